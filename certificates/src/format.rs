@@ -1,0 +1,252 @@
+//! The certificate's types. `docs/specification.md` says what they mean.
+
+use crate::flow::Point;
+use crate::syntax::Place;
+use serde::{Deserialize, Serialize};
+
+/// The value of every certificate's `format` field.
+pub const FORMAT: &str = "tickproof-certificate";
+/// The format version that this release writes.
+pub const VERSION: u64 = 1;
+
+/// A program, a claim about it, and the claim's proof. Nothing in it is believed until checked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    /// Always [`FORMAT`].
+    pub format: String,
+    /// The format version.
+    pub version: u64,
+    /// The `.pw` text that the claim is about.
+    pub program: String,
+    /// The text that `program` was translated from, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub original: Option<Original>,
+    /// What is claimed.
+    pub claim: Claim,
+    /// Shared terms. Later ones, and the proof, refer to the k-th as `$k`.
+    pub terms: Vec<Term>,
+    /// The supporting invariants.
+    pub support: Vec<Support>,
+    /// What calls may assume of procedures.
+    pub summaries: Vec<Summary>,
+    /// The derivation. A step's premises come before it.
+    pub steps: Vec<Step>,
+    /// Where the derivation proves the claim.
+    pub conclusion: Conclusion,
+}
+
+/// A record of the translated source. It is no part of the proof.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Original {
+    /// The source's language.
+    pub dialect: Dialect,
+    /// The source.
+    pub text: String,
+    /// The command-line options that shaped the translation.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub options: Vec<String>,
+}
+
+/// A language that the analyzer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Tickproof's own language.
+    Pw,
+    /// The language of Absynth and eco-imp.
+    Imp,
+    /// The language of the `probably` library.
+    Pgcl,
+}
+
+/// The statement to be proved, in texts that the checker parses itself.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Claim {
+    /// With `E` here the claim is about the expected final max(0, E), otherwise the expected cost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expect: Option<String>,
+    /// An upper bound, on every initial store.
+    pub bound: String,
+    /// A lower bound, on every initial store.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower: Option<String>,
+}
+
+/// The steps that state the claim's bounds of the whole program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Conclusion {
+    /// The step for the upper bound.
+    pub upper: StepId,
+    /// The step for the lower bound, exactly if one is claimed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower: Option<StepId>,
+    /// A proof that the lower bound is at least the upper bound.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exact: Option<Proof>,
+}
+
+/// A cost expression that may also name shared terms, locals and draws.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Term(pub String);
+
+/// A position in [`Certificate::steps`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StepId(pub usize);
+
+/// A supporting invariant: `fact ≥ 0` whenever a run is at one of `points`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Support {
+    /// The term that is never negative there.
+    pub fact: Term,
+    /// Where it holds.
+    pub points: Vec<Point>,
+    /// One proof for each edge into those points that does not simply carry the fact along.
+    pub proofs: Vec<Proof>,
+}
+
+/// A judgement about a procedure's body, which calls may use, recursive ones too.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Summary {
+    /// The step that proves it.
+    pub step: StepId,
+    /// For an upper bound, proofs that the step's `post` and `pre` are not negative.
+    pub proofs: Vec<Proof>,
+}
+
+/// One use of a rule. It concludes `et_mode[place](post) ≤ pre`, or `≥` on the lower side.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    /// The rule.
+    pub rule: Rule,
+    /// The command.
+    pub place: Place,
+    /// Whether ticks count.
+    pub mode: Mode,
+    /// Which way the bound goes.
+    #[serde(default, skip_serializing_if = "Side::is_upper")]
+    pub side: Side,
+    /// The expectation after the command.
+    pub post: Term,
+    /// The bound before the command.
+    pub pre: Term,
+    /// The factor of `frame`, the context of `concave` or the witness of `uniform`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub operand: Option<Term>,
+    /// For `call`, a position in [`Certificate::summaries`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub summary: Option<usize>,
+    /// Earlier steps, in the rule's order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub premises: Vec<StepId>,
+    /// Proofs of the rule's inequalities, in the rule's order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub proofs: Vec<Proof>,
+}
+
+/// The proof rules, named as in the specification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// `skip`.
+    Skip,
+    /// `halt`.
+    Halt,
+    /// `tick(e)`.
+    Tick,
+    /// `assume(ψ)`.
+    Assume,
+    /// `x := e`.
+    Assign,
+    /// A draw with constant parameters, value by value.
+    Draw,
+    /// A uniform draw, by telescoping.
+    Uniform,
+    /// Commands in a row.
+    Sequence,
+    /// A conditional.
+    If,
+    /// A probabilistic choice.
+    Random,
+    /// A demonic choice.
+    Demonic,
+    /// A loop, by an invariant.
+    Loop,
+    /// A call, by a summary.
+    Call,
+    /// Monotonicity.
+    Weaken,
+    /// The trivial bound 0.
+    Zero,
+    /// The command's own cost, apart from what follows it.
+    Split,
+    /// Jensen's inequality.
+    Concave,
+    /// A factor that the command leaves alone.
+    Frame,
+}
+
+/// Whether the transformer counts ticks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mode {
+    /// ect: ticks count.
+    Cost,
+    /// evt: ticks are ignored.
+    Value,
+}
+
+/// The direction of a bound.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Side {
+    /// The truth is at most the bound.
+    #[default]
+    Upper,
+    /// The truth is at least the bound.
+    Lower,
+}
+
+impl Side {
+    fn is_upper(&self) -> bool {
+        *self == Side::Upper
+    }
+}
+
+/// A proof of `goal ≥ 0`: a tree, flattened in prefix order so that depth costs no JSON nesting.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Proof(pub Vec<ProofNode>);
+
+/// A node of a [`Proof`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ProofNode {
+    /// Two subtrees follow: the case `term ≥ 0`, then the case `term < 0`.
+    Split(Term),
+    /// Two subtrees follow: a proof of `term ≥ 0`, then a proof of the goal that may use it.
+    Lemma(Term),
+    /// A leaf: in this case the goal is identically the sum of these products.
+    Sum(Vec<Product>),
+    /// A leaf: these products sum to a negative constant, so the case is empty.
+    Absurd(Vec<Product>),
+}
+
+/// A multiplier times known facts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Product {
+    /// The multiplier: evidently non-negative, unless one of the facts is known to be 0.
+    pub weight: Term,
+    /// Terms known to be non-negative in this case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub facts: Vec<Term>,
+}

@@ -1,0 +1,83 @@
+//! Cutting a text into tokens.
+
+use super::{Problem, Span, SyntaxError};
+use crate::limits::{DIGITS, Limit, TEXT_BYTES};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token<'t> {
+    /// Digits, perhaps with a decimal point.
+    Number(&'t str),
+    /// A variable, a procedure or a function such as `max`.
+    Name(&'t str),
+    /// A keyword or punctuation, in its standard spelling.
+    Symbol(&'static str),
+    End,
+}
+
+const KEYWORDS: &[&str] =
+    &["skip", "halt", "tick", "assume", "if", "else", "while", "invariant", "proc", "var", "true", "false"];
+
+/// Longer symbols come before their prefixes.
+const SYMBOLS: &[&str] = &[
+    "$", "*", "+", "-", "(", ")", "[", "]", "/", "^", ",", ";", "{", "}", ":=", ":", "<>", "<=", ">=", "==", "!=",
+    "&&", "||", "<", ">", "!", "⟨", "⟩",
+];
+
+/// Other spellings, as typed or as pasted from a PDF.
+#[rustfmt::skip]
+const SYNONYMS: &[(&str, &str)] = &[
+    ("and", "&&"), ("∧", "&&"), ("or", "||"), ("∨", "||"), ("not", "!"), ("¬", "!"),
+    ("=", "=="), ("≠", "!="), ("≤", "<="), ("⩽", "<="), ("≥", ">="), ("⩾", ">="), ("≔", ":="),
+    ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"),
+    ("\u{2329}", "⟨"), ("\u{3008}", "⟨"), ("\u{232a}", "⟩"), ("\u{3009}", "⟩"),
+];
+
+fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
+}
+
+/// The token that `rest` starts with, and its length.
+fn token(rest: &str, first: char) -> Result<(Token<'_>, usize), Problem> {
+    if first.is_ascii_digit() {
+        let digits = prefix(rest, |c| c.is_ascii_digit() || c == '.');
+        if digits.len() > DIGITS {
+            return Err(Limit::Digits.into());
+        }
+        return Ok((Token::Number(digits), digits.len()));
+    }
+    if first.is_alphabetic() || "_@".contains(first) {
+        let word = prefix(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || "_.@".contains(c));
+        let keyword = KEYWORDS.iter().find(|keyword| **keyword == word);
+        let synonym = SYNONYMS.iter().find(|pair| pair.0 == word).map(|pair| &pair.1);
+        let symbol = keyword.or(synonym).map(|symbol| Token::Symbol(symbol));
+        return Ok((symbol.unwrap_or(Token::Name(word)), word.len()));
+    }
+    let spellings = SYMBOLS.iter().map(|symbol| (*symbol, *symbol));
+    let found = spellings.chain(SYNONYMS.iter().copied()).find(|pair| rest.starts_with(pair.0));
+    let (written, symbol) = found.ok_or(Problem::Character(first))?;
+    Ok((Token::Symbol(symbol), written.len()))
+}
+
+/// The text's tokens, ending with [`Token::End`].
+pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Span)>, SyntaxError> {
+    if text.len() > TEXT_BYTES {
+        return Err(Problem::Limit(Limit::TextSize).at(0..0));
+    }
+    let (mut tokens, mut start, mut end) = (Vec::new(), 0, 0);
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
+        if first.is_whitespace() {
+            start += first.len_utf8();
+        } else if first == '#' || rest.starts_with("//") {
+            start += prefix(rest, |c| c != '\n' && c != '\r').len();
+        } else {
+            let here = start..start + first.len_utf8();
+            let (token, length) = token(rest, first).map_err(|problem| problem.at(here))?;
+            end = start + length;
+            tokens.push((token, start..end));
+            start = end;
+        }
+    }
+    tokens.push((Token::End, end..end));
+    Ok(tokens)
+}
