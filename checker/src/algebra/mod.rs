@@ -1,0 +1,14 @@
+//! Terms and their normal form: exact polynomials over variables and guarded terms.
+
+mod graph;
+mod number;
+mod polynomial;
+mod rewrite;
+mod terms;
+mod translate;
+
+pub use egg::Id;
+pub use graph::Atom;
+pub use number::Number;
+pub use rewrite::Facts;
+pub use terms::Terms;

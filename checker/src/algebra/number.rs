@@ -1,0 +1,104 @@
+//! Exact rationals that stay off the heap while they are small.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::{BigRational, Rational64};
+use num_traits::{Signed, ToPrimitive};
+use std::rc::Rc;
+use tickproof_certificate::limits::bits;
+
+/// A rational. It is `Small` exactly if both parts fit an `i32`, so equality is structural and one
+/// operation on two small numbers cannot overflow. The derived order is not the numeric one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Number {
+    Small(i32, i32),
+    Big(Rc<BigRational>),
+}
+
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Self {
+        match (value.numer().to_i32(), value.denom().to_i32()) {
+            (Some(numerator), Some(denominator)) => Number::Small(numerator, denominator),
+            _ => Number::Big(value.into()),
+        }
+    }
+}
+
+impl Number {
+    pub const ZERO: Number = Number::Small(0, 1);
+    pub const ONE: Number = Number::Small(1, 1);
+    pub const MINUS_ONE: Number = Number::Small(-1, 1);
+
+    pub fn exact(&self) -> BigRational {
+        match self {
+            Number::Small(n, d) => BigRational::new_raw(BigInt::from(*n), BigInt::from(*d)),
+            Number::Big(value) => (**value).clone(),
+        }
+    }
+
+    fn combine(
+        &self,
+        other: &Self,
+        small: fn(Rational64, Rational64) -> Rational64,
+        big: fn(BigRational, BigRational) -> BigRational,
+    ) -> Self {
+        let (&Number::Small(a, b), &Number::Small(c, d)) = (self, other) else {
+            return big(self.exact(), other.exact()).into();
+        };
+        let widen = |n: i32, d: i32| Rational64::new_raw(n.into(), d.into());
+        let (n, d) = small(widen(a, b), widen(c, d)).into_raw();
+        match (n.try_into(), d.try_into()) {
+            (Ok(n), Ok(d)) => Number::Small(n, d),
+            _ => BigRational::new_raw(n.into(), d.into()).into(),
+        }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a + b, |a, b| a + b)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| a - b, |a, b| a - b)
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        if *other == Number::ONE { self.clone() } else { self.combine(other, |a, b| a * b, |a, b| a * b) }
+    }
+
+    /// The divisor must not be 0.
+    pub fn over(&self, divisor: &Self) -> Self {
+        self.combine(divisor, |a, b| a / b, |a, b| a / b)
+    }
+
+    /// The least integer at or above `self / divisor`.
+    pub fn ceiling_over(&self, divisor: &Self) -> Self {
+        self.combine(divisor, |a, b| (a / b).ceil(), |a, b| (a / b).ceil())
+    }
+
+    /// The greatest rational of which both are integer multiples.
+    pub fn common_factor(&self, other: &Self) -> Self {
+        fn gcd<T: Integer + Clone>(a: num_rational::Ratio<T>, b: num_rational::Ratio<T>) -> num_rational::Ratio<T> {
+            num_rational::Ratio::new_raw(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
+        }
+        self.combine(other, gcd, gcd)
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Number::Small(numerator, _) => *numerator < 0,
+            Number::Big(value) => value.is_negative(),
+        }
+    }
+
+    pub fn at_least(&self, other: &Self) -> bool {
+        !self.minus(other).is_negative()
+    }
+
+    /// The size in bits, or 0 while it is small.
+    pub fn size(&self) -> u64 {
+        match self {
+            Number::Small(..) => 0,
+            Number::Big(value) => bits(value),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The loop rule, from above and from below.
+
+use super::{Inference, Judgement, both};
+use crate::algebra::Id;
+use crate::error::{Checked, Obligation, Reason};
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::{Command, Condition};
+use tickproof_certificate::{Mode, Side};
+
+impl Inference<'_, '_> {
+    /// Park: if I ≥ 0, [ψ∧φ]·et[body](I) ≤ I and [ψ∧¬φ]·f ≤ I, then et[while](f) ≤ I.
+    ///
+    /// From below the inequalities turn round, I must be 0 where ψ fails, and there must be a
+    /// witness V ≥ 0 with [ψ∧φ]·(I + evt[body](V)) ≤ V.
+    pub fn invariant(&mut self) -> Checked<Id> {
+        let Command::While { assumed, guard, body, .. } = self.command() else {
+            return Err(Reason::WrongCommand);
+        };
+        let Judgement { place, side, post, pre: invariant, .. } = self.claim;
+        let premises = self.take(if side == Side::Upper { 1 } else { 2 })?;
+        let iterated = premises[0].answers(Judgement { place: *body, post: invariant, ..self.claim })?;
+        let (head, running) = (Point::head(place), both(assumed, guard, true));
+        let finished = self.context.terms.guard(assumed, true, post, &[])?;
+        let stopped = Condition::Not(running.clone().into());
+        self.require_non_negative(Obligation::InvariantSign, head, invariant);
+        self.require_bound(Obligation::Iteration, head, running.clone(), iterated, invariant);
+        self.require_bound(Obligation::Exit, head, stopped, finished, invariant);
+        if let Some(witness) = premises.get(1) {
+            witness.is_like(Judgement { place: *body, mode: Mode::Value, side: Side::Upper, ..self.claim })?;
+            let spent = self.context.terms.plus(invariant, witness.pre)?;
+            self.require_non_negative(Obligation::WitnessSign, head, witness.post);
+            self.goals.push(self.context.goal(Obligation::Summable, head, spent, witness.post).given(running));
+        }
+        Ok(invariant)
+    }
+}
