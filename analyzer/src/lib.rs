@@ -1,0 +1,7 @@
+//! Certified bounds on the expected cost of probabilistic programs.
+
+mod analysis;
+mod input;
+
+pub use analysis::{AnalysisError, Certified, Failure, Options, Outcome, Refutation, Violation, analyze};
+pub use input::Source;
