@@ -9,11 +9,18 @@
 //! # Ok::<(), tickproof_certificate::syntax::SyntaxError>(())
 //! ```
 
+mod encoding;
 pub mod flow;
 mod format;
 mod json;
 pub mod limits;
 pub mod syntax;
 
+pub use encoding::{DecodeError, decode};
 pub use format::*;
 pub use json::FormatError;
+
+/// The specification, in Markdown: what a certificate means, and why an accepted one is true.
+pub const SPECIFICATION: &str = include_str!("../specification.md");
+/// The JSON Schema of certificates.
+pub const SCHEMA: &str = include_str!("../certificate.schema.json");

@@ -28,7 +28,7 @@ pub const WORK_PER_ENTRY: u64 = 1_000;
 #[non_exhaustive]
 pub enum Limit {
     /// See [`CERTIFICATE_BYTES`].
-    #[error("the certificate is larger than the limit of {CERTIFICATE_BYTES} bytes")]
+    #[error("the file is larger than the limit of {CERTIFICATE_BYTES} bytes")]
     CertificateSize,
     /// See [`TEXT_BYTES`].
     #[error("the text is longer than the limit of {TEXT_BYTES} bytes")]

@@ -173,7 +173,8 @@ pub(crate) fn ensure(holds: bool, otherwise: Reason) -> Checked {
 }
 
 impl Reason {
-    pub(crate) fn syntax(text: &str, error: SyntaxError) -> Self {
+    /// The reason that an error in `text` gives: a limit, or a problem with its line and column.
+    pub fn syntax(text: &str, error: SyntaxError) -> Self {
         let (line, column) = error.position(text);
         match error.problem {
             Problem::Limit(limit) => Reason::Limit(limit),

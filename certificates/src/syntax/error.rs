@@ -1,6 +1,6 @@
 //! What can be wrong with a text.
 
-use super::Span;
+use super::{Span, lines};
 use crate::limits::Limit;
 use num_rational::BigRational;
 
@@ -46,7 +46,7 @@ pub enum Problem {
     /// A call of a procedure that is never defined.
     #[error("there is no procedure `{0}`")]
     UnknownProcedure(String),
-    /// A second procedure, or local, of one name.
+    /// A second procedure, local or initial value of one name.
     #[error("`{0}` is declared twice")]
     Duplicate(String),
     /// The text is too large in some way.
@@ -63,9 +63,8 @@ impl Problem {
 impl SyntaxError {
     /// The line and column at which the problem starts in `text`, both counted from 1.
     pub fn position(&self, text: &str) -> (usize, usize) {
-        let before = text.get(..self.span.start).unwrap_or(text).replace("\r\n", "\n");
-        let lines = before.split(['\n', '\r']);
-        let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
-        (lines.count(), column + 1)
+        let before = text.get(..self.span.start).unwrap_or(text);
+        let column = lines(before).last().map_or(0, |line| line.chars().count());
+        (lines(before).count(), column + 1)
     }
 }

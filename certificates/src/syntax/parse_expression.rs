@@ -288,7 +288,7 @@ impl Parser<'_> {
         }
     }
 
-    fn constant_value(&self, start: usize, expression: &Expr) -> Parsed<BigRational> {
+    pub fn constant_value(&self, start: usize, expression: &Expr) -> Parsed<BigRational> {
         let mut constant = true;
         expression.walk(&mut |e| constant &= !matches!(e, Expr::Variable(_) | Expr::Reference(_)));
         if !constant {

@@ -1,0 +1,88 @@
+//! Comparing a certificate with the file that it should be about.
+
+use crate::failure::Failure;
+use crate::files::read_text;
+use serde::Serialize;
+use std::path::{Path, PathBuf};
+use tickproof_certificate::limits::{Limit, TEXT_BYTES};
+use tickproof_certificate::syntax::{Program, lines};
+use tickproof_certificate::{Dialect, Original};
+use tickproof_checker::Reason;
+
+/// A program file that the user, or an archive, supplies.
+pub struct Source {
+    pub path: PathBuf,
+    text: String,
+}
+
+/// The text of the certificate that a file agrees with.
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Match {
+    /// The program that the theorem is about.
+    Program,
+    /// The recorded original, of which nothing is proved.
+    Original,
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let text = read_text(path).and_then(|text| match text.len() {
+            ..=TEXT_BYTES => Ok(text),
+            _ => Err(Limit::TextSize.into()),
+        });
+        Ok(Source { path: path.into(), text: text.map_err(|failure| Failure::Source(path.into(), failure.into()))? })
+    }
+
+    pub fn compare(&self, program: &Program, original: Option<&Original>) -> Result<Match, Failure> {
+        match (Program::parse(&self.text), original) {
+            (Ok(parsed), _) if parsed == *program => Ok(Match::Program),
+            (_, Some(original)) if self.is(original) => Ok(Match::Original),
+            (Err(error), None) => {
+                Err(Failure::Source(self.path.clone(), Failure::from(Reason::syntax(&self.text, error)).into()))
+            }
+            _ => Err(Failure::OtherProgram(self.path.clone())),
+        }
+    }
+
+    fn is(&self, Original { dialect, text, .. }: &Original) -> bool {
+        match dialect {
+            _ if text.len() > TEXT_BYTES => false,
+            Dialect::Pw => Program::parse(text).is_ok_and(|recorded| Program::parse(&self.text) == Ok(recorded)),
+            Dialect::Imp => indented_tokens(text) == indented_tokens(&self.text),
+            _ => lines(text).flat_map(tokens).eq(lines(&self.text).flat_map(tokens)),
+        }
+    }
+}
+
+/// A line's words, numbers and single other characters, without its comment.
+fn tokens(line: &str) -> Vec<&str> {
+    let code = line.split('#').flat_map(|code| code.split("//")).next().unwrap_or_default();
+    let apart = |c: char| !c.is_alphanumeric() && !"_.'".contains(c);
+    let pieces = code.split_inclusive(apart).flat_map(|piece| {
+        let (word, sign) = piece.split_at(piece.find(apart).unwrap_or(piece.len()));
+        [word, sign.trim()]
+    });
+    pieces.filter(|token| !token.is_empty()).collect()
+}
+
+/// The tokens of `.imp` text, with marks for where lines end and where blocks open and close.
+fn indented_tokens(text: &str) -> Vec<&str> {
+    let (mut all, mut open, mut continued) = (Vec::new(), Vec::new(), false);
+    for (line, tokens) in lines(text).map(|line| (line, tokens(line))).filter(|line| !line.1.is_empty()) {
+        if !continued && tokens[0] != "var" {
+            let margin = line.chars().take_while(|c| c.is_whitespace());
+            let width: usize = margin.map(|c| if c == '\t' { 4 } else { 1 }).sum();
+            while open.pop_if(|inner| *inner > width).is_some() {
+                all.push("<close>");
+            }
+            if open.last() != Some(&width) {
+                open.push(width);
+                all.push("<open>");
+            }
+        }
+        continued = matches!(tokens[..], [.., "," | "\\"]);
+        all.extend(tokens.into_iter().chain(["<end>"]));
+    }
+    all
+}
