@@ -4,4 +4,4 @@ mod analysis;
 mod input;
 
 pub use analysis::{AnalysisError, Certified, Failure, Options, Outcome, Refutation, Violation, analyze};
-pub use input::Source;
+pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};

@@ -1,34 +1,25 @@
 //! Reading programs.
+//!
+//! Plain `.pw` goes straight to the trusted parser. Anything else is read into a [`tree::Tree`] (by
+//! [`imp`], [`pgcl`] or [`pw`]), rewritten until only forms of `.pw` remain ([`rewrite`]), printed
+//! ([`print`]) and parsed from that text, so that what is analysed is what the certificate shows.
 
-use tickproof_certificate::Original;
-use tickproof_certificate::syntax::{Program, SyntaxError};
+mod dialect;
+mod error;
+mod imp;
+mod names;
+mod pgcl;
+mod print;
+mod pw;
+mod rewrite;
+mod source;
+mod term;
+mod text;
+mod translate;
+mod tree;
+mod warning;
 
-/// A program that is ready to be analysed.
-#[derive(Clone, Debug)]
-pub struct Source {
-    text: String,
-    program: Program,
-    original: Option<Original>,
-}
-
-impl Source {
-    /// Reads `.pw` text.
-    pub fn from_pw(text: &str) -> Result<Self, SyntaxError> {
-        Ok(Source { text: text.into(), program: Program::parse(text)?, original: None })
-    }
-
-    /// The `.pw` text that a certificate is about.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The parsed program.
-    pub fn program(&self) -> &Program {
-        &self.program
-    }
-
-    /// What the text was translated from, if anything.
-    pub fn original(&self) -> Option<&Original> {
-        self.original.as_ref()
-    }
-}
+pub use dialect::dialect_of_path;
+pub use error::ReadError;
+pub use source::{ReadOptions, Source};
+pub use warning::Warning;

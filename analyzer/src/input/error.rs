@@ -1,0 +1,74 @@
+//! Why a program could not be read.
+
+use tickproof_certificate::limits::Limit;
+use tickproof_certificate::syntax::{Problem, Span, SyntaxError};
+
+pub type Read<T> = Result<T, ReadError>;
+
+/// What is wrong with a program, and where. Its `Display` form is the message.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{cause}")]
+pub struct ReadError {
+    /// The offending bytes of the text that was read; `0..0` where no place is at fault.
+    pub span: Span,
+    cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error(transparent)]
+    Syntax(#[from] Problem),
+    #[error("{0} is not supported")]
+    Unsupported(&'static str),
+    #[error("this line's indentation matches no enclosing block (a tab is four columns)")]
+    Indentation,
+    #[error("this bracket is never closed")]
+    Unclosed,
+    #[error("`break` is outside any loop")]
+    StrayBreak,
+    #[error("the weights of `prob` cannot be negative or both 0")]
+    Weights,
+    #[error("`{0}` is a constant and cannot be assigned")]
+    AssignedConstant(String),
+    #[error("`{0}` is a `bool` and cannot hold this number")]
+    NotBoolean(String),
+    #[error("truncated subtraction splits this statement into more cases than the limit of {0}")]
+    Cases(usize),
+    #[error("the program has no variable `{}` for --cost-var", .0.escape_debug())]
+    UnknownCostVariable(String),
+    #[error("`{0}` is read here, so --cost-var cannot replace it by `tick`")]
+    CostVariableRead(String),
+    #[error("`{0}` is assigned something other than `{0} + …` here, so --cost-var cannot replace it by `tick`")]
+    CostVariableAssigned(String),
+    #[error("`{0}` is decreased here, and a cost cannot be negative")]
+    CostVariableDecreased(String),
+}
+
+impl From<Limit> for Cause {
+    fn from(limit: Limit) -> Self {
+        Cause::Syntax(limit.into())
+    }
+}
+
+impl Cause {
+    pub fn expected(what: &str) -> Self {
+        Cause::Syntax(Problem::Expected(what.into()))
+    }
+}
+
+impl ReadError {
+    pub(super) fn new(span: Span, cause: impl Into<Cause>) -> Self {
+        ReadError { span, cause: cause.into() }
+    }
+
+    /// Whether the program exceeds a stated limit, as opposed to being malformed.
+    pub fn is_limit(&self) -> bool {
+        matches!(self.cause, Cause::Syntax(Problem::Limit(_)) | Cause::Cases(_))
+    }
+}
+
+impl From<SyntaxError> for ReadError {
+    fn from(error: SyntaxError) -> Self {
+        ReadError::new(error.span, error.problem)
+    }
+}

@@ -1,0 +1,99 @@
+//! Statements over naturals and Booleans as statements over integers.
+
+use super::facts::Facts;
+use super::truncation::{Case, Splitter, is_difference, is_negative_constant};
+use super::{Declaration, Sort};
+use crate::input::ReadError;
+use crate::input::error::{Cause, Read};
+use crate::input::term::{Function, Term};
+use crate::input::tree::{self, Block, Kind, Statement, Tree};
+use tickproof_certificate::syntax::{Comparison, Span};
+
+/// Assumes the declarations at the start, and keeps every variable natural from there on.
+pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration]) -> Read<()> {
+    let booleans = declarations.iter().filter(|declaration| matches!(declaration.sort, Sort::Boolean));
+    let mut splitter = Splitter::new(booleans.map(|declaration| declaration.name.as_str()).collect());
+    tree.main = block(std::mem::take(&mut tree.main), Facts::default(), &mut splitter)?;
+    if let Some(first) = declarations.first() {
+        let end = declarations.iter().map(|declaration| declaration.span.end).max().unwrap_or_default();
+        let initially = Term::all(declarations.iter().map(constraint));
+        tree.main.insert(0, Kind::Assume(initially).at(&(first.span.start..end)));
+    }
+    Ok(())
+}
+
+fn constraint(declaration: &Declaration) -> Term {
+    let (low, high) = match &declaration.sort {
+        Sort::Natural { low, high } => (low.clone(), high.clone()),
+        Sort::Boolean => (Term::integer(0), Some(Term::integer(1))),
+    };
+    let bound = |comparison, end| Term::name(&declaration.name).compare(comparison, end);
+    Term::all([bound(Comparison::AtLeast, low)].into_iter().chain(high.map(|high| bound(Comparison::AtMost, high))))
+}
+
+fn block(statements: Block, mut facts: Facts, splitter: &mut Splitter) -> Read<Block> {
+    let mut translated = Block::new();
+    for next in statements {
+        let before = facts.clone();
+        let inside = tree::statements(std::slice::from_ref(&next));
+        inside.filter_map(|inner| inner.kind.target()).for_each(|target| facts.forget(target));
+        // A loop's guard and body also run after the body has.
+        let known = if matches!(next.kind, Kind::While { .. }) { &facts } else { &before };
+        translated.extend(statement(next, known, splitter)?);
+    }
+    Ok(translated)
+}
+
+fn statement(statement: Statement, facts: &Facts, splitter: &mut Splitter) -> Read<Block> {
+    let Statement { span, mut kind } = statement;
+    let here = |cause: Cause| ReadError::new(span.clone(), cause);
+    let known_in_blocks = match &mut kind {
+        Kind::Assign(target, value) => return assignment(target, value, &span, facts, splitter).map_err(here),
+        Kind::Tick(cost) => {
+            // `tick` itself stops at 0.
+            let pay =
+                |cost| vec![Kind::Tick(if is_negative_constant(&cost) { Term::integer(0) } else { cost }).at(&span)];
+            return Ok(by_cases(splitter.cases_before_last_truncation(cost, facts).map_err(here)?, &span, pay));
+        }
+        Kind::If(guard, ..) | Kind::While { guard, .. } => {
+            *guard = splitter.condition(guard, facts).map_err(here)?;
+            vec![facts.given(guard), facts.given(&guard.clone().negation())]
+        }
+        _ => Vec::new(),
+    };
+    let mut known_in_blocks = known_in_blocks.into_iter();
+    for inner in kind.blocks_mut() {
+        *inner = block(std::mem::take(inner), known_in_blocks.next().unwrap_or_else(|| facts.clone()), splitter)?;
+    }
+    Ok(vec![kind.at(&span)])
+}
+
+fn assignment(target: &str, value: &Term, span: &Span, facts: &Facts, splitter: &mut Splitter) -> Result<Block, Cause> {
+    let is_truth_value = match value {
+        Term::Name(name) => splitter.is_boolean(name),
+        Term::Apply(Function::Bernoulli, _) | Term::Bracket(_) => true,
+        _ => value.is_condition() || [0, 1].map(Term::integer).contains(value),
+    };
+    if splitter.is_boolean(target) && !is_truth_value {
+        return Err(Cause::NotBoolean(target.into()));
+    }
+    let may_stop = is_difference(value);
+    let assign = |value: Term| {
+        let reset = Kind::set(target, 0).at(span);
+        if is_negative_constant(&value) {
+            return vec![reset];
+        }
+        let needs_clamp = may_stop && !facts.is_never_negative(&value);
+        let is_negative = Term::name(target).compare(Comparison::Less, Term::integer(0));
+        let clamp = needs_clamp.then(|| Kind::If(is_negative, vec![reset], Block::new()).at(span));
+        [Kind::Assign(target.into(), value).at(span)].into_iter().chain(clamp).collect()
+    };
+    Ok(by_cases(splitter.cases_before_last_truncation(value, facts)?, span, assign))
+}
+
+/// A chain of conditionals that runs `action` on the value of the case that holds.
+fn by_cases(mut cases: Vec<Case>, span: &Span, action: impl Fn(Term) -> Block) -> Block {
+    let last = cases.pop().map(|case| action(case.value)).unwrap_or_default();
+    let before = |otherwise, case: Case| vec![Kind::If(Term::all(case.when), action(case.value), otherwise).at(span)];
+    cases.into_iter().rev().fold(last, before)
+}

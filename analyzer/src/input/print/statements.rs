@@ -1,0 +1,158 @@
+//! Statements and procedures in `.pw` syntax, one statement to a line.
+
+use super::SourceMap;
+use crate::input::tree::{Block, Kind, Procedure, Statement, Tree};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+/// Deeper blocks are not indented further, so the text stays in proportion to the original.
+const DEEPEST_INDENT: usize = 24;
+
+pub fn print(tree: &Tree) -> (String, SourceMap) {
+    let mut printer = Printer::default();
+    tree.procedures.iter().for_each(|procedure| printer.procedure(procedure));
+    printer.lines(&tree.main);
+    printer.write("\n");
+    (printer.text, printer.map)
+}
+
+#[derive(Default)]
+struct Printer {
+    text: String,
+    map: SourceMap,
+    depth: usize,
+}
+
+fn is_empty(block: &[Statement]) -> bool {
+    block.iter().all(|statement| matches!(statement.kind, Kind::Skip))
+}
+
+impl Printer {
+    fn write(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    fn new_line(&mut self) {
+        self.text.push('\n');
+        self.text.extend(std::iter::repeat_n("  ", self.depth.min(DEEPEST_INDENT)));
+    }
+
+    fn procedure(&mut self, procedure: &Procedure) {
+        let start = self.text.len();
+        self.write(&format!("proc {}() ", procedure.name));
+        self.indented(|printer| {
+            if !procedure.locals.is_empty() {
+                printer.write(&format!("var {};", procedure.locals.join(", ")));
+                printer.new_line();
+            }
+            printer.lines(&procedure.body);
+        });
+        self.map.0.push((start..self.text.len(), procedure.span.clone()));
+        self.write("\n\n");
+    }
+
+    fn indented(&mut self, contents: impl FnOnce(&mut Self)) {
+        self.write("{");
+        self.depth += 1;
+        self.new_line();
+        contents(self);
+        self.depth -= 1;
+        self.new_line();
+        self.write("}");
+    }
+
+    fn lines(&mut self, block: &[Statement]) {
+        let Some((last, others)) = block.split_last() else { return self.write("skip") };
+        for statement in others {
+            self.statement(statement);
+            self.write(";");
+            self.new_line();
+        }
+        self.statement(last);
+    }
+
+    fn block(&mut self, block: &[Statement]) {
+        self.indented(|printer| printer.lines(block));
+    }
+
+    /// Two alternatives around a separator, on one line if each is a simple statement.
+    fn alternatives(&mut self, first: &[Statement], separator: &str, second: Option<&[Statement]>) {
+        let is_short = |block: &[Statement]| block.len() <= 1 && block.iter().all(|only| only.kind.blocks().is_empty());
+        let one_line = is_short(first) && second.is_none_or(is_short);
+        for (before, block) in [("", Some(first)), (separator, second)] {
+            let Some(block) = block else { return };
+            self.write(before);
+            if one_line {
+                self.write("{ ");
+                self.lines(block);
+                self.write(" }");
+            } else {
+                self.block(block);
+            }
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        let start = self.text.len();
+        match &statement.kind {
+            Kind::Skip => self.write("skip"),
+            Kind::Halt => self.write("halt"),
+            Kind::Break => unreachable!("breaks are removed before printing"),
+            Kind::Tick(cost) => self.write(&format!("tick({cost})")),
+            Kind::Assume(condition) => self.write(&format!("assume({condition})")),
+            Kind::Assign(target, value) => self.write(&format!("{target} := {value}")),
+            Kind::Call(callee) => self.write(&format!("{callee}()")),
+            Kind::If(guard, then, otherwise) => {
+                self.write(&format!("if ({guard}) "));
+                if let [chained @ Statement { kind: Kind::If(..), .. }] = &otherwise[..] {
+                    self.block(then);
+                    self.write(" else ");
+                    self.statement(chained);
+                } else {
+                    self.alternatives(then, " else ", (!is_empty(otherwise)).then_some(otherwise));
+                }
+            }
+            Kind::Random(branches) => self.random(branches),
+            Kind::Demonic(left, right) => self.alternatives(left, " <> ", Some(right)),
+            Kind::While { assumed, guard, hint, body } => {
+                let assumed = assumed.as_ref().map(|assumed| format!("[{assumed}] ")).unwrap_or_default();
+                let hint = hint.as_ref().map(|hint| format!("invariant {hint} ")).unwrap_or_default();
+                self.write(&format!("while {assumed}({guard}) {hint}"));
+                self.block(body);
+            }
+        }
+        self.map.0.push((start..self.text.len(), statement.span.clone()));
+    }
+
+    fn random(&mut self, branches: &[(BigRational, Block)]) {
+        if let [(chance, first), (_, second)] = branches {
+            return self.alternatives(first, &format!(" [{chance}] "), Some(second));
+        }
+        if let Some(assignment) = finite_distribution(branches) {
+            return self.write(&assignment);
+        }
+        // Choices group to the right, so each probability is conditional on passing those before.
+        let mut remaining = BigRational::one();
+        for (index, (chance, block)) in branches.iter().enumerate() {
+            self.block(block);
+            if index + 1 < branches.len() {
+                let conditional = if remaining.is_zero() { BigRational::zero() } else { chance / &remaining };
+                self.write(&format!(" [{conditional}] "));
+                remaining -= chance;
+            }
+        }
+    }
+}
+
+/// `x := {p: e, …}`, if each branch is one assignment to the same variable.
+fn finite_distribution(branches: &[(BigRational, Block)]) -> Option<String> {
+    let variable = branches.first()?.1.first()?.kind.target()?;
+    let outcome = |(chance, block): &(BigRational, Block)| match &block[..] {
+        [Statement { kind: Kind::Assign(target, value), .. }] if target == variable => {
+            Some(format!("{chance}: {value}"))
+        }
+        _ => None,
+    };
+    let outcomes: Vec<_> = branches.iter().map(outcome).collect::<Option<_>>()?;
+    Some(format!("{variable} := {{{}}}", outcomes.join(", ")))
+}

@@ -1,0 +1,109 @@
+//! Cutting `.imp` or `.pgcl` text into tokens.
+
+use crate::input::ReadError;
+use crate::input::error::Read;
+use tickproof_certificate::limits::{Limit, TEXT_BYTES};
+use tickproof_certificate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Token<'t> {
+    /// Comes before a line's first token, with that token's column. Its span is the previous line's end.
+    Line(usize),
+    Number(&'t str),
+    /// A name or keyword: which words are keywords depends on the language and the position.
+    Name(&'t str),
+    /// An operator or punctuation, in its standard spelling.
+    Symbol(&'static str),
+    /// A character that starts no token. It is an error only in a line that is not skipped.
+    Stray(char),
+    End,
+}
+
+const TAB_COLUMNS: usize = 4;
+
+/// Longer symbols come before their prefixes.
+const SYMBOLS: &[&str] = &[
+    ":=", "+=", "-=", "<=", ">=", "==", "!=", "<>", "&&", "||", "=", "<", ">", "!", "+", "-", "*", "/", "^", "%", "(",
+    ")", "[", "]", "{", "}", ",", ";", ":", "\\", "∞",
+];
+
+/// Other spellings, as typed or as pasted from a PDF.
+#[rustfmt::skip]
+const SYNONYMS: &[(&str, &str)] = &[
+    ("and", "&&"), ("&", "&&"), ("∧", "&&"), ("or", "||"), ("|", "||"), ("∨", "||"), ("not", "!"), ("¬", "!"),
+    ("≠", "!="), ("≤", "<="), ("⩽", "<="), ("≥", ">="), ("⩾", ">="), ("≔", ":="), ("□", "<>"),
+    ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"),
+];
+
+fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The number at the start of `rest`, such as `12`, `.5` or `1e-9`.
+fn number(rest: &str) -> &str {
+    let mantissa = prefix(rest, |c| c.is_ascii_digit() || c == '.');
+    let exponent = rest[mantissa.len()..].strip_prefix(['e', 'E']);
+    match exponent.map(|exponent| exponent.strip_prefix(['+', '-']).unwrap_or(exponent)) {
+        Some(digits) if starts_with_digit(digits) => {
+            &rest[..rest.len() - digits.len() + prefix(digits, |c| c.is_ascii_digit()).len()]
+        }
+        _ => mantissa,
+    }
+}
+
+/// The token that `rest` starts with, and its length.
+fn token(rest: &str, first: char) -> (Token<'_>, usize) {
+    if starts_with_digit(rest.strip_prefix('.').unwrap_or(rest)) {
+        let digits = number(rest);
+        return (Token::Number(digits), digits.len());
+    }
+    if first.is_alphabetic() || first == '_' {
+        let word = prefix(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+        let synonym = SYNONYMS.iter().find(|(written, _)| *written == word);
+        return (synonym.map_or(Token::Name(word), |(_, symbol)| Token::Symbol(symbol)), word.len());
+    }
+    let mut spellings = SYMBOLS.iter().map(|symbol| (*symbol, *symbol)).chain(SYNONYMS.iter().copied());
+    match spellings.find(|(written, _)| rest.starts_with(written)) {
+        Some((written, symbol)) => (Token::Symbol(symbol), written.len()),
+        None => (Token::Stray(first), first.len_utf8()),
+    }
+}
+
+/// The columns that a blank character takes, if it is one.
+fn blank_width(character: char) -> Option<usize> {
+    match character {
+        '\t' => Some(TAB_COLUMNS),
+        '\u{c}' | '\u{200b}' | '\u{2060}' | '\u{feff}' => Some(0),
+        _ => character.is_whitespace().then_some(1),
+    }
+}
+
+/// The text's tokens, ending with [`Token::End`]. Blank lines and comments leave none.
+pub fn tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
+    if text.len() > TEXT_BYTES {
+        return Err(ReadError::new(0..0, Limit::TextSize));
+    }
+    let (mut tokens, mut start, mut end) = (Vec::new(), 0, 0);
+    let mut indentation = Some(0);
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
+        if let Some(width) = blank_width(first) {
+            indentation = if matches!(first, '\n' | '\r') { Some(0) } else { indentation.map(|so_far| so_far + width) };
+            start += first.len_utf8();
+        } else if first == '#' || rest.starts_with("//") {
+            start += prefix(rest, |c| c != '\n' && c != '\r').len();
+        } else {
+            tokens.extend(indentation.take().map(|column| (Token::Line(column), end..end)));
+            let (token, length) = token(rest, first);
+            end = start + length;
+            tokens.push((token, start..end));
+            start = end;
+        }
+    }
+    tokens.push((Token::End, end..end));
+    Ok(tokens)
+}

@@ -1,0 +1,162 @@
+//! Parsing expressions and conditions, with the usual precedence.
+
+use super::{Cursor, Token};
+use crate::input::error::{Cause, Read};
+use crate::input::term::{Arithmetic, Sign, Term};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Pow;
+use tickproof_certificate::limits::{DIGITS, Limit};
+use tickproof_certificate::syntax::Comparison;
+
+const COMPARISONS: [(&str, Comparison); 8] = [
+    ("<", Comparison::Less),
+    ("<=", Comparison::AtMost),
+    ("=", Comparison::Equal),
+    ("==", Comparison::Equal),
+    ("!=", Comparison::Unequal),
+    ("<>", Comparison::Unequal),
+    (">=", Comparison::AtLeast),
+    (">", Comparison::Greater),
+];
+
+/// A language's parser. It says what names and functions mean, and gets the operators.
+pub trait Syntax<'t>: Sized {
+    const ARITHMETIC: Arithmetic;
+
+    fn cursor(&mut self) -> &mut Cursor<'t>;
+
+    /// What a name stands for.
+    fn meaning(&self, name: &str) -> Term;
+
+    /// What `name(arguments)` stands for.
+    fn apply(name: &str, arguments: Vec<Term>) -> Result<Term, Cause>;
+
+    /// Refuses a division that the language lacks.
+    fn check_quotient(_dividend: &[Term]) -> Result<(), Cause> {
+        Ok(())
+    }
+
+    fn term(&mut self) -> Read<Term> {
+        connected(self, "||", Term::Or, |parser| connected(parser, "&&", Term::And, comparison))
+    }
+
+    fn product(&mut self) -> Read<Term> {
+        let (start, mut factors) = (self.cursor().start(), vec![factor(self)?]);
+        loop {
+            if self.cursor().eat("*") {
+                factors.push(factor(self)?);
+            } else if self.cursor().eat("/") {
+                let divisor = Term::Reciprocal(factor(self)?.into());
+                Self::check_quotient(&factors).or_else(|cause| self.cursor().fail(start, cause))?;
+                factors.push(divisor);
+            } else if self.cursor().peek() == Token::Symbol("%") {
+                return self.cursor().refuse(Cause::Unsupported("the remainder `%`"));
+            } else {
+                return Ok(joined(factors, Term::Product));
+            }
+        }
+    }
+
+    /// A list of terms in parentheses.
+    fn arguments(&mut self) -> Read<Vec<Term>> {
+        self.cursor().expect("(")?;
+        let mut arguments = vec![self.term()?];
+        while self.cursor().eat(",") {
+            arguments.push(self.term()?);
+        }
+        self.cursor().expect(")")?;
+        Ok(arguments)
+    }
+
+    /// A term and the symbol that closes it.
+    fn term_until(&mut self, close: &'static str) -> Read<Term> {
+        let term = self.term()?;
+        self.cursor().expect(close)?;
+        Ok(term)
+    }
+}
+
+fn joined(mut parts: Vec<Term>, join: fn(Vec<Term>) -> Term) -> Term {
+    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
+}
+
+fn connected<'t, S: Syntax<'t>>(
+    parser: &mut S,
+    connective: &'static str,
+    join: fn(Vec<Term>) -> Term,
+    operand: fn(&mut S) -> Read<Term>,
+) -> Read<Term> {
+    let mut parts = vec![operand(parser)?];
+    while parser.cursor().eat(connective) {
+        parts.push(operand(parser)?);
+    }
+    Ok(joined(parts, join))
+}
+
+fn comparison<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
+    if parser.cursor().eat("!") {
+        parser.cursor().descend()?;
+        let inner = comparison(parser)?;
+        parser.cursor().ascend();
+        return Ok(Term::Not(inner.into()));
+    }
+    let left = sum(parser)?;
+    match COMPARISONS.into_iter().find(|(symbol, _)| parser.cursor().eat(symbol)) {
+        Some((_, comparison)) => Ok(left.compare(comparison, sum(parser)?)),
+        None => Ok(left),
+    }
+}
+
+fn sum<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
+    let mut parts = vec![(Sign::Plus, parser.product()?)];
+    while let Token::Symbol(symbol @ ("+" | "-")) = parser.cursor().peek() {
+        parser.cursor().advance();
+        parts.push((if symbol == "+" { Sign::Plus } else { Sign::Minus }, parser.product()?));
+    }
+    Ok(if parts.len() == 1 { parts.remove(0).1 } else { Term::Sum(parts) })
+}
+
+fn factor<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
+    parser.cursor().descend()?;
+    let mut term = primary(parser)?;
+    if parser.cursor().eat("^") {
+        let (start, exponent) = (parser.cursor().start(), factor(parser)?);
+        let exponent = exponent.exponent(S::ARITHMETIC).or_else(|cause| parser.cursor().fail(start, cause))?;
+        term = Term::Power(term.into(), exponent);
+    }
+    parser.cursor().ascend();
+    Ok(term)
+}
+
+fn primary<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
+    let (start, token) = (parser.cursor().start(), parser.cursor().peek());
+    let opens_term = matches!(token, Token::Number(_) | Token::Name(_) | Token::Symbol("(" | "[" | "-"));
+    if !opens_term {
+        return parser.cursor().expected("an expression");
+    }
+    parser.cursor().advance();
+    let term = match token {
+        Token::Number(digits) => number(digits).map(Term::Number),
+        Token::Name("true" | "True") => Ok(Term::Truth(true)),
+        Token::Name("false" | "False") => Ok(Term::Truth(false)),
+        Token::Name(name) if parser.cursor().peek() == Token::Symbol("(") => S::apply(name, parser.arguments()?),
+        Token::Name(name) => Ok(parser.meaning(name)),
+        Token::Symbol("(") => return parser.term_until(")"),
+        Token::Symbol("[") => Ok(Term::Bracket(parser.term_until("]")?.into())),
+        _ if S::ARITHMETIC == Arithmetic::Natural => Err(Cause::expected("a natural number, which has no sign")),
+        _ => Ok(Term::Sum(vec![(Sign::Minus, factor(parser)?)])),
+    };
+    term.or_else(|cause| parser.cursor().fail(start, cause))
+}
+
+fn number(written: &str) -> Result<BigRational, Cause> {
+    let (mantissa, exponent) = written.split_once(['e', 'E']).unwrap_or((written, "0"));
+    let exponent = exponent.parse::<isize>().ok().filter(|exponent| exponent.unsigned_abs() <= DIGITS);
+    let Some(exponent) = exponent.filter(|_| mantissa.len() <= DIGITS) else { return Err(Limit::Digits.into()) };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: BigInt = format!("{whole}{fraction}").parse().map_err(|_| Cause::expected("a number"))?;
+    let shift = exponent - fraction.len() as isize;
+    let scale = Pow::pow(BigInt::from(10), shift.unsigned_abs());
+    Ok(if shift < 0 { BigRational::new(digits, scale) } else { BigRational::from_integer(digits * scale) })
+}

@@ -1,0 +1,200 @@
+//! Programs between reading and printing: `.pw`'s statements, and `break`.
+
+use super::Warning;
+use super::names::Names;
+use super::term::{Arithmetic, Function, Term};
+use num_rational::BigRational;
+use num_traits::Zero;
+use std::collections::{BTreeMap, BTreeSet};
+use tickproof_certificate::syntax::{Comparison, Span};
+
+pub type Block = Vec<Statement>;
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    /// The part of the original that it comes from.
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Skip,
+    Halt,
+    Break,
+    Tick(Term),
+    Assume(Term),
+    Assign(String, Term),
+    Call(String),
+    If(Term, Block, Block),
+    /// One of the blocks, by probabilities that sum to 1.
+    Random(Vec<(BigRational, Block)>),
+    Demonic(Block, Block),
+    While {
+        assumed: Option<Term>,
+        guard: Term,
+        hint: Option<Term>,
+        body: Block,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub name: String,
+    pub span: Span,
+    pub locals: Vec<String>,
+    pub body: Block,
+}
+
+#[derive(Debug, Default)]
+pub struct Tree {
+    pub procedures: Vec<Procedure>,
+    pub main: Block,
+    /// The author's global variables, declared or used.
+    pub inputs: BTreeSet<String>,
+    /// The inputs whose final value the translation does not keep.
+    pub without_final_value: BTreeSet<String>,
+    pub names: Names,
+    pub warnings: Vec<Warning>,
+}
+
+impl Kind {
+    pub fn at(self, span: &Span) -> Statement {
+        Statement { span: span.clone(), kind: self }
+    }
+
+    pub fn set(name: &str, value: i32) -> Self {
+        Kind::Assign(name.into(), Term::integer(value))
+    }
+
+    pub fn plain_while(guard: Term, body: Block) -> Self {
+        Kind::While { assumed: None, guard, hint: None, body }
+    }
+
+    /// Runs `first` with probability `part/whole`, where both may depend on the store.
+    pub fn lottery(ticket: &str, part: Term, whole: Term, first: Block, second: Block) -> [Self; 2] {
+        let draw = Term::Apply(Function::Uniform, vec![Term::integer(1), whole]);
+        let wins = Term::name(ticket).compare(Comparison::AtMost, part);
+        [Kind::Assign(ticket.into(), draw), Kind::If(wins, first, second)]
+    }
+
+    pub fn blocks(&self) -> Vec<&Block> {
+        match self {
+            Kind::If(_, first, second) | Kind::Demonic(first, second) => vec![first, second],
+            Kind::Random(branches) => branches.iter().map(|(_, block)| block).collect(),
+            Kind::While { body, .. } => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        match self {
+            Kind::If(_, first, second) | Kind::Demonic(first, second) => vec![first, second],
+            Kind::Random(branches) => branches.iter_mut().map(|(_, block)| block).collect(),
+            Kind::While { body, .. } => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Its own terms, without those of its blocks.
+    pub fn terms(&self) -> Vec<&Term> {
+        match self {
+            Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
+            Kind::While { assumed, guard, hint, .. } => assumed.iter().chain([guard]).chain(hint).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn terms_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
+            Kind::While { assumed, guard, hint, .. } => assumed.iter_mut().chain([guard]).chain(hint).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The variables in its own terms.
+    pub fn reads(&self) -> impl Iterator<Item = &str> {
+        self.terms().into_iter().flat_map(Term::names)
+    }
+
+    pub fn target(&self) -> Option<&str> {
+        if let Kind::Assign(target, _) = self { Some(target) } else { None }
+    }
+}
+
+/// The block's statements at every depth, in the order of the text.
+pub fn statements(block: &[Statement]) -> impl Iterator<Item = &Statement> {
+    let mut pending: Vec<_> = block.iter().rev().collect();
+    std::iter::from_fn(move || {
+        let next = pending.pop()?;
+        pending.extend(next.kind.blocks().into_iter().flatten().rev());
+        Some(next)
+    })
+}
+
+/// The variables that a block reads or assigns.
+pub fn variables(block: &[Statement]) -> impl Iterator<Item = &str> {
+    statements(block).flat_map(|statement| statement.kind.reads().chain(statement.kind.target()))
+}
+
+/// Calls `change` on the statements at every depth, the inner ones first. The statements that it
+/// gives back are put before the one that it was called on.
+pub fn rewrite(block: &mut Block, change: &mut impl FnMut(&mut Statement) -> Block) {
+    for mut statement in std::mem::take(block) {
+        statement.kind.blocks_mut().into_iter().for_each(|inner| rewrite(inner, change));
+        block.extend(change(&mut statement));
+        block.push(statement);
+    }
+}
+
+/// The procedures that running `start` may call, directly or not.
+pub fn called<'p>(start: &[Statement], procedures: &'p [Procedure]) -> BTreeSet<&'p str> {
+    let by_name: BTreeMap<_, _> = procedures.iter().map(|procedure| (procedure.name.as_str(), procedure)).collect();
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+    while let Some(block) = pending.pop() {
+        for statement in statements(block) {
+            if let Kind::Call(name) = &statement.kind
+                && let Some(callee) = by_name.get(name.as_str())
+                && reached.insert(callee.name.as_str())
+            {
+                pending.push(&callee.body);
+            }
+        }
+    }
+    reached
+}
+
+impl Procedure {
+    /// The global variables that it mentions.
+    pub fn globals(&self) -> impl Iterator<Item = &str> {
+        let locals: BTreeSet<_> = self.locals.iter().map(String::as_str).collect();
+        variables(&self.body).filter(move |name| !locals.contains(name))
+    }
+}
+
+impl Tree {
+    pub fn statements(&self) -> impl Iterator<Item = &Statement> {
+        let bodies = self.procedures.iter().map(|procedure| &procedure.body);
+        [&self.main].into_iter().chain(bodies).flat_map(|block| statements(block))
+    }
+
+    /// [`rewrite`] on the whole program, with a supply of new names.
+    pub fn rewrite(&mut self, mut change: impl FnMut(&mut Statement, &mut Names) -> Block) {
+        let bodies = self.procedures.iter_mut().map(|procedure| &mut procedure.body);
+        for block in [&mut self.main].into_iter().chain(bodies) {
+            rewrite(block, &mut |statement| change(statement, &mut self.names));
+        }
+    }
+
+    pub fn drop_uncalled_procedures(&mut self) {
+        let called: BTreeSet<String> = called(&self.main, &self.procedures).into_iter().map(Into::into).collect();
+        self.procedures.retain(|procedure| called.contains(&procedure.name));
+    }
+
+    /// Whether it has a `tick` of anything but 0.
+    pub fn pays(&self) -> bool {
+        let is_free = |cost: &Term| cost.constant(Arithmetic::Integer).is_ok_and(|cost| cost.is_zero());
+        self.statements().any(|statement| matches!(&statement.kind, Kind::Tick(cost) if !is_free(cost)))
+    }
+}
