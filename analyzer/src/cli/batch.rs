@@ -1,0 +1,50 @@
+//! Doing one job on many files: in parallel, with the results in the files' order.
+
+use super::diagnostic::Fault;
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::ThreadPoolBuilder;
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::sync::mpsc;
+
+/// The analysis recurses over programs and terms. Pages of a stack cost nothing until they are used.
+pub const STACK_BYTES: usize = 256 << 20;
+
+/// Does `work` on each item, and hands each result to `deliver` once those before it are done.
+pub fn run<T: Sync, R: Send>(
+    items: &[T],
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(&T) -> R + Sync,
+    mut deliver: impl FnMut(R) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    if let [only] = items {
+        return deliver(work(only));
+    }
+    let threads = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(items.len());
+    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    let pool = pool.map_err(|error| Fault::limit(format!("cannot start {threads} threads: {error}")))?;
+    // The bar draws only when standard error is a terminal.
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").expect("the template is valid");
+    let bar = ProgressBar::new(items.len() as u64).with_style(style);
+    bar.tick();
+    let delivered = pool.in_place_scope_fifo(|scope| {
+        let (sender, receiver) = mpsc::channel();
+        for (index, item) in items.iter().enumerate() {
+            let (sender, work) = (sender.clone(), &work);
+            scope.spawn_fifo(move |_| drop(sender.send((index, work(item)))));
+        }
+        drop(sender);
+        let (mut waiting, mut next) = (BTreeMap::new(), 0);
+        for (index, result) in receiver {
+            bar.inc(1);
+            waiting.insert(index, result);
+            while let Some(result) = waiting.remove(&next) {
+                bar.suspend(|| deliver(result))?;
+                next += 1;
+            }
+        }
+        Ok(())
+    });
+    bar.finish_and_clear();
+    delivered
+}

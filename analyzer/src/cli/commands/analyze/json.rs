@@ -1,0 +1,143 @@
+//! The lines of `--json`. Scripts rely on them: fields may be added, never changed.
+
+use super::Entry;
+use crate::cli::finding::{Answer, Bound};
+use crate::cli::json::{State, state};
+use crate::present::growth::Growth;
+use crate::present::theorem::translation_caveat;
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    status: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claim: Option<ClaimVerdict>,
+    #[serde(flatten)]
+    bound: Option<Proved<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    best: Option<Proved<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Counterexample<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<usize>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    notes: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Verdict {
+    Certified,
+    Unknown,
+    Error,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum ClaimVerdict {
+    Certified,
+    Refuted,
+    Undecided,
+}
+
+#[derive(Serialize)]
+struct Proved<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expect: Option<&'a str>,
+    bound: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<bool>,
+    class: String,
+    degree: usize,
+    translated: bool,
+    values: Vec<Value<'a>>,
+}
+
+#[derive(Serialize)]
+struct Value<'a> {
+    at: State<'a>,
+    upper: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Counterexample<'a> {
+    at: State<'a>,
+    steps: usize,
+    floor: String,
+    claimed: String,
+}
+
+fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
+    let (claim, theorem) = (&certified.certificate().claim, certified.theorem());
+    let growth = Growth::of(theorem.upper());
+    let values = values.iter().map(|value| Value {
+        at: state(&value.store),
+        upper: value.upper.to_string(),
+        lower: value.lower.as_ref().map(ToString::to_string),
+    });
+    Proved {
+        expect: claim.expect.as_deref(),
+        bound: &claim.bound,
+        lower: claim.lower.as_deref(),
+        exact: theorem.lower().map(|_| theorem.is_exact()),
+        class: growth.class(),
+        degree: growth.degree,
+        translated: translation_caveat(certified.certificate()).is_some(),
+        values: values.collect(),
+    }
+}
+
+pub fn line(Entry { finding, saved }: &Entry, claimed: bool) -> String {
+    let failure = finding.failure();
+    let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
+    let mut line = Line {
+        file: &finding.name,
+        status: Verdict::Unknown,
+        claim: None,
+        bound: None,
+        certificate: saved.as_ref().map(|path| path.to_string_lossy().into()),
+        best: None,
+        counterexample: None,
+        message: failure.map(|failure| failure.message.as_str()),
+        line: position.map(|(line, _)| line),
+        column: position.map(|(_, column)| column),
+        notes: failure.map_or(&[], |failure| &failure.notes),
+        warnings: finding.warnings.iter().map(|warning| warning.message.as_str()).collect(),
+    };
+    match &finding.answer {
+        Err(_) => line.status = Verdict::Error,
+        Ok(Answer::Certified(bound)) => {
+            line.status = Verdict::Certified;
+            line.claim = claimed.then_some(ClaimVerdict::Certified);
+            line.bound = Some(proved(bound));
+        }
+        Ok(Answer::Unknown(_)) => line.claim = claimed.then_some(ClaimVerdict::Undecided),
+        Ok(Answer::Refuted(refutation)) => {
+            line.claim = Some(ClaimVerdict::Refuted);
+            line.counterexample = Some(Counterexample {
+                at: state(&refutation.store),
+                steps: refutation.steps,
+                floor: refutation.floor.to_string(),
+                claimed: refutation.claimed.to_string(),
+            });
+        }
+        Ok(Answer::Undecided(best)) => {
+            line.claim = Some(ClaimVerdict::Undecided);
+            line.best = best.as_ref().ok().map(proved);
+        }
+    }
+    crate::cli::json::line(&line)
+}

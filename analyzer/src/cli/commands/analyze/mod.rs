@@ -1,0 +1,103 @@
+//! `tickproof analyze`.
+
+mod json;
+mod text;
+
+use crate::cli::diagnostic::Fault;
+use crate::cli::finding::{Finding, Query};
+use crate::cli::input::{self, Input};
+use crate::cli::output::{Output, cannot_write};
+use crate::cli::program::EXTENSIONS;
+use crate::cli::status::Status;
+use crate::cli::{batch, console};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Analyze {
+    /// Programs (.pw, .imp, .pgcl), folders of them, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Write the certificate here; with several programs, write NAME.json for each into this folder
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Print one line of JSON for each program
+    #[arg(long)]
+    json: bool,
+    /// Evaluate the bound at an initial state, such as x=1,n=100; other variables are 0
+    #[arg(long, value_name = "STATE")]
+    at: Vec<String>,
+    /// Analyse this many programs at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    query: Query,
+}
+
+/// One program's finding, and the file that its certificate is in.
+struct Entry {
+    finding: Finding,
+    saved: Option<PathBuf>,
+}
+
+impl Analyze {
+    pub fn run(self) -> Result<Status, Fault> {
+        let inputs = input::expand(&self.files, EXTENSIONS)?;
+        let several = inputs.len() > 1 || self.files.iter().any(|path| path.is_dir());
+        let outputs = self.outputs(&inputs, several)?;
+        let piped = outputs.contains(&Some(Output::Standard));
+        let tasks: Vec<_> = inputs.into_iter().zip(outputs).collect();
+        let (mut status, mut table) = (Status::Success, text::Table::default());
+        let work = |(input, output): &(Input, Option<Output>)| self.analyze(input, output.as_ref());
+        batch::run(&tasks, self.jobs, work, |entry| {
+            status = status.max(entry.finding.status());
+            entry.finding.warnings.iter().for_each(console::warn);
+            if self.json {
+                console::emit(json::line(&entry, self.query.has_claim()).as_bytes())?;
+            } else if several {
+                table.add(&entry);
+            } else if piped {
+                console::remark(&text::verdict(&entry));
+            } else {
+                console::print(&text::verdict(&entry))?;
+            }
+            entry.finding.explain_failure();
+            Ok(())
+        })?;
+        if several && !self.json {
+            console::print(&table.render())?;
+        }
+        Ok(status)
+    }
+
+    /// Where each input's certificate goes.
+    fn outputs(&self, inputs: &[Input], several: bool) -> Result<Vec<Option<Output>>, Fault> {
+        let Some(path) = &self.output else { return Ok(vec![None; inputs.len()]) };
+        if path == Path::new("-") && (several || self.json) {
+            return Err(Fault::bad_input("`-o -` prints one certificate, so it needs a single program and no --json"));
+        }
+        let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+        if !(several || ends_as_folder || path.is_dir()) {
+            return Ok(vec![Some(Output::sparing_programs(Some(path), inputs)?)]);
+        }
+        if path.exists() && !path.is_dir() {
+            let path = path.display();
+            return Err(Fault::bad_input(format!("{path} is a file, and several certificates need a folder")));
+        }
+        std::fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))?;
+        let output = |name| Output::new(Some(&path.join(format!("{name}.json"))), inputs).map(Some);
+        input::distinct_names(inputs).into_iter().map(output).collect()
+    }
+
+    fn analyze(&self, input: &Input, output: Option<&Output>) -> Entry {
+        let mut entry = Entry { finding: self.query.ask(input, &self.at), saved: None };
+        if let (Some(certified), Some(output)) = (entry.finding.certified(), output) {
+            match (output.write(&certified.certificate().to_json()), output) {
+                (Err(fault), _) => entry.finding.answer = Err(fault),
+                (Ok(()), Output::File(path)) => entry.saved = Some(path.clone()),
+                (Ok(()), Output::Standard) => {}
+            }
+        }
+        entry
+    }
+}

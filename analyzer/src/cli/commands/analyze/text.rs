@@ -1,0 +1,144 @@
+//! Findings for a person: one program's verdict, or a table of many.
+
+use super::Entry;
+use crate::cli::console::printable;
+use crate::cli::finding::{Answer, Bound, Finding};
+use crate::present::growth::Growth;
+use crate::present::notation::{counted, plain, state};
+use crate::present::theorem::{self, with_decimal};
+use anstyle::{AnsiColor, Style};
+use std::collections::BTreeMap;
+use tickproof::Refutation;
+use unicode_width::UnicodeWidthStr;
+
+/// A finding in a word or two. The summary counts them in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Headline {
+    Certified,
+    Unknown,
+    Refuted,
+    Undecided,
+    Error,
+}
+
+impl Headline {
+    fn of(finding: &Finding) -> Self {
+        match finding.answer {
+            Ok(Answer::Certified(_)) => Headline::Certified,
+            Ok(Answer::Unknown(_)) => Headline::Unknown,
+            Ok(Answer::Refuted(_)) => Headline::Refuted,
+            Ok(Answer::Undecided(_)) => Headline::Undecided,
+            Err(_) => Headline::Error,
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Headline::Certified => "certified",
+            Headline::Unknown => "no bound found",
+            Headline::Refuted => "claim refuted",
+            Headline::Undecided => "claim undecided",
+            Headline::Error => "error",
+        }
+    }
+
+    fn style(self) -> Style {
+        let colour = match self {
+            Headline::Certified => AnsiColor::Green,
+            Headline::Unknown | Headline::Undecided => AnsiColor::Yellow,
+            Headline::Refuted | Headline::Error => AnsiColor::Red,
+        };
+        colour.on_default().bold()
+    }
+}
+
+fn values(bound: &Bound) -> impl Iterator<Item = String> {
+    bound.values.iter().map(|value| format!("at {}: {}", state(&value.store), value.range()))
+}
+
+fn statement(bound: &Bound) -> Vec<String> {
+    let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
+    let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
+    lines.chain(theorem::translation_caveat(certificate)).collect()
+}
+
+fn counterexample(Refutation { store, steps, floor, claimed, .. }: &Refutation) -> String {
+    let (floor, claimed, steps) = (with_decimal(floor), with_decimal(claimed), counted(*steps, "step", "steps"));
+    format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(store))
+}
+
+/// The verdict on one program. An error has none: it is drawn on standard error.
+pub fn verdict(Entry { finding, saved }: &Entry) -> String {
+    let mut lines = match &finding.answer {
+        Err(_) => return String::new(),
+        Ok(Answer::Certified(bound)) => statement(bound),
+        Ok(Answer::Refuted(refutation)) => vec![counterexample(refutation)],
+        Ok(Answer::Undecided(Ok(best))) => {
+            [vec!["It was neither proved nor refuted. The best certified bound is:".into()], statement(best)].concat()
+        }
+        Ok(Answer::Unknown(_) | Answer::Undecided(Err(_))) => Vec::new(),
+    };
+    lines.extend(saved.iter().map(|path| format!("certificate written to {}", path.display())));
+    let headline = Headline::of(finding);
+    let (name, style) = (printable(&finding.name), headline.style());
+    let details: String = lines.iter().map(|line| format!("  {}\n", printable(line))).collect();
+    format!("{name}: {style}{}{style:#}\n{details}", headline.words())
+}
+
+struct Row {
+    file: String,
+    headline: Headline,
+    class: String,
+    /// The last column, whose further lines stand under the first.
+    details: Vec<String>,
+}
+
+/// The summary of a batch.
+#[derive(Default)]
+pub struct Table {
+    rows: Vec<Row>,
+    translated: bool,
+}
+
+impl Table {
+    pub fn add(&mut self, Entry { finding, .. }: &Entry) {
+        let (class, details) = match &finding.answer {
+            Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
+                self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();
+                let theorem = bound.certified.theorem();
+                let upper = format!("{} {}", if theorem.is_exact() { "exact:" } else { "≤" }, plain(theorem.upper()));
+                let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
+                (Growth::of(theorem.upper()).class(), [upper].into_iter().chain(lower).chain(values(bound)).collect())
+            }
+            Ok(Answer::Refuted(refutation)) => (String::new(), vec![counterexample(refutation)]),
+            _ => (String::new(), Vec::new()),
+        };
+        self.rows.push(Row { file: printable(&finding.name), headline: Headline::of(finding), class, details });
+    }
+
+    pub fn render(&self) -> String {
+        let width = |title: &str, cell: fn(&Row) -> &str| {
+            self.rows.iter().map(|row| cell(row).width()).fold(title.len(), usize::max) + 2
+        };
+        let file = width("file", |row| &row.file);
+        let (result, class) = (width("result", |row| row.headline.words()), width("class", |row| &row.class));
+        let bold = Style::new().bold();
+        let mut text = format!("{bold}{:file$}{:result$}{:class$}bound{bold:#}\n", "file", "result", "class");
+        let mut counts = BTreeMap::new();
+        for row in &self.rows {
+            *counts.entry(row.headline).or_insert(0) += 1;
+            let (words, style) = (row.headline.words(), row.headline.style());
+            let (after_file, after_words) = (file - row.file.width(), result - words.len());
+            let details = row.details.join(&format!("\n{}", " ".repeat(file + result + class)));
+            let line = format!("{}{:after_file$}{style}{words}{style:#}{:after_words$}", row.file, "", "");
+            text += format!("{line}{:class$}{details}", row.class).trim_end();
+            text += "\n";
+        }
+        let counts: Vec<_> = counts.iter().map(|(headline, count)| format!("{count} {}", headline.words())).collect();
+        text += &format!("\n{}: {}\n", counted(self.rows.len(), "file", "files"), counts.join(", "));
+        if self.translated {
+            text += "A translated program's theorem is about its .pw text. The translation is not checked.\n";
+        }
+        text
+    }
+}

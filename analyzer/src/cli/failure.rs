@@ -1,0 +1,49 @@
+//! Saying why no bound was found.
+
+use super::diagnostic::Diagnostic;
+use super::program::Loaded;
+use crate::present::notation::{plain, state};
+use tickproof::{Failure, Violation};
+use tickproof_certificate::syntax::{Command, Expr};
+
+const NOT_INFINITE: &str = "this does not mean that the cost is infinite, only that the search found no proof";
+
+pub fn describe(failure: &Failure, loaded: &Loaded) -> Diagnostic {
+    match failure {
+        Failure::Defeated(place) => {
+            let command = &loaded.source.program()[*place];
+            let kind = match command {
+                Command::While { .. } => "loop",
+                Command::Call(_) => "call",
+                Command::Draw(..) => "draw",
+                _ => "command",
+            };
+            let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
+            let reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
+            match command {
+                Command::While { .. } if loaded.source.original().is_none() => {
+                    reason.note("if you know an invariant I, write `invariant I` before the loop's body")
+                }
+                _ => reason,
+            }
+        }
+        Failure::Hint(place, violation) => unproved_invariant(violation).on(loaded.excerpt(*place)),
+        _ => Diagnostic::new("no bound was found").note(NOT_INFINITE),
+    }
+}
+
+fn unproved_invariant(violation: &Violation) -> Diagnostic {
+    let written = |side: &str| Expr::parse_term(side).map_or_else(|_| side.into(), |side| plain(&side));
+    let (low, high) = (written(&violation.low), written(&violation.high));
+    let (title, evidence) = match &violation.witness {
+        Some((store, left, right)) => (
+            "this loop's invariant is not inductive",
+            format!("it fails at {}, where the left side is {left} and the right side is {right}", state(store)),
+        ),
+        None => ("this loop's invariant could not be proved inductive", "no store that violates it was found".into()),
+    };
+    Diagnostic::new(title)
+        .note(format!("to show that {} needs {low} ≤ {high}", violation.obligation))
+        .note(evidence)
+        .note("\"not inductive\" differs from \"false\": it may be a true bound that the loop rule cannot prove")
+}

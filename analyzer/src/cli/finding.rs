@@ -1,0 +1,158 @@
+//! Asking the analyzer about one file.
+
+use super::diagnostic::{Diagnostic, Fault};
+use super::input::Input;
+use super::program::{Loaded, Reading};
+use super::status::Status;
+use super::{console, failure, state};
+use crate::present::theorem::Values;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
+
+/// What to ask of each program.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Query")]
+pub struct Query {
+    /// Bound the expected final value of max(0, EXPR), and not the cost
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    expect: Option<String>,
+    /// Prove this upper bound, or refute it
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    claim: Option<String>,
+    /// Certify a lower bound too
+    #[arg(long)]
+    lower: bool,
+    /// Stop each program's search after this long, and keep the best bound found by then
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// Do without the modular rules: a slower baseline for benchmarks
+    #[arg(long)]
+    no_modular: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    // No run lasts a century, and a clock can overflow on more.
+    const LONGEST: f64 = 3e9;
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds.map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST))).ok_or("expected seconds, such as 10 or 0.5")
+}
+
+/// A certified bound, with its values at the requested stores.
+pub struct Bound {
+    pub certified: Box<Certified>,
+    pub values: Vec<Values>,
+}
+
+/// The analyzer's answer, ready to be shown.
+pub enum Answer {
+    Certified(Bound),
+    Unknown(Diagnostic),
+    Refuted(Box<Refutation>),
+    /// The claim is open. This is the best bound found, or why there is none.
+    Undecided(Result<Bound, Diagnostic>),
+}
+
+/// All that came of one file.
+pub struct Finding {
+    pub name: String,
+    /// The file as it was read.
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<Diagnostic>,
+    pub answer: Result<Answer, Fault>,
+}
+
+impl Query {
+    pub fn has_claim(&self) -> bool {
+        self.claim.is_some()
+    }
+
+    /// Analyses a file, and evaluates its bound at the states `at`.
+    pub fn ask(&self, input: &Input, at: &[String]) -> Finding {
+        match self.reading.load(input) {
+            Err(fault) => Finding { name: input.name(), bytes: Vec::new(), warnings: Vec::new(), answer: Err(fault) },
+            Ok(loaded) => {
+                let (answer, warnings) = (self.answer(&loaded, at), loaded.warnings(self.expect.is_none()));
+                Finding { name: loaded.name, bytes: loaded.bytes, warnings, answer }
+            }
+        }
+    }
+
+    fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
+        let stores =
+            at.iter().map(|text| state::store(text, loaded.source.program())).collect::<Result<Vec<_>, _>>()?;
+        let evaluated = |certified: Box<Certified>| {
+            let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
+            let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
+            Ok(Bound { certified, values })
+        };
+        Ok(match self.outcome(loaded)? {
+            Outcome::Certified(certified) => Answer::Certified(evaluated(certified)?),
+            Outcome::Unknown(reason) => Answer::Unknown(failure::describe(&reason, loaded)),
+            Outcome::Refuted(refutation) => Answer::Refuted(refutation),
+            Outcome::Undecided(Ok(best)) => Answer::Undecided(Ok(evaluated(best)?)),
+            Outcome::Undecided(Err(reason)) => Answer::Undecided(Err(failure::describe(&reason, loaded))),
+            _ => Answer::Unknown(Diagnostic::new("no bound was found")),
+        })
+    }
+
+    fn outcome(&self, loaded: &Loaded) -> Result<Outcome, Fault> {
+        let mut options = Options::default();
+        options.expect = self.expect.clone();
+        options.claim = self.claim.clone();
+        options.lower = self.lower;
+        options.timeout = self.timeout;
+        options.monolithic = self.no_modular;
+        let name = &loaded.name;
+        // A bug that one program meets must not cost the rest of a batch.
+        let Ok(result) = catch_unwind(AssertUnwindSafe(|| tickproof::analyze(&loaded.source, &options))) else {
+            return Err(Diagnostic::new(format!("{name}: the analyzer failed, which is a bug")).exits(Status::Unproved));
+        };
+        let text = |option: &Option<String>| option.clone().unwrap_or_default();
+        result.map_err(|error| match &error {
+            AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&self.expect), error),
+            AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&self.claim), error),
+            AnalysisError::Timeout | AnalysisError::Work => Fault::limit(format!("{name}: {error}")),
+            AnalysisError::NotAccepted(error) => Fault::rejection(name, error),
+            _ => Fault::bad_input(format!("{name}: {error}")),
+        })
+    }
+}
+
+impl Finding {
+    pub fn certified(&self) -> Option<&Certified> {
+        match &self.answer {
+            Ok(Answer::Certified(bound)) => Some(&bound.certified),
+            _ => None,
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        match &self.answer {
+            Ok(Answer::Certified(_)) => Status::Success,
+            Ok(_) => Status::Unproved,
+            Err(fault) => fault.status,
+        }
+    }
+
+    /// Why there is no bound, if there is none.
+    pub fn failure(&self) -> Option<&Diagnostic> {
+        match &self.answer {
+            Err(Fault { diagnostic, .. }) | Ok(Answer::Unknown(diagnostic) | Answer::Undecided(Err(diagnostic))) => {
+                Some(diagnostic)
+            }
+            _ => None,
+        }
+    }
+
+    /// Draws [`Finding::failure`] on standard error.
+    pub fn explain_failure(&self) {
+        match (&self.answer, self.failure()) {
+            (Err(fault), _) => console::complain(fault),
+            (_, Some(reason)) => console::inform(reason),
+            _ => {}
+        }
+    }
+}
