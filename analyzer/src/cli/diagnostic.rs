@@ -14,7 +14,6 @@ pub struct Excerpt {
     name: String,
     text: String,
     span: Span,
-    label: String,
 }
 
 impl Excerpt {
@@ -24,17 +23,13 @@ impl Excerpt {
         let first_line = text[span.clone()].split(['\n', '\r']).next().unwrap_or_default();
         // The renderer knows no line that ends in a lone CR. Swapping it for LF moves no offset.
         let text = text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
-        Excerpt { name: name.into(), text, span: span.start..span.start + first_line.len(), label: String::new() }
-    }
-
-    pub fn labelled(self, label: &str) -> Self {
-        Excerpt { label: label.into(), ..self }
+        Excerpt { name: name.into(), text, span: span.start..span.start + first_line.len() }
     }
 
     /// The line and column at which it starts, counted from 1.
     pub fn position(&self) -> (usize, usize) {
-        let lines = self.text[..self.span.start].split('\n');
-        (lines.clone().count(), lines.last().map_or(0, |line| line.chars().count()) + 1)
+        let mut lines = self.text[..self.span.start].split('\n');
+        (lines.clone().count(), lines.next_back().map_or(0, |line| line.chars().count()) + 1)
     }
 }
 
@@ -68,8 +63,7 @@ impl Diagnostic {
     pub fn render(&self, level: Level) -> String {
         let mut group = Group::with_title(level.primary_title(printable(&self.message)));
         if let Some(excerpt) = &self.excerpt {
-            let label = Some(excerpt.label.as_str()).filter(|label| !label.is_empty());
-            let mark = AnnotationKind::Primary.span(excerpt.span.clone()).label(label);
+            let mark = AnnotationKind::Primary.span(excerpt.span.clone());
             let text = excerpt.text.replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "¿");
             group = group.element(Snippet::source(text).path(printable(&excerpt.name)).annotation(mark));
         }
@@ -105,6 +99,7 @@ impl Fault {
     pub fn rejection(name: &str, error: &CheckError) -> Self {
         match error.reason {
             Reason::Limit(_) => Fault::limit(format!("{name}: the checker reached a limit: {error}")),
+            Reason::Syntax { .. } => Fault::bad_input(format!("{name}: {error}")),
             _ => Diagnostic::new(format!("{name}: the checker rejected the certificate: {error}"))
                 .exits(Status::Unproved),
         }
@@ -112,9 +107,5 @@ impl Fault {
 
     pub fn on(self, excerpt: Excerpt) -> Self {
         self.diagnostic.on(excerpt).exits(self.status)
-    }
-
-    pub fn note(self, note: impl Display) -> Self {
-        self.diagnostic.note(note).exits(self.status)
     }
 }

@@ -59,6 +59,7 @@ pub enum Answer {
 pub struct Finding {
     pub name: String,
     /// The file as it was read.
+    #[expect(dead_code)]
     pub bytes: Vec<u8>,
     pub warnings: Vec<Diagnostic>,
     pub answer: Result<Answer, Fault>,
@@ -81,8 +82,10 @@ impl Query {
     }
 
     fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
-        let stores =
-            at.iter().map(|text| state::store(text, loaded.source.program())).collect::<Result<Vec<_>, _>>()?;
+        let stores = at
+            .iter()
+            .map(|text| state::store(text, &loaded.name, loaded.source.program()))
+            .collect::<Result<Vec<_>, _>>()?;
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
@@ -114,6 +117,7 @@ impl Query {
         result.map_err(|error| match &error {
             AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&self.expect), error),
             AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&self.claim), error),
+            AnalysisError::UnknownVariable(unknown) => state::unknown_variable(name, unknown, loaded.source.program()),
             AnalysisError::Timeout | AnalysisError::Work => Fault::limit(format!("{name}: {error}")),
             AnalysisError::NotAccepted(error) => Fault::rejection(name, error),
             _ => Fault::bad_input(format!("{name}: {error}")),

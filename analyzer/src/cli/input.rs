@@ -50,6 +50,11 @@ impl Input {
             Ok(_) => Ok(bytes),
         }
     }
+
+    /// The text that its bytes stand for.
+    pub fn decode(&self, bytes: &[u8]) -> Result<String, Fault> {
+        tickproof_certificate::decode(bytes).map_err(|error| Fault::bad_input(format!("{}: {error}", self.name())))
+    }
 }
 
 /// Whether the path has one of these extensions, in any case.

@@ -28,7 +28,7 @@ pub struct Loaded {
 impl Reading {
     pub fn load(&self, input: &Input) -> Result<Loaded, Fault> {
         let (name, bytes) = (input.name(), input.bytes(4 * TEXT_BYTES)?);
-        let text = String::from_utf8_lossy(&bytes).into_owned();
+        let text = input.decode(&bytes)?;
         let source = Source::from_pw(&text).map_err(|error| Fault::syntax(&name, &text, &error))?;
         Ok(Loaded { name, bytes, text, source })
     }
