@@ -75,17 +75,14 @@ impl Query {
         match self.reading.load(input) {
             Err(fault) => Finding { name: input.name(), bytes: Vec::new(), warnings: Vec::new(), answer: Err(fault) },
             Ok(loaded) => {
-                let (answer, warnings) = (self.answer(&loaded, at), loaded.warnings(self.expect.is_none()));
+                let (answer, warnings) = (self.answer(&loaded, at), loaded.warnings(self.expect.as_deref()));
                 Finding { name: loaded.name, bytes: loaded.bytes, warnings, answer }
             }
         }
     }
 
     fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
-        let stores = at
-            .iter()
-            .map(|text| state::store(text, &loaded.name, loaded.source.program()))
-            .collect::<Result<Vec<_>, _>>()?;
+        let stores = at.iter().map(|text| state::store(text, loaded)).collect::<Result<Vec<_>, _>>()?;
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
@@ -117,7 +114,11 @@ impl Query {
         result.map_err(|error| match &error {
             AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&self.expect), error),
             AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&self.claim), error),
-            AnalysisError::UnknownVariable(unknown) => state::unknown_variable(name, unknown, loaded.source.program()),
+            AnalysisError::UnknownVariable(unknown) => state::unknown_variable(
+                name,
+                unknown,
+                if self.expect.is_some() { loaded.source.final_variables() } else { loaded.source.variables() },
+            ),
             AnalysisError::Timeout | AnalysisError::Work => Fault::limit(format!("{name}: {error}")),
             AnalysisError::NotAccepted(error) => Fault::rejection(name, error),
             _ => Fault::bad_input(format!("{name}: {error}")),

@@ -1,6 +1,7 @@
 //! The files that a command is given, and their text.
 
 use super::diagnostic::Fault;
+use super::program::EXTENSIONS;
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read};
@@ -33,6 +34,11 @@ impl Input {
             Input::File(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into(),
             Input::Standard => "stdin".into(),
         }
+    }
+
+    /// Whether its name is that of a program.
+    pub fn is_program(&self) -> bool {
+        matches!(self, Input::File(path) if has_extension(path, EXTENSIONS))
     }
 
     /// Its bytes. Reading stops past `limit`, so an endless input is refused too.

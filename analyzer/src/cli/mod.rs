@@ -1,6 +1,7 @@
 //! The command line. `commands` has one module for each subcommand; the rest is what they share.
 
 mod batch;
+mod certificate;
 mod commands;
 mod console;
 mod diagnostic;

@@ -2,12 +2,23 @@
 
 use super::diagnostic::{Diagnostic, Excerpt, Fault};
 use super::input::Input;
-use tickproof::Source;
+use tickproof::{ReadOptions, Source, dialect_of_path};
+use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::Place;
 
 /// The extensions by which programs are found in a folder.
 pub const EXTENSIONS: &[&str] = &["pw", "imp", "pgcl"];
+
+/// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
+const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Language {
+    Pw,
+    Imp,
+    Pgcl,
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
@@ -15,6 +26,12 @@ pub struct Reading {
     /// Count what is added to this variable as the cost
     #[arg(long, value_name = "NAME")]
     cost_var: Option<String>,
+    /// Charge 1 for each loop iteration
+    #[arg(long)]
+    count_iterations: bool,
+    /// The language [default: by the extension, or else by the text]
+    #[arg(long)]
+    dialect: Option<Language>,
 }
 
 /// A program, and the file that it came from.
@@ -27,20 +44,46 @@ pub struct Loaded {
 
 impl Reading {
     pub fn load(&self, input: &Input) -> Result<Loaded, Fault> {
-        let (name, bytes) = (input.name(), input.bytes(4 * TEXT_BYTES)?);
+        let (name, bytes) = (input.name(), input.bytes(FILE_BYTES)?);
         let text = input.decode(&bytes)?;
-        let source = Source::from_pw(&text).map_err(|error| Fault::syntax(&name, &text, &error))?;
+        let source = Source::read(&text, &self.options(input)).map_err(|error| {
+            let fault = if error.is_limit() { Fault::limit } else { Fault::bad_input };
+            if text.trim_start().starts_with('{') && text.contains(tickproof_certificate::FORMAT) && !input.is_program()
+            {
+                Fault::bad_input(format!("{name} is a certificate, not a program: check it with `tickproof-check`"))
+            } else if error.span == (0..0) {
+                fault(format!("{name}: {error}"))
+            } else {
+                fault(error.to_string()).on(Excerpt::new(&name, &text, error.span))
+            }
+        })?;
         Ok(Loaded { name, bytes, text, source })
+    }
+
+    fn options(&self, input: &Input) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.cost_var = self.cost_var.clone();
+        options.count_iterations = self.count_iterations;
+        options.dialect = match (self.dialect, input) {
+            (Some(Language::Pw), _) => Some(Dialect::Pw),
+            (Some(Language::Imp), _) => Some(Dialect::Imp),
+            (Some(Language::Pgcl), _) => Some(Dialect::Pgcl),
+            (None, Input::File(path)) => dialect_of_path(path),
+            (None, Input::Standard) => None,
+        };
+        options
     }
 }
 
 impl Loaded {
     /// A command, in the text that the user wrote.
     pub fn excerpt(&self, place: Place) -> Excerpt {
-        Excerpt::new(&self.name, &self.text, self.source.program().span(place))
+        Excerpt::new(&self.name, &self.text, self.source.original_span(place))
     }
 
-    pub fn warnings(&self, _costs: bool) -> Vec<Diagnostic> {
-        Vec::new()
+    /// The warnings that bear on a query for the cost, or for the final value of `expect`.
+    pub fn warnings(&self, expect: Option<&str>) -> Vec<Diagnostic> {
+        let relevant = self.source.warnings().iter().filter(|warning| expect.is_none() || !warning.is_about_cost());
+        relevant.map(|warning| Diagnostic::new(format!("{}: {warning}", self.name))).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The asymptotic class of a bound, read off its form.
 
+use super::notation::{Notation, PLAIN};
 use num_traits::Signed;
 use tickproof_certificate::syntax::Expr;
 
@@ -61,11 +62,11 @@ impl Growth {
     }
 
     /// As in `O(n^2)`.
-    pub fn class(self) -> String {
+    pub fn class(self, notation: &Notation) -> String {
         match self.degree {
             0 => "O(1)".into(),
             1 => "O(n)".into(),
-            degree => format!("O(n^{degree})"),
+            degree => format!("O(n{}{degree}{})", notation.exponent[0], notation.exponent[1]),
         }
     }
 
@@ -78,7 +79,7 @@ impl Growth {
             3 => "cubic",
             _ => "polynomial",
         };
-        format!("{}, {name} in the largest input", self.class())
+        format!("{}, {name} in the largest input", self.class(&PLAIN))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Writing expressions as a person would, with no more brackets than they need.
 
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Store};
 
 /// The symbols of one way to write mathematics.
@@ -21,10 +21,13 @@ pub struct Notation {
     /// Writes a number that is not negative.
     pub number: fn(&BigRational) -> String,
     pub variable: fn(&str) -> String,
+    /// Writes a program's fixed words and braces, spaces included.
+    pub keyword: fn(&str) -> String,
+    /// Names the k-th large term.
     pub reference: fn(usize) -> String,
 }
 
-/// Text for terminals and pages. The parser reads it back.
+/// Text for terminals and pages. The parser reads back any expression without named terms.
 pub const PLAIN: Notation = Notation {
     times: "·",
     norm: ["⟨", "⟩"],
@@ -46,7 +49,12 @@ pub const PLAIN: Notation = Notation {
     },
     number: BigRational::to_string,
     variable: str::to_owned,
-    reference: |index| format!("${index}"),
+    keyword: str::to_owned,
+    // No variable's name can have a subscript.
+    reference: |index| {
+        let subscript = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
+        "T".chars().chain((index + 1).to_string().bytes().filter_map(subscript)).collect()
+    },
 };
 
 /// How tightly a written expression holds together.
@@ -135,7 +143,7 @@ impl Notation {
         for part in parts {
             let factor = self.write(part);
             negative ^= factor.negative;
-            if !matches!(part, Expr::Number(number) if number.abs().is_one()) {
+            if factor.text != "1" {
                 factors.push(factor);
             }
         }

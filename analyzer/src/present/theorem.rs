@@ -1,7 +1,7 @@
 //! A checked theorem, in words and at given stores.
 
 use super::growth::Growth;
-use super::notation::plain;
+use super::notation::{PLAIN, plain};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tickproof_certificate::limits::Limit;
@@ -9,13 +9,14 @@ use tickproof_certificate::syntax::{Expr, Store};
 use tickproof_certificate::{Certificate, Dialect};
 use tickproof_checker::Verified;
 
+/// The words that come before the bounds.
+pub const SCOPE: &str = "On every initial store, and with the worst choice at each `<>`:";
+
 /// What is bounded, as a noun phrase.
 pub fn quantity(theorem: &Verified) -> String {
     match theorem.expect() {
         None => "expected cost".into(),
-        Some(Expr::Bracket(_)) => {
-            format!("probability of ending with {}", theorem.expect().map(plain).unwrap_or_default())
-        }
+        Some(Expr::Bracket(event)) => format!("probability of ending with {}", PLAIN.condition(event)),
         Some(value) => format!("expected final value of ⟨{}⟩", plain(value)),
     }
 }

@@ -2,6 +2,9 @@
 
 mod analyze;
 mod completions;
+mod convert;
+mod explain;
+mod export;
 
 use super::diagnostic::Fault;
 use super::status::Status;
@@ -11,6 +14,13 @@ pub enum Command {
     /// Find a bound on a program's expected cost, and have the checker verify it
     #[command(alias = "analyse")]
     Analyze(analyze::Analyze),
+    /// Check a certificate, and print its proof for a person
+    Explain(explain::Explain),
+    /// Check certificates, and write them for LaTeX or an SMT solver
+    #[command(subcommand)]
+    Export(export::Export),
+    /// Print a program's translation to .pw
+    Convert(convert::Convert),
     /// Print a completion script for a shell
     Completions(completions::Completions),
 }
@@ -19,6 +29,9 @@ impl Command {
     pub fn run(self) -> Result<Status, Fault> {
         match self {
             Command::Analyze(command) => command.run(),
+            Command::Explain(command) => command.run(),
+            Command::Export(command) => command.run(),
+            Command::Convert(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }

@@ -4,6 +4,7 @@ use super::Entry;
 use crate::cli::finding::{Answer, Bound};
 use crate::cli::json::{State, state};
 use crate::present::growth::Growth;
+use crate::present::notation::PLAIN;
 use crate::present::theorem::translation_caveat;
 use serde::Serialize;
 
@@ -93,7 +94,7 @@ fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
         bound: &claim.bound,
         lower: claim.lower.as_deref(),
         exact: theorem.lower().map(|_| theorem.is_exact()),
-        class: growth.class(),
+        class: growth.class(&PLAIN),
         degree: growth.degree,
         translated: translation_caveat(certified.certificate()).is_some(),
         values: values.collect(),

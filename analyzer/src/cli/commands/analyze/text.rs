@@ -4,7 +4,7 @@ use super::Entry;
 use crate::cli::console::printable;
 use crate::cli::finding::{Answer, Bound, Finding};
 use crate::present::growth::Growth;
-use crate::present::notation::{counted, plain, state};
+use crate::present::notation::{PLAIN, counted, plain, state};
 use crate::present::theorem::{self, with_decimal};
 use anstyle::{AnsiColor, Style};
 use std::collections::BTreeMap;
@@ -108,7 +108,10 @@ impl Table {
                 let theorem = bound.certified.theorem();
                 let upper = format!("{} {}", if theorem.is_exact() { "exact:" } else { "≤" }, plain(theorem.upper()));
                 let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
-                (Growth::of(theorem.upper()).class(), [upper].into_iter().chain(lower).chain(values(bound)).collect())
+                (
+                    Growth::of(theorem.upper()).class(&PLAIN),
+                    [upper].into_iter().chain(lower).chain(values(bound)).collect(),
+                )
             }
             Ok(Answer::Refuted(refutation)) => (String::new(), vec![counterexample(refutation)]),
             _ => (String::new(), Vec::new()),

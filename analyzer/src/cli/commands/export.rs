@@ -1,0 +1,83 @@
+//! `tickproof export`.
+
+use crate::cli::diagnostic::Fault;
+use crate::cli::input::{self, Input};
+use crate::cli::output::Output;
+use crate::cli::status::Status;
+use crate::cli::{certificate, console};
+use crate::present::{latex, smt};
+use std::path::PathBuf;
+
+#[derive(clap::Subcommand)]
+pub enum Export {
+    /// A theorem with its invariants, or a table for several certificates
+    Latex(Latex),
+    /// The inequalities as SMT-LIB queries, each of which should be unsat
+    Smt(Smt),
+}
+
+#[derive(clap::Args)]
+pub struct Latex {
+    /// Certificates, folders of them, or - for standard input
+    #[arg(required = true, value_name = "CERT")]
+    certificates: Vec<PathBuf>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write a whole document, and not a part to paste
+    #[arg(long)]
+    standalone: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Smt {
+    /// The certificate, or - for standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Export {
+    pub fn run(self) -> Result<Status, Fault> {
+        match self {
+            Export::Latex(command) => command.run(),
+            Export::Smt(command) => command.run(),
+        }
+    }
+}
+
+impl Latex {
+    /// A table with a row missing could pass unnoticed, so one bad certificate means no output.
+    fn run(self) -> Result<Status, Fault> {
+        let inputs = input::expand(&self.certificates, &["json"])?;
+        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
+        let (mut accepted, mut status) = (Vec::new(), Status::Success);
+        for input in &inputs {
+            match certificate::load(input) {
+                Ok(evidence) => accepted.push(evidence),
+                Err(fault) => {
+                    console::complain(&fault);
+                    status = status.max(fault.status);
+                }
+            }
+        }
+        if status == Status::Success {
+            let body = match &accepted[..] {
+                [only] if !self.certificates[0].is_dir() => latex::theorem(only),
+                several => latex::table(several),
+            };
+            output.write(&if self.standalone { latex::standalone(&body) } else { body })?;
+        }
+        Ok(status)
+    }
+}
+
+impl Smt {
+    fn run(self) -> Result<Status, Fault> {
+        let inputs = [Input::new(&self.certificate)];
+        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
+        output.write(&smt::script(&certificate::load(&inputs[0])?)).and(Ok(Status::Success))
+    }
+}

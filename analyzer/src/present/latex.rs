@@ -1,0 +1,193 @@
+//! Theorems and tables for a paper. They need no package, and pdfLaTeX compiles any name in them.
+
+use super::evidence::{Evidence, Reader};
+use super::growth::Growth;
+use super::listing::Listing;
+use super::notation::Notation;
+use super::theorem::translation_caveat;
+use std::collections::BTreeSet;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::{Comparison, Expr};
+use tickproof_certificate::{Mode, Rule, Side};
+use tickproof_checker::Verified;
+
+/// Mathematics, for use between dollar signs.
+const MATH: Notation = Notation {
+    times: r" \cdot ",
+    norm: [r"\langle ", r" \rangle"],
+    bracket: ["[", "]"],
+    exponent: ["^{", "}"],
+    max: r"\max",
+    min: r"\min",
+    and: r" \land ",
+    or: r" \lor ",
+    not: r"\lnot ",
+    truth: [r"\mathrm{false}", r"\mathrm{true}"],
+    comparison: |comparison| match comparison {
+        Comparison::Less => "<",
+        Comparison::AtMost => r"\le",
+        Comparison::Equal => "=",
+        Comparison::Unequal => r"\ne",
+        Comparison::AtLeast => r"\ge",
+        Comparison::Greater => ">",
+    },
+    number: |number| match number.is_integer() {
+        true => number.to_string(),
+        false => format!(r"\frac{{{}}}{{{}}}", number.numer(), number.denom()),
+    },
+    variable: |name| match name.as_bytes() {
+        [letter] if letter.is_ascii_alphabetic() => name.into(),
+        _ => format!(r"\mbox{{\textit{{{}}}}}", escaped(name)),
+    },
+    keyword: |word| format!(r"\mbox{{\textbf{{{}}}}}", escaped(word)),
+    reference: |index| format!(r"\mathcal{{T}}_{{{}}}", index + 1),
+};
+
+#[rustfmt::skip]
+const GREEK: [(char, &str); 34] = [
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"),
+    ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"),
+    ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('υ', "upsilon"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"),
+    ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"),
+    ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+];
+
+/// Text as text. A character that LaTeX's basic fonts lack is written as its code point.
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{c}"),
+        '\\' => r"\textbackslash{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '~' => r"\textasciitilde{}".into(),
+        '<' | '>' | '|' => format!(r"\ensuremath{{{c}}}"),
+        '-' => "-{}".into(),
+        '–' => "--".into(),
+        ' '..='~' | 'À'..='ÿ' if !"ÐðÞþ".contains(c) => c.into(),
+        _ => match GREEK.iter().find(|(letter, _)| *letter == c) {
+            Some((_, command)) => format!(r"\ensuremath{{\{command}}}"),
+            None => format!(r"\textrm{{[U+{:04X}]}}", u32::from(c)),
+        },
+    };
+    text.chars().map(escape).collect()
+}
+
+fn math(expression: &Expr) -> String {
+    format!("${}$", MATH.expression(expression))
+}
+
+const KEY: &str = r"Here $\langle e \rangle = \max(0, e)$, and $[\varphi]$ is 1 where $\varphi$ holds and 0 elsewhere.";
+
+fn quantity(theorem: &Verified) -> String {
+    match theorem.expect() {
+        None => "cost".into(),
+        Some(value) => format!("final value of {}", math(&Expr::Max(Expr::integer(0).into(), value.clone().into()))),
+    }
+}
+
+/// One certificate's program, theorem and invariants.
+pub fn theorem(evidence: &Evidence) -> String {
+    let theorem = evidence.theorem();
+    let (listing, upper) = (Listing::new(theorem.program(), &MATH), math(theorem.upper()));
+    let bounds = match theorem.lower() {
+        _ if theorem.is_exact() => format!("exactly {upper}"),
+        Some(lower) => format!("at least {} and at most {upper}", math(lower)),
+        None => format!("at most {upper}"),
+    };
+    let mut lines = vec![
+        r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi".to_string(),
+        r"\begin{theorem}".into(),
+        format!(r"On every initial store, the worst-case expected {} of the program", quantity(theorem))
+            .replace("$ of the program", "$ after the program"),
+        r"\begin{flushleft}\upshape".into(),
+    ];
+    lines.extend((1..).zip(&listing.lines).map(|(number, line)| {
+        format!(r"\makebox[2em][r]{{\scriptsize {number}}}\hspace{{{}em}}${}$\par", line.depth + 1, line.text)
+    }));
+    lines.extend([r"\end{flushleft}".into(), format!("is {bounds}."), r"\end{theorem}".into(), KEY.into()]);
+    lines.push(format!(r"The Tickproof checker accepts the certificate \textit{{{}}}.", escaped(evidence.name())));
+    lines.extend(translation_caveat(evidence.certificate()).map(|caveat| escaped(&caveat)));
+    let items = invariants(evidence, &listing);
+    if !items.is_empty() {
+        lines.extend(["The proof uses these invariants.".into(), r"\begin{itemize}\raggedright".into()]);
+        lines.extend(items.iter().map(|item| format!(r"\item {item}")));
+        lines.push(r"\end{itemize}".into());
+    }
+    lines.join("\n") + "\n"
+}
+
+/// The loops' invariants and the procedures' summaries, then the large terms that they name.
+fn invariants(evidence: &Evidence, listing: &Listing) -> Vec<String> {
+    let (certificate, mut reader) = (evidence.certificate(), Reader::new(evidence));
+    let loops = certificate.steps.iter().filter(|step| step.rule == Rule::Loop).map(|step| ("Loop", step));
+    let summaries = certificate.summaries.iter().map(|summary| ("Procedure", &certificate.steps[summary.step.0]));
+    let mut steps: Vec<_> = loops.chain(summaries).collect();
+    steps.sort_by_key(|(_, step)| listing.extent(step.place).map(|lines| *lines.start()));
+    let (mut items, mut supported) = (Vec::new(), BTreeSet::new());
+    for (kind, step) in steps {
+        let subject = format!("{kind} on {}", escaped(&listing.locate(step.place)));
+        let support = certificate.support.iter().filter(|support| support.points.contains(&Point::head(step.place)));
+        if step.rule == Rule::Loop && supported.insert(step.place) {
+            let facts: Vec<_> = support.map(|support| reader.term(&support.fact)).collect();
+            let all = MATH.condition(&reader.writer.all(&facts));
+            items.extend((!facts.is_empty()).then(|| format!("{subject}, supporting invariant: ${all}$.")));
+        }
+        let side = if step.side == Side::Upper { "upper" } else { "lower" };
+        let purpose = match (step.mode, math(&reader.expression(&step.post))) {
+            (Mode::Cost, post) if post == "$0$" => "its cost".into(),
+            (Mode::Cost, post) => format!("its cost plus {post} afterwards"),
+            (Mode::Value, post) => format!("the value of {post} afterwards"),
+        };
+        items.push(format!("{subject}, {side} invariant for {purpose}: {}.", math(&reader.expression(&step.pre))));
+    }
+    let names = reader.writer.definitions.iter().enumerate();
+    items.extend(names.map(|(index, term)| format!("${} = {}$.", (MATH.reference)(index), MATH.expression(term))));
+    items
+}
+
+/// A table with a row for each certificate.
+pub fn table(all: &[Evidence]) -> String {
+    let with_lower = all.iter().any(|evidence| evidence.theorem().lower().is_some());
+    let with_query = all.iter().any(|evidence| evidence.theorem().expect().is_some());
+    let bound_width = (0.52 - if with_query { 0.16 } else { 0.0 }) / if with_lower { 2.0 } else { 1.0 };
+    let shown = [true, with_query, with_lower, true, true];
+    let widths = [0.22, 0.14, bound_width, bound_width, 0.08];
+    let pick = |cells: [String; 5]| cells.into_iter().zip(shown).filter_map(|(cell, shown)| shown.then_some(cell));
+    let row = |cells| {
+        pick(cells).map(|cell| format!(r"\raggedright {cell}")).collect::<Vec<_>>().join(" & ") + r" \tabularnewline"
+    };
+    let columns: String = pick(widths.map(|width| format!(r"p{{{width:.2}\linewidth}}"))).collect();
+    let titles = ["Program", "Expected", "Lower bound", "Upper bound", "Class"].map(String::from);
+    let mut lines = vec![
+        format!(r"\noindent\begin{{tabular}}{{@{{}}{columns}@{{}}}}"),
+        r"\hline".into(),
+        row(titles),
+        r"\hline".into(),
+    ];
+    let translated = |evidence: &Evidence| evidence.certificate().original.is_some();
+    for evidence in all {
+        let theorem = evidence.theorem();
+        let name = escaped(evidence.name().strip_suffix(".json").unwrap_or(evidence.name()));
+        lines.push(row([
+            format!(r"\textit{{{name}}}{}", if translated(evidence) { r"$^\dagger$" } else { "" }),
+            quantity(theorem),
+            theorem.lower().map_or("---".into(), math),
+            math(theorem.upper()) + if theorem.is_exact() { " (exact)" } else { "" },
+            format!("${}$", Growth::of(theorem.upper()).class(&MATH)),
+        ]));
+    }
+    lines.extend([r"\hline".into(), r"\end{tabular}".into(), r"\par\smallskip\noindent".into(), KEY.into()]);
+    lines.push(
+        "The Tickproof checker accepts each bound, on every initial store; $n$ in a class is the largest input.".into(),
+    );
+    if all.iter().any(translated) {
+        lines.push(
+            r"$^\dagger$The bound is about a translation of the program, and the translation is not checked.".into(),
+        );
+    }
+    lines.join("\n") + "\n"
+}
+
+/// A whole document around a theorem or a table.
+pub fn standalone(body: &str) -> String {
+    format!("\\documentclass{{article}}\n\\begin{{document}}\n{body}\\end{{document}}\n")
+}
