@@ -1,1 +1,14 @@
 //! Helpers shared by the end-to-end tests.
+
+mod binaries;
+mod sandbox;
+
+pub use binaries::binary_folder;
+pub use sandbox::{Run, Sandbox};
+
+use std::path::{Path, PathBuf};
+
+/// A path from the root of the repository.
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
