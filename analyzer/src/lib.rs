@@ -2,6 +2,7 @@
 
 mod analysis;
 mod input;
+pub mod semantics;
 
 pub use analysis::{AnalysisError, Certified, Failure, Options, Outcome, Refutation, Violation, analyze};
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};

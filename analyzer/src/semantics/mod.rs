@@ -1,0 +1,29 @@
+//! Running programs by the small-step rules, apart from the expectation transformer.
+//!
+//! Nothing here is part of a proof. [`floor`] computes exactly what the first steps of a program
+//! contribute, which no upper bound may be below, and [`sample`] estimates the whole by simulation.
+//!
+//! ```
+//! use tickproof::{Source, semantics};
+//!
+//! let source = Source::from_pw("{ tick(1) } [1/3] { { tick(2) } <> { tick(4) } }")?;
+//! let floor = semantics::floor(source.program(), None, &Default::default(), 100);
+//! assert_eq!((floor.value.to_string().as_str(), floor.is_complete), ("3", true));
+//! # Ok::<(), tickproof_certificate::syntax::SyntaxError>(())
+//! ```
+
+mod candidates;
+mod code;
+mod draws;
+mod evaluator;
+mod formula;
+mod machine;
+mod number;
+mod random;
+mod refute;
+mod sampler;
+
+pub use evaluator::{Floor, floor};
+#[allow(unused_imports)]
+pub(crate) use refute::refute;
+pub use sampler::{Estimate, Sampling, Scheduler, sample};
