@@ -77,8 +77,7 @@ impl<'p> Flow<'p> {
     pub fn new(program: &'p Program) -> Self {
         let places = program.places().len();
         let mut flow = Flow { program, exits: vec![Point(0); places], incoming: vec![Vec::new(); 2 * places] };
-        let bodies = program.procedures().iter().map(|procedure| procedure.body);
-        for body in bodies.chain([program.main()]) {
+        for body in program.procedures().iter().map(|procedure| procedure.body).chain([program.main()]) {
             flow.connect(body, Point::head(body));
         }
         flow
@@ -116,8 +115,7 @@ impl<'p> Flow<'p> {
             Command::Sequence(parts) => {
                 self.edge(entry, Action::Pass, Point::before(parts[0]));
                 for (index, &part) in parts.iter().enumerate() {
-                    let next = parts.get(index + 1);
-                    self.connect(part, next.map_or(exit, |&next| Point::before(next)));
+                    self.connect(part, parts.get(index + 1).map_or(exit, |&next| Point::before(next)));
                 }
             }
             Command::If { guard, then, otherwise } => {

@@ -25,13 +25,8 @@ pub enum FormatError {
     Limit(#[from] Limit),
 }
 
-impl From<serde_json::Error> for FormatError {
-    fn from(error: serde_json::Error) -> Self {
-        if error.is_eof() { Self::Truncated(error) } else { Self::Malformed(error) }
-    }
-}
-
-/// Read first, so that a later version is named as such and not as a heap of unknown fields.
+/// What is read of a text that has not the certificate's shape, so that a later version is named
+/// as such and not as a heap of unknown fields.
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -44,14 +39,18 @@ impl Certificate {
         if text.len() > CERTIFICATE_BYTES {
             return Err(Limit::CertificateSize.into());
         }
-        let header: Header = serde_json::from_str(text)?;
-        if header.format != FORMAT {
-            return Err(FormatError::OtherFormat);
+        let read = serde_json::from_str::<Certificate>(text);
+        let header = match &read {
+            Ok(certificate) => Ok(Header { format: certificate.format.clone(), version: certificate.version }),
+            Err(_) => serde_json::from_str(text),
+        };
+        match (header, read) {
+            (Ok(header), _) if header.format != FORMAT => Err(FormatError::OtherFormat),
+            (Ok(header), _) if header.version != VERSION => Err(FormatError::UnknownVersion(header.version)),
+            (Err(error), _) if error.is_eof() => Err(FormatError::Truncated(error)),
+            (Err(error), _) | (_, Err(error)) => Err(FormatError::Malformed(error)),
+            (_, Ok(certificate)) => Ok(certificate),
         }
-        if header.version != VERSION {
-            return Err(FormatError::UnknownVersion(header.version));
-        }
-        Ok(serde_json::from_str(text)?)
     }
 
     /// Writes the certificate as one line of JSON. Equal certificates give equal bytes.

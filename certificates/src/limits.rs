@@ -10,6 +10,8 @@ pub const TEXT_BYTES: usize = 1 << 20;
 pub const NESTING: usize = 256;
 /// The deepest nesting of guards in a term, with references to other terms followed.
 pub const TERM_DEPTH: usize = 600;
+/// The longest name in a program or a claim, in bytes.
+pub const NAME_BYTES: usize = 256;
 /// The most digits in a number as written.
 pub const DIGITS: usize = 4_000;
 /// The most bits in a computed number, numerator and denominator together.
@@ -20,8 +22,8 @@ pub const DEGREE: usize = 128;
 pub const OUTCOMES: usize = 1_025;
 /// The expansion work that any certificate may use.
 pub const BASE_WORK: u64 = 3_000_000;
-/// The further work allowed for each step, term and proof node of a certificate.
-pub const WORK_PER_ENTRY: u64 = 1_000;
+/// The further work allowed for each byte of a certificate's texts, as they are read.
+pub const WORK_PER_BYTE: u64 = 32;
 
 /// A limit that the input exceeds. It says nothing on whether the claim is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,6 +41,9 @@ pub enum Limit {
     /// See [`TERM_DEPTH`].
     #[error("a term nests guards deeper than the limit of {TERM_DEPTH} levels")]
     TermDepth,
+    /// See [`NAME_BYTES`].
+    #[error("a name is longer than the limit of {NAME_BYTES} bytes")]
+    Name,
     /// See [`DIGITS`].
     #[error("a number is longer than the limit of {DIGITS} digits")]
     Digits,
@@ -51,12 +56,38 @@ pub enum Limit {
     /// See [`OUTCOMES`].
     #[error("a draw has more values to enumerate than the limit of {OUTCOMES}")]
     Outcomes,
-    /// See [`BASE_WORK`] and [`WORK_PER_ENTRY`].
-    #[error("expanding the terms takes more work than the limit for a certificate of this size")]
+    /// See [`BASE_WORK`] and [`WORK_PER_BYTE`].
+    #[error("expanding the expressions takes more work than the limit for an input of this size")]
     Work,
 }
 
 /// The size of a number, as [`BITS`] counts it.
 pub fn bits(number: &BigRational) -> u64 {
     number.numer().bits() + number.denom().bits()
+}
+
+/// The work that is left. A unit is about one operation on small numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub u64);
+
+impl Budget {
+    /// Allows the work that a text brings with it. Its quotes and field name count as 16 bytes.
+    pub fn earn(&mut self, text: &str) {
+        self.0 += WORK_PER_BYTE * (text.len() as u64 + 16);
+    }
+
+    /// Pays for work, or fails if too little is left.
+    pub fn spend(&mut self, work: usize) -> Result<(), Limit> {
+        self.0 = self.0.checked_sub(work as u64).ok_or(Limit::Work)?;
+        Ok(())
+    }
+
+    /// Pays for having computed a number of this size. Reducing a fraction takes quadratic time.
+    pub fn spend_on_number(&mut self, bits: u64) -> Result<(), Limit> {
+        if bits > BITS { Err(Limit::Bits) } else { self.spend((1 + bits / 8 + (bits / 128).pow(2)) as usize) }
+    }
+
+    pub(crate) fn computed(&mut self, number: BigRational) -> Result<BigRational, Limit> {
+        self.spend_on_number(bits(&number)).and(Ok(number))
+    }
 }

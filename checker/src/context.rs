@@ -17,12 +17,6 @@ pub struct Goal {
     pub high: Id,
 }
 
-impl Goal {
-    pub fn given(self, given: Condition) -> Self {
-        Goal { given, ..self }
-    }
-}
-
 pub struct Context<'c> {
     pub program: &'c Program,
     pub flow: &'c Flow<'c>,
@@ -41,18 +35,8 @@ pub struct Context<'c> {
 
 impl<'c> Context<'c> {
     pub fn new(program: &'c Program, flow: &'c Flow<'c>, terms: Terms) -> Self {
-        Context {
-            program,
-            flow,
-            terms,
-            table: Vec::new(),
-            support: Vec::new(),
-            proved: Vec::new(),
-            site: Site::Program,
-            obligation: None,
-            read: HashMap::new(),
-            effects: HashMap::new(),
-        }
+        let (table, support, proved, read, effects) = Default::default();
+        Context { program, flow, terms, table, support, proved, site: Site::Program, obligation: None, read, effects }
     }
 
     /// Runs a check, and attributes its failure to `site`.
@@ -63,6 +47,7 @@ impl<'c> Context<'c> {
 
     /// Reads a term of the certificate.
     pub fn term(&mut self, Term(text): &'c Term) -> Checked<Id> {
+        self.terms.budget().earn(text);
         if let Some(&term) = self.read.get(&text[..]) {
             return Ok(term);
         }

@@ -1,6 +1,5 @@
 //! Why a certificate is not accepted.
 
-use std::fmt;
 use tickproof_certificate::Rule;
 use tickproof_certificate::limits::Limit;
 use tickproof_certificate::syntax::{Problem, SyntaxError};
@@ -19,36 +18,27 @@ pub struct CheckError {
 }
 
 /// A part of a certificate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Site {
     /// The program's text.
+    #[error("the program")]
     Program,
     /// The claim and the conclusion.
+    #[error("the claim")]
     Claim,
     /// A shared term.
+    #[error("term {0}")]
     Term(usize),
     /// A supporting invariant.
+    #[error("supporting invariant {0}")]
     Support(usize),
     /// A procedure summary.
+    #[error("summary {0}")]
     Summary(usize),
     /// A step, and its rule.
+    #[error("step {0} ({rule})", rule = format!("{:?}", .1).to_lowercase())]
     Step(usize, Rule),
-}
-
-impl fmt::Display for Site {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Site::Program => write!(f, "the program"),
-            Site::Claim => write!(f, "the claim"),
-            Site::Term(index) => write!(f, "term {index}"),
-            Site::Support(index) => write!(f, "supporting invariant {index}"),
-            Site::Summary(index) => write!(f, "summary {index}"),
-            Site::Step(index, rule) => {
-                write!(f, "step {index} ({})", format!("{rule:?}").to_lowercase())
-            }
-        }
-    }
 }
 
 /// The inequalities that rules require.

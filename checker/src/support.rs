@@ -6,7 +6,8 @@ use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
 use crate::rules::{both, within};
 use tickproof_certificate::Support;
 use tickproof_certificate::flow::{Action, Edge, Point};
-use tickproof_certificate::syntax::{Command, Condition, Variable};
+use tickproof_certificate::limits::WORK_PER_BYTE;
+use tickproof_certificate::syntax::{Command, Variable};
 
 impl<'c> Context<'c> {
     /// Fills in Γ, and verifies that every edge preserves it.
@@ -18,6 +19,7 @@ impl<'c> Context<'c> {
                 let fact = context.term(&invariant.fact)?;
                 for &point in &invariant.points {
                     ensure(point != start, Reason::AssumedAtStart)?;
+                    context.terms.budget().0 += WORK_PER_BYTE * 2;
                     stated.get_mut(point.0).ok_or(Reason::UnknownPoint(point.0))?.push(fact);
                 }
                 Ok(())
@@ -42,29 +44,33 @@ impl<'c> Context<'c> {
     fn preserved(&mut self, fact: Id, edge: &Edge) -> Checked<Option<Goal>> {
         let mut goal = self.non_negative(Obligation::Preserved, edge.from, fact);
         match edge.action {
-            Action::Pass => {}
-            Action::Test { assumed, guard: (guard, value) } => goal.given = both(assumed, guard, value),
+            Action::Pass | Action::Test { .. } => {}
             Action::Assign(target, value) => {
                 let value = self.expression(value)?;
                 goal.high = self.terms.substitute(fact, target, value)?;
             }
-            Action::Draw(target, source) => {
-                goal.facts = self.facts_without(edge.from, |variable| variable == target)?.into();
-                goal.given = within(target, source);
-            }
+            Action::Draw(target, _) => goal.facts = self.facts_without(edge.from, |v| v == target)?.into(),
             Action::Return(call) => {
-                let Command::Call(callee) = self.program[call] else {
-                    return Err(Reason::WrongCommand);
-                };
+                let Command::Call(callee) = self.program[call] else { return Err(Reason::WrongCommand) };
                 let (callee, effects) = (&self.program[callee], self.effects(call)?);
                 let kept = self.facts_without(edge.from, |v| effects.assigned.contains(v))?;
                 let end = self.flow.after(callee.body);
-                let gained = self.facts_without(end, |v| callee.locals.contains(v))?;
+                let gained = self.facts_without(end, |v| callee.locals.binary_search(v).is_ok())?;
                 goal.facts = [kept, gained].concat().into();
             }
         }
-        self.terms.budget().spend(8 + goal.facts.len() + size(&goal.given))?;
-        Ok((!goal.facts.contains(&goal.high)).then_some(goal))
+        self.terms.budget().spend(1 + goal.facts.len() / 8)?;
+        if goal.facts.contains(&goal.high) {
+            return Ok(None);
+        }
+        match edge.action {
+            Action::Test { assumed, guard: (guard, value) } => goal.given = both(assumed, guard, value),
+            Action::Draw(target, source) => goal.given = within(target, source),
+            _ => {}
+        }
+        // Reading the condition pays for this copy of it.
+        self.terms.guard(&goal.given, true, self.terms.zero, &[])?;
+        Ok(Some(goal))
     }
 
     fn facts_without(&mut self, point: Point, lost: impl Fn(&Variable) -> bool) -> Checked<Vec<Id>> {
@@ -76,11 +82,4 @@ impl<'c> Context<'c> {
         }
         Ok(facts)
     }
-}
-
-/// The number of expressions in a condition, as a measure of the work of copying it.
-fn size(condition: &Condition) -> usize {
-    let mut size = 0;
-    condition.operands().iter().for_each(|operand| operand.walk(&mut |_| size += 1));
-    size
 }

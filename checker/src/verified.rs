@@ -6,7 +6,6 @@ use crate::context::Context;
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
 use crate::rules::{Judgement, cited, derive};
 use tickproof_certificate::flow::{Flow, Point};
-use tickproof_certificate::limits::{BASE_WORK, WORK_PER_ENTRY};
 use tickproof_certificate::syntax::{Expr, Program};
 use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Side, VERSION};
 
@@ -15,15 +14,10 @@ use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Side, VERSION
 #[derive(Clone, Debug)]
 pub struct Verified {
     program: Program,
-    statement: Statement,
-    exact: bool,
-}
-
-#[derive(Clone, Debug)]
-struct Statement {
     expect: Option<Expr>,
     upper: Expr,
     lower: Option<Expr>,
+    exact: bool,
 }
 
 impl Verified {
@@ -34,70 +28,22 @@ impl Verified {
 
     /// The expression whose final value is bounded, or `None` if the cost is.
     pub fn expect(&self) -> Option<&Expr> {
-        self.statement.expect.as_ref()
+        self.expect.as_ref()
     }
 
     /// The upper bound.
     pub fn upper(&self) -> &Expr {
-        &self.statement.upper
+        &self.upper
     }
 
     /// The lower bound, if one was claimed.
     pub fn lower(&self) -> Option<&Expr> {
-        self.statement.lower.as_ref()
+        self.lower.as_ref()
     }
 
     /// Whether the two bounds were shown to be equal on every store.
     pub fn is_exact(&self) -> bool {
         self.exact
-    }
-}
-
-/// Checks a certificate, and gives the theorem that it proves.
-pub fn check(certificate: &Certificate) -> Result<Verified, CheckError> {
-    Ok(check_then(certificate, |_| ())?.0)
-}
-
-/// Checks a certificate as [`check`] does, and also lists the inequalities that were verified.
-pub fn audit(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
-    check_then(certificate, Audit::of)
-}
-
-fn check_then<T>(certificate: &Certificate, inspect: fn(&Context) -> T) -> Result<(Verified, T), CheckError> {
-    let early = |reason| CheckError { site: Site::Program, obligation: None, reason };
-    ensure(certificate.format == FORMAT && certificate.version == VERSION, Reason::Version).map_err(early)?;
-    let text = &certificate.program;
-    let program = Program::parse(text).map_err(|error| early(Reason::syntax(text, error)))?;
-    let terms = Terms::new(allowed_work(certificate)).map_err(|limit| early(limit.into()))?;
-    let flow = Flow::new(&program);
-    let mut context = Context::new(&program, &flow, terms);
-    let statement = context.at(Site::Claim, |_| Statement::read(certificate))?;
-    for (index, term) in certificate.terms.iter().enumerate() {
-        let term = context.at(Site::Term(index), |context| context.term(term))?;
-        context.table.push(term);
-    }
-    context.establish_support(&certificate.support)?;
-    let steps = derive(&mut context, certificate)?;
-    context.at(Site::Claim, |context| statement.follows(context, &steps, &certificate.conclusion))?;
-    let (inspected, exact) = (inspect(&context), certificate.conclusion.exact.is_some());
-    Ok((Verified { program, statement, exact }, inspected))
-}
-
-fn allowed_work(certificate: &Certificate) -> u64 {
-    let proofs = certificate.steps.iter().flat_map(|step| &step.proofs);
-    let nodes: usize = proofs.map(|proof| proof.0.len()).sum();
-    let entries = certificate.terms.len() + certificate.steps.len() + nodes;
-    BASE_WORK + WORK_PER_ENTRY * entries as u64
-}
-
-impl Statement {
-    fn read(certificate: &Certificate) -> Checked<Self> {
-        let parse = |text: &String| Expr::parse(text).map_err(|error| Reason::syntax(text, error));
-        Ok(Statement {
-            expect: certificate.claim.expect.as_ref().map(parse).transpose()?,
-            upper: parse(&certificate.claim.bound)?,
-            lower: certificate.claim.lower.as_ref().map(parse).transpose()?,
-        })
     }
 
     /// The concluding steps must be about the whole program, this query and these very bounds.
@@ -127,4 +73,43 @@ impl Statement {
             _ => Err(Reason::LowerUnpaired),
         }
     }
+}
+
+/// Checks a certificate, and gives the theorem that it proves.
+pub fn check(certificate: &Certificate) -> Result<Verified, CheckError> {
+    Ok(check_then(certificate, |_| ())?.0)
+}
+
+/// Checks a certificate as [`check`] does, and also lists the inequalities that were verified.
+pub fn audit(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
+    check_then(certificate, Audit::of)
+}
+
+fn check_then<T>(certificate: &Certificate, inspect: fn(&Context) -> T) -> Result<(Verified, T), CheckError> {
+    let Certificate { claim, conclusion, .. } = certificate;
+    let early = |site, reason| CheckError { site, obligation: None, reason };
+    if certificate.format != FORMAT || certificate.version != VERSION {
+        return Err(early(Site::Program, Reason::Version));
+    }
+    let parse = |text: &String| Expr::parse(text).map_err(|error| early(Site::Claim, Reason::syntax(text, error)));
+    let text = &certificate.program;
+    // This is only a statement until the function returns it.
+    let theorem = Verified {
+        program: Program::parse(text).map_err(|error| early(Site::Program, Reason::syntax(text, error)))?,
+        expect: claim.expect.as_ref().map(parse).transpose()?,
+        upper: parse(&claim.bound)?,
+        lower: claim.lower.as_ref().map(parse).transpose()?,
+        exact: conclusion.exact.is_some(),
+    };
+    let (flow, terms) = (Flow::new(&theorem.program), Terms::new().expect("0 and 1 are within the limits"));
+    let mut context = Context::new(&theorem.program, &flow, terms);
+    for (index, term) in certificate.terms.iter().enumerate() {
+        let term = context.at(Site::Term(index), |context| context.term(term))?;
+        context.table.push(term);
+    }
+    context.establish_support(&certificate.support)?;
+    let steps = derive(&mut context, certificate)?;
+    context.at(Site::Claim, |context| theorem.follows(context, &steps, conclusion))?;
+    let inspected = inspect(&context);
+    Ok((theorem, inspected))
 }

@@ -3,7 +3,7 @@
 use super::Expr;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, Signed};
+use num_traits::{One, Pow};
 
 /// A distribution over a range of integers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,9 +54,7 @@ impl Distribution {
                 BigRational::new(choose(&(*trials).into(), k) * weight, Pow::pow(all, *trials))
             }
             Self::Hypergeometric { population, successes, draws } => {
-                let failures = population - successes;
-                debug_assert!(!failures.is_negative());
-                let ways = choose(successes, k) * choose(&failures, draws - k);
+                let ways = choose(successes, k) * choose(&(population - successes), draws - k);
                 BigRational::new(ways, choose(population, *draws))
             }
         }

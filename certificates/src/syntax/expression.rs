@@ -1,9 +1,9 @@
 //! Expressions and conditions, and their values at a store.
 
-use crate::limits::{BITS, Limit, bits};
+use crate::limits::{BASE_WORK, BITS, Budget, Limit, bits};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -117,10 +117,6 @@ impl Comparison {
     }
 }
 
-fn within_limit(number: BigRational) -> Result<BigRational, Limit> {
-    if bits(&number) > BITS { Err(Limit::Bits) } else { Ok(number) }
-}
-
 impl Expr {
     /// An integer constant.
     pub fn integer(value: impl Into<BigInt>) -> Self {
@@ -152,24 +148,35 @@ impl Expr {
 
     /// Its exact value. Like a variable that the store lacks, a reference counts as 0.
     pub fn value(&self, store: &Store) -> Result<BigRational, Limit> {
+        self.evaluate(store, &mut Budget(BASE_WORK))
+    }
+
+    pub(super) fn evaluate(&self, store: &Store, budget: &mut Budget) -> Result<BigRational, Limit> {
         let (zero, one) = (BigRational::zero, BigRational::one);
-        Ok(match self {
+        let mut of = |part: &Expr| part.evaluate(store, budget);
+        let value = match self {
             Expr::Number(number) => number.clone(),
             Expr::Variable(variable) => store.get(variable).cloned().unwrap_or_default().into(),
             Expr::Reference(_) => zero(),
-            Expr::Sum(parts) => parts.iter().try_fold(zero(), |sum, e| within_limit(sum + e.value(store)?))?,
-            Expr::Product(parts) => parts.iter().try_fold(one(), |all, e| within_limit(all * e.value(store)?))?,
-            Expr::Power(base, exponent) => {
-                let base = base.value(store)?;
-                if bits(&base).saturating_mul(*exponent as u64) > BITS {
-                    return Err(Limit::Bits);
-                }
-                num_traits::Pow::pow(base, *exponent)
+            Expr::Sum(parts) | Expr::Product(parts) => {
+                let sum = matches!(self, Expr::Sum(_));
+                parts.iter().try_fold(if sum { zero() } else { one() }, |all, part| {
+                    let part = part.evaluate(store, budget)?;
+                    budget.computed(if sum { all + part } else { all * part })
+                })?
             }
-            Expr::Max(a, b) => a.value(store)?.max(b.value(store)?),
-            Expr::Min(a, b) => a.value(store)?.min(b.value(store)?),
-            Expr::Bracket(condition) => BigInt::from(condition.holds(store)?).into(),
-        })
+            Expr::Power(base, exponent) => match of(base)? {
+                base if bits(&base).saturating_mul(*exponent as u64) > BITS => return Err(Limit::Bits),
+                base => num_traits::Pow::pow(base, *exponent),
+            },
+            // By subtraction: comparing two long fractions directly would recurse very deeply.
+            Expr::Max(left, right) | Expr::Min(left, right) => {
+                let (a, b) = (of(left)?, of(right)?);
+                if (&a - &b).is_positive() == matches!(self, Expr::Max(..)) { a } else { b }
+            }
+            Expr::Bracket(condition) => BigInt::from(condition.evaluate(store, budget)?).into(),
+        };
+        budget.computed(value)
     }
 }
 
@@ -186,14 +193,19 @@ impl Condition {
 
     /// Whether it holds at a store.
     pub fn holds(&self, store: &Store) -> Result<bool, Limit> {
+        self.evaluate(store, &mut Budget(BASE_WORK))
+    }
+
+    fn evaluate(&self, store: &Store, budget: &mut Budget) -> Result<bool, Limit> {
         match self {
             Condition::Constant(value) => Ok(*value),
             Condition::Compare(left, comparison, right) => {
-                Ok(comparison.holds(&left.value(store)?, &right.value(store)?))
+                let gap = left.evaluate(store, budget)? - right.evaluate(store, budget)?;
+                Ok(comparison.holds(gap.numer(), &BigInt::ZERO))
             }
-            Condition::Not(inner) => Ok(!inner.holds(store)?),
-            Condition::And(parts) => parts.iter().try_fold(true, |all, c| Ok(all && c.holds(store)?)),
-            Condition::Or(parts) => parts.iter().try_fold(false, |any, c| Ok(any || c.holds(store)?)),
+            Condition::Not(inner) => Ok(!inner.evaluate(store, budget)?),
+            Condition::And(parts) => parts.iter().try_fold(true, |all, c| Ok(all && c.evaluate(store, budget)?)),
+            Condition::Or(parts) => parts.iter().try_fold(false, |any, c| Ok(any || c.evaluate(store, budget)?)),
         }
     }
 }

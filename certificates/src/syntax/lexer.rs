@@ -32,6 +32,9 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("\u{2329}", "⟨"), ("\u{3008}", "⟨"), ("\u{232a}", "⟩"), ("\u{3009}", "⟩"),
 ];
 
+/// Some editors end a line, and so a comment, at these and others do not. They are errors.
+const DOUBTFUL_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
+
 fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
 }
@@ -59,17 +62,17 @@ fn token(rest: &str, first: char) -> Result<(Token<'_>, usize), Problem> {
 }
 
 /// The text's tokens, ending with [`Token::End`].
-pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Span)>, SyntaxError> {
+pub(super) fn tokens(text: &str, comments: bool) -> Result<Vec<(Token<'_>, Span)>, SyntaxError> {
     if text.len() > TEXT_BYTES {
         return Err(Problem::Limit(Limit::TextSize).at(0..0));
     }
     let (mut tokens, mut start, mut end) = (Vec::new(), 0, 0);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
-        if first.is_whitespace() {
+        if first.is_whitespace() && !DOUBTFUL_LINE_ENDS.contains(&first) {
             start += first.len_utf8();
-        } else if first == '#' || rest.starts_with("//") {
-            start += prefix(rest, |c| c != '\n' && c != '\r').len();
+        } else if comments && (first == '#' || rest.starts_with("//")) {
+            start += prefix(rest, |c| !"\n\r".contains(c) && !DOUBTFUL_LINE_ENDS.contains(&c)).len();
         } else {
             let here = start..start + first.len_utf8();
             let (token, length) = token(rest, first).map_err(|problem| problem.at(here))?;

@@ -2,9 +2,7 @@
 
 use super::lexer::Token;
 use super::parser::{Grammar, Parsed, Parser};
-use super::{Command, Condition, Expr, Place, Problem, Procedure, ProcedureId, Program};
-use super::{Span, SyntaxError, Variable};
-use crate::limits::{BITS, Limit, bits};
+use super::{Command, Condition, Expr, Place, Problem, Procedure, ProcedureId, Program, Span, SyntaxError, Variable};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::BTreeMap;
@@ -21,13 +19,9 @@ struct ProgramParser<'t> {
 impl Program {
     /// Parses `.pw` text.
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let mut parser = ProgramParser {
-            text: Parser::new(text, Grammar::Polynomial)?,
-            commands: Vec::new(),
-            spans: Vec::new(),
-            numbers: BTreeMap::new(),
-            procedures: Vec::new(),
-        };
+        let text = Parser::new(text, Grammar::Polynomial)?;
+        let (commands, spans, numbers, procedures) = Default::default();
+        let mut parser = ProgramParser { text, commands, spans, numbers, procedures };
         let parts = parser.statements(Token::End)?;
         parser.body(0, parts);
         let procedures = parser.procedures.into_iter().collect::<Parsed<_>>()?;
@@ -195,8 +189,7 @@ impl<'t> ProgramParser<'t> {
                 return Ok(vec![self.add(start, draw)]);
             }
         }
-        let draws = draws.into_iter().enumerate();
-        let draws = draws.map(|(k, draw)| Command::Draw(Variable::new(&format!("@{k}")), draw));
+        let draws = (0..).zip(draws).map(|(k, draw)| Command::Draw(Variable::new(&format!("@{k}")), draw));
         let commands = draws.chain([Command::Assign(target.clone(), value)]);
         Ok(commands.map(|command| self.add(start, command)).collect())
     }
@@ -207,10 +200,7 @@ impl<'t> ProgramParser<'t> {
         while branches.is_empty() || self.text.eat(",") {
             let branch_start = self.text.start();
             let chance = self.text.until(Parser::probability, ":")?;
-            mass += &chance;
-            if bits(&mass) > BITS {
-                return self.text.fail(start, Limit::Bits);
-            }
+            mass = self.text.computed(start, mass + &chance)?;
             let parts = self.assignment(branch_start, target)?;
             branches.push((chance, self.group(branch_start, parts)));
         }

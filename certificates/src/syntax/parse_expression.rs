@@ -14,6 +14,9 @@ enum Phrase {
     Test(Condition),
 }
 
+type Read<P> = fn(&mut P) -> Parsed<Phrase>;
+type Join = fn(Vec<Condition>) -> Condition;
+
 const COMPARISONS: [(&str, Comparison); 6] = [
     ("<", Comparison::Less),
     ("<=", Comparison::AtMost),
@@ -42,10 +45,6 @@ impl Expr {
     }
 }
 
-fn joined<T>(mut parts: Vec<T>, join: fn(Vec<T>) -> T) -> T {
-    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
-}
-
 fn decimal(digits: &str) -> Option<BigRational> {
     let Some((whole, fraction)) = digits.split_once('.') else {
         return Some(BigRational::from_integer(digits.parse().ok()?));
@@ -69,7 +68,7 @@ impl Parser<'_> {
         self.as_test(start, phrase)
     }
 
-    fn value_from(&mut self, read: fn(&mut Self) -> Parsed<Phrase>) -> Parsed<Expr> {
+    fn value_from(&mut self, read: Read<Self>) -> Parsed<Expr> {
         let (start, phrase) = (self.start(), read(self)?);
         self.as_value(start, phrase)
     }
@@ -88,12 +87,7 @@ impl Parser<'_> {
         }
     }
 
-    fn connective(
-        &mut self,
-        symbol: &'static str,
-        read: fn(&mut Self) -> Parsed<Phrase>,
-        join: fn(Vec<Condition>) -> Condition,
-    ) -> Parsed<Phrase> {
+    fn connective(&mut self, symbol: &'static str, read: Read<Self>, join: Join) -> Parsed<Phrase> {
         let (start, first) = (self.start(), read(self)?);
         if self.peek() != Token::Symbol(symbol) {
             return Ok(first);
@@ -163,7 +157,7 @@ impl Parser<'_> {
             };
             parts.push(self.number(start, dividend / divisor)?);
         }
-        Ok(Phrase::Value(joined(parts, Expr::Product)))
+        Ok(Phrase::Value(if parts.len() == 1 { parts.remove(0) } else { Expr::Product(parts) }))
     }
 
     fn factor(&mut self) -> Parsed<Phrase> {
@@ -176,8 +170,7 @@ impl Parser<'_> {
         if self.eat("^") {
             let base = self.as_value(start, factor)?;
             let (start, exponent) = (self.start(), self.value_from(Self::factor)?);
-            let exponent = self.as_natural(start, self.constant_value(start, &exponent)?)?;
-            factor = match exponent.to_usize() {
+            factor = match self.as_natural(start, &exponent)?.to_usize() {
                 Some(exponent @ ..=DEGREE) => Phrase::Value(Expr::Power(base.into(), exponent)),
                 _ => return self.fail(start, Limit::Degree),
             };
@@ -213,23 +206,17 @@ impl Parser<'_> {
     }
 
     fn reference(&mut self) -> Parsed<Expr> {
-        if let Token::Number(digits) = self.peek()
-            && let Ok(index) = digits.parse()
-        {
-            self.advance();
-            return Ok(Expr::Reference(index));
-        }
-        self.expected("a term's number")
+        let index = if let Token::Number(digits) = self.peek() { digits.parse().ok() } else { None };
+        let Some(index) = index else { return self.expected("a term's number") };
+        self.advance();
+        Ok(Expr::Reference(index))
     }
 
-    fn number(&self, start: usize, number: BigRational) -> Parsed<Expr> {
-        if bits(&number) > BITS {
-            return self.fail(start, Limit::Bits);
-        }
+    fn number(&mut self, start: usize, number: BigRational) -> Parsed<Expr> {
         if self.grammar == Grammar::Integer && !number.is_integer() {
             return self.fail(start, Problem::Expected("an integer: variables hold no fractions".into()));
         }
-        Ok(Expr::Number(number))
+        Ok(Expr::Number(self.computed(start, number)?))
     }
 
     /// What follows `name(`.
@@ -288,21 +275,17 @@ impl Parser<'_> {
         }
     }
 
-    pub fn constant_value(&self, start: usize, expression: &Expr) -> Parsed<BigRational> {
+    pub fn constant_value(&mut self, start: usize, expression: &Expr) -> Parsed<BigRational> {
         let mut constant = true;
         expression.walk(&mut |e| constant &= !matches!(e, Expr::Variable(_) | Expr::Reference(_)));
         if !constant {
             return self.fail(start, Problem::Expected("a constant".into()));
         }
-        expression.value(&Store::new()).or_else(|limit| self.fail(start, limit))
+        expression.evaluate(&Store::new(), &mut self.budget).or_else(|limit| self.fail(start, limit))
     }
 
-    fn constant(&mut self) -> Parsed<BigRational> {
-        let (start, expression) = (self.start(), self.under(Grammar::Polynomial, Self::expression)?);
-        self.constant_value(start, &expression)
-    }
-
-    fn as_natural(&self, start: usize, number: BigRational) -> Parsed<BigInt> {
+    fn as_natural(&mut self, start: usize, expression: &Expr) -> Parsed<BigInt> {
+        let number = self.constant_value(start, expression)?;
         if number.is_negative() || !number.is_integer() {
             return self.fail(start, Problem::Expected("a natural number".into()));
         }
@@ -310,12 +293,13 @@ impl Parser<'_> {
     }
 
     fn natural(&mut self) -> Parsed<BigInt> {
-        let (start, number) = (self.start(), self.constant()?);
-        self.as_natural(start, number)
+        let (start, expression) = (self.start(), self.expression()?);
+        self.as_natural(start, &expression)
     }
 
     pub fn probability(&mut self) -> Parsed<BigRational> {
-        let (start, number) = (self.start(), self.constant()?);
+        let (start, expression) = (self.start(), self.under(Grammar::Polynomial, Self::expression)?);
+        let number = self.constant_value(start, &expression)?;
         if number.is_negative() || number > BigRational::one() {
             return self.fail(start, Problem::Probability(number.into()));
         }
@@ -325,7 +309,7 @@ impl Parser<'_> {
     /// The operand of `tick`.
     pub fn cost(&mut self) -> Parsed<Expr> {
         let (start, cost) = (self.start(), self.expression()?);
-        if self.constant_value(start, &cost).is_ok_and(|amount| amount.is_negative()) {
+        if cost.variables().is_empty() && self.constant_value(start, &cost)?.is_negative() {
             return self.fail(start, Problem::NegativeTick);
         }
         Ok(cost)

@@ -2,7 +2,8 @@
 
 use super::lexer::{Token, tokens};
 use super::{Distribution, Problem, Span, SyntaxError, Variable};
-use crate::limits::{Limit, NESTING};
+use crate::limits::{BASE_WORK, Budget, Limit, NAME_BYTES, NESTING};
+use num_rational::BigRational;
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
@@ -24,6 +25,8 @@ pub(super) struct Parser<'t> {
     next: usize,
     depth: usize,
     pub grammar: Grammar,
+    /// For computing the text's constants.
+    pub budget: Budget,
     /// The draws of the assignment being read; `None` where draws are not allowed.
     pub draws: Option<Vec<Distribution>>,
     /// The locals in scope, by the names that the text uses.
@@ -32,8 +35,11 @@ pub(super) struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str, grammar: Grammar) -> Parsed<Self> {
-        let (tokens, locals) = (tokens(text)?, Default::default());
-        Ok(Parser { tokens, next: 0, depth: 0, grammar, draws: None, locals })
+        // Only programs have comments: the bound `n // 2` must not pass for a quotient and mean `n`.
+        let (tokens, mut budget) = (tokens(text, grammar == Grammar::Polynomial)?, Budget(0));
+        budget.earn(text);
+        let budget = Budget(budget.0.min(BASE_WORK));
+        Ok(Parser { tokens, next: 0, depth: 0, grammar, budget, draws: None, locals: Default::default() })
     }
 
     pub fn peek(&self) -> Token<'t> {
@@ -79,13 +85,20 @@ impl<'t> Parser<'t> {
     }
 
     pub fn name(&mut self) -> Parsed<&'t str> {
+        let in_term = self.grammar == Grammar::Term;
         match self.peek() {
-            Token::Name(name) if self.grammar == Grammar::Term || !name.contains(['.', '@']) => {
+            Token::Name(name) if !in_term && name.len() > NAME_BYTES => self.fail(self.start(), Limit::Name),
+            Token::Name(name) if in_term || !name.contains(['.', '@']) => {
                 self.advance();
                 Ok(name)
             }
             _ => self.expected("a name of letters, digits and `_`"),
         }
+    }
+
+    /// Pays for a number that the text from `start` on gave rise to.
+    pub fn computed(&mut self, start: usize, number: BigRational) -> Parsed<BigRational> {
+        self.budget.computed(number).or_else(|limit| self.fail(start, limit))
     }
 
     pub fn variable(&self, name: &str) -> Variable {

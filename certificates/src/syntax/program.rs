@@ -89,7 +89,7 @@ impl Command {
 pub struct Procedure {
     /// Its name.
     pub name: String,
-    /// Its locals.
+    /// Its locals, sorted.
     pub locals: Vec<Variable>,
     /// Its body: a sequence that starts by setting each local to 0.
     pub body: Place,

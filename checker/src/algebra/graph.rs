@@ -4,12 +4,12 @@
 //! A class is merged the moment it is added, before it has parents. So the older class keeps its
 //! id, the atoms inside polynomials stay canonical, and there is never anything to rebuild.
 
-use super::polynomial::{Budget, Polynomial};
+use super::polynomial::Polynomial;
 use super::{Id, Number};
 use egg::{Analysis, DidMerge, EGraph, Language};
 use std::collections::HashMap;
 use std::rc::Rc;
-use tickproof_certificate::limits::{DEGREE, Limit, TERM_DEPTH};
+use tickproof_certificate::limits::{BASE_WORK, Budget, DEGREE, Limit, TERM_DEPTH};
 use tickproof_certificate::syntax::Variable;
 
 /// An indeterminate of the polynomials. Every atom takes integer values.
@@ -76,7 +76,7 @@ impl Analysis<Node> for Normaliser {
     type Data = Class;
 
     fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Class {
-        let mut budget = Budget(graph.analysis.budget.0);
+        let mut budget = graph.analysis.budget;
         let class = describe(graph, node, id, &mut budget);
         graph.analysis.budget = budget;
         class.unwrap_or_else(|limit| {
@@ -132,8 +132,8 @@ fn describe(graph: &EGraph<Node, Normaliser>, node: &Node, id: Id, budget: &mut 
 pub struct Graph(EGraph<Node, Normaliser>);
 
 impl Graph {
-    pub fn new(work: u64) -> Self {
-        Graph(EGraph::new(Normaliser { budget: Budget(work), exceeded: None, classes: HashMap::new() }))
+    pub fn new() -> Self {
+        Graph(EGraph::new(Normaliser { budget: Budget(BASE_WORK), exceeded: None, classes: HashMap::new() }))
     }
 
     /// The node's class. Two terms are identical exactly if their classes are equal.

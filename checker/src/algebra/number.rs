@@ -2,24 +2,28 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::{BigRational, Rational64};
+use num_rational::{BigRational, Ratio};
 use num_traits::{Signed, ToPrimitive};
 use std::rc::Rc;
-use tickproof_certificate::limits::bits;
+use tickproof_certificate::limits::{Budget, Limit};
 
 /// A rational. It is `Small` exactly if both parts fit an `i32`, so equality is structural and one
 /// operation on two small numbers cannot overflow. The derived order is not the numeric one.
+///
+/// `Big` is no `BigRational`, whose hash and comparison recurse along its continued fraction.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Number {
     Small(i32, i32),
-    Big(Rc<BigRational>),
+    Big(Rc<(BigInt, BigInt)>),
 }
+
+type Operation<T> = fn(Ratio<T>, Ratio<T>) -> Ratio<T>;
 
 impl From<BigRational> for Number {
     fn from(value: BigRational) -> Self {
         match (value.numer().to_i32(), value.denom().to_i32()) {
             (Some(numerator), Some(denominator)) => Number::Small(numerator, denominator),
-            _ => Number::Big(value.into()),
+            _ => Number::Big(value.into_raw().into()),
         }
     }
 }
@@ -32,20 +36,15 @@ impl Number {
     pub fn exact(&self) -> BigRational {
         match self {
             Number::Small(n, d) => BigRational::new_raw(BigInt::from(*n), BigInt::from(*d)),
-            Number::Big(value) => (**value).clone(),
+            Number::Big(parts) => BigRational::new_raw(parts.0.clone(), parts.1.clone()),
         }
     }
 
-    fn combine(
-        &self,
-        other: &Self,
-        small: fn(Rational64, Rational64) -> Rational64,
-        big: fn(BigRational, BigRational) -> BigRational,
-    ) -> Self {
+    fn combine(&self, other: &Self, small: Operation<i64>, big: Operation<BigInt>) -> Self {
         let (&Number::Small(a, b), &Number::Small(c, d)) = (self, other) else {
             return big(self.exact(), other.exact()).into();
         };
-        let widen = |n: i32, d: i32| Rational64::new_raw(n.into(), d.into());
+        let widen = |n: i32, d: i32| Ratio::new_raw(n.into(), d.into());
         let (n, d) = small(widen(a, b), widen(c, d)).into_raw();
         match (n.try_into(), d.try_into()) {
             (Ok(n), Ok(d)) => Number::Small(n, d),
@@ -77,8 +76,8 @@ impl Number {
 
     /// The greatest rational of which both are integer multiples.
     pub fn common_factor(&self, other: &Self) -> Self {
-        fn gcd<T: Integer + Clone>(a: num_rational::Ratio<T>, b: num_rational::Ratio<T>) -> num_rational::Ratio<T> {
-            num_rational::Ratio::new_raw(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
+        fn gcd<T: Integer + Clone>(a: Ratio<T>, b: Ratio<T>) -> Ratio<T> {
+            Ratio::new_raw(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
         }
         self.combine(other, gcd, gcd)
     }
@@ -86,19 +85,13 @@ impl Number {
     pub fn is_negative(&self) -> bool {
         match self {
             Number::Small(numerator, _) => *numerator < 0,
-            Number::Big(value) => value.is_negative(),
+            Number::Big(parts) => parts.0.is_negative(),
         }
     }
 
-    pub fn at_least(&self, other: &Self) -> bool {
-        !self.minus(other).is_negative()
-    }
-
-    /// The size in bits, or 0 while it is small.
-    pub fn size(&self) -> u64 {
-        match self {
-            Number::Small(..) => 0,
-            Number::Big(value) => bits(value),
-        }
+    /// The number, once the work of having computed it is paid.
+    pub fn paid(self, budget: &mut Budget) -> Result<Self, Limit> {
+        let bits = if let Number::Big(parts) = &self { parts.0.bits() + parts.1.bits() } else { 0 };
+        budget.spend_on_number(bits).and(Ok(self))
     }
 }

@@ -1,27 +1,7 @@
-//! Canonical polynomials over atoms, and the work that expanding them may take.
+//! Canonical polynomials over atoms.
 
 use super::{Id, Number};
-use tickproof_certificate::limits::{BITS, Limit};
-
-/// The work that is left.
-pub struct Budget(pub u64);
-
-impl Budget {
-    pub fn spend(&mut self, work: usize) -> Result<(), Limit> {
-        self.0 = self.0.checked_sub(work as u64).ok_or(Limit::Work)?;
-        Ok(())
-    }
-
-    /// Pays for having computed a number. Reducing a fraction is quadratic in its length.
-    pub fn computed(&mut self, number: Number) -> Result<Number, Limit> {
-        if number.size() > BITS {
-            return Err(Limit::Bits);
-        }
-        let words = number.size().div_ceil(64) as usize;
-        self.spend(1 + 8 * words + words * words / 4)?;
-        Ok(number)
-    }
-}
+use tickproof_certificate::limits::{Budget, Limit};
 
 /// Monomials with their coefficients. Each monomial is a sorted list of atoms, the monomials are
 /// sorted and distinct, and no coefficient is 0: equal polynomials are equal lists.
@@ -57,7 +37,7 @@ impl Polynomial {
                 budget.spend(1 + (left.len() + right.len()) / 8)?;
                 let mut atoms = [&left[..], right].concat();
                 atoms.sort_unstable();
-                monomials.push((atoms, budget.computed(a.times(b))?));
+                monomials.push((atoms, a.times(b).paid(budget)?));
             }
         }
         Self::collect(monomials, budget)
@@ -69,7 +49,7 @@ impl Polynomial {
         let mut collected: Vec<(Vec<Id>, Number)> = Vec::new();
         for (atoms, coefficient) in monomials {
             match collected.last_mut() {
-                Some((last, sum)) if *last == atoms => *sum = budget.computed(sum.plus(&coefficient))?,
+                Some((last, sum)) if *last == atoms => *sum = sum.plus(&coefficient).paid(budget)?,
                 _ => collected.push((atoms, coefficient)),
             }
         }

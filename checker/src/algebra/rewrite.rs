@@ -44,7 +44,7 @@ impl Facts {
     pub fn knows(&self, terms: &mut Terms, term: Id) -> Built<bool> {
         let threshold = terms.threshold(term)?;
         let Some(known) = self.bounds.get(&threshold.form) else { return Ok(false) };
-        Ok(!terms.budget().computed(known.minus(&threshold.bound))?.is_negative())
+        Ok(!known.minus(&threshold.bound).paid(terms.budget())?.is_negative())
     }
 
     /// The truth of `test ≥ 0`, if it is known.

@@ -1,11 +1,11 @@
 //! Building terms, and the questions that rules ask about them.
 
 use super::graph::{Graph, Node};
-use super::polynomial::{Budget, Polynomial};
+use super::polynomial::Polynomial;
 use super::{Atom, Id, Number};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-use tickproof_certificate::limits::Limit;
+use tickproof_certificate::limits::{Budget, Limit};
 use tickproof_certificate::syntax::Variable;
 
 pub type Built<T = Id> = Result<T, Limit>;
@@ -15,8 +15,6 @@ pub type Built<T = Id> = Result<T, Limit>;
 #[derive(Clone)]
 pub struct Threshold {
     pub form: Id,
-    /// Minus the form.
-    pub opposite: Id,
     pub bound: Number,
 }
 
@@ -30,8 +28,8 @@ pub struct Terms {
 }
 
 impl Terms {
-    pub fn new(work: u64) -> Built<Self> {
-        let mut graph = Graph::new(work);
+    pub fn new() -> Built<Self> {
+        let mut graph = Graph::new();
         let zero = graph.add(Node::Sum([].into(), Vec::new()))?;
         let one = graph.add(Node::Sum([(Number::ONE, 0)].into(), Vec::new()))?;
         Ok(Terms { graph, zero, one, thresholds: HashMap::new(), evident: HashMap::new() })
@@ -61,7 +59,7 @@ impl Terms {
     pub fn sum<F: AsRef<[Id]>>(&mut self, products: impl IntoIterator<Item = (Number, F)>) -> Built {
         let (mut shape, mut all) = (Vec::new(), Vec::new());
         for (coefficient, factors) in products {
-            shape.push((self.budget().computed(coefficient)?, factors.as_ref().len()));
+            shape.push((coefficient.paid(self.budget())?, factors.as_ref().len()));
             all.extend(factors.as_ref());
         }
         self.graph.add(Node::Sum(shape.into(), all))
@@ -114,7 +112,7 @@ impl Terms {
         if let Some(value) = self.as_constant(test) {
             return Ok(if value.is_negative() { self.zero } else { body });
         }
-        let Threshold { form, bound, .. } = self.threshold(test)?;
+        let Threshold { form, bound } = self.threshold(test)?;
         let bound = self.constant(bound)?;
         let test = self.minus(form, bound)?;
         let (scale, body) = self.primitive(self.polynomial(body).monomials())?;
@@ -126,7 +124,7 @@ impl Terms {
     fn primitive(&mut self, monomials: &[(Vec<Id>, Number)]) -> Built<(Number, Id)> {
         let mut scale = if monomials.is_empty() { Number::ONE } else { Number::ZERO };
         for (_, coefficient) in monomials {
-            scale = self.budget().computed(scale.common_factor(coefficient))?;
+            scale = scale.common_factor(coefficient).paid(self.budget())?;
         }
         let term = self.sum(monomials.iter().map(|(atoms, c)| (c.over(&scale), atoms)))?;
         Ok((scale, term))
@@ -143,16 +141,16 @@ impl Terms {
         };
         let (scale, form) = self.primitive(rest)?;
         let bound = Number::ZERO.minus(constant).ceiling_over(&scale);
-        let threshold = Threshold { form, opposite: self.minus(self.zero, form)?, bound };
+        let threshold = Threshold { form, bound };
         self.thresholds.insert(term, threshold.clone());
         Ok(threshold)
     }
 
     /// A term that is at least 0 exactly where `term` is negative.
     pub fn complement(&mut self, term: Id) -> Built {
-        let Threshold { opposite, bound, .. } = self.threshold(term)?;
+        let Threshold { form, bound } = self.threshold(term)?;
         let offset = self.constant(bound.minus(&Number::ONE))?;
-        self.plus(opposite, offset)
+        self.minus(offset, form)
     }
 
     /// Whether the term's very shape shows that it is never negative.
@@ -164,7 +162,8 @@ impl Terms {
             Some(Atom::Variable(_)) => false,
             Some(Atom::When([test, body])) => {
                 let (given, needed) = (self.threshold(test)?, self.threshold(body)?);
-                given.form == needed.form && given.bound.at_least(&needed.bound) || self.evidently_non_negative(body)?
+                let implied = given.form == needed.form && !given.bound.minus(&needed.bound).is_negative();
+                implied || self.evidently_non_negative(body)?
             }
             None => {
                 let mut all = true;

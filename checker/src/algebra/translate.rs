@@ -12,8 +12,7 @@ impl Terms {
             Expr::Variable(variable) => self.variable(variable)?,
             Expr::Reference(index) => *table.get(*index).ok_or(Reason::UnknownTerm(*index))?,
             Expr::Sum(parts) => {
-                let products = parts.iter().map(|part| self.product(part, table));
-                let products = products.collect::<Checked<Vec<_>>>()?;
+                let products = parts.iter().map(|part| self.product(part, table)).collect::<Checked<Vec<_>>>()?;
                 self.sum(products)?
             }
             Expr::Number(_) | Expr::Product(_) => {
@@ -46,7 +45,7 @@ impl Terms {
                 (coefficient, factors) = (Number::ONE, vec![self.guard(condition, true, guarded, table)?]);
             } else {
                 let (scale, more) = self.product(part, table)?;
-                coefficient = self.budget().computed(coefficient.times(&scale))?;
+                coefficient = coefficient.times(&scale).paid(self.budget())?;
                 factors.extend(more);
             }
         }

@@ -17,7 +17,8 @@ impl<'c> Inference<'_, 'c> {
     /// The bounds that the premises give for these branches, each with this step's `post`.
     fn branches(&mut self, places: &[Place]) -> Checked<Vec<Id>> {
         let premises = self.take(places.len())?;
-        premises.iter().zip(places).map(|(premise, &place)| premise.answers(self.claim.of(place))).collect()
+        let bound = |(premise, &place): (&Judgement, _)| premise.answers(Judgement { place, ..self.claim });
+        premises.iter().zip(places).map(bound).collect()
     }
 
     /// et[skip](f) = f.
@@ -51,18 +52,14 @@ impl<'c> Inference<'_, 'c> {
 
     /// et[x := e](f) = f[x/e].
     pub fn assign(&mut self) -> Checked<Id> {
-        let Command::Assign(target, value) = self.command() else {
-            return Err(Reason::WrongCommand);
-        };
+        let Command::Assign(target, value) = self.command() else { return Err(Reason::WrongCommand) };
         let value = self.context.expression(value)?;
         Ok(self.context.terms.substitute(self.claim.post, target, value)?)
     }
 
     /// et[x := d](f) = Σ d(v)·f[x/v].
     pub fn draw(&mut self) -> Checked<Id> {
-        let Command::Draw(target, source) = self.command() else {
-            return Err(Reason::WrongCommand);
-        };
+        let Command::Draw(target, source) = self.command() else { return Err(Reason::WrongCommand) };
         let (low, high) = source.range();
         let (low, high) = (self.context.expression(&low)?, self.context.expression(&high)?);
         let terms = &mut self.context.terms;
@@ -71,10 +68,15 @@ impl<'c> Inference<'_, 'c> {
         };
         let count = (high.minus(&low).exact().to_integer() + 1u8).max(BigInt::ZERO);
         let count = count.to_usize().filter(|&count| count <= OUTCOMES).ok_or(Limit::Outcomes)?;
+        let effort = match source {
+            Distribution::Uniform(..) => 0,
+            Distribution::Binomial { .. } => count / 2,
+            Distribution::Hypergeometric { population, .. } => count * (4 + count * population.bits() as usize / 512),
+        };
         let (mut outcomes, mut value) = (Vec::new(), low);
         for k in 0..count {
-            terms.budget().spend(count / 4)?;
-            let chance = terms.budget().computed(source.probability(k, count).into())?;
+            terms.budget().spend(effort)?;
+            let chance = Number::from(source.probability(k, count)).paid(terms.budget())?;
             let drawn = terms.constant(value.clone())?;
             outcomes.push((chance, [terms.substitute(self.claim.post, target, drawn)?]));
             value = value.plus(&Number::ONE);
@@ -114,18 +116,13 @@ impl<'c> Inference<'_, 'c> {
     pub fn sequence(&mut self) -> Checked<Id> {
         let Command::Sequence(parts) = self.command() else { return Err(Reason::WrongCommand) };
         let (premises, claim) = (self.take(parts.len())?, self.claim);
-        premises
-            .iter()
-            .zip(parts)
-            .rev()
-            .try_fold(claim.post, |post, (premise, &place)| premise.answers(Judgement { place, post, ..claim }))
+        let mut backwards = premises.iter().zip(parts).rev();
+        backwards.try_fold(claim.post, |post, (premise, &place)| premise.answers(Judgement { place, post, ..claim }))
     }
 
     /// et[if (φ) C else D](f) = et[D](f) + [φ]·(et[C](f) − et[D](f)).
     pub fn conditional(&mut self) -> Checked<Id> {
-        let Command::If { guard, then, otherwise } = self.command() else {
-            return Err(Reason::WrongCommand);
-        };
+        let Command::If { guard, then, otherwise } = self.command() else { return Err(Reason::WrongCommand) };
         let bounds = self.branches(&[*then, *otherwise])?;
         let terms = &mut self.context.terms;
         let change = terms.minus(bounds[0], bounds[1])?;
@@ -143,9 +140,7 @@ impl<'c> Inference<'_, 'c> {
 
     /// et[C <> D](f) = max(et[C](f), et[D](f)). From below, either branch will do.
     pub fn demonic(&mut self) -> Checked<Id> {
-        let &Command::Demonic(left, right) = self.command() else {
-            return Err(Reason::WrongCommand);
-        };
+        let &Command::Demonic(left, right) = self.command() else { return Err(Reason::WrongCommand) };
         if self.claim.side == Side::Lower {
             let took_left = self.premises.first().is_some_and(|premise| premise.place == left);
             return Ok(self.branches(&[if took_left { left } else { right }])?[0]);

@@ -2,6 +2,7 @@
 
 use super::{Inference, Judgement, both};
 use crate::algebra::Id;
+use crate::context::Goal;
 use crate::error::{Checked, Obligation, Reason};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Condition};
@@ -29,7 +30,8 @@ impl Inference<'_, '_> {
             witness.is_like(Judgement { place: *body, mode: Mode::Value, side: Side::Upper, ..self.claim })?;
             let spent = self.context.terms.plus(invariant, witness.pre)?;
             self.require_non_negative(Obligation::WitnessSign, head, witness.post);
-            self.goals.push(self.context.goal(Obligation::Summable, head, spent, witness.post).given(running));
+            let summable = self.context.goal(Obligation::Summable, head, spent, witness.post);
+            self.goals.push(Goal { given: running, ..summable });
         }
         Ok(invariant)
     }

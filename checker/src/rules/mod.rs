@@ -37,10 +37,6 @@ impl Judgement {
         ensure(self.post == wanted.post, Reason::PostMismatch)?;
         Ok(self.pre)
     }
-
-    fn of(self, place: Place) -> Self {
-        Judgement { place, ..self }
-    }
 }
 
 /// One step while it is checked.
@@ -143,7 +139,7 @@ impl<'c> Inference<'_, 'c> {
             Side::Upper => (truth, bound),
             Side::Lower => (bound, truth),
         };
-        self.goals.push(self.context.goal(obligation, point, low, high).given(given));
+        self.goals.push(Goal { given, ..self.context.goal(obligation, point, low, high) });
     }
 
     fn require_non_negative(&mut self, obligation: Obligation, point: Point, term: Id) {

@@ -15,7 +15,7 @@ pub fn summary<'c>(context: &mut Context<'c>, stated: &[Judgement], summary: &'c
     let procedures = context.program.procedures();
     context.terms.budget().spend(procedures.len() / 16)?;
     let procedure = procedures.iter().find(|procedure| procedure.body == place).ok_or(Reason::NotAProcedure)?;
-    let escapes = context.terms.mentions(post, |variable| procedure.locals.contains(variable))?;
+    let escapes = context.terms.mentions(post, |variable| procedure.locals.binary_search(variable).is_ok())?;
     ensure(!escapes, Reason::LocalEscapes)?;
     let goals = match side {
         Side::Upper => vec![
@@ -35,6 +35,6 @@ impl Inference<'_, '_> {
         let number = self.step.summary.ok_or(Reason::Operand)?;
         let step = self.certificate.summaries.get(number).ok_or(Reason::UnknownSummary(number))?.step;
         ensure(self.claim.side == Side::Upper || step.0 < self.index, Reason::NotEarlier(step.0))?;
-        cited(self.stated, step)?.answers(self.claim.of(self.context.program[*callee].body))
+        cited(self.stated, step)?.answers(Judgement { place: self.context.program[*callee].body, ..self.claim })
     }
 }

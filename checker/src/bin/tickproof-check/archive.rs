@@ -1,6 +1,6 @@
 //! Verifying an archive: its sums, its certificates, and that each is about its source.
 
-use crate::failure::{Failure, Flaw};
+use crate::failure::Failure;
 use crate::files::{read, read_text};
 use crate::output::Output;
 use crate::theorem::Theorem;
@@ -23,21 +23,19 @@ pub fn verify(
     let intact = intact_files(folder, output)?;
     for name in &intact {
         let path = folder.join(name);
-        let partner = |other: PathBuf| if intact.contains(&other) { Ok(other) } else { Err(Flaw::Unpaired(other)) };
+        let partner = |other: PathBuf| intact.get(&other).ok_or(Failure::Unpaired(other));
         if let Ok(rest) = name.strip_prefix("certificates") {
             certificates += 1;
-            let source = partner(Path::new("sources").join(rest).with_extension("")).map_err(Failure::from);
+            let source = partner(Path::new("sources").join(rest).with_extension(""));
             output.certificate(&path, source.and_then(|source| check(&path, Some(&folder.join(source)))));
         } else if let Ok(rest) = name.strip_prefix("sources")
             && let Err(flaw) = partner(Path::new("certificates").join(format!("{}.json", rest.display())))
         {
-            output.failure(&path, &flaw.into());
+            output.failure(&path, &flaw);
         }
     }
-    if certificates == 0 {
-        return Err(Flaw::Empty.into());
-    } else if output.failures.len() > earlier_failures {
-        return Err(Flaw::Faulty.into());
+    if certificates == 0 || output.failures.len() > earlier_failures {
+        return Err(if certificates == 0 { Failure::Empty } else { Failure::Faulty });
     }
     let words = format!("All {} files match {MANIFEST}, and each certificate is about its source.", intact.len());
     output.success(folder, json!({ "files": intact.len(), "certificates": certificates }), vec![words]);
@@ -56,23 +54,22 @@ fn intact_files(folder: &Path, output: &mut Output) -> Result<BTreeSet<PathBuf>,
     for name in listed.keys().chain(found.keys()).collect::<BTreeSet<_>>() {
         let path = folder.join(name);
         let flaw = match (listed.get(name), found.get(name)) {
-            (_, Some(kind)) if !kind.is_file() => Flaw::Special,
-            (_, None) => Flaw::Missing,
-            (None, _) => Flaw::Unlisted,
-            (Some(sum), _) if *sum != digest(&path)? => Flaw::Changed,
+            (_, Some(kind)) if !kind.is_file() => Failure::Special,
+            (_, None) => Failure::Missing,
+            (None, _) => Failure::Unlisted,
+            (Some(sum), _) if *sum != digest(&path)? => Failure::Changed,
             _ => {
                 intact.insert(name.clone());
                 continue;
             }
         };
-        output.failure(&path, &flaw.into());
+        output.failure(&path, &flaw);
     }
     Ok(intact)
 }
 
 fn digest(path: &Path) -> Result<String, Failure> {
-    let bytes = read(path).map_err(|failure| Failure::Source(path.into(), failure.into()))?;
-    Ok(format!("{:x}", Sha256::digest(bytes)))
+    Ok(format!("{:x}", Sha256::digest(read(path).map_err(|failure| failure.of(path))?)))
 }
 
 /// The sum of each listed file.
@@ -83,7 +80,7 @@ fn manifest(text: &str) -> Result<BTreeMap<PathBuf, String>, Failure> {
         let name = rest.strip_prefix("  ").or(rest.strip_prefix(" *")).ok_or(Failure::ManifestLine(number))?;
         let name = Path::new(name.trim_start_matches("./"));
         if !name.components().all(|part| matches!(part, Component::Normal(_))) {
-            return Err(Flaw::Outside(name.into()).into());
+            return Err(Failure::Outside(name.into()));
         }
         if sums.insert(name.into(), sum.to_lowercase()).is_some() {
             return Err(Failure::ManifestLine(number));

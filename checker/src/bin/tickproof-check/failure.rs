@@ -1,6 +1,6 @@
 //! Why a file is not accepted, and the exit status that follows.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use tickproof_certificate::limits::Limit;
 use tickproof_certificate::{DecodeError, FormatError};
 use tickproof_checker::{CheckError, Reason};
@@ -34,17 +34,10 @@ pub enum Failure {
     Source(PathBuf, Box<Failure>),
     #[error("the certificate is about another program than {0}")]
     OtherProgram(PathBuf),
-    #[error(transparent)]
-    Archive(#[from] Flaw),
     #[error("the folder is not an archive, as it has no file SHA256SUMS: name the certificates in it instead")]
     NoManifest,
     #[error("line {0} of SHA256SUMS is not a SHA-256 sum, two spaces and the name of a further file")]
     ManifestLine(usize),
-}
-
-/// What is wrong with an archive, or with one of its files.
-#[derive(Debug, thiserror::Error)]
-pub enum Flaw {
     #[error("changed: its SHA-256 sum is not the one in SHA256SUMS")]
     Changed,
     #[error("missing: SHA256SUMS lists it, but it is not there")]
@@ -64,6 +57,11 @@ pub enum Flaw {
 }
 
 impl Failure {
+    /// This failure, as one of another file than the one being checked.
+    pub fn of(self, path: &Path) -> Self {
+        Failure::Source(path.into(), self.into())
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Self::Source(_, failure) => failure.status(),
@@ -73,8 +71,9 @@ impl Failure {
                 _ => Status::Rejected,
             },
             Self::Limit(_) | Self::Format(FormatError::Limit(_)) => Status::Limit,
-            Self::OtherProgram(_) | Self::Archive(_) => Status::Rejected,
-            _ => Status::BadInput,
+            Self::Io(_) | Self::Decode(_) | Self::Format(_) | Self::UnknownVariable(_) => Status::BadInput,
+            Self::NoManifest | Self::ManifestLine(_) => Status::BadInput,
+            _ => Status::Rejected,
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::files::read_text;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
-use tickproof_certificate::limits::{Limit, TEXT_BYTES};
+use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::{Program, lines};
 use tickproof_certificate::{Dialect, Original};
 use tickproof_checker::Reason;
@@ -27,27 +27,22 @@ pub enum Match {
 
 impl Source {
     pub fn read(path: &Path) -> Result<Self, Failure> {
-        let text = read_text(path).and_then(|text| match text.len() {
-            ..=TEXT_BYTES => Ok(text),
-            _ => Err(Limit::TextSize.into()),
-        });
-        Ok(Source { path: path.into(), text: text.map_err(|failure| Failure::Source(path.into(), failure.into()))? })
+        let text = read_text(path).map_err(|failure| failure.of(path))?;
+        Ok(Source { path: path.into(), text })
     }
 
     pub fn compare(&self, program: &Program, original: Option<&Original>) -> Result<Match, Failure> {
         match (Program::parse(&self.text), original) {
             (Ok(parsed), _) if parsed == *program => Ok(Match::Program),
             (_, Some(original)) if self.is(original) => Ok(Match::Original),
-            (Err(error), None) => {
-                Err(Failure::Source(self.path.clone(), Failure::from(Reason::syntax(&self.text, error)).into()))
-            }
+            (Err(error), None) => Err(Failure::from(Reason::syntax(&self.text, error)).of(&self.path)),
             _ => Err(Failure::OtherProgram(self.path.clone())),
         }
     }
 
     fn is(&self, Original { dialect, text, .. }: &Original) -> bool {
         match dialect {
-            _ if text.len() > TEXT_BYTES => false,
+            _ if text.len().max(self.text.len()) > TEXT_BYTES => false,
             Dialect::Pw => Program::parse(text).is_ok_and(|recorded| Program::parse(&self.text) == Ok(recorded)),
             Dialect::Imp => indented_tokens(text) == indented_tokens(&self.text),
             _ => lines(text).flat_map(tokens).eq(lines(&self.text).flat_map(tokens)),

@@ -60,8 +60,7 @@ impl Theorem {
             words.push(format!("At {store}: {}", self.range(upper, lower)));
         }
         if self.translated {
-            words
-                .push("This program is recorded as a translation. The translation is outside the trusted code:".into());
+            words.push("This program is a translation, and the translation is outside the trusted code:".into());
             words.push("the theorem is about the text above, and nothing is proved of the original.".into());
         }
         words.extend(self.compared.iter().map(|(file, found)| match found {
