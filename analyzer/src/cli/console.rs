@@ -1,6 +1,7 @@
 //! Standard output and standard error: colour only where it is wanted, and no crash on a closed pipe.
 
 use super::diagnostic::{Diagnostic, Fault};
+use crate::present::steers_display;
 use annotate_snippets::Level;
 use std::io::{self, ErrorKind, Write};
 
@@ -8,7 +9,7 @@ use std::io::{self, ErrorKind, Write};
 pub fn printable(text: &str) -> String {
     let mut safe = String::new();
     for character in text.chars() {
-        if character.is_control() { safe.extend(character.escape_default()) } else { safe.push(character) }
+        if steers_display(character) { safe.extend(character.escape_default()) } else { safe.push(character) }
     }
     safe
 }

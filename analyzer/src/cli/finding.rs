@@ -59,7 +59,6 @@ pub enum Answer {
 pub struct Finding {
     pub name: String,
     /// The file as it was read.
-    #[expect(dead_code)]
     pub bytes: Vec<u8>,
     pub warnings: Vec<Diagnostic>,
     pub answer: Result<Answer, Fault>,
@@ -82,7 +81,7 @@ impl Query {
     }
 
     fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
-        let stores = at.iter().map(|text| state::store(text, loaded)).collect::<Result<Vec<_>, _>>()?;
+        let stores = at.iter().map(|text| state::store(text, &loaded.name, loaded.source.variables())).collect::<Result<Vec<_>, _>>()?;
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;

@@ -7,12 +7,14 @@ mod console;
 mod diagnostic;
 mod failure;
 mod finding;
+mod folder;
 mod input;
 mod json;
 mod output;
 mod program;
 mod state;
 mod status;
+mod verdict;
 
 use clap::Parser;
 use commands::Command;

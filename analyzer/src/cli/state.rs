@@ -1,19 +1,23 @@
 //! The initial stores that `--at` names.
 
 use super::diagnostic::{Diagnostic, Fault};
-use super::program::Loaded;
 use super::status::Status;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Store, Variable, parse_store};
 
-/// Reads a store whose variables all belong to the program.
-pub fn store(text: &str, program: &Loaded) -> Result<Store, Fault> {
+/// Reads a store whose variables are all among those known of the program in `file`.
+pub fn store(text: &str, file: &str, known: &BTreeSet<Variable>) -> Result<Store, Fault> {
     let store = parse_store(text).map_err(|error| Fault::syntax("--at", text, &error))?;
-    let known = program.source.variables();
-    match store.keys().find(|variable| !known.contains(variable)) {
-        Some(unknown) => Err(unknown_variable(&program.name, unknown.name(), known)),
-        None => Ok(store),
-    }
+    require_known(store.keys(), file, known).and(Ok(store))
+}
+
+pub fn require_known<'v>(
+    named: impl IntoIterator<Item = &'v Variable>,
+    file: &str,
+    known: &BTreeSet<Variable>,
+) -> Result<(), Fault> {
+    let unknown = named.into_iter().find(|variable| !known.contains(variable));
+    unknown.map_or(Ok(()), |unknown| Err(unknown_variable(file, unknown.name(), known)))
 }
 
 pub fn unknown_variable(file: &str, unknown: &str, known: &BTreeSet<Variable>) -> Fault {

@@ -13,8 +13,8 @@ use tickproof_checker::Verified;
 pub const SCOPE: &str = "On every initial store, and with the worst choice at each `<>`:";
 
 /// What is bounded, as a noun phrase.
-pub fn quantity(theorem: &Verified) -> String {
-    match theorem.expect() {
+pub fn quantity(expect: Option<&Expr>) -> String {
+    match expect {
         None => "expected cost".into(),
         Some(Expr::Bracket(event)) => format!("probability of ending with {}", PLAIN.condition(event)),
         Some(value) => format!("expected final value of ⟨{}⟩", plain(value)),
@@ -23,7 +23,7 @@ pub fn quantity(theorem: &Verified) -> String {
 
 /// The bounds, one to a line.
 pub fn bounds(theorem: &Verified) -> Vec<String> {
-    let (quantity, upper) = (quantity(theorem), plain(theorem.upper()));
+    let (quantity, upper) = (quantity(theorem.expect()), plain(theorem.upper()));
     match theorem.lower().map(plain) {
         None => vec![format!("{quantity} ≤ {upper}")],
         Some(lower) => {

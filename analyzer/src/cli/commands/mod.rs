@@ -1,10 +1,13 @@
 //! The subcommands.
 
 mod analyze;
+mod archive;
 mod completions;
 mod convert;
 mod explain;
 mod export;
+mod report;
+mod simulate;
 
 use super::diagnostic::Fault;
 use super::status::Status;
@@ -16,9 +19,15 @@ pub enum Command {
     Analyze(analyze::Analyze),
     /// Check a certificate, and print its proof for a person
     Explain(explain::Explain),
+    /// Check a certificate, and write a self-contained HTML page about it
+    Report(report::Report),
     /// Check certificates, and write them for LaTeX or an SMT solver
     #[command(subcommand)]
     Export(export::Export),
+    /// Certify programs, and write a folder from which anyone can check them again
+    Archive(archive::Archive),
+    /// Estimate a program's expected cost by sampling; this proves nothing
+    Simulate(simulate::Simulate),
     /// Print a program's translation to .pw
     Convert(convert::Convert),
     /// Print a completion script for a shell
@@ -30,7 +39,10 @@ impl Command {
         match self {
             Command::Analyze(command) => command.run(),
             Command::Explain(command) => command.run(),
+            Command::Report(command) => command.run(),
             Command::Export(command) => command.run(),
+            Command::Archive(command) => command.run(),
+            Command::Simulate(command) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Completions(command) => command.run(),
         }

@@ -16,7 +16,6 @@ pub struct Section {
 }
 
 /// A step of the certificate.
-#[expect(dead_code)]
 pub struct Judgement {
     pub label: String,
     pub statement: String,

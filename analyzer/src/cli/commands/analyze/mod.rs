@@ -1,7 +1,6 @@
 //! `tickproof analyze`.
 
 mod json;
-mod text;
 
 use crate::cli::diagnostic::Fault;
 use crate::cli::finding::{Finding, Query};
@@ -9,6 +8,7 @@ use crate::cli::input::{self, Input};
 use crate::cli::output::{Output, cannot_write};
 use crate::cli::program::EXTENSIONS;
 use crate::cli::status::Status;
+use crate::cli::verdict::{self, Table};
 use crate::cli::{batch, console};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -47,7 +47,7 @@ impl Analyze {
         let outputs = self.outputs(&inputs, several)?;
         let piped = outputs.contains(&Some(Output::Standard));
         let tasks: Vec<_> = inputs.into_iter().zip(outputs).collect();
-        let (mut status, mut table) = (Status::Success, text::Table::default());
+        let (mut status, mut table) = (Status::Success, Table::default());
         let work = |(input, output): &(Input, Option<Output>)| self.analyze(input, output.as_ref());
         batch::run(&tasks, self.jobs, work, |entry| {
             status = status.max(entry.finding.status());
@@ -55,11 +55,11 @@ impl Analyze {
             if self.json {
                 console::emit(json::line(&entry, self.query.has_claim()).as_bytes())?;
             } else if several {
-                table.add(&entry);
+                table.add(&entry.finding);
             } else if piped {
-                console::remark(&text::verdict(&entry));
+                console::remark(&verdict::single(&entry.finding, entry.saved.as_deref()));
             } else {
-                console::print(&text::verdict(&entry))?;
+                console::print(&verdict::single(&entry.finding, entry.saved.as_deref()))?;
             }
             entry.finding.explain_failure();
             Ok(())

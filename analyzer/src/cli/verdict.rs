@@ -1,13 +1,13 @@
 //! Findings for a person: one program's verdict, or a table of many.
 
-use super::Entry;
-use crate::cli::console::printable;
-use crate::cli::finding::{Answer, Bound, Finding};
+use super::console::printable;
+use super::finding::{Answer, Bound, Finding};
 use crate::present::growth::Growth;
 use crate::present::notation::{PLAIN, counted, plain, state};
 use crate::present::theorem::{self, with_decimal};
 use anstyle::{AnsiColor, Style};
 use std::collections::BTreeMap;
+use std::path::Path;
 use tickproof::Refutation;
 use unicode_width::UnicodeWidthStr;
 
@@ -68,7 +68,7 @@ fn counterexample(Refutation { store, steps, floor, claimed, .. }: &Refutation) 
 }
 
 /// The verdict on one program. An error has none: it is drawn on standard error.
-pub fn verdict(Entry { finding, saved }: &Entry) -> String {
+pub fn single(finding: &Finding, saved: Option<&Path>) -> String {
     let mut lines = match &finding.answer {
         Err(_) => return String::new(),
         Ok(Answer::Certified(bound)) => statement(bound),
@@ -101,7 +101,7 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn add(&mut self, Entry { finding, .. }: &Entry) {
+    pub fn add(&mut self, finding: &Finding) {
         let (class, details) = match &finding.answer {
             Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
                 self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();

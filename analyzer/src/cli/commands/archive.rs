@@ -1,0 +1,87 @@
+//! `tickproof archive`.
+
+use crate::cli::diagnostic::{Diagnostic, Fault};
+use crate::cli::finding::{Answer, Finding, Query};
+use crate::cli::folder::Folder;
+use crate::cli::input::{self, Input};
+use crate::cli::program::EXTENSIONS;
+use crate::cli::status::Status;
+use crate::cli::verdict::Table;
+use crate::cli::{batch, console};
+use crate::present::archive::{self, Entry};
+use crate::present::evidence::Evidence;
+use crate::present::notation::counted;
+use std::collections::HashSet;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Archive {
+    /// Programs (.pw, .imp, .pgcl), folders of them, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The folder to make; if it exists it must be empty, or hold this very archive
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Analyse this many programs at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    query: Query,
+}
+
+impl Archive {
+    pub fn run(self) -> Result<Status, Fault> {
+        let (folder, inputs) = (Folder::new(&self.output)?, self.inputs()?);
+        let tasks: Vec<_> = input::distinct_names(&inputs).into_iter().zip(inputs).collect();
+        let (mut status, mut table, mut entries) = (Status::Success, Table::default(), Vec::new());
+        let work = |(name, input): &(String, Input)| self.prepare(name, input);
+        batch::run(&tasks, self.jobs, work, |(finding, entry)| {
+            status = status.max(finding.status());
+            finding.warnings.iter().for_each(console::warn);
+            finding.explain_failure();
+            table.add(&finding);
+            entries.extend(entry);
+            Ok(())
+        })?;
+        console::print(&table.render())?;
+        if entries.is_empty() {
+            return Err(Diagnostic::new("no program was certified, so no archive was written").exits(status));
+        }
+        let (archived, path) = (counted(entries.len(), "program", "programs"), self.output.display());
+        let left_out = tasks.len() - entries.len();
+        folder.write(&archive::files(entries))?;
+        if left_out > 0 {
+            console::warn(&Diagnostic::new(format!("the archive leaves out {}", counted(left_out, "file", "files"))));
+        }
+        console::print(&(console::printable(&format!("{archived} archived in {path}")) + "\n")).and(Ok(status))
+    }
+
+    /// Each file once, and none from the archive itself: `archive . -o out` can be repeated.
+    fn inputs(&self) -> Result<Vec<Input>, Fault> {
+        let (mut inputs, mut seen) = (input::expand(&self.files, EXTENSIONS)?, HashSet::new());
+        let own_sources = self.output.join(archive::SOURCES).canonicalize().ok();
+        inputs.retain(|input| match input {
+            Input::File(path) => path.canonicalize().map_or(true, |real| {
+                (self.files.contains(path) || real.parent() != own_sources.as_deref()) && seen.insert(real)
+            }),
+            Input::Standard => true,
+        });
+        Ok(inputs)
+    }
+
+    fn prepare(&self, name: &str, input: &Input) -> (Finding, Option<Entry>) {
+        let mut finding = self.query.ask(input, &[]);
+        let Ok(Answer::Certified(bound)) = &finding.answer else { return (finding, None) };
+        match Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone()) {
+            Ok(evidence) => {
+                let entry = Entry::new(name, finding.bytes.clone(), &evidence);
+                (finding, Some(entry))
+            }
+            Err(error) => {
+                finding.answer = Err(Fault::rejection(&finding.name, &error));
+                (finding, None)
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! `tickproof simulate`.
+
+use crate::cli::console::{self, printable};
+use crate::cli::diagnostic::Fault;
+use crate::cli::input::Input;
+use crate::cli::program::{Loaded, Reading};
+use crate::cli::status::Status;
+use crate::cli::{json, state};
+use crate::present::notation::{self, counted};
+use crate::present::theorem::{decimal, quantity};
+use serde::Serialize;
+use std::path::PathBuf;
+use tickproof::semantics::{self, Estimate, Sampling, sample};
+use tickproof_certificate::syntax::{Expr, Store};
+
+#[derive(clap::Args)]
+pub struct Simulate {
+    /// The program, or - for standard input
+    file: PathBuf,
+    /// Start at this state, such as x=1,n=100; other variables are 0
+    #[arg(long, value_name = "STATE", default_value = "", hide_default_value = true)]
+    at: Vec<String>,
+    /// Estimate the expected final value of max(0, EXPR), and not the cost
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    expect: Option<String>,
+    /// The number of runs from each state
+    #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]
+    runs: u64,
+    /// The seed: the same one gives the same result
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How demonic choices are made
+    #[arg(long, default_value = "random")]
+    scheduler: Scheduler,
+    /// Cut a run off after this many steps
+    #[arg(long, value_name = "N", default_value_t = Sampling::default().step_cap, value_parser = clap::value_parser!(u64).range(1..))]
+    max_steps: u64,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Scheduler {
+    Left,
+    Right,
+    Random,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    seed: u64,
+    scheduler: Scheduler,
+    max_steps: u64,
+    values: Vec<Value<'a>>,
+}
+
+#[derive(Serialize)]
+struct Value<'a> {
+    at: json::State<'a>,
+    mean: f64,
+    standard_error: f64,
+    interval: (f64, f64),
+    runs: u64,
+    capped: u64,
+    overflowed: u64,
+}
+
+impl Simulate {
+    pub fn run(self) -> Result<Status, Fault> {
+        let program = self.reading.load(&Input::new(&self.file))?;
+        let expect = self.expect.as_ref().map(|text| expectation(text, &program)).transpose()?;
+        let stores = self.at.iter().map(|text| state::store(text, &program.name, program.source.variables()));
+        let stores = stores.collect::<Result<Vec<_>, _>>()?;
+        program.warnings(self.expect.as_deref()).iter().for_each(console::warn);
+        let estimate = |store| sample(program.source.program(), expect.as_ref(), store, &self.sampling());
+        let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
+        let text = match self.json {
+            true => self.line(&program.name, &results),
+            false => self.words(&program.name, expect.as_ref(), &results),
+        };
+        console::emit(text.as_bytes()).and(Ok(Status::Success))
+    }
+
+    fn sampling(&self) -> Sampling {
+        let mut sampling = Sampling::default();
+        // The limit on work grows with the runs that are asked for.
+        sampling.work_limit = sampling.work_limit.saturating_mul(self.runs.div_ceil(sampling.runs));
+        (sampling.runs, sampling.seed, sampling.step_cap) = (self.runs, self.seed, self.max_steps);
+        sampling.scheduler = match self.scheduler {
+            Scheduler::Left => semantics::Scheduler::Left,
+            Scheduler::Right => semantics::Scheduler::Right,
+            Scheduler::Random => semantics::Scheduler::Random,
+        };
+        sampling
+    }
+
+    fn line(&self, file: &str, results: &[(&Store, Estimate)]) -> String {
+        let values = results.iter().map(|(store, estimate)| {
+            let Estimate { mean, standard_error, runs, capped, overflowed, .. } = *estimate;
+            Value { at: json::state(store), mean, standard_error, interval: estimate.interval(), runs, capped, overflowed }
+        });
+        let Simulate { seed, scheduler, max_steps, .. } = *self;
+        json::line(&Line { file, seed, scheduler, max_steps, values: values.collect() })
+    }
+
+    fn words(&self, file: &str, expect: Option<&Expr>, results: &[(&Store, Estimate)]) -> String {
+        let scheduler = match self.scheduler {
+            Scheduler::Left => "left (always the first branch of `<>`)",
+            Scheduler::Right => "right (always the second branch of `<>`)",
+            Scheduler::Random => "random (a fair coin at each `<>`)",
+        };
+        let mut lines = vec![
+            format!("{file}: {}, estimated by sampling; this is no proof", quantity(expect)),
+            format!("  seed {}, scheduler {scheduler}, step cap {}", self.seed, self.max_steps),
+        ];
+        for (store, estimate) in results {
+            let (mean, (low, high)) = (decimal(estimate.mean), estimate.interval());
+            let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
+            lines.push(format!("  at {state}: mean {mean}, 95% interval {} to {}, {runs}", decimal(low), decimal(high)));
+            let caveats = [
+                (estimate.capped, "hit the step cap, so the mean is too low; see --max-steps"),
+                (estimate.overflowed, "outgrew the limit on numbers or calls, so the mean is too low"),
+                (self.runs - estimate.runs, "did not start, as the limit on work was reached"),
+            ];
+            let caveats = caveats.into_iter().filter(|(count, _)| *count > 0);
+            lines.extend(caveats.map(|(count, what)| format!("    {} {what}", counted(count as usize, "run", "runs"))));
+        }
+        lines.iter().map(|line| printable(line) + "\n").collect()
+    }
+}
+
+fn expectation(text: &str, program: &Loaded) -> Result<Expr, Fault> {
+    let expression = Expr::parse(text).map_err(|error| Fault::syntax("--expect", text, &error))?;
+    state::require_known(&expression.variables(), &program.name, program.source.final_variables()).and(Ok(expression))
+}

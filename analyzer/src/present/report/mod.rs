@@ -1,0 +1,143 @@
+//! One self-contained HTML page about a certificate. It has no script and loads nothing.
+
+mod chart;
+mod html;
+mod series;
+mod sweep;
+
+pub use sweep::Sweep;
+
+use super::evidence::Evidence;
+use super::explanation::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, Row, RowKind, Section};
+use super::notation::counted;
+use super::theorem;
+use html::{Html, element, text};
+use series::Series;
+use tickproof_certificate::syntax::lines;
+
+const STYLE: &str = include_str!("style.css");
+
+pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> String {
+    let explanation = Explanation::new(evidence);
+    let body = [
+        element("h1", text(evidence.name())),
+        statement(evidence),
+        annotated(&explanation),
+        derivation(&explanation),
+        plot(&Series::sample(evidence.theorem(), sweep, seed)),
+        element("footer", text(&format!("Written by tickproof {}.", env!("CARGO_PKG_VERSION")))),
+    ];
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         {}<style>\n{STYLE}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
+        element("title", text(&format!("{}: Tickproof report", evidence.name()))),
+        element("main", body),
+    )
+}
+
+fn paragraph(words: &str) -> Html {
+    element("p", text(words))
+}
+
+fn source(program: &str) -> Html {
+    element("pre", lines(program.trim_end()).flat_map(|line| [text(line), Html::LINE_END]).collect::<Html>())
+}
+
+fn fold(summary: &str, content: impl Into<Html>) -> Html {
+    element("details", [element("summary", text(summary)), content.into()])
+}
+
+fn statement(evidence: &Evidence) -> Html {
+    let (certificate, theorem) = (evidence.certificate(), evidence.theorem());
+    let verdict = format!(
+        "The checker accepted this certificate: it verified {} and {} in exact arithmetic.",
+        counted(certificate.steps.len(), "step", "steps"),
+        counted(evidence.audit().inequalities.len(), "inequality", "inequalities"),
+    );
+    let caveat = theorem::translation_caveat(certificate).map(|caveat| element("p class=\"caveat\"", text(&caveat)));
+    let original = certificate.original.as_ref().map(|original| fold("The source as it was written", source(&original.text)));
+    let parts = [
+        element("h2", text("Theorem")),
+        source(&certificate.program),
+        paragraph(theorem::SCOPE),
+        theorem::bounds(theorem).iter().map(|bound| element("p class=\"bound\"", text(bound))).collect(),
+        paragraph(&format!("⟨e⟩ is max(0, e). The bound is of {}.", theorem::class(theorem))),
+        caveat.into_iter().chain(original).collect(),
+        element("p class=\"verdict\"", text(&verdict)),
+        element("p", [
+            text("This page is not itself evidence. To repeat the check, run "),
+            element("code", text("tickproof-check")),
+            text(" on the certificate."),
+        ]),
+    ];
+    element("section id=\"theorem\"", parts)
+}
+
+fn row(row: &Row) -> Html {
+    let (class, number) = match row.kind {
+        RowKind::Code(number) => ("code", number.to_string()),
+        RowKind::Expectation => ("expectation", String::new()),
+        RowKind::Invariant => ("invariant", String::new()),
+    };
+    let cells = [element("span class=\"number\"", text(&number)), indented(row.depth, &row.text)];
+    element(&format!("div class=\"{class}\""), cells)
+}
+
+fn indented(depth: usize, line: &str) -> Html {
+    element(&format!("div style=\"padding-left:min({}ch,40%)\"", 2 * depth), text(line))
+}
+
+fn list(items: &[String]) -> Html {
+    element("ul", items.iter().map(|item| element("li", text(item))).collect::<Html>())
+}
+
+fn annotated(explanation: &Explanation) -> Html {
+    let threads = match &explanation.threads[..] {
+        [_] => Html::default(),
+        few @ [_, _] => list(few),
+        many => fold(&format!("What the labels (1) to ({}) stand for", many.len()), list(many)),
+    };
+    let listing = element("div class=\"listing\"", explanation.rows.iter().map(row).collect::<Html>());
+    element("section id=\"program\"", [element("h2", text("Annotated program")), paragraph(ANNOTATION_KEY), threads, listing])
+}
+
+fn argument(argument: &Argument) -> Html {
+    let lines: Html = argument.lines().iter().map(|(depth, line)| indented(*depth, line)).collect();
+    [element("h3", text(&argument.title)), element("div class=\"argument\"", lines)].into()
+}
+
+fn section(Section { title, steps, arguments }: &Section) -> Html {
+    let judgements: Html =
+        steps.iter().flat_map(|step| [element("dt", text(&step.label)), element("dd", text(&step.statement))]).collect();
+    let judgements = (!steps.is_empty()).then(|| fold(&counted(steps.len(), "step", "steps"), element("dl", judgements)));
+    let summary = format!("{title}: {}", counted(arguments.len(), "inequality", "inequalities"));
+    fold(&summary, arguments.iter().map(argument).chain(judgements).collect::<Html>())
+}
+
+fn derivation(explanation: &Explanation) -> Html {
+    const STEP_KEY: &str = "In a step, ect[C](f) is the expected cost of C plus the expected f afterwards, \
+                            and evt[C](f) is the expected f alone.";
+    let definitions = &explanation.definitions;
+    let parts = [
+        element("h2", text("Derivation")),
+        paragraph(&format!("{ARGUMENT_KEY} {STEP_KEY}")),
+        explanation.sections.iter().map(section).collect(),
+        (!definitions.is_empty()).then(|| fold("Named terms", list(definitions))).unwrap_or_default(),
+        explanation.omitted().map(|omitted| paragraph(&omitted)).unwrap_or_default(),
+    ];
+    element("section id=\"derivation\"", parts)
+}
+
+fn plot(series: &Series) -> Html {
+    let cells = |tag, row: Vec<String>| element("tr", row.iter().map(|cell| element(tag, text(cell))).collect::<Html>());
+    let rows: Html = series.table().into_iter().enumerate().map(|(index, row)| cells(if index == 0 { "th" } else { "td" }, row)).collect();
+    let parts = [
+        element("h2", text("The bound against sampled runs")),
+        element("p class=\"caveat\"", text("This plot is not part of the proof. It is an unchecked illustration.")),
+        element("figure", [chart::chart(series), element("figcaption", text(&series.caption()))]),
+        fold("The plotted values", element("div class=\"wide\"", element("table", rows))),
+    ];
+    element("section id=\"plot\"", parts)
+}

@@ -1,0 +1,116 @@
+//! The numbers behind a report's plot.
+
+use super::Sweep;
+use crate::present::notation::state;
+use crate::present::theorem::decimal;
+use num_traits::{ToPrimitive, Zero};
+use tickproof::semantics::{Sampling, Scheduler, sample};
+use tickproof_certificate::syntax::{Command, Expr, Store};
+use tickproof_checker::Verified;
+
+const RUNS: u64 = 1_000;
+const STEP_CAP: u64 = 200_000;
+/// The work for one point, so that a report is quick however long the runs are.
+const WORK: u64 = 3_000_000;
+/// Larger values are left out: drawing them would overflow.
+const LARGEST: f64 = 1e300;
+
+/// A mean and its 95% confidence interval.
+pub struct Sample {
+    pub low: f64,
+    pub mean: f64,
+    pub high: f64,
+    runs: u64,
+    /// The runs that were cut off, and so count for too little.
+    pub capped: u64,
+}
+
+pub struct Point {
+    pub position: i64,
+    pub upper: Option<f64>,
+    pub lower: Option<f64>,
+    pub sample: Option<Sample>,
+}
+
+pub struct Series {
+    pub quantity: &'static str,
+    pub variable: Option<String>,
+    pub has_lower: bool,
+    pub points: Vec<Point>,
+    /// The other variables that are not 0.
+    held: Store,
+    demonic: bool,
+    seed: u64,
+}
+
+fn worst_sample(theorem: &Verified, store: &Store, schedulers: &[Scheduler], seed: u64) -> Option<Sample> {
+    let estimates = schedulers.iter().map(|scheduler| {
+        let mut sampling = Sampling::default();
+        (sampling.runs, sampling.step_cap, sampling.work_limit) = (RUNS, STEP_CAP, WORK);
+        (sampling.seed, sampling.scheduler) = (seed, *scheduler);
+        sample(theorem.program(), theorem.expect(), store, &sampling)
+    });
+    let worst = estimates.max_by(|a, b| a.mean.total_cmp(&b.mean))?;
+    let ((low, high), capped) = (worst.interval(), worst.capped + worst.overflowed);
+    (high < LARGEST).then_some(Sample { low, mean: worst.mean, high, runs: worst.runs, capped })
+}
+
+impl Series {
+    pub fn sample(theorem: &Verified, sweep: &Sweep, seed: u64) -> Self {
+        let program = theorem.program();
+        let demonic = program.places().any(|place| matches!(program[place], Command::Demonic(..)));
+        let schedulers = &[Scheduler::Random, Scheduler::Left, Scheduler::Right][..if demonic { 3 } else { 1 }];
+        let points = (0..).zip(sweep.stores()).map(|(index, (position, store))| {
+            let height = |bound: &Expr| bound.value(&store).ok()?.to_f64().filter(|value| value.abs() < LARGEST);
+            let sample = worst_sample(theorem, &store, schedulers, seed.wrapping_add(index));
+            Point { position, upper: height(theorem.upper()), lower: theorem.lower().and_then(height), sample }
+        });
+        let varied = sweep.varied.as_ref().map(|(variable, _)| variable);
+        let mut held = sweep.base.clone();
+        held.retain(|variable, value| Some(variable) != varied && !value.is_zero());
+        Series {
+            quantity: if theorem.expect().is_some() { "expected final value" } else { "expected cost" },
+            variable: varied.map(|variable| variable.name().into()),
+            has_lower: theorem.lower().is_some(),
+            points: points.collect(),
+            held,
+            demonic,
+            seed,
+        }
+    }
+
+    /// How the samples were made.
+    pub fn caption(&self) -> String {
+        let held = if self.held.is_empty() { String::new() } else { format!("Runs start with {}. ", state(&self.held)) };
+        let capped = self.points.iter().flat_map(|point| &point.sample).any(|sample| sample.capped > 0);
+        let sentences = [
+            Some(format!("{held}Variables that are not named start at 0.")),
+            Some(format!("Each point is the mean of up to {RUNS} runs, with seed {}.", self.seed)),
+            Some("The bars are 95% confidence intervals, so about one in twenty misses the truth.".into()),
+            self.demonic.then(|| {
+                "Demonic choices go always left, always right or by a fair coin, whichever gives the highest mean; \
+                 the worst case may be higher still."
+                    .into()
+            }),
+            capped.then(|| format!("At a hollow point some runs were cut off, after at most {STEP_CAP} steps, so it is too low.")),
+        ];
+        sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The plotted values, under a row of titles.
+    pub fn table(&self) -> Vec<Vec<String>> {
+        let cell = |value: Option<f64>| value.map_or("–".into(), decimal);
+        let row = |position: String, lower: String, rest: [String; 5]| {
+            let optional = [self.variable.as_ref().map(|_| position), self.has_lower.then_some(lower)];
+            optional.into_iter().flatten().chain(rest).collect()
+        };
+        let titles = ["upper bound", "mean", "95% interval", "runs", "cut off"].map(String::from);
+        let rows = self.points.iter().map(|Point { position, upper, lower, sample }| {
+            let of = |show: fn(&Sample) -> String| sample.as_ref().map_or("–".into(), show);
+            let interval = of(|sample| format!("{} to {}", decimal(sample.low), decimal(sample.high)));
+            let (runs, capped) = (of(|sample| sample.runs.to_string()), of(|sample| sample.capped.to_string()));
+            row(position.to_string(), cell(*lower), [cell(*upper), of(|sample| decimal(sample.mean)), interval, runs, capped])
+        });
+        [row(self.variable.clone().unwrap_or_default(), "lower bound".into(), titles)].into_iter().chain(rows).collect()
+    }
+}
