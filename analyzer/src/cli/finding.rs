@@ -81,7 +81,10 @@ impl Query {
     }
 
     fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
-        let stores = at.iter().map(|text| state::store(text, &loaded.name, loaded.source.variables())).collect::<Result<Vec<_>, _>>()?;
+        let stores = at
+            .iter()
+            .map(|text| state::store(text, &loaded.name, loaded.source.variables()))
+            .collect::<Result<Vec<_>, _>>()?;
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;

@@ -48,7 +48,11 @@ impl Folder {
     fn create(&self, files: &Files) -> io::Result<()> {
         let existed = self.0.exists();
         fs::create_dir_all(self.0.parent().unwrap_or(&self.0))?;
-        let scratch = tempfile::Builder::new().prefix(".tickproof").tempdir_in(if existed { &self.0 } else { parent(&self.0)? })?;
+        let scratch = tempfile::Builder::new().prefix(".tickproof").tempdir_in(if existed {
+            &self.0
+        } else {
+            parent(&self.0)?
+        })?;
         let draft = scratch.path().join("archive");
         for (name, bytes) in files {
             let path = draft.join(name);

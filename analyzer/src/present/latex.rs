@@ -37,9 +37,13 @@ const MATH: Notation = Notation {
     },
     variable: |name| match name.as_bytes() {
         [letter] if letter.is_ascii_alphabetic() => name.into(),
-        _ => format!(r"\mbox{{\textit{{{}}}}}", escaped(name)),
+        _ => format!(r"\textit{{{}}}", escaped(name)),
     },
-    keyword: |word| format!(r"\mbox{{\textbf{{{}}}}}", escaped(word)),
+    keyword: |word| match word {
+        "<> " => r"\langle\rangle\ ".into(),
+        _ if word.contains(char::is_alphabetic) => format!(r"\textbf{{{word}}}"),
+        _ => escaped(word).replace(' ', r"\ "),
+    },
     reference: |index| format!(r"\mathcal{{T}}_{{{}}}", index + 1),
 };
 
@@ -93,11 +97,11 @@ pub fn theorem(evidence: &Evidence) -> String {
         Some(lower) => format!("at least {} and at most {upper}", math(lower)),
         None => format!("at most {upper}"),
     };
+    let link = if theorem.expect().is_some() { "after" } else { "of" };
     let mut lines = vec![
         r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi".to_string(),
         r"\begin{theorem}".into(),
-        format!(r"On every initial store, the worst-case expected {} of the program", quantity(theorem))
-            .replace("$ of the program", "$ after the program"),
+        format!("On every initial store, the worst-case expected {} {link} the program", quantity(theorem)),
         r"\begin{flushleft}\upshape".into(),
     ];
     lines.extend((1..).zip(&listing.lines).map(|(number, line)| {

@@ -10,7 +10,7 @@ use tickproof_certificate::{Certificate, Dialect};
 use tickproof_checker::Verified;
 
 /// The words that come before the bounds.
-pub const SCOPE: &str = "On every initial store, and with the worst choice at each `<>`:";
+pub const SCOPE: &str = "On every initial store, and with the worst choice at each demonic branch:";
 
 /// What is bounded, as a noun phrase.
 pub fn quantity(expect: Option<&Expr>) -> String {

@@ -102,7 +102,15 @@ impl Simulate {
     fn line(&self, file: &str, results: &[(&Store, Estimate)]) -> String {
         let values = results.iter().map(|(store, estimate)| {
             let Estimate { mean, standard_error, runs, capped, overflowed, .. } = *estimate;
-            Value { at: json::state(store), mean, standard_error, interval: estimate.interval(), runs, capped, overflowed }
+            Value {
+                at: json::state(store),
+                mean,
+                standard_error,
+                interval: estimate.interval(),
+                runs,
+                capped,
+                overflowed,
+            }
         });
         let Simulate { seed, scheduler, max_steps, .. } = *self;
         json::line(&Line { file, seed, scheduler, max_steps, values: values.collect() })
@@ -121,7 +129,11 @@ impl Simulate {
         for (store, estimate) in results {
             let (mean, (low, high)) = (decimal(estimate.mean), estimate.interval());
             let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
-            lines.push(format!("  at {state}: mean {mean}, 95% interval {} to {}, {runs}", decimal(low), decimal(high)));
+            lines.push(format!(
+                "  at {state}: mean {mean}, 95% interval {} to {}, {runs}",
+                decimal(low),
+                decimal(high)
+            ));
             let caveats = [
                 (estimate.capped, "hit the step cap, so the mean is too low; see --max-steps"),
                 (estimate.overflowed, "outgrew the limit on numbers or calls, so the mean is too low"),

@@ -6,6 +6,7 @@
 use crate::present::evidence::{Evidence, Reader, parsed};
 use crate::present::listing::Listing;
 use crate::present::notation::{Notation, PLAIN, plain};
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Place};
@@ -135,6 +136,7 @@ impl Annotator<'_> {
             self.note(step, Anchor::Before, thread, &step.pre, reason);
             if step.rule == Rule::Loop {
                 self.note(step, Anchor::Head, thread, &step.pre, String::new());
+                self.note(&steps[step.premises[0].0], Anchor::After, thread, &step.pre, String::new());
             }
             if self.visited.insert(index) {
                 pending.extend(continued.iter().rev());
@@ -174,7 +176,7 @@ impl Annotator<'_> {
     fn rows(self) -> Vec<Row> {
         let (mut rows, labelled) = (Vec::new(), self.roots.len() > 1);
         for (index, mut notes) in self.gaps.into_iter().enumerate() {
-            notes.sort_by_key(|note| note.anchor);
+            notes.sort_by_key(|note| (note.anchor, Reverse(note.depth), note.thread));
             // A sequence starts as its first part does. Of equal notes, the last has the reason.
             notes.dedup_by(|later, kept| {
                 let same = (later.anchor, later.thread, &later.formula) == (kept.anchor, kept.thread, &kept.formula);

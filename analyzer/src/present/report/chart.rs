@@ -55,7 +55,8 @@ fn grid(series: &Series, across: &Axis, up: &Axis) -> Html {
     let whole = across.ticks.iter().filter(|value| value.fract() == 0.0 && series.variable.is_some());
     let marks = whole.map(|value| label(across.at(*value), BOTTOM + 20.0, "middle", &tick(*value)));
     let variable = series.variable.as_deref().map_or("any initial store".into(), |name| format!("initial {name}"));
-    let titles = [label(0.0, 14.0, "start", series.quantity), label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable)];
+    let titles =
+        [label(0.0, 14.0, "start", series.quantity), label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable)];
     levels.chain(marks).chain(titles).collect()
 }
 
@@ -64,7 +65,10 @@ fn curve(class: &str, points: Vec<(f64, f64)>) -> Html {
     match points[..] {
         [] => Html::default(),
         [(_, y)] => path(class, &format!("M{LEFT} {y:.1}H{RIGHT}")),
-        _ => path(class, &format!("M{}", points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join("L"))),
+        _ => path(
+            class,
+            &format!("M{}", points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join("L")),
+        ),
     }
 }
 
@@ -73,16 +77,19 @@ fn sample(point: &Point, x: f64, up: &Axis) -> Html {
     let [low, mean, high] = [sample.low, sample.mean, sample.high].map(|value| up.at(value));
     let class = if sample.capped > 0 { "sample capped" } else { "sample" };
     let bar = path("sample", &format!("M{x:.1} {low:.1}V{high:.1}m-4 0h8M{x:.1} {low:.1}m-4 0h8"));
-    [bar, element(&format!("circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{mean:.1}\" r=\"3\""), [])].into()
+    [bar, element(&format!("circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{mean:.1}\" r=\"2.5\""), [])].into()
 }
 
 pub fn chart(series: &Series) -> Html {
     let points = &series.points;
-    let heights = points.iter().flat_map(|point| [point.upper, point.lower, point.sample.as_ref().map(|sample| sample.high)]);
+    let heights =
+        points.iter().flat_map(|point| [point.upper, point.lower, point.sample.as_ref().map(|sample| sample.high)]);
     let across = Axis::new(points.iter().map(|point| point.position as f64), (LEFT + 8.0, RIGHT));
     let up = Axis::new(heights.flatten().chain([0.0]), (BOTTOM, TOP));
-    let x = |point: &Point| if series.variable.is_some() { across.at(point.position as f64) } else { (LEFT + RIGHT) / 2.0 };
-    let through = |height: fn(&Point) -> Option<f64>| points.iter().filter_map(|p| Some((x(p), up.at(height(p)?)))).collect();
+    let x =
+        |point: &Point| if series.variable.is_some() { across.at(point.position as f64) } else { (LEFT + RIGHT) / 2.0 };
+    let through =
+        |height: fn(&Point) -> Option<f64>| points.iter().filter_map(|p| Some((x(p), up.at(height(p)?)))).collect();
     let drawing = [
         element("title", text("The certified bound, and sampled means with their confidence intervals")),
         grid(series, &across, &up),
@@ -96,5 +103,9 @@ pub fn chart(series: &Series) -> Html {
         if series.has_lower { key("lower", "╍╍ lower bound") } else { Html::default() },
         key("sample", "● sampled mean, 95% confidence interval"),
     ];
-    [element(&format!("svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\""), drawing), element("p class=\"legend\"", legend)].into()
+    [
+        element(&format!("svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\""), drawing),
+        element("p class=\"legend\"", legend),
+    ]
+    .into()
 }

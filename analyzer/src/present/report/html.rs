@@ -19,7 +19,9 @@ pub fn text(words: &str) -> Html {
             '<' => escaped += "&lt;",
             '>' => escaped += "&gt;",
             '"' => escaped += "&quot;",
-            _ if character != '\t' && crate::present::steers_display(character) => escaped.extend(character.escape_default()),
+            _ if character != '\t' && crate::present::steers_display(character) => {
+                escaped.extend(character.escape_default())
+            }
             _ => escaped.push(character),
         }
     }

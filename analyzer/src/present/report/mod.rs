@@ -57,7 +57,8 @@ fn statement(evidence: &Evidence) -> Html {
         counted(evidence.audit().inequalities.len(), "inequality", "inequalities"),
     );
     let caveat = theorem::translation_caveat(certificate).map(|caveat| element("p class=\"caveat\"", text(&caveat)));
-    let original = certificate.original.as_ref().map(|original| fold("The source as it was written", source(&original.text)));
+    let original =
+        certificate.original.as_ref().map(|original| fold("The source as it was written", source(&original.text)));
     let parts = [
         element("h2", text("Theorem")),
         source(&certificate.program),
@@ -66,11 +67,14 @@ fn statement(evidence: &Evidence) -> Html {
         paragraph(&format!("⟨e⟩ is max(0, e). The bound is of {}.", theorem::class(theorem))),
         caveat.into_iter().chain(original).collect(),
         element("p class=\"verdict\"", text(&verdict)),
-        element("p", [
-            text("This page is not itself evidence. To repeat the check, run "),
-            element("code", text("tickproof-check")),
-            text(" on the certificate."),
-        ]),
+        element(
+            "p",
+            [
+                text("This page is not itself evidence. To repeat the check, run "),
+                element("code", text("tickproof-check")),
+                text(" on the certificate."),
+            ],
+        ),
     ];
     element("section id=\"theorem\"", parts)
 }
@@ -100,7 +104,10 @@ fn annotated(explanation: &Explanation) -> Html {
         many => fold(&format!("What the labels (1) to ({}) stand for", many.len()), list(many)),
     };
     let listing = element("div class=\"listing\"", explanation.rows.iter().map(row).collect::<Html>());
-    element("section id=\"program\"", [element("h2", text("Annotated program")), paragraph(ANNOTATION_KEY), threads, listing])
+    element(
+        "section id=\"program\"",
+        [element("h2", text("Annotated program")), paragraph(ANNOTATION_KEY), threads, listing],
+    )
 }
 
 fn argument(argument: &Argument) -> Html {
@@ -109,9 +116,12 @@ fn argument(argument: &Argument) -> Html {
 }
 
 fn section(Section { title, steps, arguments }: &Section) -> Html {
-    let judgements: Html =
-        steps.iter().flat_map(|step| [element("dt", text(&step.label)), element("dd", text(&step.statement))]).collect();
-    let judgements = (!steps.is_empty()).then(|| fold(&counted(steps.len(), "step", "steps"), element("dl", judgements)));
+    let judgements: Html = steps
+        .iter()
+        .flat_map(|step| [element("dt", text(&step.label)), element("dd", text(&step.statement))])
+        .collect();
+    let judgements =
+        (!steps.is_empty()).then(|| fold(&counted(steps.len(), "step", "steps"), element("dl", judgements)));
     let summary = format!("{title}: {}", counted(arguments.len(), "inequality", "inequalities"));
     fold(&summary, arguments.iter().map(argument).chain(judgements).collect::<Html>())
 }
@@ -124,15 +134,21 @@ fn derivation(explanation: &Explanation) -> Html {
         element("h2", text("Derivation")),
         paragraph(&format!("{ARGUMENT_KEY} {STEP_KEY}")),
         explanation.sections.iter().map(section).collect(),
-        (!definitions.is_empty()).then(|| fold("Named terms", list(definitions))).unwrap_or_default(),
+        if definitions.is_empty() { Html::default() } else { fold("Named terms", list(definitions)) },
         explanation.omitted().map(|omitted| paragraph(&omitted)).unwrap_or_default(),
     ];
     element("section id=\"derivation\"", parts)
 }
 
 fn plot(series: &Series) -> Html {
-    let cells = |tag, row: Vec<String>| element("tr", row.iter().map(|cell| element(tag, text(cell))).collect::<Html>());
-    let rows: Html = series.table().into_iter().enumerate().map(|(index, row)| cells(if index == 0 { "th" } else { "td" }, row)).collect();
+    let cells =
+        |tag, row: Vec<String>| element("tr", row.iter().map(|cell| element(tag, text(cell))).collect::<Html>());
+    let rows: Html = series
+        .table()
+        .into_iter()
+        .enumerate()
+        .map(|(index, row)| cells(if index == 0 { "th" } else { "td" }, row))
+        .collect();
     let parts = [
         element("h2", text("The bound against sampled runs")),
         element("p class=\"caveat\"", text("This plot is not part of the proof. It is an unchecked illustration.")),

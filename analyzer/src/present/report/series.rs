@@ -81,7 +81,8 @@ impl Series {
 
     /// How the samples were made.
     pub fn caption(&self) -> String {
-        let held = if self.held.is_empty() { String::new() } else { format!("Runs start with {}. ", state(&self.held)) };
+        let held =
+            if self.held.is_empty() { String::new() } else { format!("Runs start with {}. ", state(&self.held)) };
         let capped = self.points.iter().flat_map(|point| &point.sample).any(|sample| sample.capped > 0);
         let sentences = [
             Some(format!("{held}Variables that are not named start at 0.")),
@@ -92,7 +93,9 @@ impl Series {
                  the worst case may be higher still."
                     .into()
             }),
-            capped.then(|| format!("At a hollow point some runs were cut off, after at most {STEP_CAP} steps, so it is too low.")),
+            capped.then(|| {
+                format!("At a hollow point some runs were cut off, after at most {STEP_CAP} steps, so it is too low.")
+            }),
         ];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
@@ -109,7 +112,11 @@ impl Series {
             let of = |show: fn(&Sample) -> String| sample.as_ref().map_or("–".into(), show);
             let interval = of(|sample| format!("{} to {}", decimal(sample.low), decimal(sample.high)));
             let (runs, capped) = (of(|sample| sample.runs.to_string()), of(|sample| sample.capped.to_string()));
-            row(position.to_string(), cell(*lower), [cell(*upper), of(|sample| decimal(sample.mean)), interval, runs, capped])
+            row(
+                position.to_string(),
+                cell(*lower),
+                [cell(*upper), of(|sample| decimal(sample.mean)), interval, runs, capped],
+            )
         });
         [row(self.variable.clone().unwrap_or_default(), "lower bound".into(), titles)].into_iter().chain(rows).collect()
     }

@@ -45,7 +45,8 @@ impl Sweep {
                 vec![Store::new(), costly, variables.into_iter().map(|variable| (variable, 1.into())).collect()]
             }
         };
-        let sweeps = axes.iter().flat_map(|axis| bases.iter().map(|base| Sweep { varied: axis.clone(), base: base.clone() }));
+        let sweeps =
+            axes.iter().flat_map(|axis| bases.iter().map(|base| Sweep { varied: axis.clone(), base: base.clone() }));
         let mut sweeps: Vec<_> = sweeps.collect();
         sweeps.sort_by_cached_key(|sweep| Reverse(sweep.variety(bound)));
         let lively = sweeps.iter().take(TRIALS).position(|sweep| sweep.has_results(theorem));
@@ -57,7 +58,8 @@ impl Sweep {
         let Some((variable, range)) = &self.varied else { return vec![(0, self.base.clone())] };
         let (from, to) = (i64::from(*range.start()), i64::from(*range.end()));
         let positions: BTreeSet<_> = (0..=INTERVALS).map(|k| from + (to - from) * k / INTERVALS).collect();
-        let store = |position: i64| self.base.clone().into_iter().chain([(variable.clone(), position.into())]).collect();
+        let store =
+            |position: i64| self.base.clone().into_iter().chain([(variable.clone(), position.into())]).collect();
         positions.into_iter().map(|position| (position, store(position))).collect()
     }
 
