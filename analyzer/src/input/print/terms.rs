@@ -1,4 +1,4 @@
-//! Terms in `.pw` syntax, with no more parentheses than needed.
+//! Terms in `.pw` syntax, with the parentheses that a reader needs.
 
 use crate::input::term::{Function, Sign, Term};
 use num_traits::Signed;

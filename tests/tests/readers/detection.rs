@@ -1,0 +1,29 @@
+//! Telling the language from a file's name or its text.
+
+use crate::read;
+use std::path::Path;
+use tickproof::{ReadOptions, dialect_of_path};
+use tickproof_certificate::Dialect::{Imp, Pgcl, Pw};
+
+#[test]
+fn by_extension() {
+    for (name, dialect) in [("a.PW", Some(Pw)), ("a.Imp", Some(Imp)), ("a.imp.pgcl", Some(Pgcl)), ("imp", None)] {
+        assert_eq!(dialect_of_path(Path::new(name)), dialect);
+    }
+}
+
+#[test]
+fn by_content() {
+    for (text, dialect) in [
+        ("# def f():\nnat := 1; def := {1: 0}", Pw),
+        ("proc f() {\n  var a;\n  tick(a)\n}", Pw),
+        ("", Pw),
+        ("# a walk\nvar x\n\ndef f():\n  tick x", Imp),
+        ("while x > 0:\n  x = x - 1", Imp),
+        ("// a walk\nnat x;\nx := x - 1", Pgcl),
+        ("const c := 1; tick(c)", Pgcl),
+    ] {
+        let source = read(text, &ReadOptions::default());
+        assert_eq!(source.original().map_or(Pw, |original| original.dialect), dialect, "{text}");
+    }
+}

@@ -1,0 +1,49 @@
+//! The readers of `.imp` and `.pgcl`, and the options that add costs to a program.
+
+mod costs;
+mod detection;
+mod faithful;
+mod imp;
+mod limits;
+mod pgcl;
+
+use tickproof::{ReadOptions, Source, semantics};
+use tickproof_certificate::Dialect;
+use tickproof_certificate::syntax::{Expr, parse_store};
+
+fn options(dialect: Dialect) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.dialect = Some(dialect);
+    options
+}
+
+fn read(text: &str, options: &ReadOptions) -> Source {
+    Source::read(text, options).unwrap_or_else(|error| panic!("{error} at {:?} in\n{text}", &text[error.span.clone()]))
+}
+
+/// The translation, on one line.
+fn translation(text: &str, options: &ReadOptions) -> String {
+    read(text, options).text().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Checks that each text is refused, at these bytes, with a message that has these words.
+fn assert_refused(options: &ReadOptions, cases: &[(&str, &str, &str)]) {
+    for (text, culprit, words) in cases {
+        let error = Source::read(text, options).err().unwrap_or_else(|| panic!("accepted: {text}"));
+        assert_eq!(&text[error.span.clone()], *culprit, "{error} in {text}");
+        assert!(error.to_string().contains(words), "{error} in {text}");
+        assert!(!error.is_limit(), "{error} in {text}");
+    }
+}
+
+/// The exact expectation for a program that ends within a bounded number of steps.
+fn expectation(source: &Source, expect: Option<&str>, at: &str) -> String {
+    let expect = expect.map(|expect| Expr::parse(expect).unwrap());
+    let floor = semantics::floor(source.program(), expect.as_ref(), &parse_store(at).unwrap(), 10_000);
+    assert!(floor.is_complete);
+    floor.value.to_string()
+}
+
+fn names<'v>(variables: impl IntoIterator<Item = &'v tickproof_certificate::syntax::Variable>) -> Vec<&'v str> {
+    variables.into_iter().map(|variable| variable.name()).collect()
+}
