@@ -119,6 +119,8 @@ pub enum Reason {
     PostMismatch,
     #[error("the pre-expectation is not the one required")]
     PreMismatch,
+    #[error("the concluding step proves another bound than the one claimed")]
+    OtherBound,
     #[error("the rule gives upper bounds only")]
     UpperOnly,
     #[error("the rule does not hold in this mode")]

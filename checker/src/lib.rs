@@ -1,6 +1,26 @@
 //! The independent checker of Tickproof's certificates. It parses the program and the claim
 //! itself, replays each step and verifies each inequality in exact rationals, with no search.
 //! `docs/specification.md` states what it does and why that is sound.
+//!
+//! ```
+//! use tickproof_certificate::{Certificate, syntax::parse_store};
+//!
+//! let mut certificate = Certificate::from_json(
+//!     r#"{"format": "tickproof-certificate", "version": 1,
+//!         "program": "tick(x)", "claim": {"bound": "max(0, x)"},
+//!         "terms": ["max(0, x)"], "support": [], "summaries": [],
+//!         "steps": [
+//!             {"rule": "tick", "place": 0, "mode": "cost", "post": "0", "pre": "$0"},
+//!             {"rule": "sequence", "place": 1, "mode": "cost", "post": "0", "pre": "$0", "premises": [0]}],
+//!         "conclusion": {"upper": 1}}"#,
+//! )?;
+//! let theorem = tickproof_checker::check(&certificate)?;
+//! assert_eq!(theorem.upper().value(&parse_store("x=3")?)?.to_string(), "3");
+//!
+//! certificate.claim.bound = "x".into();
+//! assert!(tickproof_checker::check(&certificate).is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod algebra;
 mod audit;

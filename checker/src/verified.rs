@@ -59,7 +59,7 @@ impl Verified {
         let mut concludes = |side, step, bound| {
             let pre = context.expression(bound)?;
             let proved = cited(steps, step)?.answers(Judgement { place, mode, side, post, pre })?;
-            ensure(proved == pre, Reason::PreMismatch).and(Ok(pre))
+            ensure(proved == pre, Reason::OtherBound).and(Ok(pre))
         };
         let upper = concludes(Side::Upper, conclusion.upper, &self.upper)?;
         match (&self.lower, conclusion.lower) {

@@ -1,0 +1,8 @@
+//! The language, the format and the decoder. The files mirror those of `src/`.
+
+mod encoding;
+mod expressions;
+mod flow;
+mod json;
+mod programs;
+mod schema;

@@ -1,0 +1,117 @@
+//! Holds the JSON Schema against the types and the archived certificates.
+
+use crate::json::FULL;
+use serde_json::{Value, json};
+use tickproof_certificate::{Certificate, SCHEMA, SPECIFICATION};
+
+/// A validator for just the keywords that the schema uses. Any other is a failure of the test.
+fn fits(root: &Value, schema: &Value, value: &Value) -> bool {
+    let items = |list: &Value| list.as_array().cloned().unwrap_or_default();
+    let fields = || value.as_object().into_iter().flatten();
+    schema.as_object().unwrap().iter().all(|(keyword, wanted)| match &keyword[..] {
+        "$schema" | "$defs" | "title" | "description" | "default" => true,
+        "$ref" => fits(root, root.pointer(&wanted.as_str().unwrap()[1..]).unwrap(), value),
+        "const" => value == wanted,
+        "enum" => items(wanted).contains(value),
+        "oneOf" => items(wanted).iter().filter(|choice| fits(root, choice, value)).count() == 1,
+        "minimum" => value.as_i64().is_none_or(|number| Some(number) >= wanted.as_i64()),
+        "items" => items(value).iter().all(|item| fits(root, wanted, item)),
+        "properties" => fields().all(|(name, field)| wanted.get(name).is_none_or(|inner| fits(root, inner, field))),
+        "required" => items(wanted).iter().all(|name| value.get(name.as_str().unwrap()).is_some()),
+        "additionalProperties" if wanted == false => fields().all(|(name, _)| schema["properties"].get(name).is_some()),
+        "type" => match value {
+            Value::Null => wanted == "null",
+            Value::Bool(_) => wanted == "boolean",
+            Value::Number(number) => wanted == "integer" && !number.is_f64(),
+            Value::String(_) => wanted == "string",
+            Value::Array(_) => wanted == "array",
+            Value::Object(_) => wanted == "object",
+        },
+        _ => panic!("the test does not know `{keyword}`"),
+    })
+}
+
+fn schema() -> Value {
+    serde_json::from_str(SCHEMA).unwrap()
+}
+
+/// The JSON pointer of every part of a value.
+fn pointers(value: &Value, here: String) -> Vec<String> {
+    let parts: Vec<(String, &Value)> = match value {
+        Value::Object(fields) => fields.iter().map(|(name, field)| (name.clone(), field)).collect(),
+        Value::Array(items) => items.iter().enumerate().map(|(index, item)| (index.to_string(), item)).collect(),
+        _ => Vec::new(),
+    };
+    parts.iter().flat_map(|(step, part)| pointers(part, format!("{here}/{step}"))).chain([here.clone()]).collect()
+}
+
+fn full_with(pointer: &str, replacement: Value) -> Value {
+    let mut changed: Value = serde_json::from_str(FULL).unwrap();
+    *changed.pointer_mut(pointer).unwrap() = replacement;
+    changed
+}
+
+#[test]
+fn the_schema_and_the_types_accept_the_same_changes() {
+    let (schema, full, mut verdicts) = (schema(), serde_json::from_str(FULL).unwrap(), [0, 0]);
+    for pointer in pointers(&full, String::new()) {
+        let mut replacements = vec![json!(null), json!(true), json!(-1), json!(7), json!(0.5), json!("x"), json!({})];
+        replacements.push(json!([]));
+        if let Some(fields) = full.pointer(&pointer).unwrap().as_object() {
+            let without = |name| fields.clone().into_iter().filter(|field| field.0 != name).collect();
+            replacements.extend(fields.keys().cloned().map(without));
+            replacements.push(fields.clone().into_iter().chain([("novelty".into(), json!(0))]).collect());
+        }
+        for changed in replacements.into_iter().map(|replacement| full_with(&pointer, replacement)) {
+            let read = Certificate::from_json(&changed.to_string()).is_ok();
+            assert_eq!(fits(&schema, &schema, &changed), read, "at {pointer} in {changed}");
+            verdicts[usize::from(read)] += 1;
+        }
+    }
+    assert!(verdicts[0] > 400 && verdicts[1] > 50, "{verdicts:?}");
+}
+
+/// The names that the types allow at a pointer, as the error for another name lists them.
+fn names_in_the_types(pointer: &str, other: Value) -> Vec<String> {
+    let message = Certificate::from_json(&full_with(pointer, other).to_string()).unwrap_err().to_string();
+    let mut names: Vec<String> = message.split('`').skip(3).step_by(2).map(Into::into).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn the_schema_and_the_types_have_the_same_names() {
+    let schema = schema();
+    let keys = |object: &Value| object["properties"].as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    let novel = json!({ "format": "tickproof-certificate", "version": 1, "a": 0 });
+    assert_eq!(names_in_the_types("", novel), keys(&schema));
+    for (pointer, name) in [
+        ("/original", "original"),
+        ("/claim", "claim"),
+        ("/support/0", "support"),
+        ("/summaries/0", "summary"),
+        ("/steps/0", "step"),
+        ("/steps/0/proofs/0/2/sum/0", "product"),
+        ("/conclusion", "conclusion"),
+    ] {
+        assert_eq!(names_in_the_types(pointer, json!({ "a": 0 })), keys(&schema["$defs"][name]));
+    }
+    for (pointer, name) in [("/steps/0", "rule"), ("/steps/0", "mode"), ("/steps/0", "side"), ("/original", "dialect")]
+    {
+        let owner = if name == "dialect" { "original" } else { "step" };
+        let mut listed: Vec<String> =
+            serde_json::from_value(schema["$defs"][owner]["properties"][name]["enum"].clone()).unwrap();
+        listed.sort();
+        assert_eq!(names_in_the_types(&format!("{pointer}/{name}"), json!("a")), listed);
+    }
+    let mut nodes: Vec<_> = schema["$defs"]["node"]["oneOf"].as_array().unwrap().iter().flat_map(keys).collect();
+    nodes.sort();
+    assert_eq!(names_in_the_types("/steps/0/proofs/0/0", json!({ "a": 0 })), nodes);
+}
+
+#[test]
+fn the_specification_has_every_rule() {
+    for rule in names_in_the_types("/steps/0/rule", json!("a")) {
+        assert!(SPECIFICATION.contains(&format!("| `{rule}` |")), "{rule}");
+    }
+}

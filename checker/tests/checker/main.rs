@@ -1,0 +1,14 @@
+//! The checker on certificates written for the purpose. The files mirror those of `src/`.
+//!
+//! A forgery is well formed, claims something false unless it says otherwise, and must be rejected
+//! with the very error of the one check that it breaks. Beside it stands an accepted control.
+
+mod algebra;
+mod audit;
+mod binary;
+mod inequality;
+mod limits;
+mod notation;
+mod rules;
+mod support;
+mod verified;

@@ -1,0 +1,153 @@
+//! A line-by-line notation for certificates, and the assertions on them.
+//!
+//! ```text
+//! program TEXT, expect E, bound E, lower E, term E
+//! support FACT at POINT...
+//! summary STEP
+//! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
+//! exact
+//! by NODE; NODE; ...       a proof, for the line above; a leaf is `sum WEIGHT ~ FACT ~ FACT | WEIGHT`
+//! ```
+//!
+//! The conclusion of each side is the last of its steps at the highest place.
+
+use serde_json::{Value, json};
+use tickproof_certificate::Certificate;
+use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check};
+
+fn numbers(text: &str) -> Vec<usize> {
+    text.split_whitespace().map(|number| number.parse().unwrap()).collect()
+}
+
+/// The text before a keyword, and the text after it if it is there.
+fn clause<'t>(text: &'t str, keyword: &str) -> (&'t str, Option<&'t str>) {
+    text.split_once(keyword).map_or((text, None), |(before, after)| (before, Some(after.trim())))
+}
+
+fn step(line: &str) -> Value {
+    let [_, pre, command, post, rest] = line.split(['{', '}']).collect::<Vec<_>>()[..] else { panic!("{line}") };
+    let (rule, place) = command.trim().split_once('@').unwrap();
+    let (rest, operand) = clause(rest, "with");
+    let (rest, summary) = clause(rest, "using");
+    let (flags, premises) = clause(rest, "from");
+    json!({
+        "rule": rule, "place": numbers(place)[0], "pre": pre, "post": post, "proofs": [],
+        "mode": if flags.contains("value") { "value" } else { "cost" },
+        "side": if flags.contains("lower") { "lower" } else { "upper" },
+        "operand": operand, "summary": summary.map(|number| numbers(number)[0]),
+        "premises": numbers(premises.unwrap_or_default()),
+    })
+}
+
+fn node(text: &str) -> Value {
+    let (kind, rest) = text.split_once(' ').unwrap_or((text, ""));
+    let product = |text: &str| {
+        let factors: Vec<_> = text.split('~').map(str::trim).collect();
+        json!({ "weight": factors[0], "facts": factors[1..] })
+    };
+    match kind {
+        "split" | "lemma" => json!({ kind: rest }),
+        _ => json!({ kind: rest.split(" | ").filter(|text| !text.is_empty()).map(product).collect::<Vec<_>>() }),
+    }
+}
+
+fn push(list: &mut Value, item: Value) {
+    list.as_array_mut().unwrap().push(item);
+}
+
+/// The certificate that a text in the notation stands for.
+pub fn certificate(text: &str) -> Certificate {
+    let mut all = json!({
+        "format": "tickproof-certificate", "version": 1, "claim": {}, "conclusion": { "upper": 0 },
+        "terms": [], "support": [], "summaries": [], "steps": [],
+    });
+    let mut list = "";
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
+        match word {
+            "program" => all["program"] = rest.into(),
+            "expect" | "bound" | "lower" => all["claim"][word] = rest.into(),
+            "term" => push(&mut all["terms"], rest.into()),
+            "exact" => list = "exact",
+            "support" => {
+                let (fact, points) = rest.split_once(" at ").unwrap();
+                list = "support";
+                push(&mut all[list], json!({ "fact": fact, "points": numbers(points), "proofs": [] }));
+            }
+            "summary" => {
+                list = "summaries";
+                push(&mut all[list], json!({ "step": numbers(rest)[0], "proofs": [] }));
+            }
+            "by" => {
+                let proof = rest.split(';').map(str::trim).filter(|text| !text.is_empty()).map(node).collect();
+                match all.get_mut(list) {
+                    Some(items) => push(&mut items.as_array_mut().unwrap().last_mut().unwrap()["proofs"], proof),
+                    None => all["conclusion"]["exact"] = proof,
+                }
+            }
+            _ => {
+                let step = step(line);
+                list = "steps";
+                let side = step["side"].as_str().unwrap();
+                let rival = all["conclusion"][side].as_u64().map(|index| &all[list][index as usize]);
+                if rival.is_none_or(|rival| rival["side"] != side || rival["place"].as_u64() <= step["place"].as_u64())
+                {
+                    all["conclusion"][side] = all[list].as_array().unwrap().len().into();
+                }
+                push(&mut all[list], step);
+            }
+        }
+    }
+    Certificate::from_json(&all.to_string()).unwrap()
+}
+
+/// The text with each replacement made everywhere. Each must apply.
+#[track_caller]
+pub fn edited(text: &str, replacements: &[(&str, &str)]) -> String {
+    replacements.iter().fold(text.into(), |text, (old, new)| {
+        assert!(text.contains(old), "no `{old}` in {text}");
+        text.replace(old, new)
+    })
+}
+
+#[track_caller]
+pub fn accepted(text: &str) -> Verified {
+    match check(&certificate(text)) {
+        Ok(theorem) => theorem,
+        Err(error) => panic!("{error}\n{text}"),
+    }
+}
+
+#[track_caller]
+pub fn error(text: &str) -> CheckError {
+    match check(&certificate(text)) {
+        Ok(_) => panic!("accepted:\n{text}"),
+        Err(error) => error,
+    }
+}
+
+/// Requires a rejection outside the proofs of inequalities.
+#[track_caller]
+pub fn rejected(text: &str, site: Site, reason: Reason) {
+    let error = error(text);
+    assert_eq!((error.site, error.obligation, error.reason), (site, None, reason), "{text}");
+}
+
+/// Requires a rejection inside the proof of this inequality.
+#[track_caller]
+pub fn unproved(text: &str, site: Site, obligation: Obligation, reason: Reason) {
+    let error = error(text);
+    assert_eq!((error.site, error.obligation, error.reason), (site, Some(obligation), reason), "{text}");
+}
+
+/// The claim that `halt` costs at most `bound`, which is true exactly if `bound` is never negative.
+pub fn non_negative(bound: &str, proof: &str) -> String {
+    format!(
+        "program halt
+         bound {bound}
+         {{0}} zero@1 {{0}}
+         {{{bound}}} weaken@1 {{0}} from 0
+           by sum
+           by {proof}"
+    )
+}

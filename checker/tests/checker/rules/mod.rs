@@ -1,0 +1,4 @@
+mod commands;
+pub mod loops;
+mod modular;
+mod procedures;
