@@ -61,23 +61,25 @@ fn tokens(line: &str) -> Vec<&str> {
     pieces.filter(|token| !token.is_empty()).collect()
 }
 
-/// The tokens of `.imp` text, with marks for where lines end and where blocks open and close.
+/// The tokens of `.imp` text, with marks for where lines start and where blocks open and close.
 fn indented_tokens(text: &str) -> Vec<&str> {
-    let (mut all, mut open, mut continued) = (Vec::new(), Vec::new(), false);
+    let (mut all, mut open, mut parentheses) = (Vec::new(), Vec::new(), 0);
     for (line, tokens) in lines(text).map(|line| (line, tokens(line))).filter(|line| !line.1.is_empty()) {
-        if !continued && tokens[0] != "var" {
-            let margin = line.chars().take_while(|c| c.is_whitespace());
-            let width: usize = margin.map(|c| if c == '\t' { 4 } else { 1 }).sum();
-            while open.pop_if(|inner| *inner > width).is_some() {
-                all.push("<close>");
-            }
-            if open.last() != Some(&width) {
+        let width: usize = line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum();
+        match tokens[..] {
+            _ if parentheses > 0 || matches!(all.last(), Some(&"," | &"\\")) => {}
+            // A declaration opens and closes nothing, but one at the margin may be global.
+            ["var", name, ..] if !"=:+-(".contains(name) => all.push(if width == 0 { "<margin>" } else { "<line>" }),
+            _ => {
+                while open.pop_if(|inner| *inner > width).is_some() {
+                    all.push("<close>");
+                }
+                all.push(if open.pop_if(|inner| *inner == width).is_some() { "<line>" } else { "<open>" });
                 open.push(width);
-                all.push("<open>");
             }
         }
-        continued = matches!(tokens[..], [.., "," | "\\"]);
-        all.extend(tokens.into_iter().chain(["<end>"]));
+        parentheses += tokens.iter().map(|&token| i32::from(token == "(") - i32::from(token == ")")).sum::<i32>();
+        all.extend(tokens);
     }
     all
 }

@@ -39,8 +39,7 @@ fn says_what_was_compared() {
     assert_snapshot!("comparisons", runs.concat());
 }
 
-const IMP: &str =
-    "def f():\n    var x\n    while x > 0:\n        tick 1\n        x = x - 1\n    focus x,\n  y\n    z = 10\n";
+const IMP: &str = "def f():\n    var x\n    while x > 0:\n        tick 1\n        x = x - 1\n    focus x,\n  y\n    z = (10\n + 1)\n    var = 2\n";
 
 #[test]
 fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
@@ -51,7 +50,8 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
         IMP.replace('\n', "  # note\n\n# more\n"),
         IMP.replace("    ", "  "),
         IMP.replace("        tick", "\t\ttick"),
-        IMP.replace("    var", "var"),
+        IMP.replace("    var x", "          var x"),
+        IMP.replace("\n + 1", " + 1"),
         IMP.replace("\n  y", "\n         y"),
         IMP.replace(" = x - ", "=x-").trim_end().into(),
     ];
@@ -62,6 +62,8 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
         IMP.replace("        x =", "          x ="),
         IMP.replace("    z =", "        z ="),
         IMP.replace("1\n        x =", "1 x ="),
+        IMP.replace("    var x", "var x"),
+        IMP.replace("    var =", "  var ="),
         IMP.replace("tick 1", "tick1"),
         IMP.replace("10", "1 0"),
         IMP.replace("x - 1", "x + 1"),
