@@ -130,6 +130,7 @@ fn errors() {
             ("x = (1 + 2\ntick 1", "(", "never closed"),
             ("x = 1 2", "2", "end of the line"),
             ("x = 1 ? 2", "?", "U+003F"),
+            ("skip # pay\u{2028}tick 1", "\u{2028}", "U+2028"),
             ("break", "break", "outside any loop"),
             ("prob(0, 0):\n  skip", "prob(0, 0)", "weights"),
             ("prob(-1, 2):\n  skip", "prob(-1, 2)", "weights"),

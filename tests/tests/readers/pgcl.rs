@@ -73,6 +73,7 @@ fn errors() {
     assert_refused(
         &options(Pgcl),
         &[
+            ("// nothing", "", "expected a program"),
             ("nat x; nat x;", "x", "twice"),
             ("real r;", "real", "not supported"),
             ("nat x [3, 1];", "3, 1", "lower end"),

@@ -18,6 +18,9 @@ pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
     // The `probably` library reads `;` as a blank.
     tokens.retain(|(token, _)| !matches!(token, Token::Line(_) | Token::Symbol(";")));
     let cursor = Cursor::new(tokens);
+    if cursor.peek() == Token::End {
+        return cursor.expected("a program");
+    }
     let names = cursor.unused_names();
     let mut parser = Parser { cursor, names, constants: BTreeMap::new(), variables: BTreeSet::new() };
     let mut declarations = parser.declarations()?;

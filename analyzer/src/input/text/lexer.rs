@@ -3,7 +3,7 @@
 use crate::input::ReadError;
 use crate::input::error::Read;
 use tickproof_certificate::limits::{Limit, TEXT_BYTES};
-use tickproof_certificate::syntax::Span;
+use tickproof_certificate::syntax::{Problem, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'t> {
@@ -20,6 +20,9 @@ pub enum Token<'t> {
 }
 
 const TAB_COLUMNS: usize = 4;
+
+/// Editors disagree on whether these end a line, and with it a comment, so they are refused.
+const DOUBTFUL_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
 
 /// Longer symbols come before their prefixes.
 const SYMBOLS: &[&str] = &[
@@ -86,6 +89,9 @@ fn blank_width(character: char) -> Option<usize> {
 pub fn tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
     if text.len() > TEXT_BYTES {
         return Err(ReadError::new(0..0, Limit::TextSize));
+    }
+    if let Some((at, found)) = text.char_indices().find(|(_, character)| DOUBTFUL_LINE_ENDS.contains(character)) {
+        return Err(ReadError::new(at..at + found.len_utf8(), Problem::Character(found)));
     }
     let (mut tokens, mut start, mut end) = (Vec::new(), 0, 0);
     let mut indentation = Some(0);
