@@ -1,0 +1,8 @@
+//! Certified bounds against an independent semantics, on generated programs.
+//!
+//! `TICKPROOF_PROGRAMS` sets how many programs are generated, and `TICKPROOF_SEED` the seed of the
+//! first; each further program takes the next seed. `--nocapture` shows the counts.
+
+mod exact;
+mod generate;
+mod semantics;
