@@ -1,0 +1,173 @@
+//! Guarded terms, from which norms, brackets, maxima and conditionals are all built.
+
+use super::{Factor, Key, Monomial, Poly, Q, Test, Var};
+use crate::work;
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+use tickproof_certificate::limits::TERM_DEPTH;
+
+/// `body` where `margin ≥ 0`, and 0 elsewhere. Both have coprime integer coefficients.
+#[derive(Debug)]
+pub struct Guarded {
+    pub margin: Poly,
+    pub body: Poly,
+    /// `margin ≥ 0` as a test, if the margin is a plain polynomial.
+    pub test: Option<Test>,
+    pub key: Key,
+    pub variables: Vec<Var>,
+    pub has_unknowns: bool,
+    pub degree: usize,
+    /// Whether the checker sees from its shape that it is never negative.
+    pub evident: bool,
+    /// Whether it is max(0, body).
+    pub is_norm: bool,
+    /// Roughly the number of symbols that it takes to write.
+    pub size: usize,
+    depth: usize,
+}
+
+impl PartialEq for Guarded {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Eq for Guarded {}
+
+impl Ord for Guarded {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key.cmp(&other.key)
+    }
+}
+
+impl PartialOrd for Guarded {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Guarded {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key.hash(state);
+    }
+}
+
+fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
+    let (scale, body) = body.primitive();
+    let factors = || margin.factors().chain(body.factors());
+    let mut variables: Vec<Var> = factors().flat_map(Factor::variables).copied().collect();
+    work::spend(4 + variables.len() / 2);
+    variables.sort_unstable();
+    variables.dedup();
+    let depth = factors().filter_map(Factor::guarded).map(|inner| inner.depth + 1).max().unwrap_or(1);
+    if depth > TERM_DEPTH {
+        work::abandon();
+        return Poly::zero();
+    }
+    let has_unknowns = factors().any(Factor::has_unknowns);
+    let alike = !has_unknowns && margin.split_constant().1.len() == body.split_constant().1.len();
+    let tests = test.as_ref().filter(|_| alike).map(|given| (given, Test::new(&body)));
+    let is_norm = tests.as_ref().is_some_and(|(given, needed)| *given == needed);
+    let node = Guarded {
+        size: body.size().saturating_add(if is_norm { 0 } else { margin.size().saturating_add(1) }),
+        key: Key::of((&margin, &body)),
+        variables,
+        has_unknowns,
+        degree: body.degree(),
+        evident: tests.as_ref().is_some_and(|(given, needed)| given.implies(needed)) || body.is_evident(),
+        is_norm,
+        depth,
+        test: test.filter(|_| margin.is_plain()),
+        margin,
+        body,
+    };
+    Poly::term(Monomial::from_iter([Factor::Guarded(node.into())]), scale)
+}
+
+impl Poly {
+    /// This where `margin ≥ 0`, and 0 elsewhere.
+    pub fn when(&self, margin: &Poly) -> Poly {
+        match margin.as_constant() {
+            Some(value) if value.is_negative() => Poly::zero(),
+            Some(_) => self.clone(),
+            None if self.is_zero() => Poly::zero(),
+            // Unknowns need not be integers, so this margin cannot be rounded yet.
+            None if margin.has_unknowns() => guarded(margin.primitive().1, None, self),
+            None => self.given(&Test::new(margin)),
+        }
+    }
+
+    /// This where the test holds, and 0 elsewhere.
+    pub fn given(&self, test: &Test) -> Poly {
+        match test.form.is_zero() || self.is_zero() {
+            true => self.when(&test.margin()),
+            false => guarded(test.margin(), Some(test.clone()), self),
+        }
+    }
+
+    /// This where the test holds, and `otherwise` elsewhere.
+    pub fn or_else(&self, test: &Test, otherwise: &Poly) -> Poly {
+        otherwise + &(self - otherwise).given(test)
+    }
+
+    /// max(0, this).
+    pub fn norm(&self) -> Poly {
+        self.when(self)
+    }
+
+    pub fn max(&self, other: &Poly) -> Poly {
+        self + &(other - self).norm()
+    }
+
+    pub fn min(&self, other: &Poly) -> Poly {
+        self - &(self - other).norm()
+    }
+
+    /// Whether the checker sees from its shape that it is never negative.
+    pub fn is_evident(&self) -> bool {
+        self.terms().iter().all(|(monomial, coefficient)| is_evident_term(monomial, coefficient))
+    }
+
+    /// Roughly the number of symbols that it takes to write.
+    pub fn size(&self) -> usize {
+        let sizes = self.factors().map(|factor| factor.guarded().map_or(1, |guarded| guarded.size));
+        sizes.fold(self.terms().len(), usize::saturating_add)
+    }
+
+    /// Its guarded terms, each once, outer ones before those inside them.
+    pub fn guarded_terms(&self) -> Vec<Rc<Guarded>> {
+        self.guarded_terms_outside(|_| false)
+    }
+
+    /// Likewise, leaving out the `closed` ones and what is inside them.
+    pub fn guarded_terms_outside(&self, closed: impl Fn(&Guarded) -> bool) -> Vec<Rc<Guarded>> {
+        let mut seen = FxHashSet::default();
+        let mut fresh = |poly: &Poly| -> Vec<Rc<Guarded>> {
+            work::spend(poly.terms().len());
+            poly.factors().filter_map(Factor::guarded).filter(|g| !closed(g) && seen.insert(g.key)).cloned().collect()
+        };
+        let (mut found, mut next) = (fresh(self), 0);
+        while let Some(outer) = found.get(next).cloned() {
+            found.extend(fresh(&outer.margin));
+            found.extend(fresh(&outer.body));
+            next += 1;
+        }
+        found
+    }
+
+    /// The tests of its guarded terms, outer ones first.
+    pub fn tests(&self) -> Vec<Test> {
+        self.guarded_terms().iter().filter_map(|guarded| guarded.test.clone()).collect()
+    }
+}
+
+pub fn is_evident_term(monomial: &Monomial, coefficient: &Q) -> bool {
+    !coefficient.is_negative()
+        && monomial.chunk_by(Factor::eq).all(|power| match &power[0] {
+            Factor::Unknown(_) => false,
+            Factor::Guarded(guarded) if guarded.evident => true,
+            _ => power.len() % 2 == 0,
+        })
+}

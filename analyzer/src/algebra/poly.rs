@@ -1,0 +1,348 @@
+//! Polynomials and their arithmetic.
+
+use super::{Guarded, Q};
+use crate::work;
+use smallvec::SmallVec;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Mul, Neg, Sub};
+use std::rc::Rc;
+use tickproof_certificate::limits::DEGREE;
+
+/// A program variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var(pub u32);
+
+/// A coefficient that a linear program is to choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Unknown(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Factor {
+    Var(Var),
+    Guarded(Rc<Guarded>),
+    /// Sorts last, and occurs at most once in a monomial.
+    Unknown(Unknown),
+}
+
+impl Factor {
+    pub fn guarded(&self) -> Option<&Rc<Guarded>> {
+        match self {
+            Factor::Guarded(guarded) => Some(guarded),
+            _ => None,
+        }
+    }
+
+    pub fn variables(&self) -> &[Var] {
+        match self {
+            Factor::Var(variable) => std::slice::from_ref(variable),
+            Factor::Guarded(guarded) => &guarded.variables,
+            Factor::Unknown(_) => &[],
+        }
+    }
+
+    pub fn has_unknowns(&self) -> bool {
+        match self {
+            Factor::Var(_) => false,
+            Factor::Guarded(guarded) => guarded.has_unknowns,
+            Factor::Unknown(_) => true,
+        }
+    }
+
+    pub fn degree(&self) -> usize {
+        match self {
+            Factor::Var(_) => 1,
+            Factor::Guarded(guarded) => guarded.degree,
+            Factor::Unknown(_) => 0,
+        }
+    }
+}
+
+/// Sorted factors, with repetition.
+pub type Monomial = SmallVec<[Factor; 2]>;
+
+/// A fingerprint that stands for a term in tables and comparisons. A collision could only make
+/// the checker reject the certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Key(u64);
+
+impl Key {
+    pub fn of(value: impl Hash) -> Key {
+        let mut key = Key(0x243f_6a88_85a3_08d3);
+        value.hash(&mut key);
+        key
+    }
+}
+
+/// A fixed mixing function: the order of monomials, and so every certificate, depends on it.
+impl Hasher for Key {
+    fn write_u64(&mut self, word: u64) {
+        let mixed = (self.0 ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 29).wrapping_mul(0x94d0_49bb_1331_11eb);
+        self.0 = mixed ^ mixed >> 32;
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        self.write_u64(word.into());
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// Distinct monomials in order, each with a coefficient other than 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly(Rc<[(Monomial, Q)]>);
+
+impl Poly {
+    pub fn zero() -> Poly {
+        Poly(Rc::new([]))
+    }
+
+    pub fn one() -> Poly {
+        Q::ONE.into()
+    }
+
+    pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
+        if coefficient.is_zero() { Poly::zero() } else { Poly(Rc::new([(monomial, coefficient)])) }
+    }
+
+    pub fn terms(&self) -> &[(Monomial, Q)] {
+        &self.0
+    }
+
+    pub fn key(&self) -> Key {
+        Key::of(self)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The constant term, and the other terms.
+    pub fn split_constant(&self) -> (Q, &[(Monomial, Q)]) {
+        match self.terms() {
+            [(monomial, constant), rest @ ..] if monomial.is_empty() => (constant.clone(), rest),
+            all => (Q::ZERO, all),
+        }
+    }
+
+    pub fn as_constant(&self) -> Option<Q> {
+        let (constant, rest) = self.split_constant();
+        rest.is_empty().then_some(constant)
+    }
+
+    /// The factors of its monomials, without looking inside guarded terms.
+    pub fn factors(&self) -> impl Iterator<Item = &Factor> {
+        self.0.iter().flat_map(|(monomial, _)| monomial)
+    }
+
+    pub fn variables(&self) -> BTreeSet<Var> {
+        self.factors().flat_map(Factor::variables).copied().collect()
+    }
+
+    pub fn mentions(&self, variable: Var) -> bool {
+        self.factors().any(|factor| factor.variables().contains(&variable))
+    }
+
+    pub fn has_unknowns(&self) -> bool {
+        self.factors().any(Factor::has_unknowns)
+    }
+
+    /// Whether it is a polynomial in the variables alone.
+    pub fn is_plain(&self) -> bool {
+        self.factors().all(|factor| matches!(factor, Factor::Var(_)))
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.is_plain() && self.degree() <= 1
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.iter().map(|(monomial, _)| monomial.iter().map(Factor::degree).sum()).max().unwrap_or(0)
+    }
+
+    /// The coefficient of the monomial that is just this variable.
+    pub fn slope(&self, variable: Var) -> Q {
+        let found = self.0.iter().find(|(monomial, _)| monomial[..] == [Factor::Var(variable)]);
+        found.map_or(Q::ZERO, |(_, coefficient)| coefficient.clone())
+    }
+
+    pub fn scale(&self, by: &Q) -> Poly {
+        match by {
+            _ if by.is_one() => self.clone(),
+            _ if by.is_zero() => Poly::zero(),
+            _ => {
+                work::spend(self.0.len());
+                Poly(self.0.iter().map(|(monomial, coefficient)| (monomial.clone(), coefficient * by)).collect())
+            }
+        }
+    }
+
+    pub fn shift(&self, by: i64) -> Poly {
+        self + &Q::from(by).into()
+    }
+
+    pub fn power(&self, exponent: usize) -> Poly {
+        (0..exponent).fold(Poly::one(), |product, _| &product * self)
+    }
+
+    /// The k > 0 and the polynomial with coprime integer coefficients whose product this is.
+    pub fn primitive(&self) -> (Q, Poly) {
+        let content = self.0.iter().map(|(_, c)| c.abs()).reduce(|a, b| a.common_factor(&b)).unwrap_or(Q::ONE);
+        let primitive = self.scale(&content.recip());
+        (content, primitive)
+    }
+
+    /// The terms whose monomial is wanted, and the others.
+    pub fn partition(&self, mut wanted: impl FnMut(&Monomial, &Q) -> bool) -> (Poly, Poly) {
+        work::spend(self.0.len());
+        let (yes, no): (Vec<_>, Vec<_>) = self.0.iter().cloned().partition(|(m, c)| wanted(m, c));
+        (Poly(yes.into()), Poly(no.into()))
+    }
+
+    /// The polynomial as Σ m·pₘ, where each m is made of selected factors and no pₘ has any.
+    pub fn group_by(&self, selected: impl Fn(&Factor) -> bool) -> BTreeMap<Monomial, Poly> {
+        let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
+        for (monomial, coefficient) in self.terms() {
+            let (inside, outside): (Monomial, Monomial) = monomial.iter().cloned().partition(&selected);
+            groups.entry(inside).or_default().push((outside, coefficient.clone()));
+        }
+        groups.into_iter().map(|(monomial, terms)| (monomial, terms.into_iter().collect())).collect()
+    }
+
+    /// The quotient and the remainder on dividing by a polynomial that is linear in `pivot`, with a
+    /// constant slope. Guarded terms count as coefficients.
+    pub fn divide(&self, divisor: &Poly, pivot: Var) -> (Poly, Poly) {
+        let (factor, inverse) = (Factor::Var(pivot), divisor.slope(pivot).recip());
+        let (mut quotient, mut remainder) = (Poly::zero(), self.clone());
+        while !work::is_spent() {
+            let lowered = remainder.terms().iter().filter_map(|(monomial, coefficient)| {
+                let mut monomial = monomial.clone();
+                monomial.remove(monomial.iter().position(|f| *f == factor)?);
+                Some((monomial, coefficient * &inverse))
+            });
+            let part: Poly = lowered.collect();
+            if part.is_zero() {
+                break;
+            }
+            remainder = &remainder - &(&part * divisor);
+            quotient = &quotient + &part;
+        }
+        (quotient, remainder)
+    }
+}
+
+impl From<Q> for Poly {
+    fn from(constant: Q) -> Poly {
+        Poly::term(Monomial::new(), constant)
+    }
+}
+
+impl From<Monomial> for Poly {
+    fn from(monomial: Monomial) -> Poly {
+        Poly::term(monomial, Q::ONE)
+    }
+}
+
+impl From<Factor> for Poly {
+    fn from(factor: Factor) -> Poly {
+        Monomial::from_iter([factor]).into()
+    }
+}
+
+impl From<Var> for Poly {
+    fn from(variable: Var) -> Poly {
+        Factor::Var(variable).into()
+    }
+}
+
+impl FromIterator<(Monomial, Q)> for Poly {
+    fn from_iter<I: IntoIterator<Item = (Monomial, Q)>>(terms: I) -> Poly {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        work::spend(2 + terms.len());
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, earlier| {
+            let alike = later.0 == earlier.0;
+            if alike {
+                earlier.1 = &earlier.1 + &later.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Poly(terms.into())
+    }
+}
+
+impl std::iter::Sum for Poly {
+    fn sum<I: Iterator<Item = Poly>>(parts: I) -> Poly {
+        let mut terms = Vec::new();
+        parts.for_each(|part| terms.extend_from_slice(part.terms()));
+        terms.into_iter().collect()
+    }
+}
+
+impl Add for &Poly {
+    type Output = Poly;
+
+    fn add(self, other: &Poly) -> Poly {
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other.clone(),
+            (_, true) => self.clone(),
+            _ => self.0.iter().chain(other.terms()).cloned().collect(),
+        }
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+
+    fn neg(self) -> Poly {
+        self.scale(&Q::from(-1))
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+
+    fn sub(self, other: &Poly) -> Poly {
+        self.0.iter().cloned().chain(other.0.iter().map(|(monomial, c)| (monomial.clone(), -c))).collect()
+    }
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+
+    fn mul(self, other: &Poly) -> Poly {
+        /// More monomials than this would take more memory than any useful expectation.
+        const LARGEST_PRODUCT: usize = 200_000;
+        if let Some(constant) = self.as_constant() {
+            return other.scale(&constant);
+        }
+        let longest = |poly: &Poly| poly.0.iter().map(|term| term.0.len()).max().unwrap_or(0);
+        if self.0.len() * other.0.len() > LARGEST_PRODUCT || longest(self) + longest(other) > DEGREE + 1 {
+            work::abandon();
+        }
+        if work::is_spent() {
+            return Poly::zero();
+        }
+        let products = self.0.iter().flat_map(|(left, a)| {
+            other.0.iter().map(move |(right, b)| {
+                let mut monomial: Monomial = left.iter().chain(right).cloned().collect();
+                monomial.sort_unstable();
+                work::spend(1 + monomial.len() / 4);
+                (monomial, a * b)
+            })
+        });
+        products.collect()
+    }
+}

@@ -1,0 +1,160 @@
+//! Polynomials as text that parses back to the same normal form.
+
+use super::{Factor, Guarded, Monomial, Names, Poly, Q, Test};
+use crate::work;
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+/// How to write the parts of a polynomial: in full, or as references to a table.
+pub trait Naming {
+    fn names(&self) -> &Names;
+
+    /// A name for the guarded term, if it is not to be written out in place.
+    fn reference(&mut self, guarded: &Rc<Guarded>) -> Option<String>;
+
+    /// The text of a guarded term's body or margin.
+    fn inner(&mut self, poly: &Poly) -> String;
+
+    /// The polynomial as a sum, highest degree first, and not starting with a minus if it need not.
+    fn sum(&mut self, poly: &Poly) -> String {
+        let mut terms: Vec<_> = poly.terms().iter().collect();
+        terms.sort_by_cached_key(|(monomial, _)| {
+            let variables: Vec<_> = monomial.iter().flat_map(Factor::variables).copied().take(8).collect();
+            (Reverse(monomial.iter().map(Factor::degree).sum::<usize>()), monomial.is_empty(), variables)
+        });
+        if let Some(first) = terms.iter().position(|(_, coefficient)| coefficient.is_positive()) {
+            terms[..=first].rotate_right(1);
+        }
+        let mut text = String::new();
+        for (monomial, coefficient) in terms {
+            let product = self.product(monomial, &coefficient.abs());
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                // A sign would bind to the bracket alone.
+                (true, true) if product.starts_with('[') => "0 - ",
+                (true, true) => "-",
+                (true, false) => "",
+                (false, true) => " - ",
+                (false, false) => " + ",
+            };
+            text += &product;
+        }
+        work::spend(text.len() / 8);
+        if text.is_empty() { "0".into() } else { text }
+    }
+
+    /// A bracket guards all that is to its right, so only the last factor may have a bare one.
+    fn product(&mut self, monomial: &Monomial, coefficient: &Q) -> String {
+        let (mut plain, mut bracketed) = (Vec::new(), Vec::new());
+        let mut powers: Vec<_> = monomial.chunk_by(Factor::eq).collect();
+        powers.sort_by_key(|power| power[0].variables());
+        for power in powers {
+            let text = match &power[0] {
+                Factor::Var(variable) => self.names().name(*variable).name().into(),
+                Factor::Guarded(guarded) => self.reference(guarded).unwrap_or_else(|| self.guarded(guarded)),
+                Factor::Unknown(unknown) => format!("?{}", unknown.0),
+            };
+            match (power.len(), text.starts_with('[')) {
+                (1, false) => plain.push(text),
+                (1, true) => bracketed.push(text),
+                (exponent, false) => plain.push(format!("{text}^{exponent}")),
+                (exponent, true) => plain.push(format!("({text})^{exponent}")),
+            }
+        }
+        if !coefficient.is_one() || monomial.is_empty() {
+            plain.insert(0, coefficient.to_string());
+        }
+        let last = bracketed.pop();
+        // In parentheses a lone bracket would still be a bracket; a product is not.
+        plain.extend(
+            bracketed.iter().map(|text| if text.ends_with(']') { format!("({text}*1)") } else { format!("({text})") }),
+        );
+        plain.extend(last);
+        plain.join("*")
+    }
+
+    fn guarded(&mut self, guarded: &Guarded) -> String {
+        if work::is_spent() {
+            return "0".into();
+        }
+        if guarded.is_norm {
+            return format!("max(0, {})", self.inner(&guarded.body));
+        }
+        let (mut tests, mut body) = (vec![Test::new(&guarded.margin)], &guarded.body);
+        while let [(monomial, Q::Small(1, 1))] = body.terms()
+            && let [Factor::Guarded(inner)] = &monomial[..]
+            && !inner.is_norm
+            && self.reference(inner).is_none()
+        {
+            tests.push(Test::new(&inner.margin));
+            body = &inner.body;
+        }
+        let (mut conditions, mut tests) = (Vec::new(), tests.iter().peekable());
+        while let Some(test) = tests.next() {
+            let equality = tests.next_if(|next| next.margin() == -&test.margin()).is_some();
+            conditions.push(self.comparison(test, equality));
+        }
+        let (condition, text) = (conditions.join(" && "), self.inner(body));
+        match body.terms() {
+            _ if text == "1" => format!("[{condition}]"),
+            [(_, coefficient)] if coefficient.is_positive() && !text.contains(" + ") => format!("[{condition}]*{text}"),
+            _ if !text.contains([' ', '-']) => format!("[{condition}]*{text}"),
+            _ => format!("[{condition}]*({text})"),
+        }
+    }
+
+    /// The test with its positive terms on one side and its negative terms on the other.
+    fn comparison(&mut self, test: &Test, equality: bool) -> String {
+        let margin = test.margin();
+        let strict = !equality && margin.split_constant().0 == Q::from(-1);
+        let margin = if strict { margin.shift(1) } else { margin };
+        let (constant, rest) = margin.split_constant();
+        let (large, small) = Poly::from_iter(rest.iter().cloned()).partition(|_, c| c.is_positive());
+        if large.is_zero() && !equality {
+            return format!("{} {} {constant}", self.inner(&-&small), if strict { "<" } else { "<=" });
+        }
+        let small = -&(&small + &constant.into());
+        let operator = if equality {
+            "=="
+        } else if strict {
+            ">"
+        } else {
+            ">="
+        };
+        format!("{} {operator} {}", self.inner(&large), self.inner(&small))
+    }
+}
+
+/// Writes everything in place, for people to read.
+pub struct Inline<'n>(pub &'n Names);
+
+impl Naming for Inline<'_> {
+    fn names(&self) -> &Names {
+        self.0
+    }
+
+    fn reference(&mut self, _: &Rc<Guarded>) -> Option<String> {
+        None
+    }
+
+    /// Writes `a + k·⟨d⟩` as a maximum, and `a − k·⟨d⟩` as a minimum, where that is simpler.
+    fn inner(&mut self, poly: &Poly) -> String {
+        let extremum = poly.terms().iter().find_map(|(monomial, coefficient)| {
+            let [Factor::Guarded(norm)] = &monomial[..] else { return None };
+            let base = poly - &Poly::term(monomial.clone(), coefficient.clone());
+            let other = &base + &norm.body.scale(coefficient);
+            let size = |poly: &Poly| poly.split_constant().1.len();
+            (norm.is_norm && size(&base) > 0 && size(&other) < size(&norm.body)).then_some((coefficient, base, other))
+        });
+        match extremum {
+            Some((sign, base, other)) => {
+                format!(
+                    "{}({}, {})",
+                    if sign.is_positive() { "max" } else { "min" },
+                    self.inner(&base),
+                    self.inner(&other)
+                )
+            }
+            None => self.sum(poly),
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Substitution, evaluation and the resolution of guards.
+
+use super::{Factor, Guarded, Key, Monomial, Poly, Q, Test, Var};
+use crate::work;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// A change to apply throughout a polynomial.
+trait Change {
+    /// The new value of a variable or an unknown.
+    fn replace(&self, _leaf: &Factor) -> Option<Poly> {
+        None
+    }
+
+    /// Whether anything inside can change.
+    fn reaches(&self, _guarded: &Guarded) -> bool {
+        true
+    }
+
+    /// The truth of a guard, if it is to be resolved.
+    fn decide(&self, _guarded: &Guarded) -> Option<bool> {
+        None
+    }
+}
+
+struct Rewriter<C> {
+    change: C,
+    done: FxHashMap<Key, Option<Poly>>,
+}
+
+fn rewrite(poly: &Poly, change: impl Change) -> Poly {
+    Rewriter { change, done: FxHashMap::default() }.poly(poly).unwrap_or_else(|| poly.clone())
+}
+
+/// Each method gives `None` where nothing changes.
+impl<C: Change> Rewriter<C> {
+    fn poly(&mut self, poly: &Poly) -> Option<Poly> {
+        let (mut terms, mut changed) = (Vec::new(), false);
+        work::spend(poly.terms().len());
+        for (index, (monomial, coefficient)) in poly.terms().iter().enumerate() {
+            match self.monomial(monomial, coefficient) {
+                Some(new) => {
+                    if !std::mem::replace(&mut changed, true) {
+                        terms.extend_from_slice(&poly.terms()[..index]);
+                    }
+                    terms.extend_from_slice(new.terms());
+                }
+                None if changed => terms.push((monomial.clone(), coefficient.clone())),
+                None => {}
+            }
+        }
+        changed.then(|| terms.into_iter().collect())
+    }
+
+    fn monomial(&mut self, monomial: &Monomial, coefficient: &Q) -> Option<Poly> {
+        let (mut kept, mut product) = (Monomial::new(), None::<Poly>);
+        for factor in monomial {
+            let new = match factor {
+                Factor::Guarded(guarded) => self.guarded(guarded),
+                leaf => self.change.replace(leaf),
+            };
+            match new {
+                Some(new) if new.is_zero() => return Some(new),
+                Some(new) => product = Some(product.map_or_else(|| new.clone(), |product| &product * &new)),
+                None => kept.push(factor.clone()),
+            }
+        }
+        product.map(|product| &Poly::term(kept, coefficient.clone()) * &product)
+    }
+
+    fn guarded(&mut self, guarded: &Rc<Guarded>) -> Option<Poly> {
+        if !self.change.reaches(guarded) || work::is_spent() {
+            return None;
+        }
+        if let Some(done) = self.done.get(&guarded.key) {
+            return done.clone();
+        }
+        let result = match self.change.decide(guarded) {
+            Some(false) => Some(Poly::zero()),
+            Some(true) => Some(self.poly(&guarded.body).unwrap_or_else(|| guarded.body.clone())),
+            None => self.undecided(guarded),
+        };
+        self.done.insert(guarded.key, result.clone());
+        result
+    }
+
+    fn undecided(&mut self, guarded: &Guarded) -> Option<Poly> {
+        let Some(margin) = self.poly(&guarded.margin) else {
+            let body = self.poly(&guarded.body)?;
+            return Some(guarded.test.as_ref().map_or_else(|| body.when(&guarded.margin), |test| body.given(test)));
+        };
+        if margin.as_constant().is_some_and(|value| value.is_negative()) {
+            return Some(Poly::zero());
+        }
+        let body = self.poly(&guarded.body).unwrap_or_else(|| guarded.body.clone());
+        let result = body.when(&margin);
+        // A margin that has just become plain may now be decided.
+        match (result.terms(), &guarded.test) {
+            ([(monomial, _)], None) if margin.as_constant().is_none() => {
+                match monomial.first().and_then(Factor::guarded).and_then(|new| self.change.decide(new)) {
+                    Some(true) => Some(body),
+                    Some(false) => Some(Poly::zero()),
+                    None => Some(result),
+                }
+            }
+            _ => Some(result),
+        }
+    }
+}
+
+struct Substitution<'a>(&'a [(Var, Poly)]);
+
+impl Change for Substitution<'_> {
+    fn replace(&self, leaf: &Factor) -> Option<Poly> {
+        self.0.iter().find(|(variable, _)| *leaf == Factor::Var(*variable)).map(|(_, value)| value.clone())
+    }
+
+    fn reaches(&self, guarded: &Guarded) -> bool {
+        self.0.iter().any(|(variable, _)| guarded.variables.binary_search(variable).is_ok())
+    }
+}
+
+struct Instantiation<'a>(&'a [Q]);
+
+impl Change for Instantiation<'_> {
+    fn replace(&self, leaf: &Factor) -> Option<Poly> {
+        let Factor::Unknown(unknown) = leaf else { return None };
+        Some(self.0[unknown.0 as usize].clone().into())
+    }
+
+    fn reaches(&self, guarded: &Guarded) -> bool {
+        guarded.has_unknowns
+    }
+}
+
+struct Evaluation<F>(F);
+
+impl<F: Fn(Var) -> Q> Change for Evaluation<F> {
+    fn replace(&self, leaf: &Factor) -> Option<Poly> {
+        let Factor::Var(variable) = leaf else { return None };
+        Some(self.0(*variable).into())
+    }
+}
+
+struct Resolution<F>(F);
+
+impl<F: Fn(&Guarded) -> Option<bool>> Change for Resolution<F> {
+    fn decide(&self, guarded: &Guarded) -> Option<bool> {
+        self.0(guarded)
+    }
+}
+
+impl Poly {
+    pub fn substitute(&self, variable: Var, value: &Poly) -> Poly {
+        self.substitute_all(&[(variable, value.clone())])
+    }
+
+    /// Substitutes for several variables at once.
+    pub fn substitute_all(&self, values: &[(Var, Poly)]) -> Poly {
+        rewrite(self, Substitution(values))
+    }
+
+    /// Gives each unknown its value.
+    pub fn instantiate(&self, values: &[Q]) -> Poly {
+        rewrite(self, Instantiation(values))
+    }
+
+    /// Gives each variable its value. What is left is a constant, or a term in the unknowns.
+    pub fn evaluate(&self, value: impl Fn(Var) -> Q) -> Poly {
+        rewrite(self, Evaluation(value))
+    }
+
+    /// Removes the guards whose tests `decide` knows the truth of.
+    pub fn resolve(&self, decide: impl Fn(&Test) -> Option<bool>) -> Poly {
+        rewrite(self, Resolution(|guarded: &Guarded| guarded.test.as_ref().and_then(&decide)))
+    }
+
+    /// Takes the guard of one guarded term to have the given truth.
+    pub fn suppose(&self, key: Key, truth: bool) -> Poly {
+        rewrite(self, Resolution(|guarded: &Guarded| (guarded.key == key).then_some(truth)))
+    }
+
+    /// What it is where the test holds, as far as that test alone tells.
+    pub fn cofactor(&self, known: &Test) -> Poly {
+        self.resolve(|test| match test {
+            _ if test.key != known.key => None,
+            _ if known.implies(test) => Some(true),
+            _ => known.implies(&test.negated()).then_some(false),
+        })
+    }
+}

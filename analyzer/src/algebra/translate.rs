@@ -1,0 +1,82 @@
+//! From parsed expressions and conditions to polynomials, by the checker's definitions.
+
+use super::{Poly, Q, Test, Var};
+use std::collections::BTreeMap;
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Variable};
+
+/// The numbering of a program's variables.
+#[derive(Default)]
+pub struct Names {
+    numbers: BTreeMap<Variable, Var>,
+    names: Vec<Variable>,
+}
+
+impl Names {
+    /// Numbers the variables of a program, and of expressions about it, in alphabetical order.
+    pub fn new<'a>(program: &'a Program, expressions: impl IntoIterator<Item = &'a Expr>) -> Names {
+        let mut all: std::collections::BTreeSet<_> = expressions.into_iter().flat_map(Expr::variables).collect();
+        for place in program.places() {
+            all.extend(program[place].operands().into_iter().flat_map(Expr::variables));
+            match &program[place] {
+                Command::Assign(target, _) | Command::Draw(target, _) => all.extend([target.clone()]),
+                Command::While { hint: Some(hint), .. } => all.extend(hint.variables()),
+                _ => {}
+            }
+        }
+        Names { numbers: all.iter().cloned().zip((0..).map(Var)).collect(), names: all.into_iter().collect() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn var(&self, variable: &Variable) -> Var {
+        self.numbers[variable]
+    }
+
+    pub fn name(&self, variable: Var) -> &Variable {
+        &self.names[variable.0 as usize]
+    }
+
+    pub fn poly(&self, expression: &Expr) -> Poly {
+        match expression {
+            Expr::Number(number) => Q::from(number).into(),
+            Expr::Variable(variable) => self.var(variable).into(),
+            Expr::Reference(_) => unreachable!("programs and claims have no references"),
+            Expr::Sum(parts) => parts.iter().map(|part| self.poly(part)).sum(),
+            Expr::Product(parts) => parts.iter().rev().fold(Poly::one(), |right, part| match part {
+                Expr::Bracket(condition) => self.guard(condition, true, &right),
+                _ => &self.poly(part) * &right,
+            }),
+            Expr::Power(base, exponent) => self.poly(base).power(*exponent),
+            Expr::Max(a, b) => self.poly(a).max(&self.poly(b)),
+            Expr::Min(a, b) => self.poly(a).min(&self.poly(b)),
+            Expr::Bracket(condition) => self.guard(condition, true, &Poly::one()),
+        }
+    }
+
+    /// `body` where the condition has the given value, and 0 elsewhere.
+    pub fn guard(&self, condition: &Condition, value: bool, body: &Poly) -> Poly {
+        match (condition, value) {
+            (Condition::Constant(truth), _) if *truth == value => body.clone(),
+            (Condition::Constant(_), _) => Poly::zero(),
+            (Condition::Not(inner), _) => self.guard(inner, !value, body),
+            (Condition::And(parts), true) | (Condition::Or(parts), false) => {
+                parts.iter().rev().fold(body.clone(), |body, part| self.guard(part, value, &body))
+            }
+            (Condition::And(_) | Condition::Or(_), _) => body - &self.guard(condition, !value, body),
+            (Condition::Compare(left, comparison, right), _) => {
+                let gap = &self.poly(left) - &self.poly(right);
+                let (at_least, at_most) = (Test::new(&gap), Test::new(&-&gap));
+                match if value { *comparison } else { comparison.negated() } {
+                    Comparison::AtLeast => body.given(&at_least),
+                    Comparison::AtMost => body.given(&at_most),
+                    Comparison::Less => body.given(&at_least.negated()),
+                    Comparison::Greater => body.given(&at_most.negated()),
+                    Comparison::Equal => body.given(&at_most).given(&at_least),
+                    Comparison::Unequal => body - &body.given(&at_most).given(&at_least),
+                }
+            }
+        }
+    }
+}

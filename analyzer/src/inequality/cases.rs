@@ -1,0 +1,57 @@
+//! Splitting a piecewise polynomial into its cases.
+
+use crate::algebra::{Factor, Guarded, Key, Poly, Test};
+use crate::linear::Region;
+use crate::work::{self, Exhausted};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// Non-negative guarded terms that are treated as indeterminates, not split into cases.
+#[derive(Clone, Default)]
+pub struct Opaque(Rc<FxHashSet<Key>>);
+
+impl Opaque {
+    pub fn with(&self, more: impl IntoIterator<Item = Key>) -> Opaque {
+        Opaque(Rc::new(self.0.iter().copied().chain(more).collect()))
+    }
+
+    pub fn contains(&self, guarded: &Guarded) -> bool {
+        self.0.contains(&guarded.key)
+    }
+}
+
+/// The test to split on next, among the guarded terms at the top of `poly` that are `wanted`.
+pub fn next_test(poly: &Poly, wanted: &dyn Fn(&Guarded) -> bool) -> Option<Test> {
+    poly.factors()
+        .filter_map(Factor::guarded)
+        .filter(|guarded| wanted(guarded))
+        .find_map(|guarded| guarded.test.clone().or_else(|| next_test(&guarded.margin, &|_| true)))
+}
+
+/// Calls `visit` with each case that may be inhabited, and with what the goal is there.
+///
+/// A guard with unknowns comes from a demonic choice. Both of its branches are visited.
+pub fn for_each_case(
+    goal: &Poly,
+    region: &Region,
+    opaque: &Opaque,
+    visit: &mut dyn FnMut(&Poly, &Region) -> Result<(), Exhausted>,
+) -> Result<(), Exhausted> {
+    work::check()?;
+    if region.is_nowhere() {
+        return Ok(());
+    }
+    let goal = region.resolve(goal);
+    let choice = goal
+        .factors()
+        .filter_map(Factor::guarded)
+        .find(|guarded| guarded.test.is_none() && guarded.margin.has_unknowns());
+    if let Some(choice) = choice {
+        return [true, false]
+            .into_iter()
+            .try_for_each(|truth| for_each_case(&goal.suppose(choice.key, truth), region, opaque, visit));
+    }
+    let Some(test) = next_test(&goal, &|guarded| !opaque.contains(guarded)) else { return visit(&goal, region) };
+    let mut sides = [region.meet(&test), region.meet(&test.negated())].into_iter().flatten();
+    sides.try_for_each(|side| for_each_case(&goal, &side, opaque, visit))
+}

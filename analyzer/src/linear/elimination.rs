@@ -1,0 +1,103 @@
+//! Fourier–Motzkin elimination, for the few facts of one case. Each distinct monomial counts as a
+//! variable of its own, which is sound for polynomial facts.
+
+use crate::algebra::{Monomial, Poly, Q};
+use crate::work;
+
+/// Beyond this many inequalities the rest are forgotten, which only enlarges the polyhedron.
+const MOST_ROWS: usize = 64;
+
+/// `Σ slopes[i]·columnᵢ + constant ≥ 0`.
+#[derive(Clone)]
+pub struct Row {
+    pub slopes: Vec<Q>,
+    pub constant: Q,
+}
+
+pub struct Polyhedron {
+    pub columns: Vec<Monomial>,
+    pub rows: Vec<Row>,
+}
+
+impl Polyhedron {
+    /// The points where each margin is at least 0.
+    pub fn new(margins: &[Poly]) -> Polyhedron {
+        let mut columns: Vec<_> =
+            margins.iter().flat_map(|m| m.split_constant().1).map(|term| term.0.clone()).collect();
+        columns.sort();
+        columns.dedup();
+        let rows = margins.iter().map(|margin| {
+            let (constant, terms) = margin.split_constant();
+            let mut slopes = vec![Q::ZERO; columns.len()];
+            for (monomial, coefficient) in terms {
+                slopes[columns.partition_point(|column| column < monomial)] = coefficient.clone();
+            }
+            Row { slopes, constant }
+        });
+        work::spend(margins.len() * columns.len());
+        Polyhedron { rows: rows.collect(), columns }
+    }
+
+    /// Projects a column away, and gives the rows that bounded it.
+    pub fn eliminate(&mut self, column: usize) -> Vec<Row> {
+        let bounds: Vec<Row> = self.rows.extract_if(.., |row| !row.slopes[column].is_zero()).collect();
+        for lower in bounds.iter().filter(|row| row.slopes[column].is_positive()) {
+            for upper in bounds.iter().filter(|row| row.slopes[column].is_negative()) {
+                work::spend(2 * self.columns.len());
+                let weight = -&(&lower.slopes[column] / &upper.slopes[column]);
+                let slopes = lower.slopes.iter().zip(&upper.slopes).map(|(a, b)| a + &(&weight * b)).collect();
+                self.add(Row { slopes, constant: &lower.constant + &(&weight * &upper.constant) });
+            }
+        }
+        bounds
+    }
+
+    fn add(&mut self, mut row: Row) {
+        match row.slopes.iter().find(|slope| !slope.is_zero()).map(|slope| slope.abs().recip()) {
+            Some(scale) => row.slopes.iter_mut().chain([&mut row.constant]).for_each(|q| *q = &*q * &scale),
+            None if row.constant.is_negative() => return self.rows = vec![row],
+            None => return,
+        }
+        match self.rows.iter().position(|other| other.slopes == row.slopes) {
+            Some(twin) if row.constant < self.rows[twin].constant => self.rows[twin] = row,
+            None if self.rows.len() < MOST_ROWS => self.rows.push(row),
+            _ => {}
+        }
+    }
+
+    /// Projects away all columns but `kept`, the cheapest first.
+    pub fn project(&mut self, kept: Option<usize>) {
+        let mut columns: Vec<usize> = (0..self.columns.len()).filter(|&column| Some(column) != kept).collect();
+        while let Some(cheapest) = (0..columns.len()).min_by_key(|&i| self.combinations(columns[i])) {
+            self.eliminate(columns.swap_remove(cheapest));
+        }
+    }
+
+    fn combinations(&self, column: usize) -> usize {
+        let count = |wanted: fn(&Q) -> bool| self.rows.iter().filter(|row| wanted(&row.slopes[column])).count();
+        work::spend(self.rows.len() / 4);
+        count(Q::is_positive) * count(Q::is_negative)
+    }
+
+    /// Whether some row is a false statement about constants.
+    pub fn is_contradictory(&self) -> bool {
+        self.rows.iter().any(|row| row.constant.is_negative() && row.slopes.iter().all(Q::is_zero))
+    }
+
+    pub fn margins(&self) -> impl Iterator<Item = Poly> {
+        self.rows.iter().map(|row| {
+            let terms = self.columns.iter().cloned().zip(row.slopes.iter().cloned());
+            terms.chain([(Monomial::new(), row.constant.clone())]).collect()
+        })
+    }
+}
+
+/// The tightest bounds that the rows put on a column, given the values of the other columns.
+pub fn bounds(rows: &[Row], column: usize, values: &[Q]) -> (Option<Q>, Option<Q>) {
+    let limit = |row: &Row| {
+        let others = row.slopes.iter().zip(values).enumerate().filter(|(index, _)| *index != column);
+        -&(&others.fold(row.constant.clone(), |sum, (_, (slope, value))| &sum + &(slope * value)) / &row.slopes[column])
+    };
+    let lower = rows.iter().filter(|row| row.slopes[column].is_positive()).map(limit).max();
+    (lower, rows.iter().filter(|row| row.slopes[column].is_negative()).map(limit).min())
+}

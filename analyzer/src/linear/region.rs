@@ -1,0 +1,232 @@
+//! Regions: the stores that pass a conjunction of tests.
+
+use super::elimination::{Polyhedron, bounds};
+use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sense, Test, Unknown, Var};
+use crate::work;
+use std::collections::BTreeSet;
+
+/// The integer bounds on one form.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Interval {
+    pub key: Key,
+    pub low: Option<Q>,
+    pub high: Option<Q>,
+    pub form: Poly,
+}
+
+impl Interval {
+    /// No bounds yet, on the test's form.
+    pub fn around(test: &Test) -> Interval {
+        Interval { key: test.key, low: None, high: None, form: test.form.clone() }
+    }
+
+    pub fn tests(&self) -> impl Iterator<Item = Test> {
+        let test = |sense, bound: &Option<Q>| {
+            Some(Test { key: self.key, sense, bound: bound.clone()?, form: self.form.clone() })
+        };
+        test(Sense::AtLeast, &self.low).into_iter().chain(test(Sense::AtMost, &self.high))
+    }
+
+    pub fn is_point(&self) -> bool {
+        self.low.is_some() && self.low == self.high
+    }
+
+    /// The number of values, if it is bounded.
+    pub fn count(&self) -> Option<i64> {
+        (self.high.as_ref()? - self.low.as_ref()?).to_i64()?.checked_add(1)
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = Var> {
+        self.form.factors().flat_map(Factor::variables).copied()
+    }
+
+    fn decide(&self, test: &Test) -> Option<bool> {
+        let (above, below) =
+            (self.low.as_ref().map(|low| low.cmp(&test.bound)), self.high.as_ref().map(|high| high.cmp(&test.bound)));
+        match test.sense {
+            Sense::AtLeast if above.is_some_and(|order| order.is_ge()) => Some(true),
+            Sense::AtLeast => below.is_some_and(|order| order.is_lt()).then_some(false),
+            Sense::AtMost if below.is_some_and(|order| order.is_le()) => Some(true),
+            Sense::AtMost => above.is_some_and(|order| order.is_gt()).then_some(false),
+        }
+    }
+}
+
+/// At most one interval for each form. The default region has every store.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Region(Vec<Interval>);
+
+impl FromIterator<Test> for Region {
+    fn from_iter<I: IntoIterator<Item = Test>>(tests: I) -> Region {
+        let mut region = Region::default();
+        tests.into_iter().for_each(|test| region.assume(&test));
+        region
+    }
+}
+
+impl Region {
+    pub fn nowhere() -> Region {
+        Region::from_iter([Test::never()])
+    }
+
+    /// Whether it is [`Region::nowhere`], or has the test that makes that empty.
+    pub fn is_nowhere(&self) -> bool {
+        self.0.iter().any(|interval| interval.form.is_zero())
+    }
+
+    pub fn intervals(&self) -> &[Interval] {
+        &self.0
+    }
+
+    pub fn interval(&self, key: Key) -> Option<&Interval> {
+        self.0.iter().find(|interval| interval.key == key)
+    }
+
+    pub fn tests(&self) -> impl Iterator<Item = Test> {
+        self.0.iter().flat_map(Interval::tests)
+    }
+
+    pub fn margins(&self) -> Vec<Poly> {
+        self.tests().map(|test| test.margin()).collect()
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&Interval) -> bool) {
+        self.0.retain(keep);
+    }
+
+    pub fn assume(&mut self, test: &Test) {
+        if test.form.is_zero() && test.margin().is_evident() {
+            return;
+        }
+        let index = self.0.partition_point(|interval| interval.key < test.key);
+        if self.0.get(index).is_none_or(|interval| interval.key != test.key) {
+            self.0.insert(index, Interval::around(test));
+        }
+        let interval = &mut self.0[index];
+        if interval.decide(test) != Some(true) {
+            *(if test.sense == Sense::AtLeast { &mut interval.low } else { &mut interval.high }) =
+                Some(test.bound.clone());
+        }
+    }
+
+    pub fn and(&self, test: &Test) -> Region {
+        work::spend(2 + self.0.len());
+        let mut region = self.clone();
+        region.assume(test);
+        region
+    }
+
+    /// The part that passes the test, unless that is seen to be empty.
+    pub fn meet(&self, test: &Test) -> Option<Region> {
+        Some(self.and(test)).filter(|region| !region.about(&test.form.variables()).is_empty())
+    }
+
+    /// The test's truth, if the bounds on its own form settle it. The checker knows as much.
+    pub fn decide(&self, test: &Test) -> Option<bool> {
+        self.interval(test.key)?.decide(test)
+    }
+
+    pub fn resolve(&self, poly: &Poly) -> Poly {
+        if self.0.is_empty() { poly.clone() } else { poly.resolve(|test| self.decide(test)) }
+    }
+
+    /// Whether the test holds throughout, by linear reasoning.
+    pub fn entails(&self, test: &Test) -> bool {
+        self.decide(test) == Some(true) || self.meet(&test.negated()).is_none()
+    }
+
+    /// The facts that are linked to these variables, directly or through other facts.
+    pub fn about(&self, variables: &BTreeSet<Var>) -> Region {
+        let (mut linked, mut taken) = (variables.clone(), vec![false; self.0.len()]);
+        loop {
+            work::spend(self.0.len());
+            let next = |&i: &usize| {
+                !taken[i] && (self.0[i].form.is_zero() || self.0[i].variables().any(|v| linked.contains(&v)))
+            };
+            let Some(index) = (0..self.0.len()).find(next) else { break };
+            taken[index] = true;
+            linked.extend(self.0[index].variables());
+        }
+        Region(self.0.iter().zip(taken).filter(|(_, taken)| *taken).map(|(interval, _)| interval.clone()).collect())
+    }
+
+    /// Drops each fact that a variable of its own, outside `kept`, can always satisfy.
+    pub fn essential(mut self, kept: &BTreeSet<Var>) -> Region {
+        loop {
+            let private = |variable: Var| {
+                !kept.contains(&variable)
+                    && self.0.iter().flat_map(Interval::variables).filter(|v| *v == variable).count() == 1
+            };
+            let free = |interval: &Interval| {
+                interval.count().is_none_or(|count| count > 0)
+                    && interval.variables().any(|v| private(v) && !interval.form.slope(v).is_zero())
+            };
+            work::spend(self.0.len() * self.0.len() / 2);
+            match self.0.iter().position(free) {
+                Some(index) => self.0.remove(index),
+                None => return self,
+            };
+        }
+    }
+
+    /// Whether a linear combination of its facts is contradictory.
+    pub fn is_empty(self) -> bool {
+        let core = self.essential(&BTreeSet::new());
+        let mut polyhedron = Polyhedron::new(&core.margins());
+        polyhedron.project(None);
+        polyhedron.is_contradictory()
+    }
+
+    /// Whether the test is a non-negative combination of the facts, with no rounding.
+    pub fn implies_rationally(&self, test: &Test) -> bool {
+        self.rational_range(&test.margin()).0.is_some_and(|least| !least.is_negative())
+    }
+
+    /// The least and greatest value of an integer polynomial, as far as linear reasoning tells.
+    pub fn range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {
+        let (low, high) = self.rational_range(poly);
+        (low.map(|low| low.ceil()), high.map(|high| high.floor()))
+    }
+
+    fn rational_range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {
+        let variables = poly.variables();
+        // An unknown sorts after every monomial in the variables, so it is the last column.
+        let gap = poly - &Factor::Unknown(Unknown(0)).into();
+        let mut margins = self.about(&variables).essential(&variables).margins();
+        margins.extend([-&gap, gap]);
+        let mut polyhedron = Polyhedron::new(&margins);
+        let last = polyhedron.columns.len().saturating_sub(1);
+        polyhedron.project(Some(last));
+        bounds(&polyhedron.rows, last, &[])
+    }
+
+    /// The facts that do not mention the variable, and those that follow by eliminating it.
+    pub fn forget(&self, variable: Var) -> Region {
+        let (lost, kept): (Vec<_>, Vec<_>) = self.0.iter().cloned().partition(|i| i.form.mentions(variable));
+        let mut region = Region(kept);
+        let linear = Region(lost.into_iter().filter(|interval| interval.form.is_linear()).collect());
+        if linear.0.len() > 1 {
+            let mut polyhedron = Polyhedron::new(&linear.margins());
+            let column = Monomial::from_iter([Factor::Var(variable)]);
+            polyhedron.eliminate(polyhedron.columns.partition_point(|other| *other < column));
+            polyhedron.margins().for_each(|margin| region.assume(&Test::new(&margin)));
+        }
+        region
+    }
+
+    /// Values for variables that the region's linear equalities fix in terms of the others.
+    /// The variables that come later in `preferred` are the first to go.
+    pub fn solved(&self, preferred: &BTreeSet<Var>) -> Vec<(Var, Poly)> {
+        let mut solved: Vec<(Var, Poly)> = Vec::new();
+        for interval in self.0.iter().filter(|interval| interval.is_point() && interval.form.is_linear()) {
+            let zero = interval.tests().next().map_or(Poly::zero(), |test| test.margin().substitute_all(&solved));
+            let Some(pivot) = zero.variables().into_iter().max_by_key(|v| (!preferred.contains(v), *v)) else {
+                continue;
+            };
+            let value = &Poly::from(pivot) - &zero.scale(&zero.slope(pivot).recip());
+            solved.iter_mut().for_each(|(_, earlier)| *earlier = earlier.substitute(pivot, &value));
+            solved.push((pivot, value));
+        }
+        solved
+    }
+}
