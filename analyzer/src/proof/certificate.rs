@@ -1,0 +1,126 @@
+//! Writing a derivation as a certificate, with each step once and nothing that is unused.
+
+use super::support::NeededFacts;
+use super::terms::TermTable;
+use super::{Goal, Operand, Step, Summary, SummaryId};
+use crate::Source;
+use crate::algebra::Key;
+use crate::support::Model;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+use tickproof_certificate::{self as format, Certificate, Claim, Conclusion, FORMAT, Proof, StepId, Term, VERSION};
+
+/// Finished steps about the whole program, and the claim that they prove.
+pub struct Derivation {
+    pub claim: Claim,
+    pub upper: Rc<Step>,
+    pub lower: Option<Rc<Step>>,
+    /// That the lower bound is at least the upper bound.
+    pub exact: Option<Goal>,
+    /// By [`SummaryId`]. Those that no step cites may be missing.
+    pub summaries: Vec<Option<Summary>>,
+}
+
+struct Writer<'a> {
+    model: &'a Model<'a>,
+    derivation: &'a Derivation,
+    terms: TermTable<'a>,
+    needed: NeededFacts,
+    steps: Vec<format::Step>,
+    step_numbers: FxHashMap<Key, StepId>,
+    summaries: Vec<format::Summary>,
+    summary_numbers: FxHashMap<SummaryId, usize>,
+}
+
+/// The certificate, unless a part of the derivation has no proof.
+pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation) -> Option<Certificate> {
+    let mut writer = Writer {
+        model,
+        derivation,
+        terms: TermTable::new(&model.names),
+        needed: NeededFacts::default(),
+        steps: Vec::new(),
+        step_numbers: FxHashMap::default(),
+        summaries: Vec::new(),
+        summary_numbers: FxHashMap::default(),
+    };
+    let conclusion = Conclusion {
+        upper: writer.step(&derivation.upper)?,
+        lower: derivation.lower.as_ref().map_or(Some(None), |step| writer.step(step).map(Some))?,
+        exact: writer.proofs(derivation.exact.as_slice())?.pop(),
+    };
+    let support = writer.needed.write(model, &mut writer.terms)?;
+    Some(Certificate {
+        format: FORMAT.into(),
+        version: VERSION,
+        program: source.text().into(),
+        original: source.original().cloned(),
+        claim: derivation.claim.clone(),
+        terms: writer.terms.entries,
+        support,
+        summaries: writer.summaries,
+        steps: writer.steps,
+        conclusion,
+    })
+}
+
+impl Writer<'_> {
+    fn step(&mut self, step: &Step) -> Option<StepId> {
+        let judgement = Key::of((&step.question, &step.pre));
+        if let Some(&number) = self.step_numbers.get(&judgement) {
+            return Some(number);
+        }
+        // The transformer works backwards, and in that order each term is close to the one before.
+        let mut premises = step.premises.iter().rev().map(|premise| self.step(premise)).collect::<Option<Vec<_>>>()?;
+        premises.reverse();
+        let (operand, summary) = match &step.operand {
+            Operand::None => (None, None),
+            Operand::Term(term) => (Some(self.terms.term(term)), None),
+            Operand::Summary(id) => (None, Some(self.summary(*id)?)),
+            Operand::Weights(weights) => {
+                let parts = weights.iter().enumerate().map(|(index, weight)| match weight.as_constant()? {
+                    weight if weight.is_one() => Some(format!("${index}")),
+                    weight => Some(format!("{weight}*${index}")),
+                });
+                (Some(Term(parts.collect::<Option<Vec<_>>>()?.join(" + "))), None)
+            }
+        };
+        let written = format::Step {
+            rule: step.rule,
+            place: step.question.place,
+            mode: step.question.mode,
+            side: step.question.side,
+            post: self.terms.term(&step.question.post),
+            pre: self.terms.term(&step.pre),
+            operand,
+            summary,
+            premises,
+            proofs: self.proofs(&step.goals)?,
+        };
+        self.steps.push(written);
+        self.step_numbers.insert(judgement, StepId(self.steps.len() - 1));
+        Some(StepId(self.steps.len() - 1))
+    }
+
+    /// The summary gets its number first, since its own derivation may cite it.
+    fn summary(&mut self, id: SummaryId) -> Option<usize> {
+        if let Some(&number) = self.summary_numbers.get(&id) {
+            return Some(number);
+        }
+        let (summary, number) = (self.derivation.summaries[id.0].as_ref()?, self.summaries.len());
+        self.summary_numbers.insert(id, number);
+        let proofs = self.proofs(&summary.goals)?;
+        self.summaries.push(format::Summary { step: StepId(0), proofs });
+        self.summaries[number].step = self.step(&summary.step)?;
+        Some(number)
+    }
+
+    fn proofs(&mut self, goals: &[Goal]) -> Option<Vec<Proof>> {
+        let written = goals.iter().map(|Goal { point, poly, proof }| {
+            let proof = proof.as_ref()?;
+            self.needed.note(poly, proof, self.model.invariant(*point).tests().map(|fact| (*point, fact)));
+            Some(self.terms.proof(proof))
+        });
+        written.collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! Derivations, and writing them out as certificates.
+
+mod certificate;
+mod step;
+mod support;
+mod terms;
+
+pub use certificate::{Derivation, write_certificate};
+pub use step::{Goal, Operand, Question, Step, Summary, SummaryId};

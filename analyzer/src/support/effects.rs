@@ -1,0 +1,61 @@
+//! What a command, with all that it calls, may do.
+
+use super::Model;
+use crate::algebra::{Factor, Monomial, Var};
+use crate::work;
+use std::collections::BTreeSet;
+use tickproof_certificate::syntax::{Command, Condition, Distribution, Place, ProcedureId};
+
+#[derive(Default)]
+pub struct Effects {
+    /// The command itself, those inside it and those that it calls.
+    pub commands: Vec<Place>,
+    pub assigned: BTreeSet<Var>,
+    pub calls: BTreeSet<ProcedureId>,
+    pub ticks: bool,
+    pub may_halt: bool,
+    pub is_demonic: bool,
+    pub has_loops: bool,
+}
+
+impl Effects {
+    pub(super) fn of(model: &Model, place: Place) -> Effects {
+        let (trusted, read) = model.flow.effects(place);
+        work::spend(read);
+        let assigned = trusted.assigned.iter().map(|variable| model.names.var(variable)).collect();
+        let mut effects = Effects { assigned, ticks: trusted.ticks, ..Default::default() };
+        let mut pending = vec![place];
+        while let Some(place) = pending.pop() {
+            effects.commands.push(place);
+            pending.extend(model.program[place].parts());
+            match &model.program[place] {
+                Command::Halt | Command::Assume(_) => effects.may_halt = true,
+                Command::Demonic(..) => effects.is_demonic = true,
+                Command::While { assumed, .. } => {
+                    effects.has_loops = true;
+                    effects.may_halt |= *assumed != Condition::Constant(true);
+                }
+                Command::Draw(_, Distribution::Uniform(low, high)) => {
+                    effects.may_halt |= !(&model.names.poly(high) - &model.names.poly(low)).is_evident();
+                }
+                Command::Call(callee) if effects.calls.insert(*callee) => pending.push(model.program[*callee].body),
+                _ => {}
+            }
+        }
+        effects
+    }
+
+    /// Whether the command may change the factor's value.
+    pub fn changes(&self, factor: &Factor) -> bool {
+        factor.variables().iter().any(|variable| self.assigned.contains(variable))
+    }
+
+    pub fn touches(&self, monomial: &Monomial) -> bool {
+        monomial.iter().any(|factor| self.changes(factor))
+    }
+
+    /// Whether the transformer alone gives its exact effect.
+    pub fn is_straight(&self) -> bool {
+        !self.has_loops && self.calls.is_empty()
+    }
+}

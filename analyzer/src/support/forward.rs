@@ -1,0 +1,122 @@
+//! Guessing the supporting invariants, by abstract interpretation with widening.
+
+use super::Model;
+use super::transfer::join;
+use crate::algebra::{Key, Poly, Q, Sense, Test};
+use crate::linear::Region;
+use crate::work;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+use tickproof_certificate::flow::{Action, Point};
+use tickproof_certificate::syntax::{Command, Condition, Place};
+
+/// A bound may move this many times, then jumps to a threshold. After two jumps it is dropped.
+const DELAY: usize = 3;
+
+/// The work that guessing may take for each point.
+const WORK_PER_POINT: u64 = 20_000;
+
+struct Widening {
+    /// The tests that the program's conditions make, and their negations.
+    thresholds: FxHashMap<(Key, Sense), Vec<Q>>,
+    moves: FxHashMap<(Point, Key, Sense), usize>,
+    visits: FxHashMap<Point, usize>,
+}
+
+/// A region for each point. They are likely to be inductive, and are checked afterwards.
+pub fn candidates(model: &Model) -> Vec<Region> {
+    let count = model.flow.incoming().len();
+    let guessed = work::attempt(2_000_000 + WORK_PER_POINT * count as u64, || fixed_point(model));
+    guessed.unwrap_or_else(|_| vec![Region::default(); count])
+}
+
+fn fixed_point(model: &Model) -> Vec<Region> {
+    let (incoming, order) = (model.flow.incoming(), model.points_in_order());
+    let mut dependants = vec![Vec::new(); incoming.len()];
+    for (rank, point) in order.iter().enumerate() {
+        for edge in &incoming[point.0] {
+            dependants[edge.from.0].push(rank);
+            if let Action::Return(call) = edge.action {
+                dependants[model.callee_end(call).0].push(rank);
+            }
+        }
+    }
+    // Calls in a row close a cycle through the callee, as recursion does.
+    let bodies = model.program.procedures().iter().map(|procedure| procedure.body);
+    let junctions: BTreeSet<Point> = bodies.flat_map(|body| [Point::before(body), model.flow.after(body)]).collect();
+    let mut widening = Widening::new(model);
+    let mut regions = vec![Region::nowhere(); incoming.len()];
+    regions[order[0].0] = Region::default();
+    let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
+    while let Some(point) = pending.pop_first().filter(|_| !work::is_spent()).map(|rank| order[rank]) {
+        let arrivals: Vec<_> = incoming[point.0].iter().map(|edge| model.transfer(edge, point, &regions)).collect();
+        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join(&all, arrival));
+        let place = Place(point.0 / 2);
+        if point == Point::head(place) && matches!(model.program[place], Command::While { .. }) {
+            // What the loop leaves alone is as it was on entry, and needs no widening.
+            let assigned = &model.effects(place).assigned;
+            let changes = |test: &Test| test.form.variables().iter().any(|variable| assigned.contains(variable));
+            let widened = widening.widen(point, &regions[point.0], &region);
+            region = widened.tests().filter(changes).chain(arrivals[0].tests().filter(|test| !changes(test))).collect();
+        } else if junctions.contains(&point) {
+            region = widening.widen(point, &regions[point.0], &region);
+        }
+        if region != regions[point.0] {
+            regions[point.0] = region;
+            pending.extend(&dependants[point.0]);
+        }
+    }
+    regions
+}
+
+impl Widening {
+    fn new(model: &Model) -> Self {
+        let mut thresholds: FxHashMap<_, Vec<Q>> = FxHashMap::default();
+        let conditions = model.program.places().flat_map(|place| match &model.program[place] {
+            Command::Assume(guard) | Command::If { guard, .. } => vec![guard],
+            Command::While { assumed, guard, .. } => vec![assumed, guard],
+            _ => Vec::<&Condition>::new(),
+        });
+        for test in conditions.flat_map(|condition| model.names.guard(condition, true, &Poly::one()).tests()) {
+            for test in [test.negated(), test] {
+                thresholds.entry((test.key, test.sense)).or_default().push(test.bound);
+            }
+        }
+        Widening { thresholds, moves: FxHashMap::default(), visits: FxHashMap::default() }
+    }
+
+    /// A region that holds both, such that repeating this at one point comes to an end.
+    fn widen(&mut self, point: Point, old: &Region, new: &Region) -> Region {
+        if old.is_nowhere() {
+            return new.clone();
+        }
+        let visits = self.visits.entry(point).and_modify(|visits| *visits += 1).or_default();
+        let may_add_forms = *visits < 2 * DELAY;
+        let joined = join(old, new);
+        let widened = joined.tests().filter_map(|test| match old.interval(test.key) {
+            Some(interval) if interval.tests().any(|earlier| test.implies(&earlier)) => Some(test),
+            Some(interval) if interval.tests().any(|earlier| earlier.sense == test.sense) => self.relax(point, test),
+            _ if may_add_forms => self.relax(point, test),
+            _ => None,
+        });
+        widened.collect()
+    }
+
+    fn relax(&mut self, point: Point, test: Test) -> Option<Test> {
+        let moves = self.moves.entry((point, test.key, test.sense)).or_default();
+        *moves += 1;
+        if *moves >= 3 * DELAY {
+            return None;
+        }
+        if !moves.is_multiple_of(DELAY) {
+            return Some(test);
+        }
+        let bounds = self.thresholds.get(&(test.key, test.sense)).into_iter().flatten().chain([&Q::ZERO]);
+        let weaker = bounds.map(|bound| test.with(test.sense, bound.clone())).filter(|weaker| test.implies(weaker));
+        let jumped = weaker.reduce(|a, b| if a.implies(&b) { a } else { b });
+        if jumped.is_none() {
+            *moves = 3 * DELAY;
+        }
+        jumped
+    }
+}

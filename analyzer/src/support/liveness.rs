@@ -1,0 +1,41 @@
+//! Live variables. Facts and templates leave out the others, which keeps long programs cheap.
+
+use super::Model;
+use crate::algebra::Var;
+use fixedbitset::FixedBitSet;
+use std::collections::BTreeSet;
+use tickproof_certificate::flow::{Action, Point};
+use tickproof_certificate::syntax::Command;
+
+pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSet> {
+    let (program, names) = (model.program, &model.names);
+    let mut live = vec![FixedBitSet::with_capacity(names.count()); model.flow.incoming().len()];
+    live[model.flow.after(program.main()).0].extend(observed.iter().map(|variable| variable.0 as usize));
+    for place in program.places() {
+        let (point, hint) = match &program[place] {
+            Command::While { hint, .. } => (Point::head(place), hint.as_ref()),
+            _ => (Point::before(place), None),
+        };
+        let read = program[place].operands().into_iter().chain(hint).flat_map(|operand| operand.variables());
+        live[point.0].extend(read.map(|variable| names.var(&variable).0 as usize));
+    }
+    let mut pending = model.points_in_order();
+    while let Some(point) = pending.pop() {
+        for edge in &model.flow.incoming()[point.0] {
+            let mut needed = live[point.0].clone();
+            let mut sources = vec![edge.from];
+            match edge.action {
+                Action::Assign(target, _) | Action::Draw(target, _) => needed.remove(names.var(target).0 as usize),
+                Action::Return(call) => sources.push(model.callee_end(call)),
+                Action::Pass | Action::Test { .. } => {}
+            }
+            for source in sources {
+                if !needed.is_subset(&live[source.0]) {
+                    live[source.0].union_with(&needed);
+                    pending.push(source);
+                }
+            }
+        }
+    }
+    live
+}
