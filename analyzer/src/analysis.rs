@@ -1,11 +1,19 @@
 //! The main job: from a program and a query to a checked certificate.
 
-use crate::Source;
-use num_rational::BigRational;
-use std::time::Duration;
-use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::{Place, Store, SyntaxError};
-use tickproof_checker::{CheckError, Verified};
+use crate::algebra::{Names, Poly};
+use crate::inference::{Analyzer, Bound, Stop, Strategy};
+use crate::proof::write_certificate;
+use crate::support::Model;
+use crate::{AnalysisError, Certified, Failure, Outcome, Source, semantics, work};
+use std::collections::BTreeSet;
+use std::time::{Duration, Instant};
+use tickproof_certificate::syntax::{Expr, SyntaxError, Variable};
+use tickproof_certificate::{Mode, Side};
+
+/// The work that each phase may take on any program, and the more for each of its commands.
+const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
+/// The recursion follows the program's nesting and its chains of calls. Only what is used is mapped.
+const STACK_BYTES: usize = 1 << 30;
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
@@ -23,107 +31,142 @@ pub struct Options {
     pub monolithic: bool,
 }
 
-/// A certificate that the checker has accepted.
-#[derive(Clone, Debug)]
-pub struct Certified {
-    certificate: Certificate,
-    theorem: Verified,
-}
-
-impl Certified {
-    /// Checks a certificate.
-    pub fn check(certificate: Certificate) -> Result<Self, CheckError> {
-        Ok(Certified { theorem: tickproof_checker::check(&certificate)?, certificate })
-    }
-
-    /// The certificate.
-    pub fn certificate(&self) -> &Certificate {
-        &self.certificate
-    }
-
-    /// What the checker concluded from it.
-    pub fn theorem(&self) -> &Verified {
-        &self.theorem
-    }
-}
-
-/// The result of an analysis.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Outcome {
-    /// A bound is proved: the claim, if one was given.
-    Certified(Box<Certified>),
-    /// No bound was found. The cost may still be finite.
-    Unknown(Failure),
-    /// The claim is false.
-    Refuted(Box<Refutation>),
-    /// The claim was neither proved nor refuted. This is the best bound found, or why there is none.
-    Undecided(Result<Box<Certified>, Failure>),
-}
-
-/// Why no bound was found.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Failure {
-    /// No template fits this loop, call or draw.
-    Defeated(Place),
-    /// The `invariant` written on this loop could not be proved.
-    Hint(Place, Box<Violation>),
-}
-
-/// An inequality that a written invariant must meet, and that could not be proved.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Violation {
-    /// Which of the loop rule's inequalities it is.
-    pub obligation: tickproof_checker::Obligation,
-    /// The side that should be smaller, as a cost expression.
-    pub low: String,
-    /// The side that should be larger.
-    pub high: String,
-    /// A store that violates it, with the values of `low` and `high` there, if one was found.
-    pub witness: Option<(Store, BigRational, BigRational)>,
-}
-
-/// An initial store at which the first steps of the program already exceed the claim.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Refutation {
-    /// The store.
-    pub store: Store,
-    /// The number of steps.
-    pub steps: usize,
-    /// The exact worst-case expectation over those steps, which the truth is at least.
-    pub floor: BigRational,
-    /// The claim's value at the store.
-    pub claimed: BigRational,
-}
-
-/// Why an analysis could not be carried out.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum AnalysisError {
-    /// [`Options::expect`] is not a cost expression.
-    #[error("in the expression to expect: {0}")]
-    Expect(SyntaxError),
-    /// [`Options::claim`] is not a cost expression.
-    #[error("in the claim: {0}")]
-    Claim(SyntaxError),
-    /// The query or the claim names a variable that the program lacks.
-    #[error("the program has no variable `{0}`")]
-    UnknownVariable(String),
-    /// The time ran out before any bound was found.
-    #[error("the time limit was reached before any bound was found")]
-    Timeout,
-    /// The program's expectations grew past the analyzer's limit on work.
-    #[error("the limit on the analyzer's work was reached before any bound was found")]
-    Work,
-    /// The checker did not accept the certificate: one of its limits, or a fault of the analyzer.
-    #[error("the checker did not accept the certificate: {0}")]
-    NotAccepted(Box<CheckError>),
-}
-
 /// Looks for a bound and has the checker verify it.
-pub fn analyze(source: &Source, _options: &Options) -> Result<Outcome, AnalysisError> {
-    Ok(Outcome::Unknown(Failure::Defeated(source.program().main())))
+///
+/// ```
+/// use tickproof::{Options, Outcome, Source, analyze};
+///
+/// let source = Source::from_pw("while (x > 0) { tick(1); x := x - ber(1/2) }")?;
+/// let Outcome::Certified(result) = analyze(&source, &Options::default())? else { panic!("no bound") };
+/// assert_eq!(result.certificate().claim.bound, "2*max(0, x)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
+    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
+    let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
+    let job = Job { source, options, expect, claim, deadline };
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || job.run()) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Where the address space is rationed, the caller's stack has to do.
+            Err(_) => job.run(),
+        }
+    })
+}
+
+fn read(
+    allowed: &BTreeSet<Variable>,
+    text: Option<&str>,
+    wrap: fn(SyntaxError) -> AnalysisError,
+) -> Result<Option<Expr>, AnalysisError> {
+    let expression = text.map(Expr::parse).transpose().map_err(wrap)?;
+    match expression.iter().flat_map(Expr::variables).find(|variable| !allowed.contains(variable)) {
+        Some(stranger) => Err(AnalysisError::UnknownVariable(stranger.name().into())),
+        None => Ok(expression),
+    }
+}
+
+struct Job<'a> {
+    source: &'a Source,
+    options: &'a Options,
+    expect: Option<Expr>,
+    claim: Option<Expr>,
+    deadline: Option<Instant>,
+}
+
+impl Job<'_> {
+    fn begin_phase(&self, deadline: Option<Instant>) {
+        work::begin_phase(PHASE_WORK.0 + PHASE_WORK.1 * self.source.program().places().len() as u64, deadline);
+    }
+
+    fn out_of_work(&self) -> AnalysisError {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            AnalysisError::Timeout
+        } else {
+            AnalysisError::Work
+        }
+    }
+
+    fn failure(&self, stop: Stop) -> Result<Failure, AnalysisError> {
+        match stop {
+            Stop::Defeated(place) => Ok(Failure::Defeated(place)),
+            Stop::Hint(place, violation) => Ok(Failure::Hint(place, violation)),
+            Stop::Exhausted => Err(self.out_of_work()),
+        }
+    }
+
+    fn run(&self) -> Result<Outcome, AnalysisError> {
+        self.begin_phase(self.deadline);
+        let program = self.source.program();
+        let names = Names::new(program, self.expect.iter().chain(&self.claim));
+        let post = self.expect.as_ref().map_or(Poly::zero(), |value| names.poly(value).norm());
+        let model = Model::new(program, names, &post.variables());
+        work::check().map_err(|_| self.out_of_work())?;
+        let (mut analyzer, best) = self.best_bound(&model, &post);
+        let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
+            return match best {
+                Ok(upper) => self.certify(&model, &mut analyzer, &post, &upper).map(Outcome::Certified),
+                Err(stop) => self.failure(stop).map(Outcome::Unknown),
+            };
+        };
+        self.begin_phase(self.deadline);
+        if let Ok(upper) = analyzer.prove_claim(&post, text, &model.names.poly(claim), best.as_ref().ok()) {
+            return self.certify(&model, &mut analyzer, &post, &upper).map(Outcome::Certified);
+        }
+        if let Some(refutation) = semantics::refute(program, self.expect.as_ref(), claim) {
+            return Ok(Outcome::Refuted(refutation.into()));
+        }
+        Ok(Outcome::Undecided(match best {
+            Ok(upper) => Ok(self.certify(&model, &mut analyzer, &post, &upper)?),
+            Err(stop) => Err(self.failure(stop)?),
+        }))
+    }
+
+    /// The refined search's bound or, if that search is cut short, the first bound that can be found.
+    fn best_bound<'m>(&self, model: &'m Model<'m>, post: &Poly) -> (Analyzer<'m>, Result<Bound, Stop>) {
+        let search = |refine| {
+            self.begin_phase(self.deadline);
+            let mode = if self.expect.is_some() { Mode::Value } else { Mode::Cost };
+            let mut analyzer = Analyzer::new(model, mode, Strategy { modular: !self.options.monolithic, refine });
+            let bound = analyzer.bound(Side::Upper, post);
+            (analyzer, bound)
+        };
+        // Against the clock the quick search must come first, to have something to fall back on.
+        let quick = self.deadline.map(|_| search(false));
+        match search(true) {
+            (_, Err(Stop::Exhausted)) => quick.unwrap_or_else(|| search(false)),
+            refined => refined,
+        }
+    }
+
+    /// Adds a lower bound if one is wanted, writes the certificate, and has it checked.
+    fn certify(
+        &self,
+        model: &Model,
+        analyzer: &mut Analyzer,
+        post: &Poly,
+        upper: &Bound,
+    ) -> Result<Box<Certified>, AnalysisError> {
+        let finish = |analyzer: &Analyzer, lower: Option<&Bound>| {
+            self.begin_phase(None);
+            let derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
+            let certificate = write_certificate(self.source, model, &derivation).filter(|_| work::check().is_ok());
+            let checked = Certified::check(certificate.ok_or(AnalysisError::Work)?);
+            checked.map(Box::new).map_err(|error| AnalysisError::NotAccepted(error.into()))
+        };
+        if !self.options.lower {
+            return finish(analyzer, None);
+        }
+        self.begin_phase(self.deadline);
+        match analyzer.bound(Side::Lower, post).map(|lower| finish(analyzer, Some(&lower))) {
+            Ok(Err(AnalysisError::NotAccepted(error)))
+                if matches!(error.reason, tickproof_checker::Reason::Limit(_)) => {}
+            Ok(Err(AnalysisError::Work)) | Err(_) => {}
+            Ok(result) => return result,
+        }
+        self.begin_phase(None);
+        let lower = analyzer.trivial_lower_bound(post).map_err(|_| AnalysisError::Work)?;
+        finish(analyzer, Some(&lower))
+    }
 }

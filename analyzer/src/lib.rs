@@ -1,8 +1,17 @@
 //! Certified bounds on the expected cost of probabilistic programs.
 
+mod algebra;
 mod analysis;
+mod inequality;
+mod inference;
 mod input;
+mod linear;
+mod outcome;
+mod proof;
 pub mod semantics;
+mod support;
+mod work;
 
-pub use analysis::{AnalysisError, Certified, Failure, Options, Outcome, Refutation, Violation, analyze};
+pub use analysis::{Options, analyze};
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};
+pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};

@@ -24,6 +24,5 @@ mod refute;
 mod sampler;
 
 pub use evaluator::{Floor, floor};
-#[allow(unused_imports)]
 pub(crate) use refute::refute;
 pub use sampler::{Estimate, Sampling, Scheduler, sample};

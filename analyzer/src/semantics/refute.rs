@@ -27,7 +27,6 @@ struct Candidate {
 }
 
 /// A store at which the program's first steps already exceed the claim, if one is found.
-#[allow(dead_code)]
 pub fn refute(program: &Program, expect: Option<&Expr>, claim: &Expr) -> Option<Refutation> {
     let code = Code::new(program, expect);
     let candidate = |store: Store| {

@@ -1,0 +1,132 @@
+//! Draws: value by value where they have few, otherwise by telescoping.
+
+use super::cuts::data_variables;
+use super::splits::add_distinct;
+use super::survey::Shape;
+use super::{Analyzer, Answer, Stop};
+use crate::algebra::{Poly, Q, Test, Var};
+use crate::inequality::next_test;
+use crate::linear::Region;
+use crate::proof::{Goal, Operand, Question, Step};
+use crate::support::Effects;
+use crate::work;
+use tickproof_certificate::Rule;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Distribution;
+
+/// A uniform draw with more values than this is summed by telescoping.
+const FEW_UNIFORM_VALUES: i64 = 24;
+/// Before another draw with more values than this, the tests on its result are cut away.
+const FEW_VALUES: i64 = 128;
+
+/// `x := unif(low, high)`.
+struct Range {
+    x: Var,
+    low: Poly,
+    high: Poly,
+}
+
+impl Analyzer<'_> {
+    pub(super) fn draw(&mut self, question: &Question, x: Var, source: &Distribution) -> Answer {
+        let (low, high) = source.range();
+        let range = Range { x, low: self.model.names.poly(&low), high: self.model.names.poly(&high) };
+        let count = range
+            .low
+            .as_constant()
+            .zip(range.high.as_constant())
+            .and_then(|(low, high)| (&high - &low).to_i64()?.checked_add(1));
+        let is_tested = || question.post.tests().iter().any(|test| test.form.mentions(x));
+        let is_uniform = matches!(source, Distribution::Uniform(..));
+        let rule = |this: &mut Self, question: &Question| match count {
+            Some(count) if count <= FEW_UNIFORM_VALUES || !is_uniform => {
+                this.enumerate(question, &range, source, count)
+            }
+            _ => this.telescope(question, &range),
+        };
+        if is_uniform || count.is_some_and(|count| count <= FEW_VALUES) || !is_tested() {
+            match rule(self, question) {
+                Err(Stop::Defeated(_)) => {}
+                answer => return answer,
+            }
+        }
+        let smoothed = self.with_templates(question, &|this| {
+            let smooth = this.cut_template(this.after(question), &question.post, Some(x));
+            let step = rule(this, &question.with_post(smooth))?;
+            this.weaken(step.clone(), &question.post, step.pre.clone())
+        });
+        self.or_zero(question, smoothed)
+    }
+
+    fn enumerate(&mut self, question: &Question, range: &Range, source: &Distribution, count: i64) -> Answer {
+        let outcomes = (0..count).take_while(|_| !work::is_spent()).map(|k| {
+            let chance = Q::from(&source.probability(k as usize, count as usize));
+            question.post.substitute(range.x, &range.low.shift(k)).scale(&chance)
+        });
+        let pre = if count > 0 && !question.post.mentions(range.x) { question.post.clone() } else { outcomes.sum() };
+        self.complete(Step::new(Rule::Draw, question, pre))
+    }
+
+    fn telescope(&mut self, question: &Question, range: &Range) -> Answer {
+        let (before, x) = (Point::before(question.place), range.x);
+        let post = self.model.invariant(self.after(question)).resolve(&question.post);
+        let witness = post.indefinite_sum(x).ok_or(Stop::Defeated(question.place))?;
+        let total = &witness.substitute(x, &range.high.shift(1)) - &witness.substitute(x, &range.low);
+        let (width, drawn) = (&range.high - &range.low, Poly::from(x));
+        let (inhabited, count) = (Test::new(&width), width.shift(1));
+        let conclude = |this: &mut Self, pre: Poly| {
+            let difference = question.slack(&question.post, &(&witness.substitute(x, &drawn.shift(1)) - &witness));
+            let goals = vec![
+                Goal::new(this.after(question), difference.when(&(&range.high - &drawn)).when(&(&drawn - &range.low))),
+                Goal::new(before, question.slack(&total, &(&count * &pre)).given(&inhabited)),
+                Goal::new(before, question.slack(&Poly::zero(), &pre).given(&inhabited.negated())),
+            ];
+            this.complete(
+                Step::new(Rule::Uniform, question, pre).using(Operand::Term(witness.clone())).requiring(goals),
+            )
+        };
+        let mean = match (count.as_constant(), self.model.invariant(before).meet(&inhabited)) {
+            (_, None) => Some(Poly::zero()),
+            _ if !post.mentions(x) => Some(post.clone()),
+            (Some(count), _) => Some(total.scale(&count.recip())),
+            (None, Some(region)) => exact_quotient(&total, &count, &region),
+        };
+        match mean {
+            Some(mean) => conclude(self, mean.given(&inhabited)),
+            None => self.with_templates(question, &|this| {
+                let mean = this.mean_template(before, &post, &total, range);
+                conclude(this, mean)
+            }),
+        }
+    }
+
+    /// A template for a mean that is no polynomial: it has the pieces of the total, and the degree of `post`.
+    fn mean_template(&mut self, point: Point, post: &Poly, total: &Poly, range: &Range) -> Poly {
+        let opaque = self.system().opaque.clone();
+        let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
+        let mut splits = Vec::new();
+        add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
+        let variables = data_variables(total, |guarded| opaque.contains(guarded));
+        let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
+        let effects = Effects { assigned: tested.chain([range.x]).collect(), ..Default::default() };
+        let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(post), variables, &effects) };
+        self.template(point, &shape, &Poly::one().when(&(&range.high - &range.low)), &Poly::zero())
+    }
+}
+
+/// A piecewise polynomial that, times the divisor, is `total` on the region.
+fn exact_quotient(total: &Poly, divisor: &Poly, region: &Region) -> Option<Poly> {
+    work::check().ok()?;
+    let pivot = divisor.variables().into_iter().next().filter(|_| divisor.is_linear())?;
+    let total = region.resolve(total);
+    let (quotient, remainder) = total.divide(divisor, pivot);
+    if remainder.is_zero() {
+        return Some(quotient);
+    }
+    let test = next_test(&remainder, &|_| true)?;
+    let on = |side: Option<Region>| side.map(|side| exact_quotient(&total, divisor, &side));
+    match (on(region.meet(&test)), on(region.meet(&test.negated()))) {
+        (Some(then), Some(otherwise)) => Some(then?.or_else(&test, &otherwise?)),
+        (Some(only), None) | (None, Some(only)) => only,
+        (None, None) => Some(Poly::zero()),
+    }
+}

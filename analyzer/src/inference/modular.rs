@@ -1,0 +1,174 @@
+//! The paper's modular rules: a command's cost, and each part of what follows it, are bounded apart.
+
+use super::search::{Detail, is_better};
+use super::system::mean;
+use super::tidy::linked_groups;
+use super::{Analyzer, Answer, Stop};
+use crate::algebra::{Factor, Monomial, Poly, Q, is_evident_term};
+use crate::linear::Spread;
+use crate::proof::{Goal, Operand, Question, Step};
+use std::rc::Rc;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::{Mode, Rule, Side};
+
+/// With more framed terms than this, one invariant for the whole is not worth its size.
+const MOST_WHOLE_TERMS: usize = 12;
+
+/// A post-expectation as a sum of non-negative parts.
+pub struct Parts {
+    /// Those that the command changes.
+    pub changed: Vec<Poly>,
+    /// The one that it leaves alone.
+    pub framed: Poly,
+}
+
+impl Analyzer<'_> {
+    /// The parts, if those without unknowns can be shown non-negative and the others are framed.
+    pub(super) fn parts(&self, question: &Question) -> Option<Parts> {
+        let effects = self.model.effects(question.place);
+        let changed_variables = |monomial: &Monomial| -> Vec<_> {
+            monomial
+                .iter()
+                .flat_map(Factor::variables)
+                .copied()
+                .filter(|variable| effects.assigned.contains(variable))
+                .collect()
+        };
+        let (changed, framed) = linked_groups(&question.post, changed_variables);
+        if changed.iter().any(Poly::has_unknowns) {
+            return None;
+        }
+        let is_sound = |parts: &Parts| {
+            parts.changed.iter().all(|part| self.is_non_negative(self.after(question), part))
+                && (parts.framed.has_unknowns() || self.is_non_negative(Point::before(question.place), &parts.framed))
+        };
+        // A term that may be negative needs the constant, and others like it, for company.
+        let cautious = || {
+            let (framed, rest) = framed.partition(|monomial, c| !monomial.is_empty() && is_evident_term(monomial, c));
+            Parts { changed: vec![changed.iter().cloned().chain([rest]).sum()], framed }
+        };
+        let finest = Parts { changed: changed.clone(), framed: framed.clone() };
+        Some(finest).filter(is_sound).or_else(|| (!framed.has_unknowns()).then(cautious).filter(is_sound))
+    }
+
+    /// Answers a question without unknowns in parts, or by `whole`, whichever gives the better bound.
+    pub(super) fn in_parts_or_whole(
+        &mut self,
+        question: &Question,
+        whole: fn(&mut Self, &Question) -> Answer,
+    ) -> Answer {
+        let effects = self.model.effects(question.place);
+        let parts = self.parts(question).filter(|parts| match (question.mode, &parts.changed[..]) {
+            _ if question.side == Side::Lower || !self.strategy.modular || question.post.is_zero() => false,
+            (Mode::Value, [only]) => only.primitive().1 != question.post,
+            _ => true,
+        });
+        let Some(parts) = parts else { return whole(self, question) };
+        let modular = self.in_parts(question, &parts);
+        // The parts' worst cases need not coincide, and a run that halts never pays for what follows.
+        let count = parts.changed.len() + usize::from(effects.ticks && question.mode == Mode::Cost);
+        let may_gain = effects.may_halt
+            || count > 1 && !parts.changed.is_empty()
+            || effects.is_demonic && count > 0 && !parts.changed.is_empty();
+        let is_worth_trying = match &modular {
+            Ok(_) => self.strategy.refine && may_gain,
+            Err(_) => effects.may_halt || !parts.changed.is_empty(),
+        };
+        if !is_worth_trying || parts.framed.terms().len() > MOST_WHOLE_TERMS {
+            return modular;
+        }
+        match (modular, whole(self, question)) {
+            (Ok(modular), Ok(whole)) if !self.is_tighter(&whole, &modular) => Ok(modular),
+            (_, Ok(step)) | (Ok(step), _) => Ok(step),
+            (Err(Stop::Hint(..)), Err(stop)) | (Err(stop), _) => Err(stop),
+        }
+    }
+
+    /// Whether the first step's bound is the better one at typical stores.
+    fn is_tighter(&self, new: &Step, old: &Step) -> bool {
+        let region = self.model.invariant(Point::before(new.question.place));
+        let tests = [new.pre.tests(), old.pre.tests()].concat();
+        let sides = tests.iter().take(8).flat_map(|test| [region.and(test), region.and(&test.negated())]);
+        let samples =
+            sides.chain([region.clone()]).flat_map(|side| side.samples(&[Spread::Large(0), Spread::Large(1)]));
+        let samples: Vec<_> = samples
+            .map(|sample| (Q::from(if sample.has_negative_values() { 1 } else { 16 }), sample))
+            .map(|(weight, sample)| (sample, weight))
+            .collect();
+        is_better(new.question.side, mean(&new.pre, &samples), mean(&old.pre, &samples))
+    }
+
+    /// Inside a linear program: answers in parts that add no unknowns where that is likely to lose
+    /// nothing, and otherwise by `joint`.
+    pub(super) fn framed_or(&mut self, question: &Question, joint: impl FnOnce(&mut Self) -> Answer) -> Answer {
+        let effects = self.model.effects(question.place);
+        let (detail, is_prescribed) = (self.system().effort.detail, self.system().prescribed.is_some());
+        let may_split =
+            question.side == Side::Upper && self.strategy.modular && !self.calls_open_summary(question.place);
+        let parts = may_split.then(|| self.parts(question)).flatten().filter(|parts| match detail {
+            Detail::Additive => true,
+            Detail::Guard => parts.changed.is_empty(),
+            _ => parts.changed.is_empty() && !effects.may_halt && !is_prescribed,
+        });
+        let Some(parts) = parts else { return joint(self) };
+        self.system().hidden_slack |= effects.may_halt;
+        self.in_parts(question, &parts)
+    }
+
+    /// ect(Σ cᵢ·gᵢ + u) ≤ ect(0) + Σ cᵢ·evt(gᵢ) + u.
+    pub(super) fn in_parts(&mut self, question: &Question, parts: &Parts) -> Answer {
+        let cost = match question.mode {
+            Mode::Cost => Some(self.apart(|this| this.answer(&question.own_cost()))?),
+            Mode::Value => None,
+        };
+        let mut weighted = Vec::new();
+        for (weight, part) in parts.changed.iter().map(Poly::primitive) {
+            weighted.push((weight.into(), self.apart(|this| this.answer(&question.value_of(part)))?));
+        }
+        let value = self.combine(question, weighted, &parts.framed)?;
+        self.split(cost, value)
+    }
+
+    /// The bound on the value of Σ weight·post + `framed`, by the Concave and Frame rules.
+    pub(super) fn combine(
+        &mut self,
+        question: &Question,
+        mut weighted: Vec<(Poly, Rc<Step>)>,
+        framed: &Poly,
+    ) -> Answer {
+        if !framed.is_zero() {
+            let goal = Goal::new(Point::before(question.place), framed.clone());
+            let frame = Step::new(Rule::Frame, &question.value_of(framed.clone()), framed.clone());
+            weighted
+                .push((Poly::one(), self.complete(frame.using(Operand::Term(framed.clone())).requiring(vec![goal]))?));
+        }
+        match &weighted[..] {
+            [] => return self.answer(&question.value_of(Poly::zero())),
+            [(weight, only)] if *weight == Poly::one() => return Ok(only.clone()),
+            _ => {}
+        }
+        let post = weighted.iter().map(|(weight, step)| weight * &step.question.post).sum();
+        let pre = weighted.iter().map(|(weight, step)| weight * &step.pre).sum();
+        let goals =
+            weighted.iter().map(|(_, step)| Goal::new(self.after(question), step.question.post.clone())).collect();
+        let (weights, premises) = weighted.into_iter().unzip();
+        self.complete(
+            Step::new(Rule::Concave, &question.value_of(post), pre)
+                .from(premises)
+                .using(Operand::Weights(weights))
+                .requiring(goals),
+        )
+    }
+
+    /// The Split rule, if there is a cost to add.
+    pub(super) fn split(&mut self, cost: Option<Rc<Step>>, value: Rc<Step>) -> Answer {
+        match cost {
+            None => Ok(value),
+            Some(cost) if value.question.post.is_zero() => Ok(cost),
+            Some(cost) => {
+                let question = cost.question.with_post(value.question.post.clone());
+                self.complete(Step::new(Rule::Split, &question, &cost.pre + &value.pre).from(vec![cost, value]))
+            }
+        }
+    }
+}

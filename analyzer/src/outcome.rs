@@ -1,0 +1,106 @@
+//! What an analysis gives: a checked certificate, or the reason why there is none.
+
+use num_rational::BigRational;
+use tickproof_certificate::Certificate;
+use tickproof_certificate::syntax::{Place, Store, SyntaxError};
+use tickproof_checker::{CheckError, Verified};
+
+/// A certificate that the checker has accepted.
+#[derive(Clone, Debug)]
+pub struct Certified {
+    certificate: Certificate,
+    theorem: Verified,
+}
+
+impl Certified {
+    /// Checks a certificate.
+    pub fn check(certificate: Certificate) -> Result<Self, CheckError> {
+        Ok(Certified { theorem: tickproof_checker::check(&certificate)?, certificate })
+    }
+
+    /// The certificate.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// What the checker concluded from it.
+    pub fn theorem(&self) -> &Verified {
+        &self.theorem
+    }
+}
+
+/// The result of an analysis.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A bound is proved: the claim, if one was given.
+    Certified(Box<Certified>),
+    /// No bound was found. The cost may still be finite.
+    Unknown(Failure),
+    /// The claim is false.
+    Refuted(Box<Refutation>),
+    /// The claim was neither proved nor refuted. This is the best bound found, or why there is none.
+    Undecided(Result<Box<Certified>, Failure>),
+}
+
+/// Why no bound was found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Failure {
+    /// No template fits this loop, call or draw.
+    Defeated(Place),
+    /// The `invariant` written on this loop could not be proved.
+    Hint(Place, Box<Violation>),
+}
+
+/// An inequality that a written invariant must meet, and that could not be proved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Violation {
+    /// Which of the loop rule's inequalities it is.
+    pub obligation: tickproof_checker::Obligation,
+    /// The side that should be smaller, as a cost expression.
+    pub low: String,
+    /// The side that should be larger.
+    pub high: String,
+    /// A store that violates it, with the values of `low` and `high` there, if one was found.
+    pub witness: Option<(Store, BigRational, BigRational)>,
+}
+
+/// An initial store at which the first steps of the program already exceed the claim.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Refutation {
+    /// The store.
+    pub store: Store,
+    /// The number of steps.
+    pub steps: usize,
+    /// The exact worst-case expectation over those steps, which the truth is at least.
+    pub floor: BigRational,
+    /// The claim's value at the store.
+    pub claimed: BigRational,
+}
+
+/// Why an analysis could not be carried out.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum AnalysisError {
+    /// [`Options::expect`](crate::Options::expect) is not a cost expression.
+    #[error("in the expression to expect: {0}")]
+    Expect(SyntaxError),
+    /// [`Options::claim`](crate::Options::claim) is not a cost expression.
+    #[error("in the claim: {0}")]
+    Claim(SyntaxError),
+    /// The query or the claim names a variable that the program lacks.
+    #[error("the program has no variable `{0}`")]
+    UnknownVariable(String),
+    /// The time ran out before any bound was found.
+    #[error("the time limit was reached before any bound was found")]
+    Timeout,
+    /// The program's expectations grew past the analyzer's limit on work.
+    #[error("the limit on the analyzer's work was reached before any bound was found")]
+    Work,
+    /// The checker did not accept the certificate: one of its limits, or a fault of the analyzer.
+    #[error("the checker did not accept the certificate: {0}")]
+    NotAccepted(Box<CheckError>),
+}
