@@ -17,6 +17,8 @@ fn texts_past_a_limit_are_refused_as_such() {
         (Imp, staircase),
         (Imp, format!("x = {}", "9".repeat(5_000))),
         (Imp, "x = 1e999999999999999999999".into()),
+        (Imp, "tick 1e3999\n".repeat(80_000)),
+        (Imp, "tick 0 * (9^128)^70 / (7^128)^70\n".repeat(20_000)),
         (Imp, "x = x^1000000".into()),
         (Pgcl, "{".repeat(100_000)),
         (Pgcl, format!("{}{{skip}}", "{skip} [0.5] ".repeat(10_000))),

@@ -253,7 +253,7 @@ impl<'t> Parser<'t> {
             let (ticket, whole) = (self.names.fresh("ticket"), a.clone().followed_by(Sign::Plus, b));
             return Ok(Kind::lottery(&ticket, a, whole, self.body(column)?, self.alternative(column)?).into());
         }
-        let chance = chance(&a, &b).or_else(|cause| self.cursor.fail(start, cause))?;
+        let chance = self.cursor.admit(start, chance(&a, &b))?;
         let other = BigRational::one() - &chance;
         Ok(vec![Kind::Random(vec![(chance, self.body(column)?), (other, self.alternative(column)?)])])
     }

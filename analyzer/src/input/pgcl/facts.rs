@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 use tickproof_certificate::limits::{BITS, bits};
 use tickproof_certificate::syntax::Comparison;
 
-/// Facts past this number are dropped, which costs at most a needless test in the translation.
+/// Facts past these sizes are dropped, which costs at most a needless test in the translation.
 const MOST_FACTS: usize = 32;
+const MOST_VARIABLES: usize = 8;
 
 /// A linear form over the naturals.
 #[derive(Clone, Default)]
@@ -92,7 +93,9 @@ impl Facts {
 
     fn learn_order(&mut self, low: &Term, high: &Term, strict: bool) {
         let gap = difference(high, low);
-        if let Some(mut form) = Linear::of(&gap).filter(|_| self.0.len() < MOST_FACTS) {
+        if let Some(mut form) =
+            Linear::of(&gap).filter(|form| self.0.len() < MOST_FACTS && form.coefficients.len() <= MOST_VARIABLES)
+        {
             if strict && gap.is_integral() {
                 form.constant -= BigRational::one();
             }

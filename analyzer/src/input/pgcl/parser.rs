@@ -10,7 +10,7 @@ use crate::input::tree::{self, Block, Kind, Tree};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::{BTreeMap, BTreeSet};
-use tickproof_certificate::limits::{BITS, Limit, TEXT_BYTES, bits};
+use tickproof_certificate::limits::{BITS, Limit, bits};
 use tickproof_certificate::syntax::Problem;
 
 pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
@@ -24,7 +24,6 @@ pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
     let names = cursor.unused_names();
     let mut parser = Parser { cursor, names, constants: BTreeMap::new(), variables: BTreeSet::new() };
     let mut declarations = parser.declarations()?;
-    parser.check_size_with_constants()?;
     let main = parser.statements(Token::End)?;
 
     let Parser { names, variables: mut inputs, .. } = parser;
@@ -145,23 +144,8 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// Refuses a short text that would be a long one with its constants written out.
-    fn check_size_with_constants(&self) -> Read<()> {
-        let digits = |token| match token {
-            Token::Name(name) => match self.constants.get(name) {
-                Some(Term::Number(number)) => bits(number) / 4,
-                _ => 0,
-            },
-            _ => 0,
-        };
-        if self.cursor.ahead().map(digits).sum::<u64>() > TEXT_BYTES as u64 {
-            return self.cursor.refuse(Limit::TextSize);
-        }
-        Ok(())
-    }
-
-    fn value(&self, start: usize, term: &Term) -> Read<BigRational> {
-        term.constant(Arithmetic::Natural).or_else(|cause| self.cursor.fail(start, cause))
+    fn value(&mut self, start: usize, term: &Term) -> Read<BigRational> {
+        self.cursor.admit(start, term.constant(Arithmetic::Natural))
     }
 
     fn constant(&mut self, read: fn(&mut Self) -> Read<Term>) -> Read<BigRational> {
@@ -169,7 +153,7 @@ impl<'t> Parser<'t> {
         self.value(start, &term)
     }
 
-    fn probability(&self, start: usize, term: &Term) -> Read<BigRational> {
+    fn probability(&mut self, start: usize, term: &Term) -> Read<BigRational> {
         match self.value(start, term)? {
             chance if chance > BigRational::one() => self.cursor.fail(start, Problem::Probability(chance.into())),
             chance => Ok(chance),

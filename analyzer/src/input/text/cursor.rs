@@ -4,7 +4,8 @@ use super::Token;
 use crate::input::ReadError;
 use crate::input::error::{Cause, Read};
 use crate::input::names::Names;
-use tickproof_certificate::limits::{Limit, NESTING};
+use num_rational::BigRational;
+use tickproof_certificate::limits::{Limit, NESTING, TEXT_BYTES, bits};
 use tickproof_certificate::syntax::{Problem, Span};
 
 pub struct Cursor<'t> {
@@ -12,11 +13,13 @@ pub struct Cursor<'t> {
     tokens: Vec<(Token<'t>, Span)>,
     next: usize,
     depth: usize,
+    /// The weight of the numbers made so far: about their bits.
+    weight: u64,
 }
 
 impl<'t> Cursor<'t> {
     pub fn new(tokens: Vec<(Token<'t>, Span)>) -> Self {
-        Cursor { tokens, next: 0, depth: 0 }
+        Cursor { tokens, next: 0, depth: 0, weight: 0 }
     }
 
     /// A supply of names that the text does not use.
@@ -94,6 +97,15 @@ impl<'t> Cursor<'t> {
         let Token::Name(name) = self.peek() else { return self.expected("a name") };
         self.advance();
         Ok(name)
+    }
+
+    /// Counts a number that the text since `start` stands for. Exponents and constants let a short
+    /// text stand for long numbers, and this stops it before they fill the memory.
+    pub fn admit(&mut self, start: usize, number: Result<BigRational, Cause>) -> Read<BigRational> {
+        let number = number.or_else(|cause| self.fail(start, cause))?;
+        // Arithmetic on long fractions is quadratic.
+        self.weight += bits(&number) * (1 + bits(&number) / 4096);
+        if self.weight > 8 * TEXT_BYTES as u64 { self.fail(start, Limit::TextSize) } else { Ok(number) }
     }
 
     /// Goes one level deeper. Every recursion passes through here, which bounds the stack.

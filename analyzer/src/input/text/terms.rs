@@ -124,6 +124,9 @@ fn factor<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
         let (start, exponent) = (parser.cursor().start(), factor(parser)?);
         let exponent = exponent.exponent(S::ARITHMETIC).or_else(|cause| parser.cursor().fail(start, cause))?;
         term = Term::Power(term.into(), exponent);
+        if let Ok(power) = term.constant(S::ARITHMETIC) {
+            parser.cursor().admit(start, Ok(power))?;
+        }
     }
     parser.cursor().ascend();
     Ok(term)
@@ -147,7 +150,10 @@ fn primary<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
         _ if S::ARITHMETIC == Arithmetic::Natural => Err(Cause::expected("a natural number, which has no sign")),
         _ => Ok(Term::Sum(vec![(Sign::Minus, factor(parser)?)])),
     };
-    term.or_else(|cause| parser.cursor().fail(start, cause))
+    match term {
+        Ok(Term::Number(number)) => parser.cursor().admit(start, Ok(number)).map(Term::Number),
+        other => other.or_else(|cause| parser.cursor().fail(start, cause)),
+    }
 }
 
 fn number(written: &str) -> Result<BigRational, Cause> {
