@@ -1,0 +1,11 @@
+//! Any bytes as a certificate, which is checked if it can be read.
+
+#![no_main]
+
+use tickproof_certificate::{Certificate, decode};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some(certificate) = decode(bytes).ok().and_then(|text| Certificate::from_json(&text).ok()) else { return };
+    assert_eq!(Certificate::from_json(&certificate.to_json()).ok().as_ref(), Some(&certificate));
+    let _ = tickproof_checker::audit(&certificate);
+});

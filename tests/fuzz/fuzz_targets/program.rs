@@ -1,0 +1,20 @@
+//! Any bytes as a program, a cost expression, a term and a store.
+
+#![no_main]
+
+use tickproof_certificate::flow::Flow;
+use tickproof_certificate::syntax::{Expr, Program, Store, parse_store};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(text) = tickproof_certificate::decode(bytes) else { return };
+    match Program::parse(&text) {
+        Ok(program) => {
+            assert!(program.places().all(|place| text.get(program.span(place)).is_some()));
+            assert_eq!(Program::parse(&format!("# note\n{text}\n")).as_ref(), Ok(&program));
+            Flow::new(&program).effects(program.main());
+        }
+        Err(error) => assert!(text.get(error.span.clone()).is_some() && error.position(&text) >= (1, 1)),
+    }
+    let _ = Expr::parse(&text).map(|expression| expression.value(&Store::new()));
+    let _ = (Expr::parse_term(&text), parse_store(&text));
+});
