@@ -7,7 +7,7 @@
 use super::polynomial::Polynomial;
 use super::{Id, Number};
 use egg::{Analysis, DidMerge, EGraph, Language};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use tickproof_certificate::limits::{BASE_WORK, Budget, DEGREE, Limit, TERM_DEPTH};
 use tickproof_certificate::syntax::Variable;
@@ -69,7 +69,7 @@ pub struct Normaliser {
     pub budget: Budget,
     /// Set when a class could not be computed. The graph is then of no further use.
     exceeded: Option<Limit>,
-    classes: HashMap<Rc<Polynomial>, Id>,
+    classes: FxHashMap<Rc<Polynomial>, Id>,
 }
 
 impl Analysis<Node> for Normaliser {
@@ -115,6 +115,8 @@ fn describe(graph: &EGraph<Node, Normaliser>, node: &Node, id: Id, budget: &mut 
                 (coefficient, own.iter().map(|id| &*data(id).polynomial))
             });
             let polynomial = Polynomial::expand(products, budget)?;
+            // The class keeps its polynomial until the check ends.
+            budget.spend(2 * polynomial.monomials().len())?;
             let monomials = || polynomial.monomials().iter().map(|(atoms, _)| atoms.iter().map(data));
             let degree = monomials().map(|atoms| atoms.map(|atom| atom.degree).sum()).fold(0, usize::max);
             let depth = monomials().flatten().map(|atom| atom.depth).fold(0, usize::max);
@@ -133,7 +135,7 @@ pub struct Graph(EGraph<Node, Normaliser>);
 
 impl Graph {
     pub fn new() -> Self {
-        Graph(EGraph::new(Normaliser { budget: Budget(BASE_WORK), exceeded: None, classes: HashMap::new() }))
+        Graph(EGraph::new(Normaliser { budget: Budget(BASE_WORK), exceeded: None, classes: FxHashMap::default() }))
     }
 
     /// The node's class. Two terms are identical exactly if their classes are equal.

@@ -2,13 +2,13 @@
 
 use super::terms::Built;
 use super::{Atom, Id, Number, Terms};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use tickproof_certificate::syntax::Variable;
 
 /// What is known in a case: for each form, the best lower bound.
 #[derive(Default)]
 pub struct Facts {
-    bounds: HashMap<Id, Number>,
+    bounds: FxHashMap<Id, Number>,
     /// What each assumption replaced, so that leaving a case forgets it.
     trail: Vec<(Id, Option<Number>)>,
 }
@@ -61,7 +61,7 @@ impl Facts {
 struct Rewriter<'a> {
     terms: &'a mut Terms,
     facts: Option<&'a Facts>,
-    done: HashMap<Id, Id>,
+    done: FxHashMap<Id, Id>,
 }
 
 impl Rewriter<'_> {
@@ -101,7 +101,7 @@ impl Rewriter<'_> {
         let (mut products, mut changed) = (Vec::new(), false);
         for (atoms, coefficient) in self.terms.polynomial(term).monomials() {
             let factors = atoms.iter().map(|&atom| self.rewrite(atom)).collect::<Built<Vec<_>>>()?;
-            changed |= factors != *atoms;
+            changed |= factors != atoms[..];
             products.push((coefficient.clone(), factors));
         }
         if changed { self.terms.sum(products) } else { Ok(term) }
@@ -111,12 +111,12 @@ impl Rewriter<'_> {
 impl Terms {
     /// `term[variable / value]`.
     pub fn substitute(&mut self, term: Id, variable: &Variable, value: Id) -> Built {
-        let done = HashMap::from([(self.variable(variable)?, value)]);
+        let done = FxHashMap::from_iter([(self.variable(variable)?, value)]);
         Rewriter { terms: self, facts: None, done }.rewrite(term)
     }
 
     /// A term that equals `term` wherever the facts hold.
     pub fn resolve(&mut self, term: Id, facts: &Facts) -> Built {
-        Rewriter { terms: self, facts: Some(facts), done: HashMap::new() }.rewrite(term)
+        Rewriter { terms: self, facts: Some(facts), done: FxHashMap::default() }.rewrite(term)
     }
 }

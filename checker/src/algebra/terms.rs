@@ -1,9 +1,9 @@
 //! Building terms, and the questions that rules ask about them.
 
 use super::graph::{Graph, Node};
-use super::polynomial::Polynomial;
+use super::polynomial::{Monomial, Polynomial};
 use super::{Atom, Id, Number};
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use tickproof_certificate::limits::{Budget, Limit};
 use tickproof_certificate::syntax::Variable;
@@ -23,8 +23,8 @@ pub struct Terms {
     graph: Graph,
     pub zero: Id,
     pub one: Id,
-    thresholds: HashMap<Id, Threshold>,
-    evident: HashMap<Id, bool>,
+    thresholds: FxHashMap<Id, Threshold>,
+    evident: FxHashMap<Id, bool>,
 }
 
 impl Terms {
@@ -32,7 +32,7 @@ impl Terms {
         let mut graph = Graph::new();
         let zero = graph.add(Node::Sum([].into(), Vec::new()))?;
         let one = graph.add(Node::Sum([(Number::ONE, 0)].into(), Vec::new()))?;
-        Ok(Terms { graph, zero, one, thresholds: HashMap::new(), evident: HashMap::new() })
+        Ok(Terms { graph, zero, one, thresholds: FxHashMap::default(), evident: FxHashMap::default() })
     }
 
     pub fn budget(&mut self) -> &mut Budget {
@@ -62,7 +62,10 @@ impl Terms {
             shape.push((coefficient.paid(self.budget())?, factors.as_ref().len()));
             all.extend(factors.as_ref());
         }
-        self.graph.add(Node::Sum(shape.into(), all))
+        match (&shape[..], &all[..]) {
+            ([(Number::ONE, 1)], &[only]) => Ok(only),
+            _ => self.graph.add(Node::Sum(shape.into(), all)),
+        }
     }
 
     pub fn constant(&mut self, value: Number) -> Built {
@@ -113,15 +116,14 @@ impl Terms {
             return Ok(if value.is_negative() { self.zero } else { body });
         }
         let Threshold { form, bound } = self.threshold(test)?;
-        let bound = self.constant(bound)?;
-        let test = self.minus(form, bound)?;
+        let test = self.sum([(Number::ONE, &[form][..]), (Number::ZERO.minus(&bound), &[])])?;
         let (scale, body) = self.primitive(self.polynomial(body).monomials())?;
         let atom = self.graph.add(Node::Atom(Atom::When([test, body])))?;
         self.sum([(scale, [atom])])
     }
 
     /// The k > 0 and the term with coprime integer coefficients whose product is these monomials.
-    fn primitive(&mut self, monomials: &[(Vec<Id>, Number)]) -> Built<(Number, Id)> {
+    fn primitive(&mut self, monomials: &[Monomial]) -> Built<(Number, Id)> {
         let mut scale = if monomials.is_empty() { Number::ONE } else { Number::ZERO };
         for (_, coefficient) in monomials {
             scale = scale.common_factor(coefficient).paid(self.budget())?;
@@ -149,8 +151,7 @@ impl Terms {
     /// A term that is at least 0 exactly where `term` is negative.
     pub fn complement(&mut self, term: Id) -> Built {
         let Threshold { form, bound } = self.threshold(term)?;
-        let offset = self.constant(bound.minus(&Number::ONE))?;
-        self.minus(offset, form)
+        self.sum([(Number::MINUS_ONE, &[form][..]), (bound.minus(&Number::ONE), &[])])
     }
 
     /// Whether the term's very shape shows that it is never negative.
@@ -182,7 +183,7 @@ impl Terms {
 
     /// Whether the term has a variable for which `wanted` holds.
     pub fn mentions(&mut self, term: Id, wanted: impl Fn(&Variable) -> bool) -> Built<bool> {
-        let (mut pending, mut seen) = (vec![term], HashSet::new());
+        let (mut pending, mut seen) = (vec![term], FxHashSet::default());
         while let Some(term) = pending.pop() {
             self.budget().spend(1)?;
             match self.atom(term) {
