@@ -84,7 +84,7 @@ impl Budget {
 
     /// Pays for having computed a number of this size. Reducing a fraction takes quadratic time.
     pub fn spend_on_number(&mut self, bits: u64) -> Result<(), Limit> {
-        if bits > BITS { Err(Limit::Bits) } else { self.spend((1 + bits / 8 + (bits / 128).pow(2)) as usize) }
+        if bits > BITS { Err(Limit::Bits) } else { self.spend((1 + bits / 8 + (bits / 256).pow(2)) as usize) }
     }
 
     pub(crate) fn computed(&mut self, number: BigRational) -> Result<BigRational, Limit> {
