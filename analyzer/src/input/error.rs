@@ -1,6 +1,6 @@
 //! Why a program could not be read.
 
-use tickproof_certificate::limits::Limit;
+use tickproof_certificate::limits::{Limit, TEXT_BYTES};
 use tickproof_certificate::syntax::{Problem, Span, SyntaxError};
 
 pub type Read<T> = Result<T, ReadError>;
@@ -34,6 +34,8 @@ pub enum Cause {
     NotBoolean(String),
     #[error("truncated subtraction splits this statement into more cases than the limit of {0}")]
     Cases(usize),
+    #[error("the translation to .pw would be longer than the limit of {TEXT_BYTES} bytes")]
+    TranslationSize,
     #[error("the program has no variable `{}` for --cost-var", .0.escape_debug())]
     UnknownCostVariable(String),
     #[error("`{0}` is read here, so --cost-var cannot replace it by `tick`")]
@@ -63,7 +65,7 @@ impl ReadError {
 
     /// Whether the program exceeds a stated limit, as opposed to being malformed.
     pub fn is_limit(&self) -> bool {
-        matches!(self.cause, Cause::Syntax(Problem::Limit(_)) | Cause::Cases(_))
+        matches!(self.cause, Cause::Syntax(Problem::Limit(_)) | Cause::Cases(_) | Cause::TranslationSize)
     }
 }
 

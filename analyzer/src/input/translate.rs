@@ -6,6 +6,7 @@ use super::term::Arithmetic;
 use super::{ReadError, ReadOptions, Warning, imp, names, pgcl, pw, rewrite, warning};
 use std::collections::BTreeSet;
 use tickproof_certificate::Dialect;
+use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::{Program, Variable};
 
 pub struct Translation {
@@ -45,6 +46,9 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
     names::avoid_keywords(&mut tree);
 
     let (text, map) = print(&tree);
+    if text.len() > TEXT_BYTES {
+        return Err(ReadError::new(0..0, Cause::TranslationSize));
+    }
     let variable = |name: &String| Variable::new(name);
     Ok(Translation {
         text,

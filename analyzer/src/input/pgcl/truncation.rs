@@ -5,7 +5,7 @@ use crate::input::error::Cause;
 use crate::input::term::{Arithmetic, Sign, Term};
 use num_traits::Signed;
 use std::collections::BTreeSet;
-use tickproof_certificate::limits::{Limit, TEXT_BYTES};
+use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::Comparison;
 
 /// The most cases that one term may have.
@@ -50,7 +50,7 @@ impl<'d> Splitter<'d> {
 
     fn charge<'t>(&mut self, copied: impl IntoIterator<Item = &'t Term>) -> Result<(), Cause> {
         let size: usize = copied.into_iter().map(|term| term.subterms().count()).sum();
-        self.copies_left = self.copies_left.checked_sub(size).ok_or(Limit::TextSize)?;
+        self.copies_left = self.copies_left.checked_sub(size).ok_or(Cause::TranslationSize)?;
         Ok(())
     }
 

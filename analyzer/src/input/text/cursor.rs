@@ -105,7 +105,7 @@ impl<'t> Cursor<'t> {
         let number = number.or_else(|cause| self.fail(start, cause))?;
         // Arithmetic on long fractions is quadratic.
         self.weight += bits(&number) * (1 + bits(&number) / 4096);
-        if self.weight > 8 * TEXT_BYTES as u64 { self.fail(start, Limit::TextSize) } else { Ok(number) }
+        if self.weight > 8 * TEXT_BYTES as u64 { self.fail(start, Cause::TranslationSize) } else { Ok(number) }
     }
 
     /// Goes one level deeper. Every recursion passes through here, which bounds the stack.
