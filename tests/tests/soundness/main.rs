@@ -3,6 +3,7 @@
 //! `TICKPROOF_PROGRAMS` sets how many programs are generated, and `TICKPROOF_SEED` the seed of the
 //! first; each further program takes the next seed. `--nocapture` shows the counts.
 
+mod bounds;
 mod exact;
 mod generate;
 mod semantics;
