@@ -1,6 +1,6 @@
 //! Guarded terms, from which norms, brackets, maxima and conditionals are all built.
 
-use super::{Factor, Key, Monomial, Poly, Q, Test, Var};
+use super::{Factor, Key, Monomial, Poly, Q, Sense, Test, Var};
 use crate::work;
 use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
@@ -123,6 +123,19 @@ impl Poly {
 
     pub fn min(&self, other: &Poly) -> Poly {
         self - &(self - other).norm()
+    }
+
+    /// It as max(a, b), which is at least both, or as min(a, b), if that is the simpler way to write it.
+    pub fn as_extremum(&self) -> Option<(Sense, Poly, Poly)> {
+        self.terms().iter().find_map(|(monomial, coefficient)| {
+            let [Factor::Guarded(norm)] = &monomial[..] else { return None };
+            let size = |poly: &Poly| poly.split_constant().1.len();
+            (norm.is_norm && size(self) <= size(&norm.body) * 2).then_some(())?;
+            let base = self - &Poly::term(monomial.clone(), coefficient.clone());
+            let other = &base + &norm.body.scale(coefficient);
+            let sense = if coefficient.is_positive() { Sense::AtLeast } else { Sense::AtMost };
+            (base.is_plain() && (1..size(&norm.body)).contains(&size(&other))).then_some((sense, base, other))
+        })
     }
 
     /// Whether the checker sees from its shape that it is never negative.

@@ -1,6 +1,6 @@
 //! Polynomials as text that parses back to the same normal form.
 
-use super::{Factor, Guarded, Monomial, Names, Poly, Q, Test};
+use super::{Factor, Guarded, Monomial, Names, Poly, Q, Sense, Test};
 use crate::work;
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -44,13 +44,22 @@ pub trait Naming {
 
     /// A bracket guards all that is to its right, so only the last factor may have a bare one.
     fn product(&mut self, monomial: &Monomial, coefficient: &Q) -> String {
+        if let [Factor::Guarded(guarded)] = &monomial[..]
+            && !guarded.is_norm
+            && coefficient.to_i64().is_none()
+            && guarded.degree > 0
+            && self.reference(guarded).is_none()
+        {
+            // A fraction reads better beside the terms than as a common factor of large numbers.
+            return self.guarded(guarded, coefficient);
+        }
         let (mut plain, mut bracketed) = (Vec::new(), Vec::new());
         let mut powers: Vec<_> = monomial.chunk_by(Factor::eq).collect();
         powers.sort_by_key(|power| power[0].variables());
         for power in powers {
             let text = match &power[0] {
                 Factor::Var(variable) => self.names().name(*variable).name().into(),
-                Factor::Guarded(guarded) => self.reference(guarded).unwrap_or_else(|| self.guarded(guarded)),
+                Factor::Guarded(guarded) => self.reference(guarded).unwrap_or_else(|| self.guarded(guarded, &Q::ONE)),
                 Factor::Unknown(unknown) => format!("?{}", unknown.0),
             };
             match (power.len(), text.starts_with('[')) {
@@ -72,7 +81,8 @@ pub trait Naming {
         plain.join("*")
     }
 
-    fn guarded(&mut self, guarded: &Guarded) -> String {
+    /// The guarded term times a positive scale, which must be 1 for a norm.
+    fn guarded(&mut self, guarded: &Guarded, scale: &Q) -> String {
         if work::is_spent() {
             return "0".into();
         }
@@ -93,11 +103,10 @@ pub trait Naming {
             let equality = tests.next_if(|next| next.margin() == -&test.margin()).is_some();
             conditions.push(self.comparison(test, equality));
         }
-        let (condition, text) = (conditions.join(" && "), self.inner(body));
-        match body.terms() {
-            _ if text == "1" => format!("[{condition}]"),
-            [(_, coefficient)] if coefficient.is_positive() && !text.contains(" + ") => format!("[{condition}]*{text}"),
-            _ if !text.contains([' ', '-']) => format!("[{condition}]*{text}"),
+        let (condition, text) = (conditions.join(" && "), self.inner(&body.scale(scale)));
+        match text.as_str() {
+            "1" => format!("[{condition}]"),
+            _ if is_product(&text) => format!("[{condition}]*{text}"),
             _ => format!("[{condition}]*({text})"),
         }
     }
@@ -124,6 +133,15 @@ pub trait Naming {
     }
 }
 
+/// Whether the text has no `+` or `-` outside parentheses and brackets.
+fn is_product(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().all(|symbol| {
+        depth += i32::from("([".contains(symbol)) - i32::from(")]".contains(symbol));
+        depth > 0 || !"+-".contains(symbol)
+    })
+}
+
 /// Writes everything in place, for people to read.
 pub struct Inline<'n>(pub &'n Names);
 
@@ -136,24 +154,10 @@ impl Naming for Inline<'_> {
         None
     }
 
-    /// Writes `a + k·⟨d⟩` as a maximum, and `a − k·⟨d⟩` as a minimum, where that is simpler.
     fn inner(&mut self, poly: &Poly) -> String {
-        let extremum = poly.terms().iter().find_map(|(monomial, coefficient)| {
-            let [Factor::Guarded(norm)] = &monomial[..] else { return None };
-            let base = poly - &Poly::term(monomial.clone(), coefficient.clone());
-            let other = &base + &norm.body.scale(coefficient);
-            let size = |poly: &Poly| poly.split_constant().1.len();
-            (norm.is_norm && size(&base) > 0 && size(&other) < size(&norm.body)).then_some((coefficient, base, other))
-        });
-        match extremum {
-            Some((sign, base, other)) => {
-                format!(
-                    "{}({}, {})",
-                    if sign.is_positive() { "max" } else { "min" },
-                    self.inner(&base),
-                    self.inner(&other)
-                )
-            }
+        match poly.as_extremum() {
+            Some((Sense::AtLeast, a, b)) => format!("max({}, {})", self.inner(&a), self.inner(&b)),
+            Some((Sense::AtMost, a, b)) => format!("min({}, {})", self.inner(&a), self.inner(&b)),
             None => self.sum(poly),
         }
     }

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 /// A change to apply throughout a polynomial.
 trait Change {
-    /// The new value of a variable or an unknown.
-    fn replace(&self, _leaf: &Factor) -> Option<Poly> {
+    /// The new value of a factor.
+    fn replace(&self, _factor: &Factor) -> Option<Poly> {
         None
     }
 
@@ -55,10 +55,7 @@ impl<C: Change> Rewriter<C> {
     fn monomial(&mut self, monomial: &Monomial, coefficient: &Q) -> Option<Poly> {
         let (mut kept, mut product) = (Monomial::new(), None::<Poly>);
         for factor in monomial {
-            let new = match factor {
-                Factor::Guarded(guarded) => self.guarded(guarded),
-                leaf => self.change.replace(leaf),
-            };
+            let new = self.change.replace(factor).or_else(|| self.guarded(factor.guarded()?));
             match new {
                 Some(new) if new.is_zero() => return Some(new),
                 Some(new) => product = Some(product.map_or_else(|| new.clone(), |product| &product * &new)),
@@ -111,8 +108,8 @@ impl<C: Change> Rewriter<C> {
 struct Substitution<'a>(&'a [(Var, Poly)]);
 
 impl Change for Substitution<'_> {
-    fn replace(&self, leaf: &Factor) -> Option<Poly> {
-        self.0.iter().find(|(variable, _)| *leaf == Factor::Var(*variable)).map(|(_, value)| value.clone())
+    fn replace(&self, factor: &Factor) -> Option<Poly> {
+        self.0.iter().find(|(variable, _)| *factor == Factor::Var(*variable)).map(|(_, value)| value.clone())
     }
 
     fn reaches(&self, guarded: &Guarded) -> bool {
@@ -120,11 +117,19 @@ impl Change for Substitution<'_> {
     }
 }
 
+struct Replacement<'a>(Key, &'a Poly);
+
+impl Change for Replacement<'_> {
+    fn replace(&self, factor: &Factor) -> Option<Poly> {
+        (factor.guarded()?.key == self.0).then(|| self.1.clone())
+    }
+}
+
 struct Instantiation<'a>(&'a [Q]);
 
 impl Change for Instantiation<'_> {
-    fn replace(&self, leaf: &Factor) -> Option<Poly> {
-        let Factor::Unknown(unknown) = leaf else { return None };
+    fn replace(&self, factor: &Factor) -> Option<Poly> {
+        let Factor::Unknown(unknown) = factor else { return None };
         Some(self.0[unknown.0 as usize].clone().into())
     }
 
@@ -136,8 +141,8 @@ impl Change for Instantiation<'_> {
 struct Evaluation<F>(F);
 
 impl<F: Fn(Var) -> Q> Change for Evaluation<F> {
-    fn replace(&self, leaf: &Factor) -> Option<Poly> {
-        let Factor::Var(variable) = leaf else { return None };
+    fn replace(&self, factor: &Factor) -> Option<Poly> {
+        let Factor::Var(variable) = factor else { return None };
         Some(self.0(*variable).into())
     }
 }
@@ -158,6 +163,11 @@ impl Poly {
     /// Substitutes for several variables at once.
     pub fn substitute_all(&self, values: &[(Var, Poly)]) -> Poly {
         rewrite(self, Substitution(values))
+    }
+
+    /// Substitutes for one guarded term.
+    pub fn replace_guarded(&self, key: Key, value: &Poly) -> Poly {
+        rewrite(self, Replacement(key, value))
     }
 
     /// Gives each unknown its value.

@@ -133,7 +133,7 @@ impl<'g> Prover<'g> {
 fn guessed_test(goal: &Poly, region: &Region) -> Option<Test> {
     let facts = region.about(&goal.variables());
     let spreads = [Spread::Corner, Spread::Large(0), Spread::Mixed(0), Spread::Mixed(1)];
-    if facts.samples(&spreads).iter().any(|sample| sample.of(goal).is_negative()) {
+    if facts.samples(&spreads, 1).iter().any(|sample| sample.of(goal).is_negative()) {
         return None;
     }
     let own = Test::new(goal);

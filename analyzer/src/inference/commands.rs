@@ -23,7 +23,7 @@ impl Analyzer<'_> {
             Command::Skip => step(Rule::Skip, post.clone()),
             Command::Halt => step(Rule::Halt, Poly::zero()),
             Command::Tick(_) if question.mode == Mode::Value => step(Rule::Tick, post.clone()),
-            Command::Tick(amount) => step(Rule::Tick, &names.poly(amount).norm() + post),
+            Command::Tick(amount) => return self.tick(question, &names.poly(amount)),
             Command::Assume(assumed) => step(Rule::Assume, names.guard(assumed, true, post)),
             Command::Assign(target, value) => {
                 step(Rule::Assign, post.substitute(names.var(target), &names.poly(value)))
@@ -50,6 +50,13 @@ impl Analyzer<'_> {
         if has_branches { self.keep_cases_few(step) } else { Ok(step) }
     }
 
+    fn tick(&mut self, question: &Question, amount: &Poly) -> Answer {
+        let paid = amount.norm();
+        let step = self.complete(Step::new(Rule::Tick, question, &paid + &question.post))?;
+        // A test on a product makes every later inequality harder, and is often needless.
+        if amount.is_linear() { Ok(step) } else { self.tidy_part_of_bound(step, &paid) }
+    }
+
     fn branches(&mut self, question: &Question, places: &[Place]) -> Result<Vec<Rc<Step>>, Stop> {
         places.iter().map(|&place| self.answer(&question.about(place))).collect()
     }
@@ -73,7 +80,7 @@ impl Analyzer<'_> {
             (Side::Lower, _) => {
                 let mut branches = self.branches(question, &[left, right])?;
                 let region = self.model.invariant(Point::before(question.place));
-                let samples = region.samples(&[Spread::Large(0), Spread::Large(1)]);
+                let samples = region.samples(&[Spread::Large(0), Spread::Large(1)], 1);
                 branches.sort_by_cached_key(|branch| {
                     samples.iter().fold(Q::ZERO, |sum, sample| &sum - &sample.of(&branch.pre))
                 });

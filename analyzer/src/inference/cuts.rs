@@ -75,7 +75,7 @@ impl Analyzer<'_> {
         splits.truncate(2);
         // Counting all else as assigned leaves only the opaque terms as parameters.
         let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
-        let effects = Effects { assigned: tested.collect(), ..Default::default() };
+        let effects = Effects::assigning(tested.collect());
         let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(poly), variables, &effects) };
         self.template(point, &shape, &Poly::one(), &Poly::zero())
     }

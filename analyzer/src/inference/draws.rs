@@ -107,7 +107,7 @@ impl Analyzer<'_> {
         add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
         let variables = data_variables(total, |guarded| opaque.contains(guarded));
         let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
-        let effects = Effects { assigned: tested.chain([range.x]).collect(), ..Default::default() };
+        let effects = Effects::assigning(tested.chain([range.x]).collect());
         let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(post), variables, &effects) };
         self.template(point, &shape, &Poly::one().when(&(&range.high - &range.low)), &Poly::zero())
     }

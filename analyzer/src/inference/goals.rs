@@ -74,7 +74,7 @@ impl Analyzer<'_> {
     fn simplified(&self, question: &Question, point: Point, poly: &Poly) -> Option<(Poly, Goal)> {
         let region = self.model.invariant(point);
         let changes = tidy::simplifications(poly, region);
-        let simple: Poly = changes.iter().map(|(old, new)| new - old).chain([poly.clone()]).sum();
+        let simple = tidy::applied(poly, &changes);
         (simple != *poly).then_some(())?;
         let slacks: Vec<_> = changes.iter().map(|(old, new)| question.slack(old, new)).collect();
         let allowance = TRIAL_WORK * slacks.len() as u64;
@@ -82,13 +82,13 @@ impl Analyzer<'_> {
         Some((simple.clone(), Goal { point, poly: question.slack(poly, &simple), proof: Some(proof.into()) }))
     }
 
-    /// The step with its bound simplified.
-    pub(super) fn tidy_bound(&mut self, premise: Rc<Step>) -> Answer {
+    /// The step with one summand of its bound, which has no unknowns, simplified.
+    pub(super) fn tidy_part_of_bound(&mut self, premise: Rc<Step>, part: &Poly) -> Answer {
         let question = premise.question.clone();
-        let Some((pre, goal)) = self.simplified(&question, Point::before(question.place), &premise.pre) else {
+        let Some((simple, goal)) = self.simplified(&question, Point::before(question.place), part) else {
             return Ok(premise);
         };
-        let mut step = self.weakening(premise, &question.post, pre);
+        let mut step = self.weakening(premise.clone(), &question.post, &(&premise.pre - part) + &simple);
         step.goals[1] = goal;
         self.complete(step)
     }
@@ -104,6 +104,6 @@ impl Analyzer<'_> {
                 self.complete(step)?
             }
         };
-        self.tidy_bound(step)
+        self.tidy_part_of_bound(step.clone(), &step.pre)
     }
 }

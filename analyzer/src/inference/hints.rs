@@ -70,8 +70,7 @@ impl<'m> Analyzer<'m> {
                 variables.into_iter().map(|v| (names.name(v).clone(), sample.value(v).to_big_rational().to_integer()));
             (store.collect(), sample.of(low).to_big_rational(), sample.of(high).to_big_rational())
         });
-        let changes = tidy::simplifications(low, self.model.invariant(the_loop.head));
-        let low: Poly = changes.iter().map(|(old, new)| new - old).chain([low.clone()]).sum();
+        let low = tidy::simplified(low, self.model.invariant(the_loop.head));
         Violation {
             obligation: obligations[index],
             low: Inline(names).inner(&low),
@@ -88,7 +87,7 @@ impl<'m> Analyzer<'m> {
         {
             let mut look = |value: &Poly, case: &Region| {
                 let negative = value.is_plain().then(|| case.and(&Test::new(value).negated()));
-                let samples = negative.iter().chain([case]).flat_map(|region| region.samples(spreads));
+                let samples = negative.iter().chain([case]).flat_map(|region| region.samples(spreads, 1));
                 found = found.take().or(samples.into_iter().find(|sample| sample.of(goal).is_negative()));
                 if found.is_some() { Err(Exhausted) } else { Ok(()) }
             };

@@ -7,8 +7,12 @@ mod cuts;
 mod draws;
 mod goals;
 mod hints;
+mod invariants;
 mod loops;
+mod lower;
 mod modular;
+
+mod quality;
 mod query;
 mod recursion;
 mod search;
@@ -17,7 +21,6 @@ mod survey;
 mod system;
 mod template;
 mod tidy;
-mod witness;
 
 pub use query::Bound;
 

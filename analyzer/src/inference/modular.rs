@@ -1,11 +1,10 @@
 //! The paper's modular rules: a command's cost, and each part of what follows it, are bounded apart.
 
-use super::search::{Detail, is_better};
-use super::system::mean;
+use super::quality::NEGLIGIBLE;
+use super::search::Detail;
 use super::tidy::linked_groups;
 use super::{Analyzer, Answer, Stop};
-use crate::algebra::{Factor, Monomial, Poly, Q, is_evident_term};
-use crate::linear::Spread;
+use crate::algebra::{Factor, Monomial, Poly, is_evident_term};
 use crate::proof::{Goal, Operand, Question, Step};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
@@ -59,7 +58,7 @@ impl Analyzer<'_> {
     ) -> Answer {
         let effects = self.model.effects(question.place);
         let parts = self.parts(question).filter(|parts| match (question.mode, &parts.changed[..]) {
-            _ if question.side == Side::Lower || !self.strategy.modular || question.post.is_zero() => false,
+            _ if !self.strategy.modular || question.post.is_zero() => false,
             (Mode::Value, [only]) => only.primitive().1 != question.post,
             _ => true,
         });
@@ -78,24 +77,10 @@ impl Analyzer<'_> {
             return modular;
         }
         match (modular, whole(self, question)) {
-            (Ok(modular), Ok(whole)) if !self.is_tighter(&whole, &modular) => Ok(modular),
+            (Ok(modular), Ok(whole)) if self.gain(Side::Upper, &whole, &modular) <= NEGLIGIBLE / 2.0 => Ok(modular),
             (_, Ok(step)) | (Ok(step), _) => Ok(step),
             (Err(Stop::Hint(..)), Err(stop)) | (Err(stop), _) => Err(stop),
         }
-    }
-
-    /// Whether the first step's bound is the better one at typical stores.
-    fn is_tighter(&self, new: &Step, old: &Step) -> bool {
-        let region = self.model.invariant(Point::before(new.question.place));
-        let tests = [new.pre.tests(), old.pre.tests()].concat();
-        let sides = tests.iter().take(8).flat_map(|test| [region.and(test), region.and(&test.negated())]);
-        let samples =
-            sides.chain([region.clone()]).flat_map(|side| side.samples(&[Spread::Large(0), Spread::Large(1)]));
-        let samples: Vec<_> = samples
-            .map(|sample| (Q::from(if sample.has_negative_values() { 1 } else { 16 }), sample))
-            .map(|(weight, sample)| (sample, weight))
-            .collect();
-        is_better(new.question.side, mean(&new.pre, &samples), mean(&old.pre, &samples))
     }
 
     /// Inside a linear program: answers in parts that add no unknowns where that is likely to lose

@@ -1,7 +1,7 @@
 //! Questions about the whole program, and the claims that their answers prove.
 
 use super::search::Aim;
-use super::{Analyzer, Answer, Stop};
+use super::{Analyzer, Stop};
 use crate::algebra::{Inline, Naming, Poly};
 use crate::proof::{Derivation, Question, Step};
 use crate::work;
@@ -28,21 +28,12 @@ impl Analyzer<'_> {
     /// The best bound found, written for people.
     pub fn bound(&mut self, side: Side, post: &Poly) -> Result<Bound, Stop> {
         let question = self.whole_program(side, post);
-        let answer = self.answer(&question).and_then(|step| self.readable(step));
+        let answer = self.tidily(&question, Self::answer);
         let step = self.or_zero(&question, answer)?;
         let text = Inline(&self.model.names).inner(&step.pre);
         // The claim is what the text means. That is the same term, unless the text is too long to read back.
         let meant = self.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
         Ok(Bound { step: self.weaken(step, post, meant)?, text })
-    }
-
-    /// The step with its bound simplified, and free of the locals and draws that a claim cannot name.
-    fn readable(&mut self, step: Rc<Step>) -> Answer {
-        let simple = self.tidy_bound(step)?;
-        match simple.pre.variables().iter().all(|&variable| self.model.names.name(variable).is_input()) {
-            true => Ok(simple),
-            false => Err(Stop::Defeated(simple.question.place)),
-        }
     }
 
     /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.

@@ -5,6 +5,7 @@ use super::splits::{add_distinct, add_new_forms, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Test, Var};
+use crate::linear::Region;
 use crate::proof::{Goal, Question, Step, SummaryId};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -130,7 +131,12 @@ impl Analyzer<'_> {
             if detail == Detail::States {
                 add_distinct(
                     &mut splits,
-                    value_splits(variables.iter().map(|&v| Poly::from(v)), this.model.invariant(entry)),
+                    value_splits(
+                        variables.iter().map(|&v| Poly::from(v)),
+                        &[],
+                        this.model.invariant(entry),
+                        &Region::default(),
+                    ),
                 );
             }
             let mut shape = Shape { splits, ..Shape::matching(&sources, variables, effects) };
@@ -139,7 +145,7 @@ impl Analyzer<'_> {
         };
         let tests_of = |polys: &[Poly]| polys.iter().flat_map(|poly| varying_tests(poly, effects)).collect::<Vec<_>>();
         let mut tests = vec![tests_of(&sources)];
-        if detail >= Detail::Crossings {
+        if detail >= Detail::Branches {
             let shapes: Vec<_> = bodies.iter().map(|&body| shape(self, body, &tests)).collect();
             tests.push(tests_of(&self.pre_expectations_under(question, bodies, Some(&shapes))?));
         }

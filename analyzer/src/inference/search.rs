@@ -1,23 +1,23 @@
 //! Trying templates from the cheapest up: the degree rises on failure, the detail on slack.
 
-use super::system::{Solution, System, mean};
+use super::quality::NEGLIGIBLE;
+use super::system::{Solution, System};
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Key, Poly};
 use crate::proof::{Question, Step, SummaryId};
 use crate::work;
+use std::cmp::Ordering;
 use std::rc::Rc;
 use tickproof_certificate::Side;
 
 /// The work for one template while there is no answer yet, and for all of them together.
 const FIRST_WORK: (u64, u64) = (8_000_000, 24_000_000);
 /// The same once there is an answer.
-const REFINING_WORK: (u64, u64) = (1_500_000, 2_500_000);
+const REFINING_WORK: (u64, u64) = (1_000_000, 1_500_000);
 /// How far above the degree of a loop's costs and post-expectation its invariant's may lie.
 const MOST_EXTRA_DEGREE: usize = 3;
-/// A bound with less slack than this share is not refined, and a smaller gain is not worth a longer one.
-pub const NEGLIGIBLE: f64 = 0.002;
 /// A bound with more slack than this share is tried at the next degree too.
-const VERY_LOOSE: f64 = 0.05;
+const VERY_LOOSE: f64 = 0.1;
 
 /// How finely a template divides the stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,10 +28,19 @@ pub enum Detail {
     Guard,
     /// Also split on the tests of the body and of the post-expectation.
     Branches,
-    /// Also on which of those tests, or which part of the guard, will change first.
-    Crossings,
-    /// On the tests of the body, and on each value of variables that have only a few.
+    /// On those tests, and on each value of variables that have only a few.
     States,
+    /// On those tests, and on which of them, or which part of the guard, will change first.
+    Crossings,
+    /// The same, with each tie on the other side.
+    MirroredCrossings,
+}
+
+impl Detail {
+    /// Whether the other has at least as many pieces.
+    fn is_within(self, other: Detail) -> bool {
+        self == other || self < other && self != Detail::States
+    }
 }
 
 /// The adversary that a lower bound assumes.
@@ -61,9 +70,12 @@ pub struct Aim<'a> {
     pub any: bool,
     /// A known upper bound, which a lower bound has no use in exceeding.
     pub ceiling: Option<&'a Poly>,
+    /// How to prove a bound once it is found, if not by the steps that it was found with.
+    pub reprove: Option<&'a dyn Fn(&mut Analyzer, &Poly) -> Answer>,
 }
 
 struct Candidate {
+    effort: Effort,
     step: Rc<Step>,
     summaries: Vec<SummaryId>,
     solution: Solution,
@@ -78,6 +90,8 @@ struct Search<'b, 'm> {
     tried: Vec<Key>,
     /// Each better than the one before.
     found: Vec<Candidate>,
+    /// The efforts that ran out of work.
+    too_large: Vec<Effort>,
     /// The count of work at which to stop trying.
     end: u64,
     blame: Stop,
@@ -86,49 +100,26 @@ struct Search<'b, 'm> {
 impl<'m> Analyzer<'m> {
     /// The best closed step that `build` yields under some effort.
     pub(super) fn search(&mut self, question: &Question, aim: Aim, build: Build<'_, 'm>) -> Answer {
-        let details = [Detail::Additive, Detail::Guard, Detail::Branches, Detail::Crossings, Detail::States];
-        let both = question.side == Side::Lower && self.model.effects(question.place).is_demonic;
-        let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both)];
         let (end, blame) = (work::spent() + FIRST_WORK.1, Stop::Defeated(question.place));
-        let mut search = Search { aim, build, tried: Vec::new(), found: Vec::new(), end, blame };
-        let mut first_success = None;
-        'degrees: for extra_degree in 0..=MOST_EXTRA_DEGREE {
-            if search.additive_is_pending(extra_degree) {
-                // A higher degree without inner unknowns is cheaper than a lower one with them.
-                for extra_degree in 0..MOST_EXTRA_DEGREE {
-                    if search.found.is_empty() {
-                        self.try_effort(
-                            &mut search,
-                            Effort { extra_degree, detail: Detail::Additive, ..Effort::LEAST },
-                        )?;
-                    }
-                }
-            }
-            for &detail in &details[1..] {
-                if search.is_done(self.strategy.refine, NEGLIGIBLE) {
-                    break 'degrees;
-                }
-                for &demon in demons {
-                    self.try_effort(&mut search, Effort { extra_degree, detail, demon })?;
-                }
-                if first_success.is_some_and(|first| extra_degree > first)
-                    && question.side == Side::Upper
-                    && detail >= Detail::Branches
-                {
-                    break 'degrees;
-                }
-            }
-            first_success = first_success.or((!search.found.is_empty()).then_some(extra_degree));
-            if search.is_done(self.strategy.refine, VERY_LOOSE)
-                || first_success.is_some_and(|first| extra_degree > first)
-            {
-                break;
+        let mut search = Search { aim, build, tried: Vec::new(), found: Vec::new(), too_large: Vec::new(), end, blame };
+        let both_demons = question.side == Side::Lower && self.model.effects(question.place).is_demonic;
+        for effort in efforts(aim.additive, both_demons) {
+            let is_too_large = search
+                .too_large
+                .iter()
+                .any(|other| other.detail.is_within(effort.detail) && other.extra_degree <= effort.extra_degree);
+            let is_promising =
+                search.found.last().is_none_or(|best| self.strategy.refine && aim.may_improve(best, effort));
+            if is_promising && !is_too_large && work::spent() <= search.end {
+                self.try_effort(&mut search, effort)?;
             }
         }
-        for Candidate { step, summaries, solution, .. } in search.found.into_iter().rev() {
-            if let Ok(Ok(step)) =
-                work::attempt(FIRST_WORK.0, || self.apart(|this| this.close(&step, &summaries, &solution.values)))
-            {
+        for Candidate { step, summaries, solution, bound, .. } in search.found.into_iter().rev() {
+            let finish = |this: &mut Self| match aim.reprove {
+                Some(reprove) => reprove(this, &bound),
+                None => this.close(&step, &summaries, &solution.values),
+            };
+            if let Ok(Ok(step)) = work::attempt(FIRST_WORK.0, || self.apart(finish)) {
                 return Ok(step);
             }
         }
@@ -138,7 +129,8 @@ impl<'m> Analyzer<'m> {
 
     fn try_effort(&mut self, search: &mut Search<'_, 'm>, effort: Effort) -> Result<(), Stop> {
         let start = work::spent();
-        let allowance = if search.found.is_empty() { FIRST_WORK.0 } else { REFINING_WORK.0 };
+        let allowance =
+            if search.found.is_empty() || search.aim.ceiling.is_some() { FIRST_WORK.0 } else { REFINING_WORK.0 };
         let attempt = work::attempt(allowance, || {
             let (step, system) = self.collect(effort, search.build);
             let step = step.map_err(Some)?;
@@ -148,7 +140,13 @@ impl<'m> Analyzer<'m> {
             }
             search.tried.push(fingerprint);
             let solution = system.solve(self.model, &step, search.aim.ceiling).ok_or(None)?;
-            Ok(Candidate { bound: step.pre.instantiate(&solution.values), step, summaries: system.summaries, solution })
+            Ok(Candidate {
+                effort,
+                bound: step.pre.instantiate(&solution.values),
+                step,
+                summaries: system.summaries,
+                solution,
+            })
         });
         if std::env::var_os("TRACE").is_some() {
             use crate::algebra::Naming;
@@ -158,7 +156,7 @@ impl<'m> Analyzer<'m> {
                     c.step.question.place,
                     c.step.question.mode,
                     c.step.question.side,
-                    c.solution.looseness,
+                    c.solution.looseness.usual,
                     crate::algebra::Inline(&self.model.names).inner(&c.bound).chars().take(200).collect::<String>()
                 ),
                 Ok(Err(e)) => format!("{:?} {e:?}", search.blame),
@@ -169,7 +167,8 @@ impl<'m> Analyzer<'m> {
         match attempt {
             Ok(Ok(candidate)) => search.offer(candidate),
             Ok(Err(Some(hint @ Stop::Hint(..)))) => search.blame = hint,
-            _ => {}
+            Ok(Err(_)) => {}
+            Err(_) => search.too_large.push(effort),
         }
         Ok(work::check()?)
     }
@@ -194,44 +193,53 @@ impl<'m> Analyzer<'m> {
     }
 }
 
-impl Search<'_, '_> {
-    fn additive_is_pending(&self, extra_degree: usize) -> bool {
-        self.aim.additive && extra_degree == 0
-    }
+/// Every effort, in the order of trying.
+fn efforts(additive: bool, both_demons: bool) -> impl Iterator<Item = Effort> {
+    use Detail::{Additive, Branches, Crossings, Guard, MirroredCrossings, States};
+    // A higher degree that needs no inner unknowns is cheaper than a lower one that does.
+    let additive = (0..MOST_EXTRA_DEGREE).filter(move |_| additive).map(|degree| (degree, Additive));
+    let others = (0..=MOST_EXTRA_DEGREE)
+        .flat_map(|degree| [Guard, Branches, States, Crossings, MirroredCrossings].map(|detail| (degree, detail)));
+    let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both_demons)];
+    additive
+        .chain(others)
+        .flat_map(|(extra_degree, detail)| demons.iter().map(move |&demon| Effort { extra_degree, detail, demon }))
+}
 
-    fn is_done(&self, refine: bool, tolerance: f64) -> bool {
-        let good_enough = |best: &Candidate| {
-            let gap = |ceiling| 1.0 - mean(&best.bound, &best.solution.samples) / mean(ceiling, &best.solution.samples);
-            self.aim.any
-                || !refine
-                || self
-                    .aim
-                    .ceiling
-                    .map_or(best.solution.looseness, gap)
-                    .partial_cmp(&tolerance)
-                    .is_none_or(|order| order.is_lt())
-        };
-        work::spent() > self.end || self.found.last().is_some_and(good_enough)
-    }
-
-    fn offer(&mut self, candidate: Candidate) {
-        let Some(best) = self.found.last() else {
-            if candidate.step.question.side == Side::Upper {
-                self.end = work::spent() + REFINING_WORK.1;
+impl Aim<'_> {
+    /// Whether this effort stands a chance of beating the best bound by enough.
+    fn may_improve(&self, best: &Candidate, effort: Effort) -> bool {
+        let Solution { typical, looseness, .. } = &best.solution;
+        let slack = self.ceiling.map_or(*looseness, |ceiling| typical.gain(Side::Lower, ceiling, &best.bound));
+        let is_lower = self.ceiling.is_some();
+        match effort.extra_degree.cmp(&best.effort.extra_degree) {
+            _ if self.any || effort.detail == Detail::Additive => false,
+            Ordering::Less => slack.usual > NEGLIGIBLE,
+            Ordering::Equal => slack.overall > NEGLIGIBLE,
+            Ordering::Greater => {
+                effort.extra_degree == best.effort.extra_degree + 1
+                    && slack.usual > VERY_LOOSE
+                    && (is_lower || effort.detail <= best.effort.detail.clamp(Detail::Guard, Detail::Branches))
             }
-            return self.found.push(candidate);
-        };
-        let samples = &candidate.solution.samples;
-        if is_better(candidate.step.question.side, mean(&candidate.bound, samples), mean(&best.bound, samples)) {
-            self.found.push(candidate);
         }
     }
 }
 
-/// Whether the new value is a bound that is better by more than a negligible share.
-pub fn is_better(side: Side, new: f64, old: f64) -> bool {
-    match side {
-        Side::Upper => new < old * (1.0 - NEGLIGIBLE),
-        Side::Lower => new > old * (1.0 + NEGLIGIBLE),
+impl Search<'_, '_> {
+    fn offer(&mut self, new: Candidate) {
+        let side = new.step.question.side;
+        let Some(best) = self.found.last() else {
+            // From below the first answer is often just 0, and the real search comes after it.
+            if side == Side::Upper {
+                self.end = work::spent() + REFINING_WORK.1;
+            }
+            return self.found.push(new);
+        };
+        let gain = new.solution.typical.gain(side, &new.bound, &best.bound);
+        // A gain on unusual stores alone is worth a longer formula only if that is nearly exact.
+        let is_worthwhile = gain.overall > NEGLIGIBLE && new.solution.looseness.overall < VERY_LOOSE;
+        if gain.usual > NEGLIGIBLE || is_worthwhile && gain.usual >= 0.0 {
+            self.found.push(new);
+        }
     }
 }

@@ -30,11 +30,28 @@ pub fn add_new_forms(splits: &mut Vec<Test>, tests: impl IntoIterator<Item = Tes
     }
 }
 
-/// A split at each value of each form that has only a few on the region.
-pub fn value_splits(forms: impl IntoIterator<Item = Poly>, region: &Region) -> Vec<Test> {
+/// A split at each value of each form that has only a few: in the region or, failing that, between
+/// its value on entry and the tests on it.
+pub fn value_splits(
+    forms: impl IntoIterator<Item = Poly>,
+    tests: &[Test],
+    region: &Region,
+    entry: &Region,
+) -> Vec<Test> {
     let mut ranges: Vec<(i64, Q, Test)> = Vec::new();
     for test in forms.into_iter().map(|form| Test::new(&form)) {
-        if let (Some(low), Some(high)) = region.range(&test.form)
+        let (start, end) = entry.range(&test.form);
+        let thresholds = tests
+            .iter()
+            .filter(|other| other.key == test.key)
+            .flat_map(|other| [other.negated().bound, other.bound.clone()]);
+        let marks: Vec<Q> = start
+            .zip(end)
+            .into_iter()
+            .flat_map(|(start, end)| [start, end].into_iter().chain(thresholds.clone()))
+            .collect();
+        let (low, high) = region.range(&test.form);
+        if let Some((low, high)) = low.or(marks.iter().min().cloned()).zip(high.or(marks.iter().max().cloned()))
             && let Some(width) = (&high - &low).to_i64().filter(|&width| width < MOST_PIECES as i64)
         {
             ranges.push((width, low, test));
@@ -42,42 +59,68 @@ pub fn value_splits(forms: impl IntoIterator<Item = Poly>, region: &Region) -> V
     }
     ranges.sort_by_key(|range| range.0);
     let steps = |(width, low, test): (i64, Q, Test)| {
-        (1..=width).map(move |step| test.with(Sense::AtLeast, &low + &step.into()))
+        bisection(1, width).into_iter().map(move |step| test.with(Sense::AtLeast, &low + &step.into()))
     };
     ranges.into_iter().flat_map(steps).collect()
 }
 
+/// The numbers of a range in the order of a binary search, which keeps a tree of splits shallow.
+fn bisection(low: i64, high: i64) -> Vec<i64> {
+    let middle = (low + high) / 2;
+    if low > high {
+        Vec::new()
+    } else {
+        [vec![middle], bisection(low, middle - 1), bisection(middle + 1, high)].concat()
+    }
+}
+
 impl Analyzer<'_> {
+    /// The tests that the conditions inside a command make.
+    fn written_tests(&self, effects: &Effects) -> Vec<Test> {
+        let conditions = effects.commands[1..].iter().filter_map(|&place| match &self.model.program[place] {
+            Command::If { guard, .. } | Command::Assume(guard) | Command::While { guard, .. } => Some(guard),
+            _ => None,
+        });
+        conditions.flat_map(|condition| self.model.names.guard(condition, true, &Poly::one()).tests()).collect()
+    }
+
     /// Adds the tests found in a pre-expectation: those that the command's conditions make as they
     /// stand, and one on each other form.
     pub(super) fn add_branches(&self, splits: &mut Vec<Test>, found: Vec<Test>, effects: &Effects) {
-        let conditions = effects.commands.iter().filter_map(|&place| match &self.model.program[place] {
-            Command::If { guard, .. } | Command::Assume(guard) => {
-                Some(self.model.names.guard(guard, true, &Poly::one()))
-            }
-            _ => None,
-        });
-        let written: Vec<Test> = conditions.flat_map(|condition| condition.tests()).collect();
+        let written = self.written_tests(effects);
         add_distinct(splits, found.iter().filter(|test| written.iter().any(|other| other.splits_like(test))).cloned());
         add_new_forms(splits, found);
     }
 
     /// For each test of the guard and each other test, what the other will be when the guard's fails.
-    pub(super) fn crossings(&mut self, the_loop: &Loop, splits: &[Test]) -> Vec<Test> {
-        let (mut crossings, guards) = (Vec::new(), the_loop.running.tests());
+    /// Where the other may end the loop too, `tie` says which of them a draw counts for.
+    pub(super) fn crossings(&mut self, the_loop: &Loop, splits: &[Test], tie: Sense) -> Vec<Test> {
+        let (mut crossings, guards) = (Vec::<Test>::new(), the_loop.running.tests());
+        let written = [self.written_tests(the_loop.effects), the_loop.question.post.tests()].concat();
         let changes = |test: &&Test| test.form.is_linear() && test.form.factors().any(|f| the_loop.effects.changes(f));
-        for guard in guards.iter().filter(changes).take(4) {
-            let (distance, approach) = (guard.margin().shift(1), self.drift(the_loop, &guard.margin()));
-            for test in splits.iter().filter(changes).filter(|test| test.key != guard.key).take(8) {
-                let margin = test.margin();
+        // A test that nobody wrote is the guard's, some steps earlier.
+        let ends_loop = |test: &Test| guards.contains(test) || written.iter().all(|other| other.key != test.key);
+        let others: Vec<_> =
+            splits.iter().filter(changes).take(8).map(|test| (test, self.drift(the_loop, &test.margin()))).collect();
+        for (guard, approach) in others.iter().filter(|(test, _)| ends_loop(test)).take(4) {
+            let distance = guard.margin().shift(1);
+            for (test, drift) in others.iter().filter(|(test, _)| test.key != guard.key) {
+                let is_rival = ends_loop(test);
+                let margin = test.margin().shift(is_rival.into());
                 let shared: BTreeSet<Var> = &(&margin.variables() & &distance.variables()) & &the_loop.effects.assigned;
-                let pace = match (&approach, self.drift(the_loop, &margin), shared.first()) {
-                    (Some(approach), Some(drift), _) if approach.is_negative() => &drift / approach,
+                let pace = match (approach, drift, shared.first()) {
+                    (Some(approach), Some(drift), _) if approach.is_negative() => drift / approach,
                     (Some(_), Some(_), _) => continue,
                     (_, _, Some(&x)) => &margin.slope(x) / &distance.slope(x),
-                    _ => Q::ONE,
+                    _ if is_rival => Q::ONE,
+                    _ => continue,
                 };
-                add_distinct(&mut crossings, [Test::new(&(&margin - &distance.scale(&pace)))]);
+                let crossing = Test::new(&(&margin - &distance.scale(&pace)));
+                if !is_rival {
+                    add_distinct(&mut crossings, [crossing]);
+                } else if crossings.iter().all(|known| known.key != crossing.key) {
+                    add_distinct(&mut crossings, [crossing.with(tie, crossing.bound.clone())]);
+                }
             }
         }
         crossings

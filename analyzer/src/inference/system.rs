@@ -1,11 +1,12 @@
 //! One linear program: the unknowns and inequalities of a derivation that is still open.
 
+use super::quality::{Share, Typical, weight};
 use super::recursion::Recursion;
 use super::search::Effort;
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Factor, Key, Poly, Q, Unknown};
 use crate::inequality::{Constraints, Opaque, Prover};
-use crate::linear::{Affine, Region, Sample, Spread};
+use crate::linear::{Affine, Interval, Region, Sample, Spread};
 use crate::proof::{Goal, Operand, Step, Summary, SummaryId};
 use crate::support::Model;
 use crate::work;
@@ -35,7 +36,7 @@ pub struct System {
     pub prescribed: Option<Poly>,
     /// The summaries that have this program's unknowns.
     pub summaries: Vec<SummaryId>,
-    /// The points whose inequalities say that a template is kept by a step.
+    /// The inequalities that say that a template is kept by a step.
     pub inductive: Vec<Key>,
     /// Set when a rule has given away something that no inequality's slack shows.
     pub hidden_slack: bool,
@@ -46,10 +47,18 @@ pub struct System {
 /// The unknowns' values, and how good they are.
 pub struct Solution {
     pub values: Vec<Q>,
-    /// Typical initial stores with their weights, for comparing bounds.
-    pub samples: Vec<(Sample, Q)>,
-    /// A rough estimate of the share of the bound that is slack.
-    pub looseness: f64,
+    pub typical: Typical,
+    /// A rough estimate of how much of the bound is slack.
+    pub looseness: Share,
+}
+
+/// The stores at which the objective measures a bound.
+struct Samples {
+    typical: Typical,
+    /// Initial stores with some small values, which pin down the lower-order terms.
+    lopsided: Vec<Sample>,
+    /// Stores that only later iterations reach. They just break ties.
+    later: Vec<Sample>,
 }
 
 impl System {
@@ -91,72 +100,76 @@ impl System {
         let mut constraints = Constraints::new(self.unknowns as usize);
         let mut slacks = Vec::new();
         for (goal, opaque) in &self.goals {
-            let is_inductive = self.inductive.contains(&goal.poly.key());
-            let inspect =
-                |slack: &Poly, case: &Region| slacks.extend(is_inductive.then(|| (slack.clone(), case.clone())));
-            constraints.require(&goal.poly, model.invariant(goal.point), opaque, inspect).ok()?;
+            let (is_inductive, region) = (self.inductive.contains(&goal.poly.key()), model.invariant(goal.point));
+            let inspect = |slack: &Poly, case: &Region| {
+                slacks.extend(is_inductive.then(|| (slack.clone(), case.clone(), region)))
+            };
+            constraints.require(&goal.poly, region, opaque, inspect).ok()?;
         }
-        let mut program = constraints.program;
-        let weighted = self.objective_samples(model.invariant(Point::before(step.question.place)));
-        let mut objective = Vec::new();
-        for (sample, weight, _) in &weighted {
-            // A bound that branches on its unknowns is no objective; any solution will do there.
-            let value = step.pre.evaluate(|variable| sample.value(variable));
-            if let Some(row) = ceiling.and_then(|ceiling| Affine::new(&(&Poly::from(sample.of(ceiling)) - &value))) {
-                program.require_non_negative(row);
+        let (mut program, place) = (constraints.program, step.question.place);
+        let samples = self.objective_samples(model.invariant(Point::before(place)), model.effects(place).unit());
+        let Samples { typical, lopsided, later } = samples;
+        // A value that branches on its unknowns is no objective; any solution will do there.
+        let value = |sample: &Sample| {
+            Some(step.pre.evaluate(|variable| sample.value(variable))).filter(|value| Affine::new(value).is_some())
+        };
+        // The ceiling holds on entry only. Without it a lower bound has no greatest value.
+        let mut objective: Vec<_> = later.iter().filter(|_| ceiling.is_none()).filter_map(value).collect();
+        for sample in typical.samples().chain(&lopsided) {
+            let Some(value) = value(sample) else { continue };
+            if let Some(ceiling) = ceiling {
+                program.require_non_negative(Affine::new(&(&Poly::from(sample.of(ceiling)) - &value))?);
             }
-            objective.extend(Affine::new(&value).map(|_| value.scale(weight)));
+            objective.push(value.scale(&weight(sample)));
         }
         let objective =
-            Poly::from_iter(objective.into_iter().sum::<Poly>().split_constant().1.iter().cloned()).primitive().1;
+            objective.into_iter().sum::<Poly>().partition(|monomial, _| !monomial.is_empty()).0.primitive().1;
         let objective = if step.question.side == Side::Upper { objective } else { -&objective };
         let values = program.minimise(Affine::new(&objective)?)?;
-        let samples: Vec<_> =
-            weighted.into_iter().filter(|sample| sample.2).map(|(sample, weight, _)| (sample, weight)).collect();
-        let looseness = self.looseness(&slacks, &values, mean(&step.pre.instantiate(&values), &samples));
-        Some(Solution { values, samples, looseness })
+        let looseness = self.looseness(&slacks, &values, &typical, typical.mean(&step.pre.instantiate(&values)));
+        Some(Solution { values, typical, looseness })
     }
 
-    /// Stores with weights, and whether each is a typical initial one. Stores that only later
-    /// iterations reach just break ties.
-    fn objective_samples(&self, entry: &Region) -> Vec<(Sample, Q, bool)> {
-        let mut weighted = Vec::new();
+    fn objective_samples(&self, entry: &Region, unit: i64) -> Samples {
+        let mut samples = Samples { typical: Typical::new(unit), lopsided: Vec::new(), later: Vec::new() };
         for piece in self.target.iter().flat_map(|target| &target.pieces) {
             let initial: Region = piece.tests().chain(entry.tests()).collect();
-            let weight = |sample: &Sample| Q::from(if sample.has_negative_values() { 1 << 12 } else { 1 << 16 });
-            let typical = initial.samples(&[Spread::Large(0), Spread::Large(1), Spread::Large(2)]);
-            weighted.extend(typical.into_iter().map(|sample| (sample.clone(), weight(&sample), true)));
-            let lopsided = initial.samples(&[Spread::Mixed(0), Spread::Mixed(1), Spread::Corner]);
-            weighted.extend(lopsided.into_iter().map(|sample| (sample.clone(), weight(&sample), false)));
+            samples.typical.add(&initial);
+            samples.lopsided.extend(initial.samples(&[Spread::Mixed(0), Spread::Mixed(1), Spread::Corner], unit));
             if initial != *piece {
-                weighted.extend(piece.samples(&[Spread::Large(0)]).into_iter().map(|sample| (sample, Q::ONE, false)));
+                samples.later.extend(piece.samples(&[Spread::Medium(0)], unit));
             }
         }
-        weighted
+        samples
     }
 
     /// The largest slack of a case, times the iterations that may be spent in it, over the bound.
-    fn looseness(&self, slacks: &[(Poly, Region)], values: &[Q], bound: f64) -> f64 {
+    fn looseness(&self, slacks: &[(Poly, Region, &Region)], values: &[Q], typical: &Typical, bound: f64) -> Share {
         let distances = self.target.as_ref().map_or(&[][..], |target| &target.distances);
-        let losses = slacks.iter().filter_map(|(slack, case)| {
-            let slack = Some(slack.instantiate(values)).filter(|slack| !slack.is_zero())?;
-            let sample = case.samples(&[Spread::Large(0)]).pop()?;
+        let least = if self.hidden_slack { 1.0 } else { 0.0 };
+        let mut share = Share { usual: least, overall: least };
+        for (slack, case, region) in slacks {
+            let slack = slack.instantiate(values);
+            let Some(sample) =
+                (!slack.is_zero()).then(|| case.samples(&[Spread::Medium(0)], typical.unit).pop()).flatten()
+            else {
+                continue;
+            };
             let steps = distances.iter().map(|distance| sample.of(distance).to_f64().abs()).reduce(f64::min);
-            Some(sample.of(&slack).to_f64() * (1.0 + steps.unwrap_or(0.0)))
-        });
-        let loss = losses.fold(0.0, f64::max);
-        match self.hidden_slack {
-            true => 1.0,
-            false if loss > 0.0 => loss / bound.abs(),
-            false => 0.0,
+            // A run soon leaves a case that is narrow in a quantity that can roam.
+            let roams = |interval: &&Interval| matches!(region.range(&interval.form), (None, _) | (_, None));
+            let widths = case.intervals().iter().filter(|interval| interval.count().is_some()).filter(roams);
+            let width = widths
+                .filter_map(Interval::count)
+                .min()
+                .map_or(f64::INFINITY, |width| width as f64 / typical.unit as f64);
+            let visits = (1.0 + steps.unwrap_or(0.0) / typical.unit as f64).min(width.max(1.0));
+            let loss = sample.of(&slack).to_f64() * visits / bound.abs();
+            share.overall = share.overall.max(loss);
+            share.usual = share.usual.max(if typical.is_usual(&sample) { loss } else { 0.0 });
         }
+        share
     }
-}
-
-/// The weighted mean of a polynomial's values.
-pub fn mean(poly: &Poly, samples: &[(Sample, Q)]) -> f64 {
-    let total: f64 = samples.iter().map(|(sample, weight)| sample.of(poly).to_f64() * weight.to_f64()).sum();
-    total / samples.iter().map(|(_, weight)| weight.to_f64()).sum::<f64>().max(1.0)
 }
 
 impl Analyzer<'_> {
@@ -200,7 +213,7 @@ impl Analyzer<'_> {
         }
         step.goals = self.close_goals(&goals, open, values)?;
         if step.rule == Rule::Loop && question.side == Side::Lower {
-            self.add_witness(&mut step)?;
+            self.add_witness(&mut step, &open.pre.instantiate(values))?;
         }
         self.complete(step)
     }

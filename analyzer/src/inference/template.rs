@@ -10,7 +10,7 @@ use crate::work;
 use tickproof_certificate::flow::Point;
 
 /// The most pieces of one template.
-pub const MOST_PIECES: usize = 66;
+pub const MOST_PIECES: usize = 130;
 
 struct Builder<'a> {
     shape: &'a Shape,

@@ -1,7 +1,7 @@
 //! Rewriting an expectation into an equal one that a person would write.
 
-use crate::algebra::{Factor, Key, Monomial, Poly, Q, Test, Var, is_evident_term};
-use crate::inequality::next_test;
+use crate::algebra::{Factor, Guarded, Key, Monomial, Poly, Q, Test, Var, is_evident_term};
+use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
 use rustc_hash::FxHashMap;
@@ -19,6 +19,15 @@ pub fn simplifications(poly: &Poly, region: &Region) -> Vec<(Poly, Poly)> {
         (simple != part).then_some((part, simple))
     });
     rewritten.collect()
+}
+
+/// An equal polynomial on the region that is as simple as can be found.
+pub fn simplified(poly: &Poly, region: &Region) -> Poly {
+    applied(poly, &simplifications(poly, region))
+}
+
+pub fn applied(poly: &Poly, simplifications: &[(Poly, Poly)]) -> Poly {
+    simplifications.iter().map(|(old, new)| new - old).chain([poly.clone()]).sum()
 }
 
 /// Groups of terms such that no two groups have a link in common. Terms with no link come last.
@@ -60,10 +69,18 @@ fn parts(poly: &Poly) -> Vec<Poly> {
             .collect()
     };
     let (mut parts, plain) = linked_groups(poly, forms);
-    match parts.iter_mut().max_by_key(|part| (!is_neat(part), part.size())) {
-        Some(part) => *part = &*part + &plain,
-        None => parts.push(plain),
+    let (mut unclaimed, mut variables) = (Vec::new(), Vec::new());
+    if !plain.is_zero() {
+        variables.extend(parts.iter().map(|part| (part.variables(), !is_neat(part), part.size())));
     }
+    for term in plain.terms().iter().map(|term| Poly::term(term.0.clone(), term.1.clone())) {
+        let covering = (0..parts.len()).filter(|&index| term.variables().is_subset(&variables[index].0));
+        match covering.max_by_key(|&index| (variables[index].1, variables[index].2)) {
+            Some(index) => parts[index] = &parts[index] + &term,
+            None => unclaimed.push(term),
+        }
+    }
+    parts.push(unclaimed.into_iter().sum());
     parts
 }
 
@@ -77,9 +94,28 @@ fn is_neat(poly: &Poly) -> bool {
     poly.is_evident() && poly.factors().all(simple)
 }
 
-/// Lower is better. Terms that are evidently non-negative can be framed and need no case splits.
+/// Lower is better. Norms read more easily than brackets around sums, and terms that are evidently
+/// non-negative can be framed and need no case splits.
 fn clutter(poly: &Poly) -> usize {
-    poly.size().saturating_add(4 * poly.terms().iter().filter(|(monomial, c)| !is_evident_term(monomial, c)).count())
+    /// Larger terms are not worth a closer look.
+    const SMALL: usize = 60;
+    let inner = |body: &Poly| match body.as_extremum() {
+        Some((_, a, b)) if body.size() < SMALL => a.size() + b.size(),
+        _ => body.size().saturating_add(if body.terms().len() > 1 { 2 } else { 0 }),
+    };
+    let factor = |power: &[Factor]| match power[0].guarded() {
+        None => 1,
+        Some(guarded) if guarded.is_norm => guarded.size - 1,
+        Some(guarded) => (guarded.size - guarded.body.size()).saturating_add(inner(&guarded.body)),
+    };
+    let term = |(monomial, coefficient): &(Monomial, Q)| {
+        let sign = if is_evident_term(monomial, coefficient) { 1 } else { 5 };
+        monomial.chunk_by(Factor::eq).map(factor).fold(sign, usize::saturating_add)
+    };
+    match poly.as_extremum() {
+        Some(_) if poly.size() < SMALL => inner(poly),
+        _ => poly.terms().iter().map(term).fold(0, usize::saturating_add),
+    }
 }
 
 fn simplify(poly: &Poly, region: &Region) -> Poly {
@@ -87,8 +123,13 @@ fn simplify(poly: &Poly, region: &Region) -> Poly {
 }
 
 fn simplify_part(part: &Poly, region: &Region) -> Poly {
-    if is_neat(part) && part.terms().len() == 1 && part.degree() > 0 || work::is_spent() {
+    let is_linear_norm = |factor: &Factor| factor.guarded().is_some_and(|g| g.is_norm && g.body.is_linear());
+    if part.terms().len() == 1 && part.factors().all(is_linear_norm) || work::is_spent() {
         return part.clone();
+    }
+    if let Some((key, opened)) = part.guarded_terms().iter().find_map(|norm| Some((norm.key, by_signs(norm, region)?)))
+    {
+        return simplify(&part.replace_guarded(key, &opened), region);
     }
     let resolved = region.resolve(part);
     let Some(test) = next_test(&resolved, &|_| true) else { return resolved };
@@ -102,6 +143,31 @@ fn simplify_part(part: &Poly, region: &Region) -> Poly {
     };
     // A norm that the region resolves is kept: it is as short, and evidently non-negative.
     [part.clone(), rebuilt].into_iter().min_by_key(clutter).expect("there are candidates")
+}
+
+/// The norm of a polynomial that is not linear, without a test on that polynomial: this is possible
+/// if its sign follows from the region and the signs of a few variables.
+fn by_signs(norm: &Guarded, region: &Region) -> Option<Poly> {
+    fn cases(body: &Poly, variables: &[Var], region: &Region) -> Option<Poly> {
+        let holds = |goal: &Poly| Prover::default().prove(goal, region).is_some();
+        if holds(body) {
+            return Some(body.clone());
+        }
+        if holds(&-body) {
+            return Some(Poly::zero());
+        }
+        let (&first, rest) = variables.split_first()?;
+        let sign = Test::new(&first.into());
+        match (region.meet(&sign), region.meet(&sign.negated())) {
+            (Some(then), Some(otherwise)) => {
+                Some(cases(body, rest, &then)?.or_else(&sign, &cases(body, rest, &otherwise)?))
+            }
+            _ => cases(body, rest, region),
+        }
+    }
+    let variables: Vec<Var> = norm.body.variables().into_iter().take(3).collect();
+    let is_curved = norm.is_norm && norm.body.is_plain() && norm.degree > 1;
+    is_curved.then(|| cases(&norm.body, &variables, region)).flatten()
 }
 
 /// The simplest way to write `then` where the test holds and `otherwise` elsewhere.
@@ -125,7 +191,11 @@ fn merge(test: &Test, (then, inside): (&Poly, &Region), (otherwise, outside): (&
 
 /// An equal polynomial on the region, shortened by its tests and equalities where they help.
 fn reduce(poly: &Poly, region: &Region) -> Poly {
-    let resolved = region.resolve(poly);
+    let resolved = poly.resolve(|test| match region.decide(test) {
+        None if region.entails(test) => Some(true),
+        None => region.entails(&test.negated()).then_some(false),
+        known => known,
+    });
     let solved = resolved.substitute_all(&region.about(&resolved.variables()).solved(&BTreeSet::new()));
     [solved, poly.clone(), resolved]
         .into_iter()
@@ -148,8 +218,8 @@ fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
             let (quotient, remainder) = inside.resolve(body).divide(&distance, pivot);
             if !quotient.is_zero() {
                 let rest = bracketed(&remainder);
-                candidates.push(&(&distance.norm() * &quotient) + &rest);
                 candidates.push(&(&distance.norm() * &in_powers(&quotient, &distance, pivot)) + &rest);
+                candidates.push(&(&distance.norm() * &quotient) + &rest);
             }
         }
     }

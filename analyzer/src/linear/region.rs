@@ -118,7 +118,7 @@ impl Region {
 
     /// The part that passes the test, unless that is seen to be empty.
     pub fn meet(&self, test: &Test) -> Option<Region> {
-        Some(self.and(test)).filter(|region| !region.about(&test.form.variables()).is_empty())
+        Some(self.and(test)).filter(|region| !region.is_contradictory(&test.form.variables()))
     }
 
     /// The test's truth, if the bounds on its own form settle it. The checker knows as much.
@@ -169,9 +169,12 @@ impl Region {
         }
     }
 
-    /// Whether a linear combination of its facts is contradictory.
-    pub fn is_empty(self) -> bool {
-        let core = self.essential(&BTreeSet::new());
+    /// Whether a linear combination of its facts about these variables is contradictory.
+    fn is_contradictory(&self, variables: &BTreeSet<Var>) -> bool {
+        let core = self.about(variables).essential(&BTreeSet::new());
+        if core.0.is_empty() {
+            return false;
+        }
         let mut polyhedron = Polyhedron::new(&core.margins());
         polyhedron.project(None);
         polyhedron.is_contradictory()

@@ -6,37 +6,36 @@ use crate::algebra::{Factor, Key, Poly, Q, Var};
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
-/// The size of a large value. At this size the highest degree decides which bound is better.
-const LARGE: i64 = 1000;
-
-/// How far from the region's corner a sample lies.
+/// How far from the region's corner a sample lies. The seed picks the variables' proportions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Spread {
     /// As near to 0 as the region allows.
     Corner,
-    /// Every variable is large, in proportions that the seed picks.
+    /// About a hundred units: lower-order terms still show.
+    Medium(u8),
+    /// Many thousands: the leading term decides.
     Large(u8),
-    /// The seed also leaves some variables small.
+    /// Every other variable is large, and the rest are medium.
     Mixed(u8),
 }
 
 impl Spread {
-    /// A variable's share of the room that it has, between 0 and 1.
-    fn share(self, variable: Var) -> Q {
-        let random = Key::of((self, variable)).finish();
-        match self {
-            Spread::Corner => Q::ZERO,
-            Spread::Mixed(seed) if (u32::from(seed) + variable.0).is_multiple_of(2) => Q::ratio(1, 100),
-            _ => Q::ratio(25 + (random % 50) as i64, 100),
-        }
-    }
-
-    /// An integer between the bounds, and not negative if it need not be.
-    fn pick(self, variable: Var, low: Option<Q>, high: Option<Q>) -> Q {
-        let (share, room) = (self.share(variable), Q::from(2 * LARGE));
-        let (low, high) = (low.map(|low| low.ceil()), high.map(|high| high.floor()));
+    /// An integer between the bounds, and not negative if there is room for that.
+    fn pick(self, unit: i64, variable: Var, low: Option<Q>, high: Option<Q>) -> Q {
+        const MEDIUM: i64 = 200;
+        const LARGE: i64 = 20_000;
+        let (room, seed) = match self {
+            Spread::Corner => (0, None),
+            Spread::Mixed(seed) if (u32::from(seed) + variable.0).is_multiple_of(2) => (MEDIUM, Some(seed)),
+            Spread::Medium(seed) => (MEDIUM, Some(seed)),
+            Spread::Large(seed) | Spread::Mixed(seed) => (LARGE, Some(seed)),
+        };
+        let share = seed.map_or(Q::ZERO, |seed| Q::ratio(20 + (Key::of((seed, variable)).finish() % 60) as i64, 100));
+        let (low, high, room) =
+            (low.map(|low| low.ceil()), high.map(|high| high.floor()), &Q::from(room) * &unit.into());
         let (near, far) = match (low, high) {
-            (low, Some(high)) if high.is_negative() => (high.clone(), low.unwrap_or(&high - &room)),
+            (Some(low), Some(high)) if high.is_negative() => (high, low),
+            (None, Some(high)) if &high * &Q::from(10) < room => (high.clone(), &high - &room),
             (low, high) => {
                 let near = low.map_or(Q::ZERO, |low| low.max(Q::ZERO));
                 (near.clone(), high.unwrap_or(&near + &room))
@@ -51,11 +50,12 @@ impl Spread {
 pub struct Sample {
     values: BTreeMap<Var, Q>,
     spread: Spread,
+    unit: i64,
 }
 
 impl Sample {
     pub fn value(&self, variable: Var) -> Q {
-        self.values.get(&variable).cloned().unwrap_or_else(|| self.spread.pick(variable, None, None))
+        self.values.get(&variable).cloned().unwrap_or_else(|| self.spread.pick(self.unit, variable, None, None))
     }
 
     /// The value of a polynomial without unknowns.
@@ -69,8 +69,8 @@ impl Sample {
 }
 
 impl Region {
-    /// A store of the region for each spread that finds one.
-    pub fn samples(&self, spreads: &[Spread]) -> Vec<Sample> {
+    /// A store of the region for each spread that finds one, with sizes counted in `unit`s.
+    pub fn samples(&self, spreads: &[Spread], unit: i64) -> Vec<Sample> {
         let margins = self.margins();
         let (linear, curved): (Vec<_>, Vec<_>) = margins.iter().cloned().partition(Poly::is_linear);
         let mut polyhedron = Polyhedron::new(&linear);
@@ -78,11 +78,11 @@ impl Region {
         let stages: Vec<_> = (0..count).rev().map(|column| polyhedron.eliminate(column)).collect();
         let sample = |&spread: &Spread| {
             let mut values = Vec::new();
-            let mut sample = Sample { values: BTreeMap::new(), spread };
+            let mut sample = Sample { values: BTreeMap::new(), spread, unit };
             for (column, rows) in stages.iter().rev().enumerate() {
                 let [Factor::Var(variable)] = polyhedron.columns[column][..] else { return None };
                 let (low, high) = bounds(rows, column, &values);
-                values.push(spread.pick(variable, low, high));
+                values.push(spread.pick(unit, variable, low, high));
                 sample.values.insert(variable, values[column].clone());
             }
             curved.iter().for_each(|margin| repair(&mut sample, margin));

@@ -1,6 +1,6 @@
 //! The certificate's table of shared terms.
 
-use crate::algebra::{Guarded, Key, Names, Naming, Poly};
+use crate::algebra::{Guarded, Key, Names, Naming, Poly, Q};
 use crate::inequality::Node;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -72,7 +72,7 @@ impl Naming for TermTable<'_> {
 
     fn reference(&mut self, guarded: &Rc<Guarded>) -> Option<String> {
         if !self.written.contains_key(&guarded.key) {
-            let text = self.guarded(guarded);
+            let text = self.guarded(guarded, &Q::ONE);
             let name = self.enter(text);
             self.written.insert(guarded.key, name);
         }

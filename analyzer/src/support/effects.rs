@@ -1,7 +1,7 @@
 //! What a command, with all that it calls, may do.
 
 use super::Model;
-use crate::algebra::{Factor, Monomial, Var};
+use crate::algebra::{Factor, Monomial, Poly, Var};
 use crate::work;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Command, Condition, Distribution, Place, ProcedureId};
@@ -16,9 +16,16 @@ pub struct Effects {
     pub may_halt: bool,
     pub is_demonic: bool,
     pub has_loops: bool,
+    /// The size of its largest constant step or range, which typical values are large beside.
+    stride: i64,
 }
 
 impl Effects {
+    /// Those of a command that only assigns these variables.
+    pub fn assigning(assigned: BTreeSet<Var>) -> Effects {
+        Effects { assigned, ..Default::default() }
+    }
+
     pub(super) fn of(model: &Model, place: Place) -> Effects {
         let (trusted, read) = model.flow.effects(place);
         work::spend(read);
@@ -36,13 +43,29 @@ impl Effects {
                     effects.may_halt |= *assumed != Condition::Constant(true);
                 }
                 Command::Draw(_, Distribution::Uniform(low, high)) => {
-                    effects.may_halt |= !(&model.names.poly(high) - &model.names.poly(low)).is_evident();
+                    let width = &model.names.poly(high) - &model.names.poly(low);
+                    effects.may_halt |= !width.is_evident();
+                    effects.step_by(&width);
+                }
+                Command::Draw(_, source) => effects.step_by(&model.names.poly(&source.range().1)),
+                Command::Assign(target, value) if value.variables().contains(target) => {
+                    effects.step_by(&model.names.poly(value))
                 }
                 Command::Call(callee) if effects.calls.insert(*callee) => pending.push(model.program[*callee].body),
                 _ => {}
             }
         }
         effects
+    }
+
+    fn step_by(&mut self, poly: &Poly) {
+        let sizes = poly.terms().iter().map(|term| term.1.abs().to_i64().unwrap_or(i64::MAX));
+        self.stride = sizes.fold(self.stride, i64::max);
+    }
+
+    /// The unit in which to size typical stores.
+    pub fn unit(&self) -> i64 {
+        1 + self.stride / 12
     }
 
     /// Whether the command may change the factor's value.

@@ -1,0 +1,165 @@
+//! The template of a loop's invariant: its pieces, variables and parameters.
+
+use super::loops::Loop;
+use super::search::{Detail, Effort};
+use super::splits::{add_distinct, add_new_forms, value_splits};
+use super::survey::{Shape, varying_tests};
+use super::{Analyzer, Stop};
+use crate::algebra::{Factor, Poly, Sense, Test, Var};
+use crate::work;
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Command;
+
+/// How many iterations back a test is followed, for as long as it turns into tests on new forms.
+const LOOKBACK: usize = 3;
+/// With this many tests, following them further would only give more than a template can afford.
+const ENOUGH_TESTS: usize = 6;
+
+/// What a loop's invariant is likely to resemble, besides the post-expectation.
+pub struct Clues {
+    sources: Vec<Poly>,
+    /// Whether the sources show all that the cost of the loop's body depends on.
+    are_complete: bool,
+    /// The splits of [`Detail::Branches`], which every further effort starts from.
+    branches: OnceCell<Vec<Test>>,
+}
+
+impl Clues {
+    pub fn new(sources: Vec<Poly>, are_complete: bool) -> Clues {
+        Clues { sources, are_complete, branches: OnceCell::new() }
+    }
+}
+
+impl Analyzer<'_> {
+    pub(super) fn invariant_template(&mut self, the_loop: &Loop, clues: &Clues) -> Result<Poly, Stop> {
+        let detail = self.system().effort.detail;
+        let mut splits = match detail {
+            Detail::Additive | Detail::Guard => self.guard_splits(the_loop, clues, detail),
+            _ => self.branch_splits(the_loop, clues)?,
+        };
+        let more = match detail {
+            Detail::Crossings => self.crossings(the_loop, &splits, Sense::AtLeast),
+            Detail::MirroredCrossings => self.crossings(the_loop, &splits, Sense::AtMost),
+            Detail::States => self.state_splits(the_loop, clues, &splits),
+            _ => Vec::new(),
+        };
+        add_distinct(&mut splits, more);
+        let shape = self.loop_shape(the_loop, clues, splits, detail);
+        Ok(self.template(the_loop.head, &shape, &the_loop.running, &the_loop.finished))
+    }
+
+    /// The post-expectation as what the template must match, and what it passes on as it is.
+    fn varying_and_fixed(&self, the_loop: &Loop, detail: Detail) -> (Poly, Poly) {
+        let (effects, post) = (the_loop.effects, &the_loop.question.post);
+        match detail {
+            Detail::Additive => (Poly::zero(), post.clone()),
+            // A run that does not get there never pays for it.
+            _ if effects.may_halt || the_loop.running.as_constant().is_some() => (post.clone(), Poly::zero()),
+            _ => post.partition(|monomial, _| effects.touches(monomial)),
+        }
+    }
+
+    fn loop_shape(&self, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, detail: Detail) -> Shape {
+        let effects = the_loop.effects;
+        let (varying, fixed) = self.varying_and_fixed(the_loop, detail);
+        let sources = [&clues.sources[..], std::slice::from_ref(&varying)].concat();
+        let seeds = if clues.are_complete { BTreeSet::new() } else { self.cost_variables(effects) };
+        let mut variables = self.active_variables(the_loop.head, effects, seeds, &sources, &splits);
+        if detail == Detail::Additive && self.strategy.modular {
+            variables = &variables - &self.assigned_by_inner(the_loop);
+        }
+        let is_piecewise = |term: &Poly| {
+            !term.has_unknowns() && term.factors().any(|f| matches!(f, Factor::Guarded(_)) && effects.changes(f))
+        };
+        let extras = varying.terms().iter().map(|term| Poly::from(term.0.clone())).filter(is_piecewise).collect();
+        Shape { splits, extras, offset: Some(fixed), ..Shape::matching(&sources, variables, effects) }
+    }
+
+    /// The variables that the loops and recursive calls inside a loop assign.
+    fn assigned_by_inner(&self, the_loop: &Loop) -> BTreeSet<Var> {
+        let inner = the_loop.effects.commands[1..].iter().filter(|&&place| match self.model.program[place] {
+            Command::While { .. } => true,
+            Command::Call(callee) => self.model.is_recursive(callee),
+            _ => false,
+        });
+        inner.flat_map(|&place| self.model.effects(place).assigned.iter().copied()).collect()
+    }
+
+    /// The tests of a polynomial that an invariant can split on.
+    fn tests_at_head(&self, the_loop: &Loop, poly: &Poly) -> Vec<Test> {
+        let mut tests = varying_tests(poly, the_loop.effects);
+        tests.retain(|test| test.form.variables().iter().all(|&variable| self.model.is_live(the_loop.head, variable)));
+        tests
+    }
+
+    /// The clues' tests, without those that are just the post-expectation's a step earlier.
+    fn clued_tests(&self, the_loop: &Loop, clues: &Clues) -> Vec<Test> {
+        let post = self.varying_and_fixed(the_loop, Detail::Guard).0.tests();
+        let clued = clues.sources.iter().flat_map(|source| self.tests_at_head(the_loop, source));
+        clued.filter(|test| post.iter().all(|other| other.key != test.key)).collect()
+    }
+
+    fn guard_splits(&self, the_loop: &Loop, clues: &Clues, detail: Detail) -> Vec<Test> {
+        let mut splits = Vec::new();
+        add_distinct(&mut splits, the_loop.running.tests());
+        // Without unknowns, the post-expectation's own terms stand in for its tests.
+        if the_loop.question.post.has_unknowns() {
+            add_distinct(&mut splits, varying_tests(&self.varying_and_fixed(the_loop, detail).0, the_loop.effects));
+        }
+        let is_constant = |test: &Test| !test.form.factors().any(|factor| the_loop.effects.changes(factor));
+        let clued = self.clued_tests(the_loop, clues).into_iter();
+        add_new_forms(&mut splits, clued.filter(|test| detail == Detail::Guard || is_constant(test)));
+        splits
+    }
+
+    fn branch_splits(&mut self, the_loop: &Loop, clues: &Clues) -> Result<Vec<Test>, Stop> {
+        if let Some(splits) = clues.branches.get() {
+            return Ok(splits.clone());
+        }
+        let mut splits = self.guard_splits(the_loop, clues, Detail::Guard);
+        add_distinct(&mut splits, varying_tests(&self.varying_and_fixed(the_loop, Detail::Guard).0, the_loop.effects));
+        let shape = self.loop_shape(the_loop, clues, splits.clone(), Detail::Guard);
+        let own = self.tests_before_body(
+            the_loop,
+            &Shape { splits: Vec::new(), extras: Vec::new(), offset: None, ..shape },
+            &Poly::one(),
+        )?;
+        self.add_branches(&mut splits, own, the_loop.effects);
+        for _ in 0..LOOKBACK {
+            let known: Vec<_> = splits.iter().map(|test| test.form.variables()).collect();
+            let shape = self.loop_shape(the_loop, clues, splits.clone(), Detail::Guard);
+            let mut earlier = self.tests_before_body(the_loop, &shape, &the_loop.running)?;
+            // A known test with a step added would only unroll the loop once.
+            earlier.retain(|test| !known.iter().any(|variables| variables.is_subset(&test.form.variables())));
+            add_new_forms(&mut splits, earlier);
+            if splits.len() == known.len() || splits.len() >= ENOUGH_TESTS {
+                break;
+            }
+        }
+        add_distinct(&mut splits, self.clued_tests(the_loop, clues).into_iter().take(ENOUGH_TESTS));
+        work::check()?;
+        Ok(clues.branches.get_or_init(|| splits).clone())
+    }
+
+    /// The tests at the head that a template of this shape meets on its way through the body.
+    fn tests_before_body(&mut self, the_loop: &Loop, shape: &Shape, inside: &Poly) -> Result<Vec<Test>, Stop> {
+        let recursion = self.system().recursion.clone();
+        let (body, _) = self.collect(Effort::LEAST, |this| {
+            this.system().recursion = recursion;
+            let template = this.template(the_loop.head, shape, inside, &the_loop.finished);
+            this.answer(&the_loop.iteration(&template))
+        });
+        Ok(self.tests_at_head(the_loop, &body?.pre))
+    }
+
+    fn state_splits(&self, the_loop: &Loop, clues: &Clues, splits: &[Test]) -> Vec<Test> {
+        let shape = self.loop_shape(the_loop, clues, splits.to_vec(), Detail::States);
+        let variables = shape.variables.intersection(&the_loop.effects.assigned).map(|&variable| Poly::from(variable));
+        let guards = the_loop.running.tests().into_iter().map(|test| test.form).filter(Poly::is_linear);
+        let [inside, entry] =
+            [the_loop.body, the_loop.question.place].map(|place| self.model.invariant(Point::before(place)));
+        value_splits(variables.chain(guards), splits, inside, entry)
+    }
+}

@@ -1,0 +1,86 @@
+//! Judging bounds by their values at typical stores. This steers the search and proves nothing.
+
+use super::Analyzer;
+use crate::algebra::{Poly, Q};
+use crate::linear::{Region, Sample, Spread};
+use crate::proof::Step;
+use tickproof_certificate::Side;
+use tickproof_certificate::flow::Point;
+
+/// A smaller share of a bound than this is not worth a further search, nor a longer formula.
+pub const NEGLIGIBLE: f64 = 0.01;
+
+/// Typical initial stores of each piece of a bound.
+pub struct Typical {
+    pub unit: i64,
+    medium: Vec<Sample>,
+    large: Vec<Sample>,
+}
+
+/// A share of a bound, over the stores that people usually ask about and over all of them.
+#[derive(Clone, Copy, Default)]
+pub struct Share {
+    /// Where no variable is negative, if there are such stores.
+    pub usual: f64,
+    pub overall: f64,
+}
+
+fn total<'a>(poly: &Poly, samples: impl Iterator<Item = &'a Sample>) -> f64 {
+    samples.map(|sample| sample.of(poly).to_f64()).sum()
+}
+
+impl Typical {
+    pub fn new(unit: i64) -> Self {
+        Typical { unit, medium: Vec::new(), large: Vec::new() }
+    }
+
+    pub fn add(&mut self, region: &Region) {
+        self.medium.extend(region.samples(&[Spread::Medium(0), Spread::Medium(1)], self.unit));
+        self.large.extend(region.samples(&[Spread::Large(0), Spread::Large(1)], self.unit));
+    }
+
+    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
+        self.medium.iter().chain(&self.large)
+    }
+
+    pub fn is_usual(&self, sample: &Sample) -> bool {
+        !sample.has_negative_values() || self.medium.iter().all(Sample::has_negative_values)
+    }
+
+    /// The mean value at the usual stores of medium size.
+    pub fn mean(&self, poly: &Poly) -> f64 {
+        let usual = || self.medium.iter().filter(|sample| self.is_usual(sample));
+        total(poly, usual()) / usual().count().max(1) as f64
+    }
+
+    /// The share by which `new` is a better bound than `old`, at the size where it gains most.
+    pub fn gain(&self, side: Side, new: &Poly, old: &Poly) -> Share {
+        let over = |wanted: &dyn Fn(&&Sample) -> bool| {
+            let gains = [&self.medium, &self.large].map(|samples| {
+                let (new, old) = (total(new, samples.iter().filter(wanted)), total(old, samples.iter().filter(wanted)));
+                let gain = if side == Side::Upper { old - new } else { new - old };
+                if gain == 0.0 { 0.0 } else { gain / old.max(new) }
+            });
+            // A gain at one size does not count if it is paid for at the other.
+            if gains[0] + gains[1] > -NEGLIGIBLE { gains[0].max(gains[1]).max(0.0) } else { gains[0].min(gains[1]) }
+        };
+        Share { usual: over(&|sample| self.is_usual(sample)), overall: over(&|_| true) }
+    }
+}
+
+/// A sample's weight in an objective.
+pub fn weight(sample: &Sample) -> Q {
+    Q::from(if sample.has_negative_values() { 1 << 20 } else { 1 << 26 })
+}
+
+impl Analyzer<'_> {
+    /// The share by which the first step's bound is better than the second's at the usual stores.
+    pub(super) fn gain(&self, side: Side, new: &Step, old: &Step) -> f64 {
+        let region = self.model.invariant(Point::before(new.question.place));
+        let tests = [new.pre.tests(), old.pre.tests()].concat();
+        let halves = tests.iter().take(8).flat_map(|test| [region.and(test), region.and(&test.negated())]);
+        let mut typical = Typical::new(self.model.effects(new.question.place).unit());
+        halves.chain([region.clone()]).for_each(|half| typical.add(&half));
+        typical.gain(side, &new.pre, &old.pre).usual
+    }
+}
