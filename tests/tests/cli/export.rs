@@ -1,0 +1,77 @@
+//! `export smt` and `export latex`.
+
+use crate::{WALK_CERTIFICATE, examples, walk};
+use insta::assert_snapshot;
+
+/// z3 counts its limit in work, so its answers do not depend on the machine's speed.
+const Z3: &str = "z3 -in rlimit=50000000";
+
+#[test]
+fn z3_agrees_with_every_inequality_of_the_examples() {
+    let (sandbox, paths) = examples();
+    for path in paths {
+        sandbox.succeed(&format!("tickproof export smt {path} -o queries.smt2"));
+        let queries = sandbox.read("queries.smt2").matches("(check-sat)").count();
+        assert!(queries > 0, "{path}");
+        assert_eq!(sandbox.succeed(&format!("{Z3} < queries.smt2")), "unsat\n".repeat(queries), "{path}");
+    }
+}
+
+#[test]
+fn z3_finds_a_false_inequality_satisfiable() {
+    let sandbox = walk();
+    let script = sandbox.succeed("tickproof export smt walk.json");
+    assert_snapshot!(script);
+    // Each iteration now pays 3/2, which the invariant does not cover.
+    sandbox.write("false.smt2", script.replace("(+ 2 t1", "(+ 3 t1"));
+    assert_eq!(sandbox.succeed(&format!("{Z3} < false.smt2")), "unsat\nsat\nunsat\n");
+}
+
+/// The walk's certificate, with another name for its variable.
+fn renamed(name: &str) -> String {
+    WALK_CERTIFICATE.replace("max", "MAX").replace('x', name).replace("MAX", "max")
+}
+
+#[test]
+fn any_variable_name_is_safe_for_a_solver() {
+    let sandbox = walk();
+    for name in ["div", "t0", "ite", "größe"] {
+        sandbox.write("renamed.json", renamed(name));
+        assert_eq!(
+            sandbox.succeed(&format!("tickproof export smt renamed.json | {Z3}")),
+            "unsat\n".repeat(3),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn one_certificate_gives_a_theorem() {
+    let sandbox = walk();
+    sandbox.write("my_walk.json", renamed("my_var"));
+    assert_snapshot!(sandbox.succeed("tickproof export latex my_walk.json"));
+}
+
+#[test]
+fn several_give_a_table_in_which_names_stay_text() {
+    let sandbox = walk();
+    sandbox.write("in/50% \\input{a}&$#^~.json", renamed("λ_größe"));
+    sandbox.write("in/路.json", renamed("数"));
+    assert_snapshot!(sandbox.succeed("tickproof export latex in --standalone"));
+}
+
+#[test]
+fn latex_shows_both_bounds() {
+    let (sandbox, _) = examples();
+    sandbox
+        .run("tickproof export latex proofs/walk.pw.json")
+        .exits(0)
+        .says(r"is exactly $2 \cdot \langle x \rangle$")
+        .says("lower invariant");
+    sandbox
+        .run("tickproof export latex proofs/branching.pw.json")
+        .exits(0)
+        .says("is at least $")
+        .says("Procedure on lines");
+    sandbox.run("tickproof export latex proofs").exits(0).says("Lower bound").says("(exact)");
+}

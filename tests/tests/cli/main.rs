@@ -1,0 +1,51 @@
+//! End-to-end tests of both binaries, run through a shell as a user would run them.
+
+mod analyze;
+mod archive;
+mod batches;
+mod docs;
+mod explain;
+mod export;
+mod messages;
+mod report;
+mod saved_files;
+mod simulate;
+mod streams;
+mod writing;
+
+use std::sync::LazyLock;
+use tickproof_tests::{Sandbox, in_repository};
+
+/// A proof of walk.pw that is written out here, so that snapshots of it do not follow the analyzer.
+const WALK_CERTIFICATE: &str = include_str!("walk.json");
+
+/// A sandbox with `walk.pw`, its proof `walk.json`, and `forged.json`, which claims half as much.
+fn walk() -> Sandbox {
+    let sandbox = Sandbox::with_examples(&["walk.pw"]);
+    sandbox.write("walk.json", WALK_CERTIFICATE);
+    sandbox.write("forged.json", WALK_CERTIFICATE.replace("2*max", "1*max"));
+    sandbox
+}
+
+/// The name and the certificate, with both bounds, of every example that has one.
+fn example_certificates() -> &'static [(String, Vec<u8>)] {
+    static CERTIFICATES: LazyLock<Vec<(String, Vec<u8>)>> = LazyLock::new(|| {
+        let (sandbox, examples) = (Sandbox::default(), in_repository("examples"));
+        // Some examples have an infinite cost.
+        sandbox.run(&format!("tickproof analyze '{}' --lower -o out", examples.display())).exits(1);
+        let certificates: Vec<_> = sandbox.files("out").into_iter().collect();
+        assert!(certificates.len() >= 18, "only {} examples are certified", certificates.len());
+        certificates
+    });
+    &CERTIFICATES
+}
+
+/// A sandbox with [`example_certificates`] in the folder `proofs`, and their paths.
+fn examples() -> (Sandbox, Vec<String>) {
+    let (sandbox, mut paths) = (Sandbox::default(), Vec::new());
+    for (name, certificate) in example_certificates() {
+        paths.push(format!("proofs/{name}"));
+        sandbox.write(&format!("proofs/{name}"), certificate);
+    }
+    (sandbox, paths)
+}
