@@ -1,8 +1,11 @@
 //! One inequality and its proof, case by case.
 
+use super::given;
 use crate::present::evidence::Reader;
 use crate::present::formula::{Assumptions, TermId, Terms};
 use crate::present::notation::{PLAIN, plain};
+use num_traits::Signed;
+use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Condition, Expr};
 use tickproof_certificate::{Product, ProofNode};
 use tickproof_checker::Inequality;
@@ -49,17 +52,22 @@ enum Assumed {
 }
 
 impl Argument {
-    /// `None` if the two sides are the same. `guarded` has the terms of the audit's `$k`.
+    /// `None` if it is plain at sight. `guarded` has the terms of the audit's `$k`.
     pub fn new(title: String, inequality: &Inequality, guarded: &[TermId], reader: &mut Reader) -> Option<Self> {
         let terms = &mut reader.writer.terms;
         let (left, right) = (terms.translate(&inequality.low, guarded), terms.translate(&inequality.high, guarded));
-        if left == right {
+        let constants = terms.as_constant(left).zip(terms.as_constant(right));
+        if left == right || constants.is_some_and(|(low, high)| low <= high) {
             return None;
         }
         let facts: Vec<_> = inequality.facts.iter().map(|fact| terms.translate(fact, guarded)).collect();
         let scope = terms.guard(&inequality.given, true, Terms::ONE, &[]);
-        let given = tidied(&Condition::And(vec![reader.writer.all(&facts), inequality.given.clone()]), true);
         let [low, high] = [left, right].map(|side| plain(&reader.writer.expression(side)));
+        // Terms that differ only in whether a norm tests `> 0` or `≥ 0` are written alike.
+        if low == high {
+            return None;
+        }
+        let given = given::combined(&facts, &inequality.given, &mut reader.writer);
         let mut walk = Walk { reader, assumptions: Assumptions::default(), path: Vec::new(), cases: Vec::new() };
         facts.iter().for_each(|fact| walk.assumptions.assume(&mut walk.reader.writer.terms, *fact));
         walk.tree(Goal { scope, left, right, lemmas: 0 }, &inequality.proof.0);
@@ -69,31 +77,6 @@ impl Argument {
             inequality: format!("{low}  ≤  {high}"),
             cases: walk.cases,
         })
-    }
-}
-
-/// The condition, or its negation, with no `¬` and no `true` inside it.
-fn tidied(condition: &Condition, value: bool) -> Condition {
-    match condition {
-        Condition::Constant(truth) => Condition::Constant(*truth == value),
-        Condition::Not(inner) => tidied(inner, !value),
-        Condition::Compare(left, comparison, right) => {
-            Condition::Compare(left.clone(), if value { *comparison } else { comparison.negated() }, right.clone())
-        }
-        Condition::And(parts) | Condition::Or(parts) => {
-            let all = matches!(condition, Condition::And(_)) == value;
-            let flattened = parts.iter().flat_map(|part| match (tidied(part, value), all) {
-                (Condition::And(inner), true) | (Condition::Or(inner), false) => inner,
-                (part, _) => vec![part],
-            });
-            let mut parts: Vec<_> = flattened.filter(|part| *part != Condition::Constant(all)).collect();
-            match parts.len() {
-                0 => Condition::Constant(all),
-                1 => parts.remove(0),
-                _ if all => Condition::And(parts),
-                _ => Condition::Or(parts),
-            }
-        }
     }
 }
 
@@ -166,45 +149,74 @@ impl Walk<'_> {
         }
     }
 
-    /// The products as multipliers times facts, and the term that they add up to.
+    /// A multiplier times facts, and the term that it comes to.
+    fn product(&mut self, Product { weight, facts }: &Product) -> (String, TermId) {
+        let mut factors: Vec<_> = [weight].into_iter().chain(facts).map(|term| self.reader.term(term)).collect();
+        factors.iter_mut().for_each(|factor| *factor = self.resolved(*factor));
+        factors[1..].sort();
+        let writer = &mut self.reader.writer;
+        let whole = factors.iter().fold(Terms::ONE, |whole, factor| writer.terms.times(whole, *factor));
+        let weight = writer.expression(factors[0]);
+        let powers = factors[1..].chunk_by(TermId::eq).map(|equal| match (writer.expression(equal[0]), equal.len()) {
+            (fact, 1) => fact,
+            (fact, exponent) => Expr::Power(fact.into(), exponent),
+        });
+        let text = plain(&Expr::Product([weight].into_iter().chain(powers).collect()));
+        // A lone fact stays recognisable by its multiplier, even if that is 1.
+        (if matches!(factors[..], [Terms::ONE, _]) { format!("1·({text})") } else { text }, whole)
+    }
+
+    /// The products' sum as written, and the term that it comes to.
     fn products(&mut self, products: &[Product]) -> (String, TermId) {
-        let (mut written, mut summands) = (Vec::new(), Vec::new());
+        let (written, summands): (Vec<_>, Vec<_>) = products.iter().map(|product| self.product(product)).unzip();
+        let text = written.into_iter().reduce(|sum, next| match next.strip_prefix('-') {
+            Some(magnitude) => format!("{sum} - {magnitude}"),
+            None => format!("{sum} + {next}"),
+        });
+        (text.unwrap_or("0".into()), self.reader.writer.terms.sum(&summands))
+    }
+
+    /// Names the facts that are 0 in this case and have a multiplier that could be negative.
+    fn vanishing(&mut self, products: &[Product]) -> String {
+        let mut zeros = BTreeSet::new();
         for product in products {
-            let (mut factors, mut whole) = (Vec::new(), Terms::ONE);
-            for term in [&product.weight].into_iter().chain(&product.facts) {
-                let term = self.reader.term(term);
-                let term = self.resolved(term);
-                factors.push(self.reader.writer.expression(term));
-                whole = self.reader.writer.terms.times(whole, term);
+            let weight = self.reader.term(&product.weight);
+            if self.reader.writer.terms.as_constant(weight).is_some_and(|weight| weight.is_positive()) {
+                continue;
             }
-            let text = plain(&Expr::Product(factors));
-            // A fact stays recognisable: its multiplier is written even if it is 1.
-            let bare = product.facts.len() == 1 && self.reader.term(&product.weight) == Terms::ONE;
-            written.push(if bare { format!("1·({text})") } else { text });
-            summands.push(whole);
+            for fact in &product.facts {
+                let (fact, terms) = (self.reader.term(fact), &mut self.reader.writer.terms);
+                let negated = terms.minus(Terms::ZERO, fact);
+                zeros.extend(self.assumptions.knows(terms, negated).then_some(fact));
+            }
         }
-        (if written.is_empty() { "0".into() } else { written.join(" + ") }, self.reader.writer.terms.sum(&summands))
+        let zeros: Vec<_> = zeros.into_iter().map(|fact| format!("{} = 0", self.written(fact))).collect();
+        if zeros.is_empty() { String::new() } else { format!(", where {}", zeros.join(" and ")) }
     }
 
     fn sum(&mut self, Goal { scope, left, right, lemmas }: Goal, products: &[Product]) {
         let ((sum, total), mut lines) = (self.products(products), Vec::new());
         let terms = &mut self.reader.writer.terms;
         let (gap, small) = (terms.minus(right, left), |term| terms.size(term) <= LARGEST_RESTATED);
-        let (restate_sides, restate_total) = (small(left) && small(right), small(total));
-        if restate_sides && !self.path.is_empty() {
-            lines.push(format!("left = {},  right = {}", self.written(left), self.written(right)));
+        let (sides_are_small, total_is_small) = (small(left) && small(right), small(total));
+        if left == right && sides_are_small {
+            lines.push(format!("both sides are {}", self.written(left)));
+        } else {
+            if sides_are_small && left != Terms::ZERO && !self.path.is_empty() {
+                lines.push(format!("left = {},  right = {}", self.written(left), self.written(right)));
+            }
+            let subject = if scope == Terms::ONE || gap == total { "right - left" } else { "[given]·(right - left)" };
+            let expanded = total_is_small.then(|| self.written(total)).filter(|total| *total != sum);
+            let expanded = expanded.map_or(String::new(), |total| total + " = ");
+            lines.push(format!("{subject} = {expanded}{sum}{}", self.vanishing(products)));
         }
-        let subject = if scope == Terms::ONE || gap == total { "right - left" } else { "[given]·(right - left)" };
-        let total =
-            Some(total).filter(|_| restate_total).map(|total| self.written(total)).filter(|total| *total != sum);
-        lines.push(format!("{subject} = {}{sum}", total.map_or(String::new(), |total| total + " = ")));
         let heading = self.heading();
         self.cases.push(Case { depth: lemmas, heading, lines });
     }
 
     fn absurd(&mut self, goal: Goal, products: &[Product]) {
         let ((sum, total), heading) = (self.products(products), self.heading());
-        let lines = vec![format!("impossible, as {sum} = {}", self.written(total))];
+        let lines = vec![format!("impossible, as {sum} = {}{}", self.written(total), self.vanishing(products))];
         self.cases.push(Case { depth: goal.lemmas, heading, lines });
     }
 }

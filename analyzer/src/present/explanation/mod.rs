@@ -2,6 +2,7 @@
 
 mod annotation;
 mod argument;
+mod given;
 mod section;
 mod text;
 
@@ -19,7 +20,7 @@ pub struct Explanation {
     pub threads: Vec<String>,
     pub rows: Vec<Row>,
     pub sections: Vec<Section>,
-    /// The number of inequalities that are left out because their two sides are the same.
+    /// The number of inequalities that are left out as plain at sight.
     trivial: usize,
     /// The large terms, as `name = term`.
     pub definitions: Vec<String>,
@@ -30,8 +31,9 @@ pub const ANNOTATION_KEY: &str = "Each annotation in braces bounds what is still
                                   ⟨e⟩ is max(0, e), and [φ] is 1 where φ holds and 0 elsewhere.";
 
 /// How to read an inequality's proof.
-pub const ARGUMENT_KEY: &str = "All variables are integers. In each case, right - left is a sum of multipliers times \
-                                facts of that case, so it is not negative. Cases outside the given condition are omitted.";
+pub const ARGUMENT_KEY: &str = "All variables are integers, and cases outside the given condition are omitted. \
+                                In each case, right - left is a sum of multipliers times facts that are at least 0 there. \
+                                A multiplier can be negative only where its fact is 0.";
 
 impl Explanation {
     pub fn new(evidence: &Evidence) -> Self {
@@ -48,6 +50,6 @@ impl Explanation {
     /// The sentence that accounts for the inequalities that are not shown.
     pub fn omitted(&self) -> Option<String> {
         let count = counted(self.trivial, "inequality", "inequalities");
-        (self.trivial > 0).then(|| format!("Not shown: {count} with the same term on both sides, such as 0 ≤ 0."))
+        (self.trivial > 0).then(|| format!("Not shown: {count} between equal terms or between constants, such as 0 ≤ 0."))
     }
 }

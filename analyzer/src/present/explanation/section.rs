@@ -78,8 +78,8 @@ pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
     let guarded = reader.writer.terms.table(&evidence.audit().guarded);
     for inequality in &evidence.audit().inequalities {
         let about = |step: usize| {
-            let place = certificate.steps[step].place;
-            (subjects[place.0], listing.locate(place))
+            let Step { place, side, .. } = certificate.steps[step];
+            (subjects[place.0], listing.locate(place) + if side == Side::Lower { ", from below" } else { "" })
         };
         let (subject, topic) = match inequality.site {
             Site::Step(index, _) => about(index),

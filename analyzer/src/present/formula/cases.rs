@@ -32,7 +32,8 @@ impl Assumptions {
         self.forms.push(form);
     }
 
-    fn knows(&self, terms: &mut Terms, fact: TermId) -> bool {
+    /// Whether `fact ≥ 0` follows from one assumption about the same form.
+    pub fn knows(&self, terms: &mut Terms, fact: TermId) -> bool {
         let Threshold { form, bound } = terms.threshold(fact);
         self.bounds.get(&form).and_then(|bounds| bounds.last()).is_some_and(|known| *known >= bound)
     }

@@ -68,21 +68,28 @@ impl Terms {
                 self.minus(body, elsewhere)
             }
             (Condition::Compare(left, comparison, right), _) => {
-                let (left, right) = (self.translate(left, table), self.translate(right, table));
-                let (surplus, shortfall) = (self.minus(left, right), self.minus(right, left));
-                let tests = match if value { *comparison } else { comparison.negated() } {
-                    Comparison::AtLeast => vec![surplus],
-                    Comparison::AtMost => vec![shortfall],
-                    Comparison::Less => vec![self.complement(surplus)],
-                    Comparison::Greater => vec![self.complement(shortfall)],
-                    Comparison::Equal => vec![shortfall, surplus],
-                    Comparison::Unequal => {
+                match self.facts(left, if value { *comparison } else { comparison.negated() }, right, table) {
+                    Some(facts) => facts.into_iter().fold(body, |body, fact| self.when(fact, body)),
+                    None => {
                         let equal = self.guard(condition, !value, body, table);
-                        return self.minus(body, equal);
+                        self.minus(body, equal)
                     }
-                };
-                tests.into_iter().fold(body, |body, test| self.when(test, body))
+                }
             }
+        }
+    }
+
+    /// The terms that are all at least 0 exactly where a comparison holds. `≠` has none.
+    pub fn facts(&mut self, left: &Expr, comparison: Comparison, right: &Expr, table: &[TermId]) -> Option<Vec<TermId>> {
+        let (left, right) = (self.translate(left, table), self.translate(right, table));
+        let (surplus, shortfall) = (self.minus(left, right), self.minus(right, left));
+        match comparison {
+            Comparison::AtLeast => Some(vec![surplus]),
+            Comparison::AtMost => Some(vec![shortfall]),
+            Comparison::Less => Some(vec![self.complement(surplus)]),
+            Comparison::Greater => Some(vec![self.complement(shortfall)]),
+            Comparison::Equal => Some(vec![shortfall, surplus]),
+            Comparison::Unequal => None,
         }
     }
 }

@@ -1,0 +1,51 @@
+//! The conditions under which an inequality is needed, as one plain condition.
+
+use crate::present::formula::{TermId, Writer};
+use tickproof_certificate::syntax::Condition;
+
+/// That the facts are at least 0 and the guard holds, with nothing said twice.
+pub fn combined(facts: &[TermId], guard: &Condition, writer: &mut Writer) -> Condition {
+    let (mut facts, mut others) = (facts.to_vec(), Vec::new());
+    let conjuncts = match tidied(guard, true) {
+        Condition::And(parts) => parts,
+        single => vec![single],
+    };
+    for conjunct in conjuncts {
+        let stated = match &conjunct {
+            Condition::Compare(left, comparison, right) => writer.terms.facts(left, *comparison, right, &[]),
+            _ => None,
+        };
+        match stated {
+            Some(stated) => facts.extend(stated),
+            None => others.push(conjunct),
+        }
+    }
+    others.insert(0, writer.all(&facts));
+    tidied(&Condition::And(others), true)
+}
+
+/// The condition, or its negation, with no `¬` and no `true` inside it.
+fn tidied(condition: &Condition, value: bool) -> Condition {
+    match condition {
+        Condition::Constant(truth) => Condition::Constant(*truth == value),
+        Condition::Not(inner) => tidied(inner, !value),
+        Condition::Compare(left, comparison, right) => {
+            Condition::Compare(left.clone(), if value { *comparison } else { comparison.negated() }, right.clone())
+        }
+        Condition::And(parts) | Condition::Or(parts) => {
+            let all = matches!(condition, Condition::And(_)) == value;
+            let flattened = parts.iter().flat_map(|part| match (tidied(part, value), all) {
+                (Condition::And(inner), true) | (Condition::Or(inner), false) => inner,
+                (part, _) => vec![part],
+            });
+            let mut parts: Vec<_> = flattened.filter(|part| *part != Condition::Constant(all)).collect();
+            match parts.len() {
+                0 => Condition::Constant(all),
+                1 => parts.remove(0),
+                _ if all => Condition::And(parts),
+                _ => Condition::Or(parts),
+            }
+        }
+    }
+}
+
