@@ -23,8 +23,21 @@ fn z3_finds_a_false_inequality_satisfiable() {
     let script = sandbox.succeed("tickproof export smt walk.json");
     assert_snapshot!(script);
     // Each iteration now pays 3/2, which the invariant does not cover.
-    sandbox.write("false.smt2", script.replace("(+ 2 t1", "(+ 3 t1"));
+    sandbox.write("false.smt2", script.replace("(+ 2 t0", "(+ 3 t0"));
     assert_eq!(sandbox.succeed(&format!("{Z3} < false.smt2")), "unsat\nsat\nunsat\n");
+}
+
+#[test]
+fn hints_do_not_hide_a_false_inequality() {
+    let (sandbox, _) = examples();
+    let script = sandbox.succeed("tickproof export smt proofs/ruin.pw.json");
+    let query =
+        script.split("\n; ").skip_while(|part| !part.contains("kept by an iteration")).take(2).collect::<Vec<_>>();
+    assert!(query[1].starts_with("Hints"), "{script}");
+    // The bound is exact, so the inequality is false if it is made strict.
+    let (before, goal) = query[0].rsplit_once("(assert (> ").unwrap();
+    sandbox.write("strict.smt2", format!("; {before}(assert (>= {goal}\n; {}", query[1]));
+    assert_eq!(sandbox.succeed(&format!("{Z3} < strict.smt2")), "sat\n");
 }
 
 /// The walk's certificate, with another name for its variable.

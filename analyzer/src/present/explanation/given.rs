@@ -48,4 +48,3 @@ fn tidied(condition: &Condition, value: bool) -> Condition {
         }
     }
 }
-

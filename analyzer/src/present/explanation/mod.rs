@@ -50,6 +50,7 @@ impl Explanation {
     /// The sentence that accounts for the inequalities that are not shown.
     pub fn omitted(&self) -> Option<String> {
         let count = counted(self.trivial, "inequality", "inequalities");
-        (self.trivial > 0).then(|| format!("Not shown: {count} between equal terms or between constants, such as 0 ≤ 0."))
+        (self.trivial > 0)
+            .then(|| format!("Not shown: {count} between equal terms or between constants, such as 0 ≤ 0."))
     }
 }

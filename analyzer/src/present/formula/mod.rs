@@ -6,12 +6,14 @@
 //! case shown here resolves the same brackets as the checker did. No verdict depends on it.
 
 mod cases;
+mod flatten;
 mod terms;
 mod translate;
 mod writer;
 
 pub use cases::Assumptions;
-pub use terms::{TermId, Terms};
+pub use flatten::Flattener;
+pub use terms::{Atom, TermId, Terms};
 pub use writer::Writer;
 
 #[cfg(test)]

@@ -75,7 +75,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn printing_simplifying_and_resolving_keep_the_value(
+    fn printing_simplifying_flattening_and_resolving_keep_the_value(
         text in cost_expression(),
         test in cost_expression(),
         x in -3..4i32,
@@ -93,7 +93,8 @@ proptest! {
             let fact = if holds { test } else { writer.terms.complement(test) };
             assumptions.assume(&mut writer.terms, fact);
         }
-        for term in [whole, assumptions.resolve(&mut writer.terms, whole)] {
+        let flat = Flattener::default().flat(&mut writer.terms, whole);
+        for term in [whole, flat, assumptions.resolve(&mut writer.terms, whole)] {
             let written = writer.expression(term);
             prop_assert_eq!(&value(&writer, &written, &store), &expected);
         }

@@ -80,7 +80,13 @@ impl Terms {
     }
 
     /// The terms that are all at least 0 exactly where a comparison holds. `≠` has none.
-    pub fn facts(&mut self, left: &Expr, comparison: Comparison, right: &Expr, table: &[TermId]) -> Option<Vec<TermId>> {
+    pub fn facts(
+        &mut self,
+        left: &Expr,
+        comparison: Comparison,
+        right: &Expr,
+        table: &[TermId],
+    ) -> Option<Vec<TermId>> {
         let (left, right) = (self.translate(left, table), self.translate(right, table));
         let (surplus, shortfall) = (self.minus(left, right), self.minus(right, left));
         match comparison {
