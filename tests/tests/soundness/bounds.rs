@@ -66,11 +66,15 @@ fn certified_bounds_hold_at_small_stores() {
     }
 }
 
-fn examine(program: &Generated, expect: Option<&str>) -> Result<Vec<Count>, String> {
-    let source = Source::from_pw(&program.text).map_err(|error| error.to_string())?;
+fn both_sides(expect: Option<&str>) -> Options {
     let mut options = Options::default();
     (options.expect, options.lower) = (expect.map(Into::into), true);
-    let certified = match analyze(&source, &options) {
+    options
+}
+
+fn examine(program: &Generated, expect: Option<&str>) -> Result<Vec<Count>, String> {
+    let source = Source::from_pw(&program.text).map_err(|error| error.to_string())?;
+    let certified = match analyze(&source, &both_sides(expect)) {
         Ok(Outcome::Certified(certified)) => certified,
         Ok(_) => return Ok(Vec::new()),
         Err(AnalysisError::Work) => return Ok(vec![Count::Limits]),
@@ -110,4 +114,14 @@ fn hold(theorem: &Verified, source: &Source, expect: Option<&Expr>, store: &Stor
         None => {}
     }
     Ok(counts)
+}
+
+#[test]
+fn the_bounds_of_another_program_are_caught() {
+    let retry = |chance| Source::from_pw(&format!("while (x == 0) {{ tick(1); x := ber({chance}) }}")).unwrap();
+    let Ok(Outcome::Certified(certified)) = analyze(&retry("1/2"), &both_sides(None)) else { panic!("no bound") };
+    let held = |chance| hold(certified.theorem(), &retry(chance), None, &Store::new());
+    assert!(held("1/2").is_ok());
+    assert!(held("1/3").unwrap_err().contains("upper bound 2 is below"));
+    assert!(held("2/3").unwrap_err().contains("is not between 2 and 2"));
 }
