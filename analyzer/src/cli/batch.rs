@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::mpsc;
 
-/// The analysis recurses over programs and terms. Pages of a stack cost nothing until they are used.
-pub const STACK_BYTES: usize = 256 << 20;
+/// Parsing, checking and presenting recurse as deep as the limits allow. Unused pages cost nothing.
+pub const STACK_BYTES: usize = 64 << 20;
 
 /// Does `work` on each item, and hands each result to `deliver` once those before it are done.
 pub fn run<T: Sync, R: Send>(

@@ -143,52 +143,53 @@ fn invariants(evidence: &Evidence, listing: &Listing) -> Vec<String> {
         };
         items.push(format!("{subject}, {side} invariant for {purpose}: {}.", math(&reader.expression(&step.pre))));
     }
+    items.dedup();
     let names = reader.writer.definitions.iter().enumerate();
     items.extend(names.map(|(index, term)| format!("${} = {}$.", (MATH.reference)(index), MATH.expression(term))));
     items
 }
 
+/// A `tabular` cannot break across pages, so a long table is set in parts of this many rows.
+const ROWS_PER_PART: usize = 12;
+
+const TABLE_HEAD: &str = r"\noindent\begin{tabular}{@{}p{0.3\linewidth}p{0.52\linewidth}l@{}}
+\hline
+Program & Bound & Class \\
+\hline
+";
+
+fn row(evidence: &Evidence) -> String {
+    let theorem = evidence.theorem();
+    let name = escaped(evidence.name().strip_suffix(".json").unwrap_or(evidence.name()));
+    let dagger = if evidence.certificate().original.is_some() { r"$^\dagger$" } else { "" };
+    let related = |relation, bound| format!("${relation} {}$", MATH.expression(bound));
+    let mut lines: Vec<_> = theorem.expect().map(|_| format!("{}:", quantity(theorem))).into_iter().collect();
+    if theorem.is_exact() {
+        lines.push(related("=", theorem.upper()) + " (exact)");
+    } else {
+        lines.push(related(r"\le", theorem.upper()));
+        lines.extend(theorem.lower().map(|lower| related(r"\ge", lower)));
+    }
+    let (bounds, class) = (lines.join(r" \par "), Growth::of(theorem.upper()).class(&MATH));
+    format!(r"\textit{{{name}}}{dagger} & \raggedright {bounds} & ${class}$ \tabularnewline\noalign{{\smallskip}}")
+        + "\n"
+}
+
 /// A table with a row for each certificate.
 pub fn table(all: &[Evidence]) -> String {
-    let with_lower = all.iter().any(|evidence| evidence.theorem().lower().is_some());
-    let with_query = all.iter().any(|evidence| evidence.theorem().expect().is_some());
-    let bound_width = (0.52 - if with_query { 0.16 } else { 0.0 }) / if with_lower { 2.0 } else { 1.0 };
-    let shown = [true, with_query, with_lower, true, true];
-    let widths = [0.22, 0.14, bound_width, bound_width, 0.08];
-    let pick = |cells: [String; 5]| cells.into_iter().zip(shown).filter_map(|(cell, shown)| shown.then_some(cell));
-    let row = |cells| {
-        pick(cells).map(|cell| format!(r"\raggedright {cell}")).collect::<Vec<_>>().join(" & ") + r" \tabularnewline"
-    };
-    let columns: String = pick(widths.map(|width| format!(r"p{{{width:.2}\linewidth}}"))).collect();
-    let titles = ["Program", "Expected", "Lower bound", "Upper bound", "Class"].map(String::from);
-    let mut lines = vec![
-        format!(r"\noindent\begin{{tabular}}{{@{{}}{columns}@{{}}}}"),
-        r"\hline".into(),
-        row(titles),
-        r"\hline".into(),
+    let parts = all.chunks(ROWS_PER_PART).map(|part| {
+        let rows: String = part.iter().map(row).collect();
+        format!("{TABLE_HEAD}{rows}\\hline\n\\end{{tabular}}\\par\\smallskip")
+    });
+    let notes = [
+        r"\noindent Unless a row names a final value, it bounds the worst-case expected cost.",
+        "The Tickproof checker accepts each bound for every initial store, and $n$ in a class is the largest input.",
+        KEY,
     ];
-    let translated = |evidence: &Evidence| evidence.certificate().original.is_some();
-    for evidence in all {
-        let theorem = evidence.theorem();
-        let name = escaped(evidence.name().strip_suffix(".json").unwrap_or(evidence.name()));
-        lines.push(row([
-            format!(r"\textit{{{name}}}{}", if translated(evidence) { r"$^\dagger$" } else { "" }),
-            quantity(theorem),
-            theorem.lower().map_or("---".into(), math),
-            math(theorem.upper()) + if theorem.is_exact() { " (exact)" } else { "" },
-            format!("${}$", Growth::of(theorem.upper()).class(&MATH)),
-        ]));
-    }
-    lines.extend([r"\hline".into(), r"\end{tabular}".into(), r"\par\smallskip\noindent".into(), KEY.into()]);
-    lines.push(
-        "The Tickproof checker accepts each bound, on every initial store; $n$ in a class is the largest input.".into(),
-    );
-    if all.iter().any(translated) {
-        lines.push(
-            r"$^\dagger$The bound is about a translation of the program, and the translation is not checked.".into(),
-        );
-    }
-    lines.join("\n") + "\n"
+    let translated = all.iter().any(|evidence| evidence.certificate().original.is_some());
+    let caveat = r"$^\dagger$The bound is about a translation of the program, and the translation is not checked.";
+    let notes = notes.into_iter().chain(translated.then_some(caveat)).map(String::from);
+    parts.chain(notes).map(|line| line + "\n").collect()
 }
 
 /// A whole document around a theorem or a table.

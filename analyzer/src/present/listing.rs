@@ -21,7 +21,7 @@ impl Listing {
         let mut layout = Layout { program, notation, listing };
         for procedure in program.procedures() {
             let name = (notation.variable)(&procedure.name);
-            layout.blocks(0, [(format!("{}{name}() ", layout.word("proc ")), procedure.body)]);
+            layout.blocks(0, [(format!("{}{name}(){}", layout.word("proc "), layout.word(" ")), procedure.body)]);
         }
         layout.command(0, program.main());
         layout.listing

@@ -16,7 +16,7 @@ pub const SCOPE: &str = "On every initial store, and with the worst choice at ea
 pub fn quantity(expect: Option<&Expr>) -> String {
     match expect {
         None => "expected cost".into(),
-        Some(Expr::Bracket(event)) => format!("probability of ending with {}", PLAIN.condition(event)),
+        Some(Expr::Bracket(event)) => format!("probability of ending with ({})", PLAIN.condition(event)),
         Some(value) => format!("expected final value of ⟨{}⟩", plain(value)),
     }
 }

@@ -114,7 +114,10 @@ fn expect_asks_for_a_final_value_or_a_probability() {
     sandbox.write("coin.pw", "x := {1/3: 6, 2/3: -3}");
     let value = sandbox.run("tickproof analyze coin.pw --expect x").exits(0).says("expected final value of ⟨x⟩ ≤ 2\n");
     assert_eq!(value.stderr, "", "that the program pays nothing is beside the point");
-    sandbox.run("tickproof analyze coin.pw --expect '[x < 0]'").exits(0).says("probability of ending with x < 0 ≤ 2/3");
+    sandbox
+        .run("tickproof analyze coin.pw --expect '[x < 0]'")
+        .exits(0)
+        .says("probability of ending with (x < 0) ≤ 2/3");
     sandbox.run("tickproof analyze coin.pw --expect y").exits(2).says("no variable `y`");
 }
 

@@ -86,5 +86,5 @@ fn latex_shows_both_bounds() {
         .exits(0)
         .says("is at least $")
         .says("Procedure on lines");
-    sandbox.run("tickproof export latex proofs").exits(0).says("Lower bound").says("(exact)");
+    sandbox.run("tickproof export latex proofs").exits(0).says(r"\par $\ge ").says("(exact)");
 }

@@ -14,6 +14,7 @@ const MOST_PRODUCTS: usize = 20_000;
 #[derive(Default)]
 pub struct Flattener {
     done: HashMap<Vec<Atom>, TermId>,
+    begun: usize,
 }
 
 impl Flattener {
@@ -33,10 +34,10 @@ impl Flattener {
         }
         let mut monomial = |atoms: &[Atom]| terms.collect([(atoms.to_vec(), BigRational::one())]);
         // Guarded atoms sort after variables.
-        let Some((&Atom::When { test, body }, rest)) = atoms.split_last().filter(|_| self.done.len() < MOST_PRODUCTS)
-        else {
+        let Some((&Atom::When { test, body }, rest)) = atoms.split_last().filter(|_| self.begun < MOST_PRODUCTS) else {
             return monomial(atoms);
         };
+        self.begun += 1;
         let rest = monomial(rest);
         let body = terms.times(body, rest);
         let (test, body) = (self.flat(terms, test), self.flat(terms, body));

@@ -6,9 +6,9 @@ use crate::present::theorem::decimal;
 
 const WIDTH: f64 = 480.0;
 const HEIGHT: f64 = 310.0;
-const LEFT: f64 = 68.0;
-const RIGHT: f64 = WIDTH - 20.0;
-const TOP: f64 = 28.0;
+const LEFT: f64 = 84.0;
+const RIGHT: f64 = WIDTH - 30.0;
+const TOP: f64 = 34.0;
 const BOTTOM: f64 = HEIGHT - 46.0;
 
 /// A range of values with round ends, laid along a range of pixels.
@@ -56,7 +56,7 @@ fn grid(series: &Series, across: &Axis, up: &Axis) -> Html {
     let marks = whole.map(|value| label(across.at(*value), BOTTOM + 20.0, "middle", &tick(*value)));
     let variable = series.variable.as_deref().map_or("any initial store".into(), |name| format!("initial {name}"));
     let titles =
-        [label(0.0, 14.0, "start", series.quantity), label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable)];
+        [label(0.0, 17.0, "start", series.quantity), label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable)];
     levels.chain(marks).chain(titles).collect()
 }
 
