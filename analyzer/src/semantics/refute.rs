@@ -10,11 +10,9 @@ use crate::Refutation;
 use rug::Rational;
 use tickproof_certificate::syntax::{Expr, Program, Store};
 
-/// How many stores go on to each later round.
-const SURVIVORS: [usize; 4] = [60, 12, 3, 0];
-
-/// The work that a round's stores share, for each of the evaluator's two passes.
-const WORK_PER_ROUND: Work = 8_000_000;
+/// For each round, the work that its stores share in each of the evaluator's two passes, and how
+/// many of them go on to the next.
+const ROUNDS: [(Work, usize); 4] = [(6_000_000, 60), (8_000_000, 12), (12_000_000, 3), (30_000_000, 0)];
 
 /// The work that the first round allows a store at most, so that an easy refutation comes at once.
 const FIRST_WORK_PER_STORE: Work = 40_000;
@@ -35,8 +33,8 @@ pub fn refute(program: &Program, expect: Option<&Expr>, claim: &Expr) -> Option<
     };
     let mut candidates: Vec<_> = candidates::stores(program, expect, claim).into_iter().filter_map(candidate).collect();
     let mut most_per_store = FIRST_WORK_PER_STORE;
-    for survivors in SURVIVORS {
-        let allowed = most_per_store.min(WORK_PER_ROUND / candidates.len().max(1) as Work);
+    for (work, survivors) in ROUNDS {
+        let allowed = most_per_store.min(work / candidates.len().max(1) as Work);
         let mut open = Vec::new();
         for mut candidate in candidates {
             let unfolding = Unfolding::new(&code, &candidate.store, usize::MAX, allowed);
