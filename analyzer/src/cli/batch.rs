@@ -22,7 +22,8 @@ pub fn run<T: Sync, R: Send>(
     }
     let threads = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(items.len());
     let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    let pool = pool.map_err(|error| Fault::limit(format!("cannot start {threads} threads: {error}")))?;
+    // Where threads or address space are rationed, the files go one by one.
+    let Ok(pool) = pool else { return items.iter().map(work).try_for_each(deliver) };
     // The bar draws only when standard error is a terminal.
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").expect("the template is valid");
     let bar = ProgressBar::new(items.len() as u64).with_style(style);

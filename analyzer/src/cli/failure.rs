@@ -43,7 +43,7 @@ fn unproved_invariant(violation: &Violation) -> Diagnostic {
         None => ("this loop's invariant could not be proved inductive", "no store that violates it was found".into()),
     };
     Diagnostic::new(title)
-        .note(format!("to show that {} needs {low} ≤ {high}", violation.obligation))
+        .note(format!("showing that {} needs {low} ≤ {high}", violation.obligation))
         .note(evidence)
         .note("\"not inductive\" differs from \"false\": it may be a true bound that the loop rule cannot prove")
 }

@@ -161,6 +161,7 @@ Program & Bound & Class \\
 fn row(evidence: &Evidence) -> String {
     let theorem = evidence.theorem();
     let name = escaped(evidence.name().strip_suffix(".json").unwrap_or(evidence.name()));
+    let name = name.replace(r"\_", r"\_\allowbreak ");
     let dagger = if evidence.certificate().original.is_some() { r"$^\dagger$" } else { "" };
     let related = |relation, bound| format!("${relation} {}$", MATH.expression(bound));
     let mut lines: Vec<_> = theorem.expect().map(|_| format!("{}:", quantity(theorem))).into_iter().collect();
@@ -171,8 +172,9 @@ fn row(evidence: &Evidence) -> String {
         lines.extend(theorem.lower().map(|lower| related(r"\ge", lower)));
     }
     let (bounds, class) = (lines.join(r" \par "), Growth::of(theorem.upper()).class(&MATH));
-    format!(r"\textit{{{name}}}{dagger} & \raggedright {bounds} & ${class}$ \tabularnewline\noalign{{\smallskip}}")
-        + "\n"
+    format!(
+        r"\raggedright \textit{{{name}}}{dagger} & \raggedright {bounds} & ${class}$ \tabularnewline\noalign{{\smallskip}}"
+    ) + "\n"
 }
 
 /// A table with a row for each certificate.
