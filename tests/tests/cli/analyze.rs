@@ -73,7 +73,7 @@ fn a_false_claim_is_refuted_at_a_store() {
     let line = &sandbox.run("tickproof analyze walk.pw --json --claim '⟨x⟩' -o new.json").exits(1).json()[0];
     assert_eq!([&line["status"], &line["claim"]], ["unknown", "refuted"]);
     let x = line["counterexample"]["at"]["x"].as_i64().unwrap();
-    assert!(x > 0 && line["counterexample"]["claimed"] == x.to_string(), "{line}");
+    assert!(x > 0 && line["counterexample"]["claimed"] == json!(x.to_string()), "{line}");
     assert!(!sandbox.path("new.json").exists());
     sandbox.run("tickproof analyze walk.pw --claim '⟨x⟩'").exits(1).says("claim refuted").says(&format!("at x={x} "));
 }

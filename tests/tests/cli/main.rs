@@ -6,6 +6,7 @@ mod batches;
 mod docs;
 mod explain;
 mod export;
+mod installing;
 mod messages;
 mod report;
 mod saved_files;
