@@ -59,7 +59,8 @@ fn what_would_expand_hugely_meets_a_limit() {
 #[test]
 fn each_limit_can_be_reached() {
     accepted(&draw(&format!("unif(1, {OUTCOMES})")));
-    accepted(&draw("bin(500, 1/3)"));
+    accepted(&draw("bin(1000, 1/3)"));
+    accepted(&format!("{FREE}term (2^128)^128 / 3^100"));
     accepted(&draw("hyper(1000, 400, 200)"));
     accepted(&format!("{FREE}term (x + 1)^{DEGREE}"));
     assert_eq!(error(&format!("{FREE}term x * x^{DEGREE}")).reason, Reason::Limit(Limit::Degree));
@@ -103,4 +104,13 @@ fn a_long_certificate_earns_its_work() {
         "skip;".repeat(count),
         joined(count, "\n", |k| format!("{{{0}}} skip@{k} {{{0}}}", bound(k))),
     ));
+}
+
+/// Carrying many facts along many edges also takes more than the base allowance.
+#[test]
+fn a_long_list_of_points_earns_its_work() {
+    let (facts, commands) = (200, 800);
+    let points = joined(commands, " ", |k| (2 * k).to_string());
+    let support = joined(facts, "\n", |k| format!("support {k} at {points}\nby sum {k}"));
+    accepted(&format!("program {}\nbound 0\n{support}\n{{0}} zero@{commands} {{0}}", "skip;".repeat(commands)));
 }
