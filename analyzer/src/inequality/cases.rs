@@ -51,7 +51,22 @@ pub fn for_each_case(
             .into_iter()
             .try_for_each(|truth| for_each_case(&goal.suppose(choice.key, truth), region, opaque, visit));
     }
-    let Some(test) = next_test(&goal, &|guarded| !opaque.contains(guarded)) else { return visit(&goal, region) };
+    let Some(test) = next_test(&goal, &|guarded| !opaque.contains(guarded)).or_else(|| entangled_test(&goal, region))
+    else {
+        return visit(&goal, region);
+    };
     let mut sides = [region.meet(&test), region.meet(&test.negated())].into_iter().flatten();
     sides.try_for_each(|side| for_each_case(&goal, &side, opaque, visit))
+}
+
+/// The test of an opaque term that is not independent after all: the case has split on its form, or
+/// the goal has one of its variables outside guards.
+fn entangled_test(goal: &Poly, region: &Region) -> Option<Test> {
+    goal.factors().find_map(Factor::guarded)?;
+    let bare: FxHashSet<_> =
+        goal.factors().filter(|factor| factor.guarded().is_none()).flat_map(Factor::variables).collect();
+    next_test(goal, &|guarded| {
+        guarded.test.as_ref().is_some_and(|test| region.interval(test.key).is_some())
+            || guarded.variables.iter().any(|variable| bare.contains(variable))
+    })
 }

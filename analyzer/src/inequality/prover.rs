@@ -86,7 +86,13 @@ impl<'g> Prover<'g> {
                 }
                 Err(culprit) => match self.suggested_test(&goal, &culprit, region) {
                     Some(test) => (test, guesses),
-                    None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
+                    None => match self.curved_contradiction(region) {
+                        Some(products) => {
+                            self.nodes.push(Node::Absurd(products));
+                            return Some(());
+                        }
+                        None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
+                    },
                 },
             },
         };
@@ -118,6 +124,14 @@ impl<'g> Prover<'g> {
             );
         }
         Ok(all)
+    }
+
+    /// That the region is empty, where it takes products of its facts to see it.
+    fn curved_contradiction(&self, region: &Region) -> Option<Vec<Product>> {
+        let curved = region.intervals().iter().map(|interval| &interval.form).filter(|form| !form.is_linear());
+        let degree = curved.clone().chain(self.template).map(Poly::degree).max()?;
+        let facts = region.about(&curved.flat_map(Poly::variables).collect());
+        combination(&Q::from(-1).into(), &facts, degree)
     }
 
     fn suggested_test(&self, goal: &Poly, culprit: &Monomial, region: &Region) -> Option<Test> {

@@ -1,7 +1,7 @@
 //! Loops whose invariant the author has written.
 
 use super::loops::Loop;
-use super::search::{Aim, Detail};
+use super::search::Detail;
 use super::{Analyzer, Answer, Stop, tidy};
 use crate::Violation;
 use crate::algebra::{Inline, Naming, Poly, Test};
@@ -43,15 +43,10 @@ impl<'m> Analyzer<'m> {
             return proved;
         }
         // The best bounds on inner loops need not be the ones that fit this invariant.
-        if !self.model.effects(the_loop.body).is_straight() {
-            let joint = self.search(&the_loop.question, Aim { any: true, ..Aim::default() }, &|this| {
-                this.system().prescribed = Some(hint.clone());
-                let step = this.park(the_loop, hint.clone())?;
-                this.complete(step)
-            });
-            if joint.is_ok() {
-                return joint;
-            }
+        if !self.model.effects(the_loop.body).is_straight()
+            && let Ok(joint) = self.with_prescribed_invariant(the_loop, hint)
+        {
+            return Ok(joint);
         }
         Err(Stop::Hint(the_loop.question.place, self.violation(the_loop, &step?).into()))
     }

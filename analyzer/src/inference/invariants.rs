@@ -2,7 +2,7 @@
 
 use super::loops::Loop;
 use super::search::{Detail, Effort};
-use super::splits::{add_distinct, add_new_forms, value_splits};
+use super::splits::{add_distinct, add_new_forms, sign_splits, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Stop};
 use crate::algebra::{Factor, Poly, Sense, Test, Var};
@@ -42,6 +42,11 @@ impl Analyzer<'_> {
         let more = match detail {
             Detail::Crossings => self.crossings(the_loop, &splits, Sense::AtLeast),
             Detail::MirroredCrossings => self.crossings(the_loop, &splits, Sense::AtMost),
+            Detail::Signs => {
+                let variables = self.loop_shape(the_loop, clues, splits.clone(), detail).variables;
+                add_distinct(&mut splits, sign_splits(&variables, self.model.invariant(Point::before(the_loop.body))));
+                self.crossings(the_loop, &splits, Sense::AtLeast)
+            }
             Detail::States => self.state_splits(the_loop, clues, &splits),
             _ => Vec::new(),
         };

@@ -122,6 +122,15 @@ impl<'m> Analyzer<'m> {
         step
     }
 
+    /// The loop rule for a given invariant, with those of the inner loops made to fit it.
+    pub(super) fn with_prescribed_invariant(&mut self, the_loop: &Loop, invariant: &Poly) -> Answer {
+        self.search(&the_loop.question, Aim { any: true, ..Aim::default() }, &|this| {
+            this.system().prescribed = Some(invariant.clone());
+            let step = this.park(the_loop, invariant.clone())?;
+            this.complete(step)
+        })
+    }
+
     pub(super) fn templated_park(&mut self, the_loop: &Loop, clues: &Clues) -> Result<Step, Stop> {
         let invariant = self.invariant_template(the_loop, clues)?;
         self.park(the_loop, invariant)
@@ -136,7 +145,10 @@ impl<'m> Analyzer<'m> {
             system.inductive.push(kept.poly.key());
         }
         let exit = the_loop.once_stopped(&question.slack(&the_loop.finished, &invariant));
-        let goals = vec![Goal::new(the_loop.head, invariant.clone()), kept, exit];
+        let mut goals = vec![Goal::new(the_loop.head, invariant.clone()), kept, exit];
+        if self.system.as_ref().is_some_and(|system| system.ignores_signs) {
+            goals.remove(0);
+        }
         let step = Step::new(Rule::Loop, question, invariant).from(vec![body]).requiring(goals);
         // A lower invariant still needs its witness.
         Ok(Step { is_open: question.side == Side::Lower, ..step })

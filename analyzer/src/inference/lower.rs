@@ -21,15 +21,15 @@ impl Analyzer<'_> {
             this.complete(step)
         });
         let gap = plain.as_ref().map_or(1.0, |plain| self.gain(Side::Lower, &upper, plain));
-        if gap <= NEGLIGIBLE || !self.model.effects(the_loop.body).is_straight() {
+        if gap <= NEGLIGIBLE {
             return plain;
         }
         // A polynomial with the right slope is often negative near the exit. If it is a lower
         // invariant but for its sign, then its positive part is one.
         let reprove = |this: &mut Analyzer, signed: &Poly| this.clamped_invariant(question, signed);
         let clamped = self.search(question, Aim { reprove: Some(&reprove), ..aim }, &|this| {
-            let mut step = this.templated_park(&the_loop, &clues)?;
-            step.goals.remove(0);
+            this.system().ignores_signs = true;
+            let step = this.templated_park(&the_loop, &clues)?;
             this.complete(step)
         });
         match (plain, clamped) {
@@ -41,8 +41,11 @@ impl Analyzer<'_> {
 
     fn clamped_invariant(&mut self, question: &Question, signed: &Poly) -> Answer {
         let the_loop = Loop::new(self.model, question);
-        let region = self.model.invariant(the_loop.head);
-        let mut step = self.park(&the_loop, tidy::simplified(&signed.norm(), region))?;
+        let invariant = tidy::simplified(&signed.norm(), self.model.invariant(the_loop.head));
+        if !self.model.effects(the_loop.body).is_straight() {
+            return self.with_prescribed_invariant(&the_loop, &invariant);
+        }
+        let mut step = self.park(&the_loop, invariant)?;
         self.settle(&mut step.goals, question.place)?;
         self.add_witness(&mut step, signed)?;
         self.complete(Step { is_open: false, ..step })

@@ -1,7 +1,7 @@
 //! Recursive procedures: a template for each summary, which the calls inside then assume.
 
 use super::search::{Aim, Detail, Effort};
-use super::splits::{add_distinct, add_new_forms, value_splits};
+use super::splits::{add_distinct, add_new_forms, sign_splits, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Test, Var};
@@ -138,6 +138,9 @@ impl Analyzer<'_> {
                         &Region::default(),
                     ),
                 );
+            }
+            if detail == Detail::Signs {
+                add_distinct(&mut splits, sign_splits(&variables, this.model.invariant(entry)));
             }
             let mut shape = Shape { splits, ..Shape::matching(&sources, variables, effects) };
             shape.parameters.retain(|product| product.iter().flat_map(|factor| factor.variables()).all(is_input));

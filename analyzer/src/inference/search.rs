@@ -34,6 +34,8 @@ pub enum Detail {
     Crossings,
     /// The same, with each tie on the other side.
     MirroredCrossings,
+    /// On the crossings, and on the sign of each variable, without which few products have a sign.
+    Signs,
 }
 
 impl Detail {
@@ -195,11 +197,12 @@ impl<'m> Analyzer<'m> {
 
 /// Every effort, in the order of trying.
 fn efforts(additive: bool, both_demons: bool) -> impl Iterator<Item = Effort> {
-    use Detail::{Additive, Branches, Crossings, Guard, MirroredCrossings, States};
+    use Detail::{Additive, Branches, Crossings, Guard, MirroredCrossings, Signs, States};
     // A higher degree that needs no inner unknowns is cheaper than a lower one that does.
     let additive = (0..MOST_EXTRA_DEGREE).filter(move |_| additive).map(|degree| (degree, Additive));
-    let others = (0..=MOST_EXTRA_DEGREE)
-        .flat_map(|degree| [Guard, Branches, States, Crossings, MirroredCrossings].map(|detail| (degree, detail)));
+    let others = (0..=MOST_EXTRA_DEGREE).flat_map(|degree| {
+        [Guard, Branches, States, Crossings, MirroredCrossings, Signs].map(|detail| (degree, detail))
+    });
     let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both_demons)];
     additive
         .chain(others)
@@ -214,6 +217,9 @@ impl Aim<'_> {
         let is_lower = self.ceiling.is_some();
         match effort.extra_degree.cmp(&best.effort.extra_degree) {
             _ if self.any || effort.detail == Detail::Additive => false,
+            _ if effort.detail == Detail::Signs && best.effort.detail != Detail::Signs && slack.usual <= VERY_LOOSE => {
+                false
+            }
             Ordering::Less => slack.usual > NEGLIGIBLE,
             Ordering::Equal => slack.overall > NEGLIGIBLE,
             Ordering::Greater => {

@@ -30,6 +30,12 @@ pub fn add_new_forms(splits: &mut Vec<Test>, tests: impl IntoIterator<Item = Tes
     }
 }
 
+/// A split at 0 for each variable that the region bounds on neither side.
+pub fn sign_splits(variables: &BTreeSet<Var>, region: &Region) -> Vec<Test> {
+    let unbounded = variables.iter().map(|&variable| Poly::from(variable)).filter(|x| region.range(x) == (None, None));
+    unbounded.map(|x| Test::new(&x)).collect()
+}
+
 /// A split at each value of each form that has only a few: in the region or, failing that, between
 /// its value on entry and the tests on it.
 pub fn value_splits(
@@ -98,8 +104,11 @@ impl Analyzer<'_> {
         let (mut crossings, guards) = (Vec::<Test>::new(), the_loop.running.tests());
         let written = [self.written_tests(the_loop.effects), the_loop.question.post.tests()].concat();
         let changes = |test: &&Test| test.form.is_linear() && test.form.factors().any(|f| the_loop.effects.changes(f));
-        // A test that nobody wrote is the guard's, some steps earlier.
-        let ends_loop = |test: &Test| guards.contains(test) || written.iter().all(|other| other.key != test.key);
+        // A test that nobody wrote is the guard's some steps earlier, unless it is a sign.
+        let is_sign =
+            |test: &Test| test.form.terms().len() == 1 && test.sense == Sense::AtLeast && test.bound.is_zero();
+        let ends_loop =
+            |test: &Test| guards.contains(test) || !is_sign(test) && written.iter().all(|other| other.key != test.key);
         let others: Vec<_> =
             splits.iter().filter(changes).take(8).map(|test| (test, self.drift(the_loop, &test.margin()))).collect();
         for (guard, approach) in others.iter().filter(|(test, _)| ends_loop(test)).take(4) {

@@ -40,6 +40,8 @@ pub struct System {
     pub inductive: Vec<Key>,
     /// Set when a rule has given away something that no inequality's slack shows.
     pub hidden_slack: bool,
+    /// Set while sketching a lower invariant, whose steps are not kept: loops may then be negative.
+    pub ignores_signs: bool,
     unknowns: u32,
     goals: Vec<(Goal, Opaque)>,
 }
@@ -73,6 +75,7 @@ impl System {
             summaries: Vec::new(),
             inductive: Vec::new(),
             hidden_slack: false,
+            ignores_signs: false,
             unknowns: 0,
             goals: Vec::new(),
         }
