@@ -3,6 +3,7 @@
 //! The normal form identifies no more than the checker's does, so what is equal here is equal
 //! there. The two share no code.
 
+mod groups;
 mod guarded;
 mod poly;
 mod print;

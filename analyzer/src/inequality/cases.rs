@@ -20,12 +20,15 @@ impl Opaque {
     }
 }
 
-/// The test to split on next, among the guarded terms at the top of `poly` that are `wanted`.
+/// The test to split on next, among the guarded terms at the top of `poly` that are `wanted`. The
+/// largest term goes first: a conditional's term has those of its `else` branch inside it.
 pub fn next_test(poly: &Poly, wanted: &dyn Fn(&Guarded) -> bool) -> Option<Test> {
-    poly.factors()
+    let largest = poly
+        .factors()
         .filter_map(Factor::guarded)
         .filter(|guarded| wanted(guarded))
-        .find_map(|guarded| guarded.test.clone().or_else(|| next_test(&guarded.margin, &|_| true)))
+        .max_by_key(|guarded| guarded.size)?;
+    largest.test.clone().or_else(|| next_test(&largest.margin, &|_| true))
 }
 
 /// Calls `visit` with each case that may be inhabited, and with what the goal is there.

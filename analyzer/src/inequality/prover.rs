@@ -24,6 +24,9 @@ pub struct Product {
 /// How many splits on tests that the goal does not suggest may lie on one path.
 const GUESSES: usize = 4;
 
+/// A sum of more independent parts than this is first tried part by part.
+const FEW_TERMS: usize = 4;
+
 #[derive(Default)]
 pub struct Prover<'g> {
     /// The template that the goal is an instance of. Its cases and its degree are known to suffice.
@@ -44,6 +47,12 @@ impl<'g> Prover<'g> {
                 facts: vec![Test::never().margin()],
             }])]);
         }
+        if goal.terms().len() > FEW_TERMS && self.template.is_none() && !goal.is_evident() {
+            let parts = goal.independent_parts();
+            if let Some(proof) = (parts.len() > FEW_TERMS).then(|| Prover::prove_by_parts(&parts, region)).flatten() {
+                return Some(proof);
+            }
+        }
         self.case(goal, region, GUESSES)?;
         work::check().ok().map(|()| self.nodes)
     }
@@ -55,15 +64,15 @@ impl<'g> Prover<'g> {
         if let [only] = parts[..] {
             return Prover::default().prove(only, region);
         }
+        let (evident, others): (Vec<_>, Vec<_>) = parts.into_iter().partition(|part| part.is_evident());
         let (mut nodes, mut products) = (Vec::new(), Vec::new());
-        for part in parts {
-            if part.is_evident() {
-                products.push(Product { weight: part.clone(), facts: Vec::new() });
-            } else {
-                nodes.push(Node::Lemma(part.clone()));
-                nodes.extend(Prover::default().prove(part, region)?);
-                products.push(Product { weight: Poly::one(), facts: vec![part.clone()] });
-            }
+        products.extend(
+            (!evident.is_empty()).then(|| Product { weight: evident.into_iter().cloned().sum(), facts: Vec::new() }),
+        );
+        for part in others {
+            nodes.push(Node::Lemma(part.clone()));
+            nodes.extend(Prover::default().prove(part, region)?);
+            products.push(Product { weight: Poly::one(), facts: vec![part.clone()] });
         }
         nodes.push(Node::Sum(products));
         Some(nodes)

@@ -13,6 +13,15 @@ use tickproof_certificate::{Mode, Rule, Side};
 impl Analyzer<'_> {
     /// A step that answers the question. It has unknowns only if a linear program is being collected.
     pub(super) fn answer(&mut self, question: &Question) -> Answer {
+        use Command::{Call, Demonic, Draw, If, Random, While};
+        let step = self.transform(question)?;
+        match self.model.program[question.place] {
+            If { .. } | Random(_) | Demonic(..) | Draw(..) | While { .. } | Call(_) => self.keep_cases_few(step),
+            _ => Ok(step),
+        }
+    }
+
+    fn transform(&mut self, question: &Question) -> Answer {
         let (model, post) = (self.model, &question.post);
         let names = &model.names;
         let step = |rule, pre| Step::new(rule, question, pre);
@@ -45,16 +54,14 @@ impl Analyzer<'_> {
             Command::While { .. } => return self.repetition(question),
             Command::Call(callee) => return self.call(question, *callee),
         };
-        let has_branches = step.premises.len() > 1 && step.rule != Rule::Sequence;
-        let step = self.complete(step)?;
-        if has_branches { self.keep_cases_few(step) } else { Ok(step) }
+        self.complete(step)
     }
 
     fn tick(&mut self, question: &Question, amount: &Poly) -> Answer {
         let paid = amount.norm();
         let step = self.complete(Step::new(Rule::Tick, question, &paid + &question.post))?;
         // A test on a product makes every later inequality harder, and is often needless.
-        if amount.is_linear() { Ok(step) } else { self.tidy_part_of_bound(step, &paid) }
+        if amount.is_linear() { Ok(step) } else { self.tidy_bound(step, &paid, |_| true) }
     }
 
     fn branches(&mut self, question: &Question, places: &[Place]) -> Result<Vec<Rc<Step>>, Stop> {

@@ -1,82 +1,101 @@
 //! Cuts: replacing an expectation that has too many cases by a template that bounds it.
 
-use super::splits::add_new_forms;
-use super::survey::Shape;
+use super::splits::{add_distinct, sign_splits};
+use super::survey::{Shape, data_variables};
 use super::{Analyzer, Answer};
-use crate::algebra::{Factor, Guarded, Key, Poly, Var};
+use crate::algebra::{Factor, Guarded, Key, Monomial, Poly, Sense, Test, Var};
 use crate::inequality::{Opaque, for_each_case};
 use crate::proof::Step;
 use crate::support::Effects;
 use crate::work::Exhausted;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 
-/// An expectation that tests at most this many forms is never cut.
+/// An expectation that tests more forms than this is cut if it also has more cases than [`FEW_CASES`].
 const FEW_FORMS: usize = 6;
-/// One that tests more is cut if it has more cases than this.
 const FEW_CASES: usize = 150;
+/// One is cut, too, if tests on one form pile up beyond this many.
+const FEW_THRESHOLDS: usize = 32;
 
-/// The variables that a polynomial's value grows with, as opposed to those that it only tests.
-pub fn data_variables(poly: &Poly, closed: impl Fn(&Guarded) -> bool) -> BTreeSet<Var> {
-    let guarded = poly.guarded_terms_outside(closed);
-    let factors = guarded.iter().flat_map(|guarded| guarded.body.factors()).chain(poly.factors());
-    factors.filter(|factor| matches!(factor, Factor::Var(_))).flat_map(Factor::variables).copied().collect()
+/// The tests on each form, all in the sense "at least" and in order.
+fn thresholds(poly: &Poly, opaque: &Opaque) -> BTreeMap<Key, Vec<Test>> {
+    let mut forms: BTreeMap<Key, Vec<Test>> = BTreeMap::new();
+    for guarded in poly.guarded_terms_outside(|guarded| opaque.contains(guarded)) {
+        let test =
+            guarded.test.as_ref().map(|test| if test.sense == Sense::AtLeast { test.clone() } else { test.negated() });
+        forms.entry(test.as_ref().map_or(guarded.key, |test| test.key)).or_default().extend(test);
+    }
+    for tests in forms.values_mut() {
+        tests.sort_by(|a, b| a.bound.cmp(&b.bound));
+        tests.dedup_by(|a, b| a.bound == b.bound);
+    }
+    forms
 }
 
 impl Analyzer<'_> {
     /// The step itself or, if its bound has too many cases, a weakening to one with few.
     pub(super) fn keep_cases_few(&mut self, step: Rc<Step>) -> Answer {
         let point = Point::before(step.question.place);
-        // Without unknowns, independent terms are never split together, so only the largest counts.
-        let (entangled, opaque) = match &self.system {
-            Some(system) if step.pre.has_unknowns() => (step.pre.clone(), system.opaque.clone()),
-            _ => {
-                let largest = step.pre.factors().filter_map(Factor::guarded).max_by_key(|guarded| guarded.size);
-                (largest.map_or(Poly::zero(), |guarded| Factor::Guarded(guarded.clone()).into()), Opaque::default())
-            }
-        };
-        if !self.has_many_cases(&entangled, point, &opaque) {
-            return Ok(step);
-        }
-        let question = step.question.with_post(step.pre.clone());
-        let cut = self.with_templates(&question, &|this| {
-            let bound = this.cut_template(point, &step.pre, None);
+        let Some(part) = self.unwieldy_part(&step) else { return Ok(step) };
+        let cut = self.with_templates(&step.question.with_post(part.clone()), &|this| {
+            let bound = &(&step.pre - &part) + &this.cut_template(point, &part, None);
             this.weaken(step.clone(), &step.question.post, bound)
         });
         cut.or(Ok(step))
     }
 
-    fn has_many_cases(&self, poly: &Poly, point: Point, opaque: &Opaque) -> bool {
-        let guarded = poly.guarded_terms_outside(|guarded| opaque.contains(guarded));
-        let forms: BTreeSet<Key> = guarded.iter().map(|g| g.test.as_ref().map_or(g.key, |test| test.key)).collect();
+    /// The summand of the step's bound that has to go, if any.
+    fn unwieldy_part(&self, step: &Step) -> Option<Poly> {
+        if step.pre.size() < 4 * FEW_FORMS {
+            return None;
+        }
+        let point = Point::before(step.question.place);
+        if let Some(system) = self.system.as_ref().filter(|_| step.pre.has_unknowns()) {
+            // A template's own pieces, and their images under a step, are no pile.
+            let allowed = FEW_THRESHOLDS + 2 * system.target.as_ref().map_or(0, |target| target.pieces.len());
+            return self.is_unwieldy(&step.pre, point, &system.opaque, allowed).then(|| step.pre.clone());
+        }
+        // Without unknowns, terms that share no form are never split together.
+        let forms = |monomial: &Monomial| Poly::from(monomial.clone()).tests().iter().map(|test| test.key).collect();
+        let largest = step.pre.linked_groups(forms).0.into_iter().max_by_key(Poly::size)?;
+        let tests_after = thresholds(&step.question.post, &Opaque::default()).values().map(Vec::len).max().unwrap_or(0);
+        let allowed = if tests_after > FEW_THRESHOLDS / 4 { FEW_THRESHOLDS } else { usize::MAX };
+        let is_simple = |factor: &Factor| factor.guarded().is_none_or(|guarded| guarded.body.is_plain());
+        let entangled = largest.partition(|monomial, _| allowed < usize::MAX || !monomial.iter().all(is_simple)).0;
+        self.is_unwieldy(&entangled, point, &Opaque::default(), allowed).then_some(largest)
+    }
+
+    fn is_unwieldy(&self, poly: &Poly, point: Point, opaque: &Opaque, allowed_thresholds: usize) -> bool {
+        let forms = thresholds(poly, opaque);
         let mut cases = 0;
         let mut count = |_: &Poly, _: &_| {
             cases += 1;
             if cases > FEW_CASES { Err(Exhausted) } else { Ok(()) }
         };
-        forms.len() > FEW_FORMS && for_each_case(poly, self.model.invariant(point), opaque, &mut count).is_err()
+        forms.values().any(|tests| tests.len() > allowed_thresholds)
+            || forms.len() > FEW_FORMS && for_each_case(poly, self.model.invariant(point), opaque, &mut count).is_err()
     }
 
-    /// A template like `poly` with few pieces, none of which depends on `smooth`.
+    /// A template like `poly` with few pieces, none of which depends on `smooth`. It can be exact
+    /// beyond the outermost tests on what the value grows with.
     pub(super) fn cut_template(&mut self, point: Point, poly: &Poly, smooth: Option<Var>) -> Poly {
         let opaque = self.system().opaque.clone();
         let closed = |guarded: &Guarded| opaque.contains(guarded);
         let variables = data_variables(poly, closed);
-        let guarded = poly.guarded_terms_outside(closed);
-        let tests = guarded.iter().filter_map(|guarded| guarded.test.clone());
+        let is_useful =
+            |test: &Test| test.form.variables().is_subset(&variables) && smooth.is_none_or(|x| !test.form.mentions(x));
+        let forms = thresholds(poly, &opaque);
+        let useful = forms.values().filter(|tests| tests.first().is_some_and(is_useful)).take(2);
         let mut splits = Vec::new();
-        add_new_forms(
-            &mut splits,
-            tests.filter(|test| {
-                test.form.variables().is_subset(&variables) && smooth.is_none_or(|x| !test.form.mentions(x))
-            }),
-        );
-        splits.truncate(2);
+        add_distinct(&mut splits, useful.flat_map(|tests| [tests[0].clone(), tests[tests.len() - 1].clone()]));
+        let split: BTreeSet<Var> = splits.iter().flat_map(|test| test.form.variables()).collect();
+        let signs = sign_splits(&(&variables - &split), self.model.invariant(point));
+        let extras = signs.iter().map(|sign| sign.form.norm()).collect();
         // Counting all else as assigned leaves only the opaque terms as parameters.
-        let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
-        let effects = Effects::assigning(tested.collect());
-        let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(poly), variables, &effects) };
+        let guarded = poly.guarded_terms_outside(closed);
+        let effects = Effects::assigning(guarded.iter().flat_map(|guarded| guarded.margin.variables()).collect());
+        let shape = Shape { splits, extras, ..Shape::matching(std::slice::from_ref(poly), variables, &effects) };
         self.template(point, &shape, &Poly::one(), &Poly::zero())
     }
 }

@@ -1,8 +1,7 @@
 //! Draws: value by value where they have few, otherwise by telescoping.
 
-use super::cuts::data_variables;
 use super::splits::add_distinct;
-use super::survey::Shape;
+use super::survey::{Shape, data_variables};
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Q, Test, Var};
 use crate::inequality::next_test;

@@ -1,7 +1,7 @@
 //! Completing steps: proving their inequalities, or leaving them to the linear program.
 
 use super::{Analyzer, Answer, Stop, tidy};
-use crate::algebra::Poly;
+use crate::algebra::{Monomial, Poly};
 use crate::inequality::Prover;
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::work;
@@ -70,32 +70,40 @@ impl Analyzer<'_> {
         self.complete(self.weakening(premise, post, pre))
     }
 
-    /// A simpler polynomial that is equal on Γ, with the proof that it bounds the given one.
-    fn simplified(&self, question: &Question, point: Point, poly: &Poly) -> Option<(Poly, Goal)> {
+    /// The polynomial with its `wanted` parts simplified on Γ, and the proof that this bounds it.
+    fn simplified(
+        &self,
+        question: &Question,
+        point: Point,
+        poly: &Poly,
+        wanted: impl Fn(&Poly) -> bool,
+    ) -> Option<(Poly, Goal)> {
         let region = self.model.invariant(point);
-        let changes = tidy::simplifications(poly, region);
-        let simple = tidy::applied(poly, &changes);
-        (simple != *poly).then_some(())?;
+        let changes = tidy::simplifications(poly, region, wanted);
+        let simple = Some(tidy::applied(poly, &changes)).filter(|simple| simple != poly)?;
         let slacks: Vec<_> = changes.iter().map(|(old, new)| question.slack(old, new)).collect();
         let allowance = TRIAL_WORK * slacks.len() as u64;
         let proof = work::attempt(allowance, || Prover::prove_by_parts(&slacks, region)).ok()??;
         Some((simple.clone(), Goal { point, poly: question.slack(poly, &simple), proof: Some(proof.into()) }))
     }
 
-    /// The step with one summand of its bound, which has no unknowns, simplified.
-    pub(super) fn tidy_part_of_bound(&mut self, premise: Rc<Step>, part: &Poly) -> Answer {
+    /// The step with the `wanted` parts of one summand of its bound simplified.
+    pub(super) fn tidy_bound(&mut self, premise: Rc<Step>, summand: &Poly, wanted: impl Fn(&Poly) -> bool) -> Answer {
         let question = premise.question.clone();
-        let Some((simple, goal)) = self.simplified(&question, Point::before(question.place), part) else {
+        let Some((simple, goal)) = self.simplified(&question, Point::before(question.place), summand, wanted) else {
             return Ok(premise);
         };
-        let mut step = self.weakening(premise.clone(), &question.post, &(&premise.pre - part) + &simple);
+        let mut step = self.weakening(premise.clone(), &question.post, &(&premise.pre - summand) + &simple);
         step.goals[1] = goal;
         self.complete(step)
     }
 
-    /// Answers a question without unknowns by `solve`, with its post and its bound simplified.
+    /// Answers a question without unknowns by `solve`, with its post and its bound simplified. What
+    /// the command only passes on is left as it is, so that a long program is not read over and over.
     pub(super) fn tidily(&mut self, question: &Question, solve: impl FnOnce(&mut Self, &Question) -> Answer) -> Answer {
-        let step = match self.simplified(question, self.after(question), &question.post) {
+        let (effects, is_main) = (self.model.effects(question.place), question.place == self.model.program.main());
+        let is_changed = |part: &Poly| is_main || part.factors().any(|factor| effects.changes(factor));
+        let step = match self.simplified(question, self.after(question), &question.post, is_changed) {
             None => solve(self, question)?,
             Some((post, goal)) => {
                 let premise = solve(self, &question.with_post(post))?;
@@ -104,6 +112,7 @@ impl Analyzer<'_> {
                 self.complete(step)?
             }
         };
-        self.tidy_part_of_bound(step.clone(), &step.pre)
+        let is_old = |monomial: &Monomial| question.post.terms().binary_search_by(|term| term.0.cmp(monomial)).is_ok();
+        self.tidy_bound(step.clone(), &step.pre, |part| is_main || !part.terms().iter().all(|term| is_old(&term.0)))
     }
 }

@@ -5,7 +5,7 @@ use super::search::{Detail, Effort};
 use super::splits::{add_distinct, add_new_forms, sign_splits, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Stop};
-use crate::algebra::{Factor, Poly, Sense, Test, Var};
+use crate::algebra::{Factor, Monomial, Poly, Q, Sense, Test, Var};
 use crate::work;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -36,6 +36,7 @@ impl Analyzer<'_> {
     pub(super) fn invariant_template(&mut self, the_loop: &Loop, clues: &Clues) -> Result<Poly, Stop> {
         let detail = self.system().effort.detail;
         let mut splits = match detail {
+            Detail::Norms => return Ok(self.norm_template(the_loop)),
             Detail::Additive | Detail::Guard => self.guard_splits(the_loop, clues, detail),
             _ => self.branch_splits(the_loop, clues)?,
         };
@@ -55,6 +56,24 @@ impl Analyzer<'_> {
         Ok(self.template(the_loop.head, &shape, &the_loop.running, &the_loop.finished))
     }
 
+    /// A sum over the post-expectation's terms and the products of the guards' distances.
+    fn norm_template(&mut self, the_loop: &Loop) -> Poly {
+        let guards = self.inner_guards(the_loop).chain([the_loop.running.clone()]).flat_map(|guard| guard.tests());
+        let live = guards
+            .filter(|test| test.form.variables().iter().all(|&variable| self.model.is_live(the_loop.head, variable)));
+        let distances: Vec<Poly> = live.map(|test| test.margin().shift(1).norm()).collect();
+        let all_distances: Poly = distances.into_iter().chain([Poly::one()]).sum();
+        let products = all_distances.power(1 + self.system().effort.extra_degree);
+        let known = |(monomial, _): &(Monomial, Q)| {
+            monomial.iter().filter(|factor| !matches!(factor, Factor::Unknown(_))).cloned().collect()
+        };
+        let terms = products.terms().iter().chain(the_loop.finished.terms()).map(known);
+        self.flat_template(
+            the_loop.head,
+            terms.filter(|term: &Monomial| !term.iter().any(Factor::has_unknowns)).collect(),
+        )
+    }
+
     /// The post-expectation as what the template must match, and what it passes on as it is.
     fn varying_and_fixed(&self, the_loop: &Loop, detail: Detail) -> (Poly, Poly) {
         let (effects, post) = (the_loop.effects, &the_loop.question.post);
@@ -71,10 +90,9 @@ impl Analyzer<'_> {
         let (varying, fixed) = self.varying_and_fixed(the_loop, detail);
         let sources = [&clues.sources[..], std::slice::from_ref(&varying)].concat();
         let seeds = if clues.are_complete { BTreeSet::new() } else { self.cost_variables(effects) };
-        let mut variables = self.active_variables(the_loop.head, effects, seeds, &sources, &splits);
-        if detail == Detail::Additive && self.strategy.modular {
-            variables = &variables - &self.assigned_by_inner(the_loop);
-        }
+        let is_excluded = detail == Detail::Additive && self.strategy.modular;
+        let excluded = if is_excluded { self.assigned_by_inner(the_loop) } else { BTreeSet::new() };
+        let variables = self.active_variables(the_loop.head, effects, (seeds, &excluded), &sources, &splits);
         let is_piecewise = |term: &Poly| {
             !term.has_unknowns() && term.factors().any(|f| matches!(f, Factor::Guarded(_)) && effects.changes(f))
         };
@@ -115,7 +133,11 @@ impl Analyzer<'_> {
         }
         let is_constant = |test: &Test| !test.form.factors().any(|factor| the_loop.effects.changes(factor));
         let clued = self.clued_tests(the_loop, clues).into_iter();
-        add_new_forms(&mut splits, clued.filter(|test| detail == Detail::Guard || is_constant(test)));
+        let mut forms = splits.clone();
+        add_new_forms(&mut forms, clued.filter(|test| detail == Detail::Guard || is_constant(test)));
+        if forms.len() <= splits.len() + ENOUGH_TESTS / 2 {
+            splits = forms;
+        }
         splits
     }
 

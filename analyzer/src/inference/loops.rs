@@ -1,14 +1,17 @@
 //! Loops: an invariant from a template, by Park's rule.
 
 use super::invariants::Clues;
-use super::search::Aim;
+use super::search::{Aim, Detail};
 use super::{Analyzer, Answer, Stop};
-use crate::algebra::Poly;
+use crate::algebra::{Poly, Var};
 use crate::proof::{Goal, Question, Step};
 use crate::support::{Effects, Model};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Condition, Expr, Place};
 use tickproof_certificate::{Mode, Rule, Side};
+
+/// With so many inner loops that work on the outer one's state, piecewise templates get too large.
+const MANY_ENTANGLED_LOOPS: usize = 3;
 
 /// A loop, and a question about it.
 #[derive(Clone)]
@@ -93,10 +96,29 @@ impl<'m> Analyzer<'m> {
             Some(Err(Stop::Hint(..))) | None => Clues::new(Vec::new(), false),
             Some(Err(stop)) => return Err(stop),
         };
-        let additive = !question.post.is_zero() && !the_loop.effects.may_halt;
-        self.search(question, Aim { additive, ..Aim::default() }, &|this| {
+        let first = match self.entangled_inner_loops(&the_loop) {
+            MANY_ENTANGLED_LOOPS.. => Some(Detail::Norms),
+            _ => (!question.post.is_zero() && !the_loop.effects.may_halt).then_some(Detail::Additive),
+        };
+        self.search(question, Aim { first, ..Aim::default() }, &|this| {
             let step = this.templated_park(&the_loop, &clues)?;
             this.complete(step)
+        })
+    }
+
+    /// The number of inner loops whose guard reads what an earlier iteration has left.
+    fn entangled_inner_loops(&self, the_loop: &Loop) -> usize {
+        let is_carried = |variable: &Var| {
+            the_loop.effects.assigned.contains(variable) && self.model.is_live(the_loop.head, *variable)
+        };
+        self.inner_guards(the_loop).filter(|guard| guard.variables().iter().any(is_carried)).count()
+    }
+
+    /// The guards of the loops inside a loop, as 0/1 terms.
+    pub(super) fn inner_guards(&self, the_loop: &Loop) -> impl Iterator<Item = Poly> {
+        the_loop.effects.commands[1..].iter().filter_map(|&place| match &self.model.program[place] {
+            Command::While { guard, .. } => Some(self.model.names.guard(guard, true, &Poly::one())),
+            _ => None,
         })
     }
 
@@ -105,7 +127,11 @@ impl<'m> Analyzer<'m> {
         let question = &the_loop.question;
         let (mut sources, mut are_complete) =
             (Vec::from_iter(self.system().prescribed.clone()), question.mode == Mode::Value);
-        if question.mode == Mode::Cost && self.strategy.modular && !self.calls_open_summary(question.place) {
+        if question.mode == Mode::Cost
+            && self.system().effort.detail != Detail::Norms
+            && self.strategy.modular
+            && !self.calls_open_summary(question.place)
+        {
             match self.apart(|this| this.answer(&question.own_cost())) {
                 Ok(cost) => {
                     sources.push(cost.pre.clone());

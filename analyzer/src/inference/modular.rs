@@ -2,7 +2,6 @@
 
 use super::quality::NEGLIGIBLE;
 use super::search::Detail;
-use super::tidy::linked_groups;
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Factor, Monomial, Poly, is_evident_term};
 use crate::proof::{Goal, Operand, Question, Step};
@@ -10,8 +9,8 @@ use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::{Mode, Rule, Side};
 
-/// With more framed terms than this, one invariant for the whole is not worth its size.
-const MOST_WHOLE_TERMS: usize = 12;
+/// With a larger framed part than this, one invariant for the whole is not worth its cases.
+const LARGEST_WHOLE: usize = 16;
 
 /// A post-expectation as a sum of non-negative parts.
 pub struct Parts {
@@ -33,7 +32,7 @@ impl Analyzer<'_> {
                 .filter(|variable| effects.assigned.contains(variable))
                 .collect()
         };
-        let (changed, framed) = linked_groups(&question.post, changed_variables);
+        let (changed, framed) = question.post.linked_groups(changed_variables);
         if changed.iter().any(Poly::has_unknowns) {
             return None;
         }
@@ -73,7 +72,7 @@ impl Analyzer<'_> {
             Ok(_) => self.strategy.refine && may_gain,
             Err(_) => effects.may_halt || !parts.changed.is_empty(),
         };
-        if !is_worth_trying || parts.framed.terms().len() > MOST_WHOLE_TERMS {
+        if !is_worth_trying || modular.is_ok() && parts.framed.size() > LARGEST_WHOLE {
             return modular;
         }
         match (modular, whole(self, question)) {
@@ -92,7 +91,7 @@ impl Analyzer<'_> {
             question.side == Side::Upper && self.strategy.modular && !self.calls_open_summary(question.place);
         let parts = may_split.then(|| self.parts(question)).flatten().filter(|parts| match detail {
             Detail::Additive => true,
-            Detail::Guard => parts.changed.is_empty(),
+            Detail::Norms | Detail::Guard => parts.changed.is_empty(),
             _ => parts.changed.is_empty() && !effects.may_halt && !is_prescribed,
         });
         let Some(parts) = parts else { return joint(self) };

@@ -126,7 +126,8 @@ impl Analyzer<'_> {
                 let tests = tests.iter().filter(|test| test.form.variables().iter().all(is_input)).cloned();
                 if round == 0 { add_distinct(&mut splits, tests) } else { add_new_forms(&mut splits, tests) }
             }
-            let mut variables = this.active_variables(entry, effects, BTreeSet::new(), &sources, &splits);
+            let mut variables =
+                this.active_variables(entry, effects, (BTreeSet::new(), &BTreeSet::new()), &sources, &splits);
             variables.retain(is_input);
             if detail == Detail::States {
                 add_distinct(

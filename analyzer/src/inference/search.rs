@@ -14,6 +14,8 @@ use tickproof_certificate::Side;
 const FIRST_WORK: (u64, u64) = (8_000_000, 24_000_000);
 /// The same once there is an answer.
 const REFINING_WORK: (u64, u64) = (1_000_000, 1_500_000);
+/// A command gets the first of these once more for every so many commands in it.
+const COMMANDS_PER_ALLOWANCE: u64 = 100;
 /// How far above the degree of a loop's costs and post-expectation its invariant's may lie.
 const MOST_EXTRA_DEGREE: usize = 3;
 /// A bound with more slack than this share is tried at the next degree too.
@@ -22,6 +24,8 @@ const VERY_LOOSE: f64 = 0.1;
 /// How finely a template divides the stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Detail {
+    /// No pieces, but a sum of products of norms. This stays small however many loops share variables.
+    Norms,
     /// The post-expectation plus a polynomial that inner loops leave alone, so that they need no unknowns.
     Additive,
     /// A polynomial under the guard.
@@ -41,7 +45,7 @@ pub enum Detail {
 impl Detail {
     /// Whether the other has at least as many pieces.
     fn is_within(self, other: Detail) -> bool {
-        self == other || self < other && self != Detail::States
+        self == other || self < other && self != Detail::States && self != Detail::Norms
     }
 }
 
@@ -66,8 +70,8 @@ impl Effort {
 /// What a search is for.
 #[derive(Clone, Copy, Default)]
 pub struct Aim<'a> {
-    /// Whether to begin with [`Detail::Additive`].
-    pub additive: bool,
+    /// [`Detail::Norms`] or [`Detail::Additive`], to be tried at each degree before anything else.
+    pub first: Option<Detail>,
     /// Whether any solution will do.
     pub any: bool,
     /// A known upper bound, which a lower bound has no use in exceeding.
@@ -94,6 +98,8 @@ struct Search<'b, 'm> {
     found: Vec<Candidate>,
     /// The efforts that ran out of work.
     too_large: Vec<Effort>,
+    /// How many allowances the command's size entitles it to.
+    scale: u64,
     /// The count of work at which to stop trying.
     end: u64,
     blame: Stop,
@@ -102,10 +108,12 @@ struct Search<'b, 'm> {
 impl<'m> Analyzer<'m> {
     /// The best closed step that `build` yields under some effort.
     pub(super) fn search(&mut self, question: &Question, aim: Aim, build: Build<'_, 'm>) -> Answer {
-        let (end, blame) = (work::spent() + FIRST_WORK.1, Stop::Defeated(question.place));
-        let mut search = Search { aim, build, tried: Vec::new(), found: Vec::new(), too_large: Vec::new(), end, blame };
+        let scale = 1 + self.model.effects(question.place).commands.len() as u64 / COMMANDS_PER_ALLOWANCE;
+        let (end, blame) = (work::spent() + scale * FIRST_WORK.1, Stop::Defeated(question.place));
+        let mut search =
+            Search { aim, build, tried: Vec::new(), found: Vec::new(), too_large: Vec::new(), scale, end, blame };
         let both_demons = question.side == Side::Lower && self.model.effects(question.place).is_demonic;
-        for effort in efforts(aim.additive, both_demons) {
+        for effort in efforts(aim.first, both_demons) {
             let is_too_large = search
                 .too_large
                 .iter()
@@ -121,7 +129,7 @@ impl<'m> Analyzer<'m> {
                 Some(reprove) => reprove(this, &bound),
                 None => this.close(&step, &summaries, &solution.values),
             };
-            if let Ok(Ok(step)) = work::attempt(FIRST_WORK.0, || self.apart(finish)) {
+            if let Ok(Ok(step)) = work::attempt(scale * FIRST_WORK.0, || self.apart(finish)) {
                 return Ok(step);
             }
         }
@@ -131,8 +139,11 @@ impl<'m> Analyzer<'m> {
 
     fn try_effort(&mut self, search: &mut Search<'_, 'm>, effort: Effort) -> Result<(), Stop> {
         let start = work::spent();
-        let allowance =
-            if search.found.is_empty() || search.aim.ceiling.is_some() { FIRST_WORK.0 } else { REFINING_WORK.0 };
+        let allowance = if search.found.is_empty() || search.aim.ceiling.is_some() {
+            search.scale * FIRST_WORK.0
+        } else {
+            REFINING_WORK.0
+        };
         let attempt = work::attempt(allowance, || {
             let (step, system) = self.collect(effort, search.build);
             let step = step.map_err(Some)?;
@@ -196,15 +207,14 @@ impl<'m> Analyzer<'m> {
 }
 
 /// Every effort, in the order of trying.
-fn efforts(additive: bool, both_demons: bool) -> impl Iterator<Item = Effort> {
-    use Detail::{Additive, Branches, Crossings, Guard, MirroredCrossings, Signs, States};
-    // A higher degree that needs no inner unknowns is cheaper than a lower one that does.
-    let additive = (0..MOST_EXTRA_DEGREE).filter(move |_| additive).map(|degree| (degree, Additive));
-    let others = (0..=MOST_EXTRA_DEGREE).flat_map(|degree| {
-        [Guard, Branches, States, Crossings, MirroredCrossings, Signs].map(|detail| (degree, detail))
-    });
+fn efforts(first: Option<Detail>, both_demons: bool) -> impl Iterator<Item = Effort> {
+    use Detail::{Branches, Crossings, Guard, MirroredCrossings, Signs, States};
+    // For these a higher degree is cheaper than the others are at a lower one.
+    let first = first.into_iter().flat_map(|detail| (0..MOST_EXTRA_DEGREE).map(move |degree| (degree, detail)));
+    let details = [Guard, Branches, States, Crossings, MirroredCrossings, Signs];
+    let others = (0..=MOST_EXTRA_DEGREE).flat_map(move |degree| details.map(|detail| (degree, detail)));
     let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both_demons)];
-    additive
+    first
         .chain(others)
         .flat_map(|(extra_degree, detail)| demons.iter().map(move |&demon| Effort { extra_degree, detail, demon }))
 }
@@ -216,12 +226,12 @@ impl Aim<'_> {
         let slack = self.ceiling.map_or(*looseness, |ceiling| typical.gain(Side::Lower, ceiling, &best.bound));
         let is_lower = self.ceiling.is_some();
         match effort.extra_degree.cmp(&best.effort.extra_degree) {
-            _ if self.any || effort.detail == Detail::Additive => false,
+            _ if self.any || effort.detail < Detail::Guard => false,
             _ if effort.detail == Detail::Signs && best.effort.detail != Detail::Signs && slack.usual <= VERY_LOOSE => {
                 false
             }
-            Ordering::Less => slack.usual > NEGLIGIBLE,
-            Ordering::Equal => slack.overall > NEGLIGIBLE,
+            Ordering::Equal if best.step.question.post.is_zero() => slack.overall > NEGLIGIBLE,
+            Ordering::Less | Ordering::Equal => slack.usual > NEGLIGIBLE,
             Ordering::Greater => {
                 effort.extra_degree == best.effort.extra_degree + 1
                     && slack.usual > VERY_LOOSE
@@ -242,8 +252,11 @@ impl Search<'_, '_> {
             return self.found.push(new);
         };
         let gain = new.solution.typical.gain(side, &new.bound, &best.bound);
-        // A gain on unusual stores alone is worth a longer formula only if that is nearly exact.
-        let is_worthwhile = gain.overall > NEGLIGIBLE && new.solution.looseness.overall < VERY_LOOSE;
+        // A gain on unusual stores alone is worth a longer formula only if that is nearly exact, and
+        // does not tie the variables of later loops to those of this one.
+        let is_worthwhile = new.step.question.post.is_zero()
+            && gain.overall > NEGLIGIBLE
+            && new.solution.looseness.overall < VERY_LOOSE;
         if gain.usual > NEGLIGIBLE || is_worthwhile && gain.usual >= 0.0 {
             self.found.push(new);
         }

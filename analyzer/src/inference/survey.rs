@@ -24,15 +24,22 @@ pub struct Shape {
     pub offset: Option<Poly>,
 }
 
-/// Whether a guarded term is a non-negative constant of the command.
+/// Whether a guarded term is a constant of the command.
 pub fn is_parameter(guarded: &Guarded, effects: &Effects) -> bool {
-    guarded.evident && !guarded.has_unknowns && !guarded.variables.iter().any(|v| effects.assigned.contains(v))
+    !guarded.has_unknowns && !guarded.variables.iter().any(|v| effects.assigned.contains(v))
 }
 
 /// The tests of a polynomial, apart from those of its parameters.
 pub fn varying_tests(poly: &Poly, effects: &Effects) -> Vec<Test> {
     let guarded = poly.guarded_terms_outside(|guarded| is_parameter(guarded, effects));
     guarded.iter().filter_map(|guarded| guarded.test.clone()).collect()
+}
+
+/// The variables that a polynomial's value grows with, as opposed to those that it only tests.
+pub fn data_variables(poly: &Poly, closed: impl Fn(&Guarded) -> bool) -> BTreeSet<Var> {
+    let guarded = poly.guarded_terms_outside(closed);
+    let factors = guarded.iter().flat_map(|guarded| guarded.body.factors()).chain(poly.factors());
+    factors.filter(|factor| matches!(factor, Factor::Var(_))).flat_map(Factor::variables).copied().collect()
 }
 
 /// For each product of parameters in a polynomial, the highest degree that it is multiplied by.
@@ -93,22 +100,25 @@ impl Analyzer<'_> {
     }
 
     /// The variables, live at `point`, whose values flow into the seeds, into what the command
-    /// changes of the sources, or into the changing ones among the tests.
+    /// changes of the sources, or into the changing ones among the tests; but not the excluded ones.
     pub(super) fn active_variables(
         &self,
         point: Point,
         effects: &Effects,
-        mut active: BTreeSet<Var>,
+        (mut active, excluded): (BTreeSet<Var>, &BTreeSet<Var>),
         sources: &[Poly],
         tests: &[Test],
     ) -> BTreeSet<Var> {
-        active.extend(sources.iter().flat_map(Poly::variables).filter(|variable| effects.assigned.contains(variable)));
-        let inner: Vec<_> = sources.iter().flat_map(|source| varying_tests(source, effects)).collect();
+        let data: BTreeSet<Var> = sources.iter().flat_map(|source| data_variables(source, |_| false)).collect();
+        active.extend(data.intersection(&effects.assigned));
+        let mut inner: Vec<_> = sources.iter().flat_map(|source| varying_tests(source, effects)).collect();
+        inner.retain(|test| !test.form.variables().is_disjoint(&data));
         let changing =
             inner.iter().chain(tests).filter(|test| test.form.factors().any(|factor| effects.changes(factor)));
         active.extend(changing.flat_map(|test| test.form.variables()));
         loop {
-            let count = active.len();
+            active = &active - excluded;
+            let known = active.clone();
             work::spend(effects.commands.len());
             for &place in &effects.commands {
                 let command = &self.model.program[place];
@@ -128,8 +138,8 @@ impl Analyzer<'_> {
                     active.extend(self.variables_of(command.operands()));
                 }
             }
-            if active.len() == count {
-                active.retain(|&variable| self.model.is_live(point, variable));
+            if &active - excluded == known {
+                active.retain(|variable| known.contains(variable) && self.model.is_live(point, *variable));
                 return active;
             }
         }

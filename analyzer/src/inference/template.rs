@@ -3,14 +3,19 @@
 use super::Analyzer;
 use super::survey::Shape;
 use super::system::{System, Target};
-use crate::algebra::{Factor, Monomial, Poly, Q, Test, Var};
+use crate::algebra::{Factor, Monomial, Poly, Test, Var};
 use crate::inequality::next_test;
 use crate::linear::Region;
 use crate::work;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
 
 /// The most pieces of one template.
 pub const MOST_PIECES: usize = 130;
+
+/// So many guarded parameters are split into cases, which loses nothing. More are left opaque.
+const FEW_PARAMETERS: usize = 4;
 
 struct Builder<'a> {
     shape: &'a Shape,
@@ -28,8 +33,11 @@ impl Analyzer<'_> {
             None => shape.degree + system.effort.extra_degree,
             Some(_) => shape.degree.max(system.degree),
         };
-        let opaque = shape.parameters.iter().flatten().filter_map(Factor::guarded);
-        system.opaque = system.opaque.with(opaque.map(|guarded| guarded.key));
+        let evident = shape.parameters.iter().flatten().filter_map(Factor::guarded).filter(|guarded| guarded.evident);
+        let evident: BTreeSet<_> = evident.map(|guarded| guarded.key).collect();
+        if evident.len() > FEW_PARAMETERS {
+            system.opaque = system.opaque.with(evident);
+        }
         let shape = &Shape { degree, ..shape.clone() };
         let mut builder = Builder { shape, outside, system, pieces: Vec::new() };
         let template = if region.is_nowhere() { outside.clone() } else { builder.guarded(inside, region) };
@@ -42,6 +50,16 @@ impl Analyzer<'_> {
             (system.target, system.degree) = (Some(Target { pieces, distances }), degree);
         }
         template
+    }
+
+    /// A template with one unknown for each term, and no pieces. The terms' norms stay opaque.
+    pub(super) fn flat_template(&mut self, point: Point, terms: BTreeSet<Monomial>) -> Poly {
+        let pieces = vec![self.model.invariant(point).clone()];
+        let system = self.system();
+        let evident = terms.iter().flatten().filter_map(Factor::guarded).filter(|guarded| guarded.evident);
+        system.opaque = system.opaque.with(evident.map(|guarded| guarded.key));
+        system.target.get_or_insert(Target { pieces, distances: Vec::new() });
+        terms.into_iter().map(|term| &Poly::from(term) * &system.unknown().into()).sum()
     }
 }
 
@@ -75,23 +93,38 @@ impl Builder<'_> {
     fn piece(&mut self, region: &Region) -> Poly {
         self.pieces.push(region.clone());
         let shape = self.shape;
-        // A variable that the piece fixes in terms of the others adds nothing.
-        let fixed = region.about(&shape.variables).solved(&shape.variables);
-        let is_fixed = |x: &Var| fixed.iter().any(|(y, value)| x == y && value.variables().is_subset(&shape.variables));
-        let variables: Vec<Var> = shape.variables.iter().copied().filter(|x| !is_fixed(x)).collect();
+        let near = region.about(&shape.variables);
+        let fixed = near.solved(&shape.variables);
+        let variables: Vec<Var> = shape.variables.iter().copied().collect();
         let monomials = monomials(&variables, shape.degree);
-        let mut terms = Vec::new();
-        for parameter in shape.parameters.iter().filter(|p| !region.resolve(&Poly::from((*p).clone())).is_zero()) {
-            for monomial in monomials.iter().take_while(|_| !work::is_spent()) {
-                let mut product: Monomial =
-                    parameter.iter().chain(monomial).cloned().chain([self.system.unknown()]).collect();
-                product.sort_unstable();
-                terms.push((product, Q::ONE));
+        let parameters =
+            shape.parameters.iter().map(|parameter| near.resolve_entailed(&region.resolve(&parameter.clone().into())));
+        let products = parameters
+            .flat_map(|parameter| monomials.iter().map(move |monomial| &parameter * &monomial.clone().into()));
+        let extras = shape.extras.iter().filter(|extra| !region.resolve(extra).is_plain()).cloned();
+        let mut span = Span::default();
+        let basis =
+            products.take_while(|_| !work::is_spent()).filter(|function| span.admits(function.substitute_all(&fixed)));
+        let terms: Vec<_> = basis.chain(extras).map(|function| &function * &self.system.unknown().into()).collect();
+        terms.into_iter().chain(shape.offset.clone()).sum()
+    }
+}
+
+/// The linear span of some polynomials, each kept under its last monomial. A function that lies in
+/// the span of the others on a piece would only slow the linear program down.
+#[derive(Default)]
+struct Span(FxHashMap<Monomial, Poly>);
+
+impl Span {
+    /// Adds the polynomial, unless the span has it already.
+    fn admits(&mut self, mut poly: Poly) -> bool {
+        while let Some((last, coefficient)) = poly.terms().last().cloned().filter(|_| !work::is_spent()) {
+            match self.0.get(&last) {
+                Some(known) => poly = &poly - &known.scale(&coefficient),
+                None => return self.0.insert(last, poly.scale(&coefficient.recip())).is_none(),
             }
         }
-        let extras = shape.extras.iter().filter(|extra| !region.resolve(extra).is_plain());
-        let extras = extras.map(|extra| extra * &self.system.unknown().into());
-        extras.chain([terms.into_iter().collect()]).chain(shape.offset.clone()).sum()
+        false
     }
 }
 
@@ -115,7 +148,7 @@ fn affordable(splits: &[Test], region: &Region) -> Vec<Test> {
     kept
 }
 
-/// Every monomial of at most this degree.
+/// Every monomial of at most this degree, the lower degrees first.
 fn monomials(variables: &[Var], degree: usize) -> Vec<Monomial> {
     let mut all = vec![Monomial::new()];
     for &variable in variables {
@@ -128,5 +161,6 @@ fn monomials(variables: &[Var], degree: usize) -> Vec<Monomial> {
             next += 1;
         }
     }
+    all.sort_by_key(Monomial::len);
     all
 }

@@ -1,21 +1,22 @@
 //! Rewriting an expectation into an equal one that a person would write.
 
-use crate::algebra::{Factor, Guarded, Key, Monomial, Poly, Q, Test, Var, is_evident_term};
+use crate::algebra::{Factor, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
 use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
-use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-use std::hash::Hash;
 
 /// The work that rewriting one group of terms may take.
-const WORK: u64 = 150_000;
+const WORK: u64 = 100_000;
+/// No rewriting makes a larger group readable.
+const LARGEST: usize = 2_000;
 
-/// Independent parts of the polynomial that can be written more simply on the region, each with
-/// what it becomes.
-pub fn simplifications(poly: &Poly, region: &Region) -> Vec<(Poly, Poly)> {
-    let rewritten = parts(poly).into_iter().filter_map(|part| {
-        let simple = work::attempt(WORK, || simplify_part(&part, region)).ok()?;
+/// Those `wanted` among the independent parts of the polynomial that can be written more simply on
+/// the region, each with what it becomes.
+pub fn simplifications(poly: &Poly, region: &Region, wanted: impl Fn(&Poly) -> bool) -> Vec<(Poly, Poly)> {
+    let parts = poly.independent_parts().into_iter().filter(|part| part.size() <= LARGEST && wanted(part));
+    let rewritten = parts.filter_map(|part| {
+        let simple = work::attempt(WORK, || with_norms(simplify_part(&part, region), region)).ok()?;
         (simple != part).then_some((part, simple))
     });
     rewritten.collect()
@@ -23,75 +24,24 @@ pub fn simplifications(poly: &Poly, region: &Region) -> Vec<(Poly, Poly)> {
 
 /// An equal polynomial on the region that is as simple as can be found.
 pub fn simplified(poly: &Poly, region: &Region) -> Poly {
-    applied(poly, &simplifications(poly, region))
+    applied(poly, &simplifications(poly, region, |_| true))
 }
 
 pub fn applied(poly: &Poly, simplifications: &[(Poly, Poly)]) -> Poly {
     simplifications.iter().map(|(old, new)| new - old).chain([poly.clone()]).sum()
 }
 
-/// Groups of terms such that no two groups have a link in common. Terms with no link come last.
-pub fn linked_groups<L: Hash + Eq>(poly: &Poly, links: impl Fn(&Monomial) -> Vec<L>) -> (Vec<Poly>, Poly) {
-    let mut leaders: Vec<usize> = (0..poly.terms().len()).collect();
-    let (mut first_with, mut linked) = (FxHashMap::default(), vec![false; leaders.len()]);
-    let leader = |leaders: &[usize], mut index: usize| {
-        while leaders[index] != index {
-            index = leaders[index];
-        }
-        index
+/// The polynomial with norms around its bare variables, if the region allows and that makes it
+/// evidently non-negative. It then stays so where the region's facts are no longer known.
+fn with_norms(poly: Poly, region: &Region) -> Poly {
+    let wrapped = |factor: &Factor| match (factor, Poly::from(factor.clone())) {
+        (Factor::Var(_), bare) if region.entails(&Test::new(&bare)) => bare.norm(),
+        (_, other) => other,
     };
-    for (index, (monomial, _)) in poly.terms().iter().enumerate() {
-        for link in links(monomial) {
-            linked[index] = true;
-            let (a, b) = (leader(&leaders, *first_with.entry(link).or_insert(index)), leader(&leaders, index));
-            leaders[a.max(b)] = a.min(b);
-        }
-    }
-    let (mut groups, mut loose) = (vec![Vec::new(); leaders.len()], Vec::new());
-    for (index, term) in poly.terms().iter().enumerate() {
-        if linked[index] { &mut groups[leader(&leaders, index)] } else { &mut loose }.push(term.clone());
-    }
-    (groups.into_iter().filter(|group| !group.is_empty()).map(Poly::from_iter).collect(), Poly::from_iter(loose))
-}
-
-/// The polynomial as a sum of parts whose outer guards test different forms. Each plain term joins
-/// a part that might absorb it.
-fn parts(poly: &Poly) -> Vec<Poly> {
-    let forms = |monomial: &Monomial| -> Vec<Key> {
-        let guarded = monomial.iter().filter_map(Factor::guarded);
-        guarded
-            .flat_map(|g| {
-                g.test.as_ref().map_or_else(
-                    || g.margin.tests().iter().map(|test| test.key).chain([g.key]).collect(),
-                    |test| vec![test.key],
-                )
-            })
-            .collect()
+    let term = |(monomial, c): &(Monomial, Q)| {
+        monomial.iter().fold(Poly::from(c.clone()), |product, f| &product * &wrapped(f))
     };
-    let (mut parts, plain) = linked_groups(poly, forms);
-    let (mut unclaimed, mut variables) = (Vec::new(), Vec::new());
-    if !plain.is_zero() {
-        variables.extend(parts.iter().map(|part| (part.variables(), !is_neat(part), part.size())));
-    }
-    for term in plain.terms().iter().map(|term| Poly::term(term.0.clone(), term.1.clone())) {
-        let covering = (0..parts.len()).filter(|&index| term.variables().is_subset(&variables[index].0));
-        match covering.max_by_key(|&index| (variables[index].1, variables[index].2)) {
-            Some(index) => parts[index] = &parts[index] + &term,
-            None => unclaimed.push(term),
-        }
-    }
-    parts.push(unclaimed.into_iter().sum());
-    parts
-}
-
-/// Whether it is a sum of products of norms and brackets, with positive coefficients.
-fn is_neat(poly: &Poly) -> bool {
-    let simple = |factor: &Factor| {
-        factor
-            .guarded()
-            .is_none_or(|g| g.test.is_some() && (g.is_norm || g.body.terms() == [(Monomial::new(), Q::ONE)]))
-    };
-    poly.is_evident() && poly.factors().all(simple)
+    (!poly.is_evident()).then(|| poly.terms().iter().map(term).sum()).filter(Poly::is_evident).unwrap_or(poly)
 }
 
 /// Lower is better. Norms read more easily than brackets around sums, and terms that are evidently
@@ -119,7 +69,7 @@ fn clutter(poly: &Poly) -> usize {
 }
 
 fn simplify(poly: &Poly, region: &Region) -> Poly {
-    parts(&region.resolve(poly)).iter().map(|part| simplify_part(part, region)).sum()
+    region.resolve(poly).independent_parts().iter().map(|part| simplify_part(part, region)).sum()
 }
 
 fn simplify_part(part: &Poly, region: &Region) -> Poly {
@@ -191,11 +141,7 @@ fn merge(test: &Test, (then, inside): (&Poly, &Region), (otherwise, outside): (&
 
 /// An equal polynomial on the region, shortened by its tests and equalities where they help.
 fn reduce(poly: &Poly, region: &Region) -> Poly {
-    let resolved = poly.resolve(|test| match region.decide(test) {
-        None if region.entails(test) => Some(true),
-        None => region.entails(&test.negated()).then_some(false),
-        known => known,
-    });
+    let resolved = region.resolve_entailed(poly);
     let solved = resolved.substitute_all(&region.about(&resolved.variables()).solved(&BTreeSet::new()));
     [solved, poly.clone(), resolved]
         .into_iter()

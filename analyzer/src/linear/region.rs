@@ -130,6 +130,15 @@ impl Region {
         if self.0.is_empty() { poly.clone() } else { poly.resolve(|test| self.decide(test)) }
     }
 
+    /// Resolves also the guards that linear reasoning settles, which takes the checker a case split.
+    pub fn resolve_entailed(&self, poly: &Poly) -> Poly {
+        poly.resolve(|test| match self.decide(test) {
+            None if self.entails(test) => Some(true),
+            None => self.entails(&test.negated()).then_some(false),
+            known => known,
+        })
+    }
+
     /// Whether the test holds throughout, by linear reasoning.
     pub fn entails(&self, test: &Test) -> bool {
         self.decide(test) == Some(true) || self.meet(&test.negated()).is_none()
