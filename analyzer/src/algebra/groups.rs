@@ -38,6 +38,11 @@ impl Poly {
         (groups.into_iter().filter(|group| !group.is_empty()).map(Poly::from_iter).collect(), Poly::from_iter(loose))
     }
 
+    /// Whether each of its monomials occurs in the other.
+    pub fn is_part_of(&self, other: &Poly) -> bool {
+        self.terms().iter().all(|(monomial, _)| other.terms().binary_search_by(|term| term.0.cmp(monomial)).is_ok())
+    }
+
     /// Summands whose outer guards test different forms. Each plain term joins one that may need it.
     pub fn independent_parts(&self) -> Vec<Poly> {
         let forms =

@@ -1,7 +1,7 @@
 //! From parsed expressions and conditions to polynomials, by the checker's definitions.
 
 use super::{Poly, Q, Test, Var};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Variable};
 
 /// The numbering of a program's variables.
@@ -14,7 +14,7 @@ pub struct Names {
 impl Names {
     /// Numbers the variables of a program, and of expressions about it, in alphabetical order.
     pub fn new<'a>(program: &'a Program, expressions: impl IntoIterator<Item = &'a Expr>) -> Names {
-        let mut all: std::collections::BTreeSet<_> = expressions.into_iter().flat_map(Expr::variables).collect();
+        let mut all: BTreeSet<_> = expressions.into_iter().flat_map(Expr::variables).collect();
         for place in program.places() {
             all.extend(program[place].operands().into_iter().flat_map(Expr::variables));
             match &program[place] {
@@ -23,7 +23,12 @@ impl Names {
                 _ => {}
             }
         }
-        Names { numbers: all.iter().cloned().zip((0..).map(Var)).collect(), names: all.into_iter().collect() }
+        let mut names: Vec<Variable> = all.into_iter().collect();
+        // So that x2 comes before x10.
+        names.sort_by_cached_key(|v| {
+            (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
+        });
+        Names { numbers: names.iter().cloned().zip((0..).map(Var)).collect(), names }
     }
 
     pub fn count(&self) -> usize {

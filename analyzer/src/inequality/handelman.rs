@@ -5,9 +5,9 @@
 //! with one of the remaining facts.
 
 use crate::algebra::{Factor, Monomial, Poly, Q, Test, Unknown, Var};
-use crate::linear::{Affine, LinearProgram, Region};
+use crate::linear::{Affine, Interval, LinearProgram, Region};
 use crate::work;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A fact that serves as a coordinate. It goes by the name of the variable that it replaces.
 pub struct Coordinate {
@@ -34,7 +34,26 @@ pub struct Chart {
 /// The facts of a region that can matter to the sign of a polynomial.
 pub fn relevant(region: &Region, goal: &Poly) -> Region {
     let variables = goal.variables();
-    region.about(&variables).essential(&variables)
+    let mut facts = region.about(&variables).essential(&variables);
+    if goal.degree() > 1 {
+        // Each variable multiplies the products, so drop those that tell nothing new of the others.
+        let all: BTreeSet<Var> = facts.intervals().iter().flat_map(Interval::variables).collect();
+        for &stranger in all.difference(&variables) {
+            let mut without = facts.clone();
+            without.retain(|interval| !interval.form.mentions(stranger));
+            let is_linear =
+                facts.intervals().iter().all(|interval| interval.form.is_linear() || !interval.form.mentions(stranger));
+            if is_linear
+                && facts
+                    .forget(stranger)
+                    .tests()
+                    .all(|test| without.decide(&test) == Some(true) || without.implies_rationally(&test))
+            {
+                facts = without;
+            }
+        }
+    }
+    facts
 }
 
 impl Chart {

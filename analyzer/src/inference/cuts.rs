@@ -1,5 +1,6 @@
 //! Cuts: replacing an expectation that has too many cases by a template that bounds it.
 
+use super::search::Detail;
 use super::splits::{add_distinct, sign_splits};
 use super::survey::{Shape, data_variables};
 use super::{Analyzer, Answer};
@@ -15,6 +16,8 @@ use tickproof_certificate::flow::Point;
 /// An expectation that tests more forms than this is cut if it also has more cases than [`FEW_CASES`].
 const FEW_FORMS: usize = 6;
 const FEW_CASES: usize = 150;
+/// With more forms than this, even counting the cases takes too long.
+const MOST_FORMS: usize = 24;
 /// One is cut, too, if tests on one form pile up beyond this many.
 const FEW_THRESHOLDS: usize = 32;
 
@@ -58,7 +61,13 @@ impl Analyzer<'_> {
         }
         // Without unknowns, terms that share no form are never split together.
         let forms = |monomial: &Monomial| Poly::from(monomial.clone()).tests().iter().map(|test| test.key).collect();
-        let largest = step.pre.linked_groups(forms).0.into_iter().max_by_key(Poly::size)?;
+        let largest = step
+            .pre
+            .linked_groups(forms)
+            .0
+            .into_iter()
+            .filter(|group| !group.is_part_of(&step.question.post))
+            .max_by_key(Poly::size)?;
         let tests_after = thresholds(&step.question.post, &Opaque::default()).values().map(Vec::len).max().unwrap_or(0);
         let allowed = if tests_after > FEW_THRESHOLDS / 4 { FEW_THRESHOLDS } else { usize::MAX };
         let is_simple = |factor: &Factor| factor.guarded().is_none_or(|guarded| guarded.body.is_plain());
@@ -74,6 +83,7 @@ impl Analyzer<'_> {
             if cases > FEW_CASES { Err(Exhausted) } else { Ok(()) }
         };
         forms.values().any(|tests| tests.len() > allowed_thresholds)
+            || forms.len() > MOST_FORMS
             || forms.len() > FEW_FORMS && for_each_case(poly, self.model.invariant(point), opaque, &mut count).is_err()
     }
 
@@ -88,7 +98,11 @@ impl Analyzer<'_> {
         let forms = thresholds(poly, &opaque);
         let useful = forms.values().filter(|tests| tests.first().is_some_and(is_useful)).take(2);
         let mut splits = Vec::new();
-        add_distinct(&mut splits, useful.flat_map(|tests| [tests[0].clone(), tests[tests.len() - 1].clone()]));
+        let ends = if poly.has_unknowns() && self.system().effort.detail <= Detail::Guard { 1 } else { 2 };
+        add_distinct(
+            &mut splits,
+            useful.flat_map(|tests| [&tests[0], &tests[tests.len() - 1]].into_iter().take(ends)).cloned(),
+        );
         let split: BTreeSet<Var> = splits.iter().flat_map(|test| test.form.variables()).collect();
         let signs = sign_splits(&(&variables - &split), self.model.invariant(point));
         let extras = signs.iter().map(|sign| sign.form.norm()).collect();

@@ -1,7 +1,7 @@
 //! Completing steps: proving their inequalities, or leaving them to the linear program.
 
 use super::{Analyzer, Answer, Stop, tidy};
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::Poly;
 use crate::inequality::Prover;
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::work;
@@ -112,7 +112,6 @@ impl Analyzer<'_> {
                 self.complete(step)?
             }
         };
-        let is_old = |monomial: &Monomial| question.post.terms().binary_search_by(|term| term.0.cmp(monomial)).is_ok();
-        self.tidy_bound(step.clone(), &step.pre, |part| is_main || !part.terms().iter().all(|term| is_old(&term.0)))
+        self.tidy_bound(step.clone(), &step.pre, |part| is_main || !part.is_part_of(&question.post))
     }
 }

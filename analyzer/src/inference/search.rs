@@ -120,7 +120,7 @@ impl<'m> Analyzer<'m> {
                 .any(|other| other.detail.is_within(effort.detail) && other.extra_degree <= effort.extra_degree);
             let is_promising =
                 search.found.last().is_none_or(|best| self.strategy.refine && aim.may_improve(best, effort));
-            if is_promising && !is_too_large && work::spent() <= search.end {
+            if is_promising && !is_too_large && (work::spent() <= search.end || effort.detail == Detail::Norms) {
                 self.try_effort(&mut search, effort)?;
             }
         }
@@ -208,7 +208,7 @@ impl<'m> Analyzer<'m> {
 
 /// Every effort, in the order of trying.
 fn efforts(first: Option<Detail>, both_demons: bool) -> impl Iterator<Item = Effort> {
-    use Detail::{Branches, Crossings, Guard, MirroredCrossings, Signs, States};
+    use Detail::{Branches, Crossings, Guard, MirroredCrossings, Norms, Signs, States};
     // For these a higher degree is cheaper than the others are at a lower one.
     let first = first.into_iter().flat_map(|detail| (0..MOST_EXTRA_DEGREE).map(move |degree| (degree, detail)));
     let details = [Guard, Branches, States, Crossings, MirroredCrossings, Signs];
@@ -216,6 +216,7 @@ fn efforts(first: Option<Detail>, both_demons: bool) -> impl Iterator<Item = Eff
     let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both_demons)];
     first
         .chain(others)
+        .chain([(0, Norms), (1, Norms)])
         .flat_map(|(extra_degree, detail)| demons.iter().map(move |&demon| Effort { extra_degree, detail, demon }))
 }
 
