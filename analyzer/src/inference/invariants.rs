@@ -112,7 +112,8 @@ impl Analyzer<'_> {
 
     /// The tests of a polynomial that an invariant can split on.
     fn tests_at_head(&self, the_loop: &Loop, poly: &Poly) -> Vec<Test> {
-        let mut tests = varying_tests(poly, the_loop.effects);
+        let mut tests =
+            varying_tests(&self.model.invariant(Point::before(the_loop.body)).resolve(poly), the_loop.effects);
         tests.retain(|test| test.form.variables().iter().all(|&variable| self.model.is_live(the_loop.head, variable)));
         tests
     }

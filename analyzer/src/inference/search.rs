@@ -11,9 +11,9 @@ use std::rc::Rc;
 use tickproof_certificate::Side;
 
 /// The work for one template while there is no answer yet, and for all of them together.
-const FIRST_WORK: (u64, u64) = (8_000_000, 24_000_000);
+const FIRST_WORK: (u64, u64) = (3_000_000, 7_000_000);
 /// The same once there is an answer.
-const REFINING_WORK: (u64, u64) = (1_000_000, 1_500_000);
+const REFINING_WORK: (u64, u64) = (800_000, 1_200_000);
 /// A command gets the first of these once more for every so many commands in it.
 const COMMANDS_PER_ALLOWANCE: u64 = 100;
 /// How far above the degree of a loop's costs and post-expectation its invariant's may lie.
