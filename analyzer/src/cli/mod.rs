@@ -19,6 +19,7 @@ mod verdict;
 use clap::Parser;
 use commands::Command;
 use diagnostic::Fault;
+use status::Status;
 use std::process::ExitCode;
 
 const EXIT_STATUS: &str = "Exit status: 0 success; 1 no bound found, claim not proved or certificate rejected; \
@@ -33,15 +34,20 @@ struct Arguments {
 }
 
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command;
-    let worker = std::thread::Builder::new().stack_size(batch::STACK_BYTES).spawn(|| command.run());
-    let result = match worker {
-        Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(error) => Err(Fault::limit(format!("cannot start a thread: {error}"))),
+    let result = match Arguments::parse().command {
+        // The analysis brings its own stack, and a second thread would only slow a short run.
+        command @ Command::Analyze(_) => command.run(),
+        command => run_on_large_stack(command),
     };
     let status = result.unwrap_or_else(|fault| {
         console::complain(&fault);
         fault.status
     });
     status.into()
+}
+
+fn run_on_large_stack(command: Command) -> Result<Status, Fault> {
+    let worker = std::thread::Builder::new().stack_size(batch::STACK_BYTES).spawn(|| command.run());
+    let worker = worker.map_err(|error| Fault::limit(format!("cannot start a thread: {error}")))?;
+    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
