@@ -77,7 +77,7 @@ pub struct Aim<'a> {
     /// A known upper bound, which a lower bound has no use in exceeding.
     pub ceiling: Option<&'a Poly>,
     /// How to prove a bound once it is found, if not by the steps that it was found with.
-    pub reprove: Option<&'a dyn Fn(&mut Analyzer, &Poly) -> Answer>,
+    pub reprove: Option<Reprove<'a>>,
 }
 
 struct Candidate {
@@ -88,6 +88,7 @@ struct Candidate {
     bound: Poly,
 }
 
+type Reprove<'a> = &'a dyn Fn(&mut Analyzer, &Poly) -> Answer;
 type Build<'b, 'm> = &'b dyn Fn(&mut Analyzer<'m>) -> Answer;
 
 struct Search<'b, 'm> {
@@ -138,7 +139,6 @@ impl<'m> Analyzer<'m> {
     }
 
     fn try_effort(&mut self, search: &mut Search<'_, 'm>, effort: Effort) -> Result<(), Stop> {
-        let start = work::spent();
         let allowance = if search.found.is_empty() || search.aim.ceiling.is_some() {
             search.scale * FIRST_WORK.0
         } else {
@@ -161,22 +161,6 @@ impl<'m> Analyzer<'m> {
                 solution,
             })
         });
-        if std::env::var_os("TRACE").is_some() {
-            use crate::algebra::Naming;
-            let what = match &attempt {
-                Ok(Ok(c)) => format!(
-                    "{:?} {:?} {:?} loose {:.4} {}",
-                    c.step.question.place,
-                    c.step.question.mode,
-                    c.step.question.side,
-                    c.solution.looseness.usual,
-                    crate::algebra::Inline(&self.model.names).inner(&c.bound).chars().take(200).collect::<String>()
-                ),
-                Ok(Err(e)) => format!("{:?} {e:?}", search.blame),
-                Err(_) => format!("{:?} exhausted", search.blame),
-            };
-            eprintln!("{effort:?} work {} {what}", work::spent() - start);
-        }
         match attempt {
             Ok(Ok(candidate)) => search.offer(candidate),
             Ok(Err(Some(hint @ Stop::Hint(..)))) => search.blame = hint,
