@@ -1,0 +1,73 @@
+//! The bounds and certificates of `examples/`.
+
+use crate::{certified, entries, options, outcome, read};
+use std::time::Duration;
+use tickproof::{AnalysisError, Failure, Options, Outcome, Source, analyze};
+use tickproof_certificate::Rule;
+use tickproof_tests::in_repository;
+
+fn rules(name: &str, options: &Options) -> Vec<Rule> {
+    certified(&read(format!("examples/{name}.pw")), options).certificate().steps.iter().map(|step| step.rule).collect()
+}
+
+#[test]
+fn bounds() {
+    let lines = entries(&in_repository("examples")).into_iter().map(|path| {
+        let (name, text) = (path.file_stem().unwrap().display(), read(&path));
+        match outcome(&text, &options(|o| o.lower = true)) {
+            Outcome::Certified(result) => match &result.certificate().claim {
+                claim if result.theorem().is_exact() => format!("{name}: exactly {}\n", claim.bound),
+                claim => format!("{name}: from {} to {}\n", claim.lower.as_ref().unwrap(), claim.bound),
+            },
+            Outcome::Unknown(Failure::Defeated(place)) => {
+                let span = Source::from_pw(&text).unwrap().program().span(place);
+                format!("{name}: none, because of `{}`\n", text[span].split(" {").next().unwrap())
+            }
+            other => panic!("{name}: {other:?}"),
+        }
+    });
+    insta::assert_snapshot!(lines.collect::<String>());
+}
+
+#[test]
+fn certificates() {
+    for name in ["walk", "grow_then_drain", "branching"] {
+        let json = certified(&read(format!("examples/{name}.pw")), &Options::default()).certificate().to_json();
+        insta::assert_snapshot!(name, json.replace("{\"rule\"", "\n{\"rule\""));
+    }
+}
+
+#[test]
+fn a_size_that_feeds_a_loop_is_proved_with_the_modular_rules() {
+    let modular = [Rule::Split, Rule::Concave];
+    let (with, without) =
+        (rules("grow_then_drain", &Options::default()), rules("grow_then_drain", &options(|o| o.monolithic = true)));
+    assert!(modular.iter().all(|rule| with.contains(rule) && !without.contains(rule)), "{with:?} and {without:?}");
+    assert!(rules("cubic", &Options::default()).contains(&Rule::Frame));
+}
+
+#[test]
+fn asking_for_a_lower_bound_leaves_the_upper_bound_alone() {
+    for name in ["walk", "accumulate", "coupons", "branching"] {
+        let text = read(format!("examples/{name}.pw"));
+        let [alone, both] = [false, true]
+            .map(|lower| certified(&text, &options(|o| o.lower = lower)).certificate().claim.bound.clone());
+        assert_eq!(alone, both);
+    }
+}
+
+#[test]
+fn a_certificate_records_only_the_facts_that_it_uses() {
+    let support = |text| certified(text, &Options::default()).certificate().support.len();
+    assert_eq!(support("k := 7; while (x > 0) { tick(1); x := x - 1 }; y := k"), 0);
+    assert!(support("assume(k >= 1); while (x > 0) { tick(1); x := x - k }") > 0);
+}
+
+#[test]
+fn a_timeout_stops_the_search_only_if_it_passes() {
+    let source = Source::from_pw(&read("examples/ruin.pw")).unwrap();
+    let within = |timeout| analyze(&source, &options(|o| o.timeout = Some(timeout)));
+    assert!(matches!(within(Duration::ZERO), Err(AnalysisError::Timeout)));
+    assert!(matches!(within(Duration::MAX), Ok(Outcome::Certified(_))));
+    assert!(matches!(within(Duration::from_secs(86_400)), Ok(Outcome::Certified(_))));
+}

@@ -1,0 +1,74 @@
+//! Bounds and invariants that the user states.
+
+use crate::{certified, options, outcome, read};
+use tickproof::{Failure, Options, Outcome};
+use tickproof_checker::Obligation;
+
+fn claiming(name: &str, claim: &str) -> Outcome {
+    outcome(&read(format!("examples/{name}.pw")), &options(|o| o.claim = Some(claim.into())))
+}
+
+#[test]
+fn a_true_claim_is_certified_as_written() {
+    let claims = [
+        ("walk", "2 * ⟨x⟩"),
+        ("walk", "x^2 + 1"),
+        ("ruin", "n^2/4"),
+        ("coupons", "n^2"),
+        // Tighter than the analyzer's own bound, so the invariants have to be made to fit it.
+        ("grow_then_drain", "3*max(0, y + 3*max(0, n))"),
+    ];
+    for (name, claim) in claims {
+        let Outcome::Certified(result) = claiming(name, claim) else { panic!("{claim} is not certified") };
+        assert_eq!(result.certificate().claim.bound, claim);
+    }
+}
+
+#[test]
+fn a_false_claim_is_refuted_at_a_store() {
+    for (name, claim) in [("walk", "1.99*⟨x⟩"), ("walk", "2*x"), ("clamped_mean", "⟨x⟩"), ("branching", "2.5")]
+    {
+        let Outcome::Refuted(refutation) = claiming(name, claim) else { panic!("{claim} is not refuted") };
+        assert!(refutation.floor > refutation.claimed);
+    }
+}
+
+#[test]
+fn a_claim_that_is_false_only_far_out_is_undecided() {
+    let Outcome::Undecided(Ok(best)) = claiming("walk", "1000000000 + ⟨x⟩") else { panic!("it is decided") };
+    assert_eq!(best.certificate().claim.bound, "2*max(0, x)");
+}
+
+#[test]
+fn a_written_invariant_is_used() {
+    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone();
+    let countdown = |invariant| format!("while (x > 0) invariant {invariant} {{ tick(1); x := x - ber(1/2) }}");
+    let programs = [
+        (countdown("3*⟨x⟩"), "3*max(0, x)"),
+        (format!("{}; tick(5)", countdown("3*⟨x⟩")), "3*max(0, x) + 5"),
+        (format!("{}; tick(5)", countdown("3*⟨x⟩ + 6")), "3*max(0, x) + 6"),
+        (format!("while (n > 0) {{ n := n - 1; x := m; {} }}", countdown("3*⟨x⟩")), "3*max(0, m)*max(0, n)"),
+    ];
+    for (text, expected) in &programs {
+        assert_eq!(bound(text), *expected);
+    }
+}
+
+#[test]
+fn an_invariant_that_fails_comes_with_a_store_that_shows_it() {
+    let failures = [("2*x", Obligation::InvariantSign), ("⟨x⟩", Obligation::Iteration)];
+    for (invariant, obligation) in failures {
+        let text = format!("while (x > 0) invariant {invariant} {{ tick(1); x := x - ber(1/2) }}");
+        let Outcome::Unknown(Failure::Hint(_, violation)) = outcome(&text, &Options::default()) else {
+            panic!("{invariant} is accepted")
+        };
+        let (_, low, high) = violation.witness.expect("a store");
+        assert_eq!(violation.obligation, obligation);
+        assert!(low > high);
+    }
+    let text = "while (n > 0) invariant ⟨n⟩ { n := n - 1; x := x + 1 }";
+    let Outcome::Unknown(Failure::Hint(_, violation)) = outcome(text, &options(|o| o.expect = Some("x".into()))) else {
+        panic!("it is accepted")
+    };
+    assert_eq!(violation.obligation, Obligation::Exit);
+}
