@@ -1,0 +1,70 @@
+//! Generated programs of growing size, with the modular rules on and off.
+
+use crate::measure::Bench;
+use crate::process::milliseconds;
+use anyhow::Result;
+
+struct Family {
+    name: &'static str,
+    sizes: &'static [usize],
+    program: fn(usize) -> String,
+}
+
+const FAMILIES: [Family; 4] = [
+    Family { name: "loops that feed each other", sizes: &[2, 20, 200, 2000], program: pipeline },
+    Family { name: "independent loops", sizes: &[2, 20, 200], program: independent },
+    Family { name: "conditionals in a loop", sizes: &[20, 200, 2000], program: conditionals },
+    Family { name: "nested loops", sizes: &[2, 4, 8, 16], program: nested },
+];
+
+fn pipeline(loops: usize) -> String {
+    let stage = |i| {
+        format!("q{0} := 0;\nwhile (q{i} > 0) {{ tick(1); q{i} := q{i} - ber(1/3); q{0} := q{0} + ber(1/3) }}\n", i + 1)
+    };
+    format!("q0 := n;\n{}", (0..loops).map(stage).collect::<String>())
+}
+
+fn independent(loops: usize) -> String {
+    (0..loops).map(|i| format!("while (q{i} > 0) {{ tick(1); q{i} := q{i} - unif(0, 1) }}\n")).collect()
+}
+
+fn conditionals(count: usize) -> String {
+    format!("while (n > 0) {{\n{}n := n - 1 }}", "coin := ber(1/3); if (coin == 1) { tick(3) }\n".repeat(count))
+}
+
+fn nested(depth: usize) -> String {
+    (0..depth).fold("tick(1)".into(), |body, i| {
+        format!("q{i} := n;\nwhile (q{i} > 0) {{ q{i} := q{i} - ber(1/3);\n{body} }}")
+    })
+}
+
+pub fn report(bench: &Bench) -> Result<()> {
+    println!("## Generated families\n");
+    println!(
+        "| Family | Size | Analysis (ms) | Peak (MB) | Certificate (kB) | Checking (ms) | Checking (µs/kB) | Without modular rules (ms) |"
+    );
+    println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    let path = bench.scratch.path().join("family.pw");
+    for Family { name, sizes, program } in FAMILIES {
+        for size in sizes {
+            std::fs::write(&path, program(*size))?;
+            let (run, _) = bench.analyze(&path, &[])?;
+            let checking = if run.succeeded {
+                let (bytes, time) = bench.check_in_process()?;
+                let (kilobytes, time) = (bytes as f64 / 1e3, milliseconds(time));
+                format!("{kilobytes:.0} | {time:.2} | {:.0}", 1e3 * time / kilobytes)
+            } else {
+                "no bound | |".into()
+            };
+            let (baseline, _) =
+                bench.analyze(&path, &["--no-modular".into(), format!("--timeout={}", bench.timeout)])?;
+            let note = if baseline.succeeded { "" } else { "no bound after " };
+            let (time, peak) = (milliseconds(run.time), run.peak_bytes as f64 / 1e6);
+            println!(
+                "| {name} | {size} | {time:.1} | {peak:.0} | {checking} | {note}{:.0} |",
+                milliseconds(baseline.time)
+            );
+        }
+    }
+    Ok(())
+}
