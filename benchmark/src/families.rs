@@ -3,6 +3,7 @@
 use crate::measure::Bench;
 use crate::process::milliseconds;
 use anyhow::Result;
+use std::path::PathBuf;
 
 struct Family {
     name: &'static str,
@@ -44,27 +45,43 @@ pub fn report(bench: &Bench) -> Result<()> {
         "| Family | Size | Analysis (ms) | Peak (MB) | Certificate (kB) | Checking (ms) | Checking (µs/kB) | Without modular rules (ms) |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-    let path = bench.scratch.path().join("family.pw");
-    for Family { name, sizes, program } in FAMILIES {
-        for size in sizes {
-            std::fs::write(&path, program(*size))?;
-            let (run, _) = bench.analyze(&path, &[])?;
-            let checking = if run.succeeded {
-                let (bytes, time) = bench.check_in_process()?;
+    let programs = FAMILIES.iter().flat_map(|family| family.sizes.iter().map(move |&size| (family, size)));
+    let rows = programs.map(|(family, size)| analysed(bench, family, size)).collect::<Result<Vec<_>>>()?;
+    // A process starts with its parent's peak memory, so nothing large is checked here before now.
+    for Row { head, certificate, baseline } in rows {
+        let checking = match certificate {
+            Some(path) => {
+                let (bytes, time) = bench.check_in_process(&path)?;
                 let (kilobytes, time) = (bytes as f64 / 1e3, milliseconds(time));
                 format!("{kilobytes:.0} | {time:.2} | {:.0}", 1e3 * time / kilobytes)
-            } else {
-                "no bound | |".into()
-            };
-            let (baseline, _) =
-                bench.analyze(&path, &["--no-modular".into(), format!("--timeout={}", bench.timeout)])?;
-            let note = if baseline.succeeded { "" } else { "no bound after " };
-            let (time, peak) = (milliseconds(run.time), run.peak_bytes as f64 / 1e6);
-            println!(
-                "| {name} | {size} | {time:.1} | {peak:.0} | {checking} | {note}{:.0} |",
-                milliseconds(baseline.time)
-            );
-        }
+            }
+            None => "no bound | |".into(),
+        };
+        println!("| {head} | {checking} | {baseline} |");
     }
     Ok(())
+}
+
+/// A row of the table, but for the columns about checking.
+struct Row {
+    head: String,
+    certificate: Option<PathBuf>,
+    baseline: String,
+}
+
+fn analysed(bench: &Bench, family: &Family, size: usize) -> Result<Row> {
+    let path = bench.scratch.path().join(format!("{} {size}.pw", family.name));
+    std::fs::write(&path, (family.program)(size))?;
+    let (run, _) = bench.analyze(&path, &[])?;
+    let certificate = run.succeeded.then(|| path.with_extension("json"));
+    if let Some(kept) = &certificate {
+        std::fs::rename(bench.certificate(), kept)?;
+    }
+    let (baseline, _) = bench.analyze(&path, &["--no-modular".into(), format!("--timeout={}", bench.timeout)])?;
+    let note = if baseline.succeeded { "" } else { "no bound after " };
+    Ok(Row {
+        head: format!("{} | {size} | {:.1} | {:.0}", family.name, milliseconds(run.time), run.peak_bytes as f64 / 1e6),
+        certificate,
+        baseline: format!("{note}{:.0}", milliseconds(baseline.time)),
+    })
 }

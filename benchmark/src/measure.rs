@@ -33,7 +33,8 @@ impl Checking {
 }
 
 impl Bench {
-    fn certificate(&self) -> PathBuf {
+    /// Where the last certificate is.
+    pub fn certificate(&self) -> PathBuf {
         self.scratch.path().join("certificate.json")
     }
 
@@ -57,9 +58,9 @@ impl Bench {
         Ok(Checking { bytes: fs::metadata(self.certificate())?.len(), checker, z3 })
     }
 
-    /// The last certificate's size, and the time to parse and check it without starting a process.
-    pub fn check_in_process(&self) -> Result<(usize, Duration)> {
-        let text = fs::read_to_string(self.certificate())?;
+    /// A certificate's size, and the time to parse and check it without starting a process.
+    pub fn check_in_process(&self, certificate: &Path) -> Result<(usize, Duration)> {
+        let text = fs::read_to_string(certificate)?;
         let mut least = Duration::MAX;
         for _ in 0..self.runs {
             let start = Instant::now();

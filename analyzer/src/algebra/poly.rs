@@ -188,6 +188,26 @@ impl Poly {
         }
     }
 
+    /// The sum with the other, whose coefficients are mapped first.
+    fn merged(&self, other: &Poly, map: impl Fn(&Q) -> Q) -> Poly {
+        work::spend(2 + self.0.len() + other.0.len());
+        let (mut sum, mut own) = (Vec::with_capacity(self.0.len() + other.0.len()), self.0.iter().peekable());
+        for (monomial, coefficient) in other.terms() {
+            while let Some(earlier) = own.next_if(|term| term.0 < *monomial) {
+                sum.push(earlier.clone());
+            }
+            let total = match own.next_if(|term| term.0 == *monomial) {
+                Some((_, alike)) => alike + &map(coefficient),
+                None => map(coefficient),
+            };
+            if !total.is_zero() {
+                sum.push((monomial.clone(), total));
+            }
+        }
+        sum.extend(own.cloned());
+        Poly(sum.into())
+    }
+
     pub fn shift(&self, by: i64) -> Poly {
         self + &Q::from(by).into()
     }
@@ -298,7 +318,7 @@ impl Add for &Poly {
         match (self.is_zero(), other.is_zero()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
-            _ => self.0.iter().chain(other.terms()).cloned().collect(),
+            _ => self.merged(other, Q::clone),
         }
     }
 }
@@ -315,7 +335,7 @@ impl Sub for &Poly {
     type Output = Poly;
 
     fn sub(self, other: &Poly) -> Poly {
-        self.0.iter().cloned().chain(other.0.iter().map(|(monomial, c)| (monomial.clone(), -c))).collect()
+        self.merged(other, |coefficient| -coefficient)
     }
 }
 

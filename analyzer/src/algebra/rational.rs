@@ -18,14 +18,24 @@ pub enum Q {
 }
 
 fn gcd(a: i64, b: i64) -> i64 {
-    let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
-    if a == 1 || b == 1 {
-        return 1;
+    let (small, large) = (a.unsigned_abs().min(b.unsigned_abs()), a.unsigned_abs().max(b.unsigned_abs()));
+    if small <= 1 {
+        return if small == 1 { 1 } else { large as i64 };
     }
+    // One division evens out the sizes; from there Stein's shifts are faster than Euclid's divisions.
+    let (mut a, mut b) = (small, large % small);
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
     while b != 0 {
-        (a, b) = (b, a % b);
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
     }
-    a as i64
+    (a << twos) as i64
+}
+
+/// Divides by a factor, which is usually 1.
+fn without(value: i64, factor: i64) -> i128 {
+    if factor == 1 { value } else { value / factor }.into()
 }
 
 /// `i64::MIN` is left out so that negation cannot overflow.
@@ -213,7 +223,7 @@ impl Mul for &Q {
             (&Q::Small(a, 1), &Q::Small(c, 1)) => Q::reduced(wide(a) * wide(c), 1),
             (&Q::Small(a, b), &Q::Small(c, d)) => {
                 let (left, right) = (gcd(a, d), gcd(c, b));
-                Q::reduced(wide(a / left) * wide(c / right), wide(b / right) * wide(d / left))
+                Q::reduced(without(a, left) * without(c, right), without(b, right) * without(d, left))
             }
             _ => self.big_operation(other, |a, b| (a * b).into()),
         }

@@ -139,11 +139,7 @@ impl<'m> Analyzer<'m> {
     }
 
     fn try_effort(&mut self, search: &mut Search<'_, 'm>, effort: Effort) -> Result<(), Stop> {
-        let allowance = if search.found.is_empty() || search.aim.ceiling.is_some() {
-            search.scale * FIRST_WORK.0
-        } else {
-            REFINING_WORK.0
-        };
+        let allowance = if search.found.is_empty() { search.scale * FIRST_WORK.0 } else { search.refining_work().0 };
         let attempt = work::attempt(allowance, || {
             let (step, system) = self.collect(effort, search.build);
             let step = step.map_err(Some)?;
@@ -227,13 +223,16 @@ impl Aim<'_> {
 }
 
 impl Search<'_, '_> {
+    /// From below the first answer is often just 0, and the real search comes after it.
+    fn refining_work(&self) -> (u64, u64) {
+        let factor = if self.aim.ceiling.is_some() { 2 } else { 1 };
+        (factor * REFINING_WORK.0, factor * REFINING_WORK.1)
+    }
+
     fn offer(&mut self, new: Candidate) {
         let side = new.step.question.side;
         let Some(best) = self.found.last() else {
-            // From below the first answer is often just 0, and the real search comes after it.
-            if side == Side::Upper {
-                self.end = work::spent() + REFINING_WORK.1;
-            }
+            self.end = work::spent() + self.refining_work().1;
             return self.found.push(new);
         };
         let gain = new.solution.typical.gain(side, &new.bound, &best.bound);

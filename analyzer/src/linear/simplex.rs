@@ -55,7 +55,9 @@ impl Affine {
         let mut merged = Vec::with_capacity(self.terms.len() + value.terms.len());
         let mut own = std::mem::take(&mut self.terms).into_iter().peekable();
         for (unknown, slope) in &value.terms {
-            merged.extend(std::iter::from_fn(|| own.next_if(|term| term.0 < *unknown)));
+            while let Some(earlier) = own.next_if(|term| term.0 < *unknown) {
+                merged.push(earlier);
+            }
             let added = &weight * slope;
             let sum = own.next_if(|term| term.0 == *unknown).map_or_else(|| added.clone(), |term| &term.1 + &added);
             if !sum.is_zero() {

@@ -29,7 +29,7 @@ struct Writer<'a> {
     steps: Vec<format::Step>,
     step_numbers: FxHashMap<Key, StepId>,
     summaries: Vec<format::Summary>,
-    summary_numbers: FxHashMap<SummaryId, usize>,
+    summary_numbers: FxHashMap<Key, usize>,
 }
 
 /// The certificate, unless a part of the derivation has no proof.
@@ -66,7 +66,7 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
 
 impl Writer<'_> {
     fn step(&mut self, step: &Step) -> Option<StepId> {
-        let judgement = Key::of((&step.question, &step.pre));
+        let judgement = step.judgement();
         if let Some(&number) = self.step_numbers.get(&judgement) {
             return Some(number);
         }
@@ -104,11 +104,11 @@ impl Writer<'_> {
 
     /// The summary gets its number first, since its own derivation may cite it.
     fn summary(&mut self, id: SummaryId) -> Option<usize> {
-        if let Some(&number) = self.summary_numbers.get(&id) {
-            return Some(number);
-        }
         let (summary, number) = (self.derivation.summaries[id.0].as_ref()?, self.summaries.len());
-        self.summary_numbers.insert(id, number);
+        let known = *self.summary_numbers.entry(summary.step.judgement()).or_insert(number);
+        if known < number {
+            return Some(known);
+        }
         let proofs = self.proofs(&summary.goals)?;
         self.summaries.push(format::Summary { step: StepId(0), proofs });
         self.summaries[number].step = self.step(&summary.step)?;

@@ -1,6 +1,6 @@
 //! The steps of a derivation, as the analyzer builds them.
 
-use crate::algebra::Poly;
+use crate::algebra::{Key, Poly};
 use crate::inequality::Node;
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
@@ -90,6 +90,11 @@ impl Step {
     pub fn new(rule: Rule, question: &Question, pre: Poly) -> Step {
         let (premises, goals) = (Vec::new(), Vec::new());
         Step { rule, question: question.clone(), pre, operand: Operand::None, premises, goals, is_open: false }
+    }
+
+    /// Equal for steps that conclude the same.
+    pub fn judgement(&self) -> Key {
+        Key::of((&self.question, &self.pre))
     }
 
     pub fn from(self, premises: Vec<Rc<Step>>) -> Step {
