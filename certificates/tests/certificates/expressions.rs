@@ -43,6 +43,12 @@ fn comparisons_hold_where_they_should() {
 }
 
 #[test]
+fn a_condition_holds_at_some_stores_only() {
+    let Ok(Expr::Bracket(condition)) = Expr::parse("[x > 0]") else { panic!() };
+    assert_eq!(["x=1", ""].map(|store| condition.holds(&parse_store(store).unwrap())), [Ok(true), Ok(false)]);
+}
+
+#[test]
 fn other_spellings_mean_the_same() {
     for (pasted, typed) in [
         ("2·〈x − y〉 ⋅ 3 × 4 ∗ 5 – 1", "2*max(0, x - y) * 3 * 4 * 5 - 1"),
@@ -93,6 +99,11 @@ fn errors_name_the_place_and_the_cause() {
 }
 
 #[test]
+fn a_stray_character_is_spanned_whole() {
+    assert_eq!(Expr::parse("1 + ² + 1").unwrap_err().span, 4..6);
+}
+
+#[test]
 fn each_limit_is_exact() {
     type Text = fn(usize) -> String;
     let cases: [(Text, _, _); 6] = [
@@ -113,7 +124,7 @@ fn each_limit_is_exact() {
 #[test]
 fn evaluation_is_bounded() {
     let value = |text: &str| Expr::parse(text).unwrap().value(&Store::new()).map(drop);
-    assert_eq!(value("(2^128)^128"), Ok(()));
+    assert_eq!(value("(2^128)^128 / 3^20"), Ok(()));
     assert_eq!(value("((2^128)^128)^128"), Err(Limit::Bits));
     assert_eq!(value("(2^128)^128 * (2^128)^128"), Err(Limit::Bits));
     assert_eq!(value(&format!("(3^128)^128{}", " + 1".repeat(1_000))), Err(Limit::Work));
