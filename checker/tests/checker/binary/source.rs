@@ -73,6 +73,14 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
 }
 
 #[test]
+fn it_counts_how_many_blocks_a_line_closes() {
+    let nested = |inner: usize, last: usize| format!("while a:\n  while b:\n{0:inner$}x = 1\n{0:last$}y = 1", "");
+    let folder = translated(Dialect::Imp, &nested(4, 2));
+    assert_statuses(&folder, "exit 0", &[nested(9, 2)]);
+    assert_statuses(&folder, "exit 1", &[nested(4, 0), nested(4, 1), nested(4, 3), nested(4, 4)]);
+}
+
+#[test]
 fn layout_does_not_count_in_pgcl() {
     let text = "nat x;\nwhile (0 < x) {\n  x := x - 1\n}";
     let folder = translated(Dialect::Pgcl, text);
