@@ -47,7 +47,7 @@ pub trait Naming {
         if let [Factor::Guarded(guarded)] = &monomial[..]
             && !guarded.is_norm
             && coefficient.to_i64().is_none()
-            && guarded.degree > 0
+            && has_several_terms(&guarded.body)
             && self.reference(guarded).is_none()
         {
             // A fraction reads better beside the terms than as a common factor of large numbers.
@@ -130,6 +130,16 @@ pub trait Naming {
             ">="
         };
         format!("{} {operator} {}", self.inner(&large), self.inner(&small))
+    }
+}
+
+/// Whether it is a sum, perhaps under guards.
+fn has_several_terms(poly: &Poly) -> bool {
+    match poly.terms() {
+        [(monomial, _)] => {
+            matches!(&monomial[..], [Factor::Guarded(inner)] if !inner.is_norm && has_several_terms(&inner.body))
+        }
+        _ => true,
     }
 }
 

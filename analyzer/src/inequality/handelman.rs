@@ -82,6 +82,18 @@ impl Chart {
         chart
     }
 
+    /// Adds that no coordinate lies strictly between k and k + 1, for a few k. Handelman's products
+    /// alone cannot show that a parabola with a dip is non-negative. A proof needs a lemma for each.
+    pub fn with_gaps(mut self) -> Chart {
+        for (&name, coordinate) in self.coordinates.iter().filter(|(_, coordinate)| !coordinate.is_zero) {
+            for k in [0, 2, 8] {
+                let gap = |t: &Poly| &t.shift(-k) * &t.shift(-k - 1);
+                self.others.push((gap(&coordinate.fact), gap(&name.into())));
+            }
+        }
+        self
+    }
+
     /// Makes the fact a coordinate, if it is linear and independent of those so far.
     fn adopt(&mut self, fact: Poly, is_zero: bool) -> bool {
         let value = self.express(&fact);

@@ -88,20 +88,12 @@ impl<'g> Prover<'g> {
         }
         let (test, guesses) = match next_test(&goal, &|guarded| !guarded.evident) {
             Some(test) => (test, guesses),
-            None => match self.leaf(&goal, region) {
-                Ok(products) => {
-                    self.nodes.push(Node::Sum(products));
-                    return Some(());
-                }
+            None => match self.leaf(&goal, region, Chart::new) {
+                Ok(products) => return self.close(Node::Sum, products, region),
                 Err(culprit) => match self.suggested_test(&goal, &culprit, region) {
                     Some(test) => (test, guesses),
-                    None => match self.curved_contradiction(region) {
-                        Some(products) => {
-                            self.nodes.push(Node::Absurd(products));
-                            return Some(());
-                        }
-                        None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
-                    },
+                    None if self.last_resort(&goal, region).is_some() => return Some(()),
+                    None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
                 },
             },
         };
@@ -116,17 +108,22 @@ impl<'g> Prover<'g> {
     }
 
     /// The goal as a sum of products, with its guarded terms opaque; or the ones that prevent it.
-    fn leaf(&self, goal: &Poly, region: &Region) -> Result<Vec<Product>, Monomial> {
+    fn leaf(&self, goal: &Poly, region: &Region, chart: fn(&Region, bool) -> Chart) -> Result<Vec<Product>, Monomial> {
         let mut all = Vec::new();
         for (opaque, part) in goal.group_by(|factor| factor.guarded().is_some()) {
+            if part.is_evident() {
+                all.push(Product { weight: &part * &opaque.into(), facts: Vec::new() });
+                continue;
+            }
             let degree = part.degree();
             let highest = self
                 .template
                 .filter(|_| opaque.is_empty())
                 .map_or(degree, |template| template.degree().clamp(degree, degree + 2));
             let facts = relevant(region, &part);
-            let products =
-                (degree..=highest).find_map(|degree| combination(&part, &facts, degree)).ok_or(opaque.clone())?;
+            let products = (degree..=highest)
+                .find_map(|degree| combination(&part, &chart(&facts, degree > 1), degree))
+                .ok_or(opaque.clone())?;
             let opaque = Poly::from(opaque);
             all.extend(
                 products.into_iter().map(|Product { weight, facts }| Product { weight: &weight * &opaque, facts }),
@@ -135,12 +132,32 @@ impl<'g> Prover<'g> {
         Ok(all)
     }
 
-    /// That the region is empty, where it takes products of its facts to see it.
-    fn curved_contradiction(&self, region: &Region) -> Option<Vec<Product>> {
+    /// Ends a case with a leaf, after a lemma for each of its facts that the region lacks.
+    fn close(&mut self, leaf: fn(Vec<Product>) -> Node, products: Vec<Product>, region: &Region) -> Option<()> {
+        let mut known = region.clone();
+        for fact in products.iter().flat_map(|product| &product.facts).filter(|fact| !fact.is_linear()) {
+            if known.decide(&Test::new(fact)) != Some(true) {
+                known.assume(&Test::new(fact));
+                self.nodes.push(Node::Lemma(fact.clone()));
+                self.nodes.extend(Prover::default().prove(fact, &Region::default())?);
+            }
+        }
+        self.nodes.push(leaf(products));
+        Some(())
+    }
+
+    /// Ends a case that takes products of its facts to be seen empty, or whose template has used gaps.
+    fn last_resort(&mut self, goal: &Poly, region: &Region) -> Option<()> {
         let curved = region.intervals().iter().map(|interval| &interval.form).filter(|form| !form.is_linear());
         let degree = curved.clone().chain(self.template).map(Poly::degree).max()?;
         let facts = region.about(&curved.flat_map(Poly::variables).collect());
-        combination(&Q::from(-1).into(), &facts, degree)
+        if let Some(products) = combination(&Q::from(-1).into(), &Chart::new(&facts, true), degree) {
+            return self.close(Node::Absurd, products, region);
+        }
+        let products = self
+            .template
+            .and_then(|_| self.leaf(goal, region, |facts, lean| Chart::new(facts, lean).with_gaps()).ok())?;
+        self.close(Node::Sum, products, region)
     }
 
     fn suggested_test(&self, goal: &Poly, culprit: &Monomial, region: &Region) -> Option<Test> {
@@ -216,12 +233,8 @@ fn contradiction(region: &Region) -> Option<Vec<Product>> {
     Some(used.map(|(fact, value)| Product { weight: value.into(), facts: vec![fact] }).collect())
 }
 
-/// A plain polynomial as a sum of products of the region's facts.
-fn combination(goal: &Poly, region: &Region, degree: usize) -> Option<Vec<Product>> {
-    if goal.is_evident() {
-        return Some(vec![Product { weight: goal.clone(), facts: Vec::new() }]);
-    }
-    let chart = Chart::new(region, degree > 1);
+/// A plain polynomial as a sum of products of the chart's facts.
+fn combination(goal: &Poly, chart: &Chart, degree: usize) -> Option<Vec<Product>> {
     let (mut rest, mut products) = (chart.express(goal), Vec::new());
     if !chart.is_termwise_non_negative(&rest) {
         let mut program = LinearProgram::default();

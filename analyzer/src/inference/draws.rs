@@ -121,6 +121,12 @@ fn exact_quotient(total: &Poly, divisor: &Poly, region: &Region) -> Option<Poly>
     if remainder.is_zero() {
         return Some(quotient);
     }
+    // Where the region fixes the divisor, anything can be divided by it.
+    if let (Some(low), Some(high)) = region.range(divisor)
+        && low == high
+    {
+        return Some(total.scale(&low.recip()));
+    }
     let test = next_test(&remainder, &|_| true)?;
     let on = |side: Option<Region>| side.map(|side| exact_quotient(&total, divisor, &side));
     match (on(region.meet(&test)), on(region.meet(&test.negated()))) {

@@ -39,6 +39,7 @@ pub enum Detail {
     /// The same, with each tie on the other side.
     MirroredCrossings,
     /// On the crossings, and on the sign of each variable, without which few products have a sign.
+    /// The inequalities may then use the gaps between integers too.
     Signs,
 }
 

@@ -2,7 +2,7 @@
 
 use super::quality::{Share, Typical, weight};
 use super::recursion::Recursion;
-use super::search::Effort;
+use super::search::{Detail, Effort};
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Factor, Key, Poly, Q, Unknown};
 use crate::inequality::{Constraints, Opaque, Prover};
@@ -95,12 +95,14 @@ impl System {
 
     /// Equal for systems with the same inequalities, which need solving only once.
     pub fn fingerprint(&self) -> Key {
-        Key::of(self.goals.iter().map(|(goal, _)| (goal.point, &goal.poly)).collect::<Vec<_>>())
+        let goals: Vec<_> = self.goals.iter().map(|(goal, _)| (goal.point, &goal.poly)).collect();
+        let uses_gaps = self.effort.detail == Detail::Signs && goals.iter().any(|(_, goal)| goal.degree() > 1);
+        Key::of((goals, uses_gaps))
     }
 
     /// The values that make the step's bound best at typical stores, and nowhere above `ceiling` there.
     pub fn solve(&self, model: &Model, step: &Step, ceiling: Option<&Poly>) -> Option<Solution> {
-        let mut constraints = Constraints::new(self.unknowns as usize);
+        let mut constraints = Constraints::new(self.unknowns as usize, self.effort.detail == Detail::Signs);
         let mut slacks = Vec::new();
         for (goal, opaque) in &self.goals {
             let (is_inductive, region) = (self.inductive.contains(&goal.poly.key()), model.invariant(goal.point));

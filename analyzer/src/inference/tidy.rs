@@ -115,6 +115,9 @@ fn by_signs(norm: &Guarded, region: &Region) -> Option<Poly> {
             _ => cases(body, rest, region),
         }
     }
+    if norm.is_norm && norm.body.is_evident() {
+        return Some(norm.body.clone());
+    }
     let variables: Vec<Var> = norm.body.variables().into_iter().take(3).collect();
     let is_curved = norm.is_norm && norm.body.is_plain() && norm.degree > 1;
     is_curved.then(|| cases(&norm.body, &variables, region)).flatten()
