@@ -12,8 +12,10 @@ use tickproof_certificate::{Mode, Side};
 
 /// The work that each phase may take on any program, and the more for each of its commands.
 const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
+/// However large the program, a phase takes no more than this, which also bounds its memory.
+const MOST_WORK: u64 = 250_000_000;
 /// The recursion follows the program's nesting and its chains of calls. Only what is used is mapped.
-const STACK_BYTES: usize = 1 << 30;
+const STACK_BYTES: usize = 1 << 28;
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
@@ -77,7 +79,8 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn begin_phase(&self, deadline: Option<Instant>) {
-        work::begin_phase(PHASE_WORK.0 + PHASE_WORK.1 * self.source.program().places().len() as u64, deadline);
+        let commands = self.source.program().places().len() as u64;
+        work::begin_phase(MOST_WORK.min(PHASE_WORK.0 + PHASE_WORK.1 * commands), deadline);
     }
 
     fn out_of_work(&self) -> AnalysisError {

@@ -5,6 +5,7 @@
 
 mod groups;
 mod guarded;
+mod key;
 mod poly;
 mod print;
 mod rational;
@@ -14,7 +15,8 @@ mod test;
 mod translate;
 
 pub use guarded::{Guarded, is_evident_term};
-pub use poly::{Factor, Key, Monomial, Poly, Unknown, Var};
+pub use key::Key;
+pub use poly::{Factor, Monomial, Poly, Unknown, Var};
 pub use print::{Inline, Naming};
 pub use rational::Q;
 pub use test::{Sense, Test};

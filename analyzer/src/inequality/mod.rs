@@ -2,7 +2,9 @@
 
 mod cases;
 mod constraints;
+mod guesses;
 mod handelman;
+mod multipliers;
 mod prover;
 
 pub use cases::{Opaque, for_each_case, next_test};

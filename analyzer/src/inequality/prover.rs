@@ -1,9 +1,11 @@
 //! Proofs of inequalities without unknowns: a tree of cases with multipliers at its leaves.
 
+use super::guesses::guessed_test;
 use super::handelman::{Chart, relevant};
+use super::multipliers::{combination, contradiction};
 use super::next_test;
-use crate::algebra::{Factor, Monomial, Poly, Q, Test, Var};
-use crate::linear::{Affine, LinearProgram, Region, Spread};
+use crate::algebra::{Monomial, Poly, Q, Test};
+use crate::linear::Region;
 use crate::work;
 
 /// A node of a proof, in the certificate's prefix order.
@@ -166,97 +168,4 @@ impl<'g> Prover<'g> {
             .or_else(|| any(goal))
             .or_else(|| region.resolve(self.template?).tests().into_iter().next())
     }
-}
-
-/// A split that may help a plain goal: on the goal itself, which rounds it; on a variable's sign;
-/// or between two of a variable's values, which uses that there is no integer between them.
-fn guessed_test(goal: &Poly, region: &Region) -> Option<Test> {
-    let facts = region.about(&goal.variables());
-    let spreads = [Spread::Corner, Spread::Large(0), Spread::Mixed(0), Spread::Mixed(1)];
-    if facts.samples(&spreads, 1).iter().any(|sample| sample.of(goal).is_negative()) {
-        return None;
-    }
-    let own = Test::new(goal);
-    if !own.form.is_zero() && region.decide(&own).is_none() && region.entails(&own) {
-        return Some(own);
-    }
-    let curved = region.intervals().iter().filter(|interval| !interval.form.is_linear()).map(|interval| &interval.form);
-    let repeated = |poly: &Poly| -> Vec<Var> {
-        poly.terms()
-            .iter()
-            .filter(|term| term.0.len() > 1)
-            .flat_map(|term| &term.0)
-            .flat_map(Factor::variables)
-            .copied()
-            .collect()
-    };
-    let mut candidates = Vec::new();
-    for variable in [goal].into_iter().chain(curved).flat_map(repeated) {
-        let x = Poly::from(variable);
-        candidates.extend(match facts.range(&x) {
-            (None, None) => Some((0, x)),
-            (Some(low), Some(high)) => {
-                (low < high).then(|| (2, &x - &(&(&(&low + &high) + &Q::ONE) / &Q::from(2)).into()))
-            }
-            (Some(low), None) => Some((3, &x - &(&low + &Q::ONE).max(Q::ZERO).into())),
-            (None, Some(high)) => Some((3, &x - &high.min(Q::ONE).into())),
-        });
-    }
-    candidates.extend(vertex(goal).map(|margin| (-1, margin)));
-    candidates.sort_by_key(|(rank, _)| *rank);
-    candidates
-        .iter()
-        .map(|(_, margin)| Test::new(margin))
-        .find(|test| !test.form.is_zero() && region.decide(test).is_none())
-}
-
-/// For a quadratic with a positive square, the derivative by that variable: the goal is then a
-/// multiple of the derivative's square plus a quadratic in the other variables.
-fn vertex(goal: &Poly) -> Option<Poly> {
-    let (square, _) =
-        goal.terms().iter().find(|(m, c)| goal.degree() == 2 && m.len() == 2 && m[0] == m[1] && c.is_positive())?;
-    let x = *square[0].variables().first()?;
-    Some(&goal.substitute(x, &Poly::from(x).shift(1)) - &goal.substitute(x, &Poly::from(x).shift(-1)))
-}
-
-fn contradiction(region: &Region) -> Option<Vec<Product>> {
-    let margins = region.clone().essential(&Default::default()).margins();
-    let mut program = LinearProgram::default();
-    let multipliers: Vec<Poly> =
-        margins.iter().map(|_| Factor::Unknown(program.non_negative_unknown()).into()).collect();
-    let sum: Poly = margins.iter().zip(&multipliers).map(|(margin, multiplier)| margin * multiplier).sum();
-    for row in sum.shift(1).group_by(|factor| matches!(factor, Factor::Var(_))).values() {
-        program.require_zero(Affine::new(row)?);
-    }
-    let values = program.minimise(Affine::new(&Poly::zero())?)?;
-    let used = margins.into_iter().zip(values).filter(|(_, value)| !value.is_zero());
-    Some(used.map(|(fact, value)| Product { weight: value.into(), facts: vec![fact] }).collect())
-}
-
-/// A plain polynomial as a sum of products of the chart's facts.
-fn combination(goal: &Poly, chart: &Chart, degree: usize) -> Option<Vec<Product>> {
-    let (mut rest, mut products) = (chart.express(goal), Vec::new());
-    if !chart.is_termwise_non_negative(&rest) {
-        let mut program = LinearProgram::default();
-        let generators = chart.generators(degree, &mut program);
-        chart.constrain(&rest, &generators, &mut program);
-        let values = program.minimise(Affine::new(&Poly::zero())?)?;
-        for (generator, value) in generators.into_iter().zip(values).filter(|(_, value)| !value.is_zero()) {
-            rest = &rest - &generator.value.scale(&value);
-            products.push(Product { weight: value.into(), facts: generator.facts });
-        }
-    }
-    let facts: Vec<_> = chart.coordinates.iter().map(|(name, coordinate)| (*name, coordinate.fact.clone())).collect();
-    for (name, coordinate) in chart.coordinates.iter().filter(|(_, coordinate)| coordinate.is_zero) {
-        let (multiple, remainder) = rest.divide(&Poly::from(*name), *name);
-        if !multiple.is_zero() {
-            products.push(Product { weight: multiple.substitute_all(&facts), facts: vec![coordinate.fact.clone()] });
-        }
-        rest = remainder;
-    }
-    for (monomial, weight) in rest.group_by(|factor| chart.coordinate(factor).is_some()) {
-        let facts = monomial.iter().filter_map(|factor| Some(chart.coordinate(factor)?.fact.clone()));
-        products.push(Product { weight, facts: facts.collect() });
-    }
-    Some(products)
 }

@@ -1,10 +1,11 @@
 //! The expectation transformer.
 
-use super::search::Demon;
+use super::effort::Demon;
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Q};
 use crate::linear::Spread;
 use crate::proof::{Question, Step};
+use crate::work;
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Place};
@@ -14,6 +15,7 @@ impl Analyzer<'_> {
     /// A step that answers the question. It has unknowns only if a linear program is being collected.
     pub(super) fn answer(&mut self, question: &Question) -> Answer {
         use Command::{Call, Demonic, Draw, If, Random, While};
+        work::check()?;
         let step = self.transform(question)?;
         match self.model.program[question.place] {
             If { .. } | Random(_) | Demonic(..) | Draw(..) | While { .. } | Call(_) => self.keep_cases_few(step),

@@ -1,6 +1,6 @@
 //! Cuts: replacing an expectation that has too many cases by a template that bounds it.
 
-use super::search::Detail;
+use super::effort::Detail;
 use super::splits::{add_distinct, sign_splits};
 use super::survey::{Shape, data_variables};
 use super::{Analyzer, Answer};

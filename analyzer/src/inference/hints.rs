@@ -1,7 +1,7 @@
 //! Loops whose invariant the author has written.
 
+use super::effort::Detail;
 use super::loops::Loop;
-use super::search::Detail;
 use super::{Analyzer, Answer, Stop, tidy};
 use crate::Violation;
 use crate::algebra::{Inline, Naming, Poly, Test};

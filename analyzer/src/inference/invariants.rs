@@ -1,7 +1,7 @@
 //! The template of a loop's invariant: its pieces, variables and parameters.
 
+use super::effort::{Detail, Effort};
 use super::loops::Loop;
-use super::search::{Detail, Effort};
 use super::splits::{add_distinct, add_new_forms, sign_splits, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Stop};

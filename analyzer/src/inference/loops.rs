@@ -1,7 +1,8 @@
 //! Loops: an invariant from a template, by Park's rule.
 
+use super::effort::Detail;
 use super::invariants::Clues;
-use super::search::{Aim, Detail};
+use super::search::Aim;
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Var};
 use crate::proof::{Goal, Question, Step};

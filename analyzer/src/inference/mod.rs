@@ -2,9 +2,11 @@
 //! cannot compute.
 
 mod calls;
+mod closing;
 mod commands;
 mod cuts;
 mod draws;
+mod effort;
 mod goals;
 mod hints;
 mod invariants;

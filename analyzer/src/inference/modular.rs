@@ -1,7 +1,7 @@
 //! The paper's modular rules: a command's cost, and each part of what follows it, are bounded apart.
 
+use super::effort::Detail;
 use super::quality::NEGLIGIBLE;
-use super::search::Detail;
 use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Factor, Monomial, Poly, is_evident_term};
 use crate::proof::{Goal, Operand, Question, Step};

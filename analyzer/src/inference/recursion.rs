@@ -1,6 +1,7 @@
 //! Recursive procedures: a template for each summary, which the calls inside then assume.
 
-use super::search::{Aim, Detail, Effort};
+use super::effort::{Detail, Effort};
+use super::search::Aim;
 use super::splits::{add_distinct, add_new_forms, sign_splits, value_splits};
 use super::survey::{Shape, varying_tests};
 use super::{Analyzer, Answer, Stop};

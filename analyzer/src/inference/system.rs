@@ -1,18 +1,17 @@
 //! One linear program: the unknowns and inequalities of a derivation that is still open.
 
+use super::Analyzer;
+use super::effort::{Detail, Effort};
 use super::quality::{Share, Typical, weight};
 use super::recursion::Recursion;
-use super::search::{Detail, Effort};
-use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Factor, Key, Poly, Q, Unknown};
-use crate::inequality::{Constraints, Opaque, Prover};
+use crate::inequality::{Constraints, Opaque};
 use crate::linear::{Affine, Interval, Region, Sample, Spread};
-use crate::proof::{Goal, Operand, Step, Summary, SummaryId};
+use crate::proof::{Goal, Step, SummaryId};
 use crate::support::Model;
 use crate::work;
-use std::rc::Rc;
+use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::{Rule, Side};
 
 /// A linear program with more unknowns than this would not be solved within its allowance.
 const MOST_UNKNOWNS: u32 = 2_500;
@@ -180,59 +179,5 @@ impl System {
 impl Analyzer<'_> {
     pub(super) fn system(&mut self) -> &mut System {
         self.system.as_mut().expect("templates are built only while a linear program is collected")
-    }
-
-    /// The step, and the summaries that it cites, with the unknowns filled in and all proofs found.
-    pub(super) fn close(&mut self, step: &Rc<Step>, summaries: &[SummaryId], values: &[Q]) -> Answer {
-        for id in summaries {
-            if let Some(Summary { step, goals }) = self.summaries[id.0].take() {
-                let goals = self.close_goals(&goals, &step, values)?;
-                self.summaries[id.0] = Some(Summary { step: self.close_step(&step, values)?, goals });
-            }
-        }
-        self.close_step(step, values)
-    }
-
-    fn close_step(&mut self, open: &Rc<Step>, values: &[Q]) -> Answer {
-        if !open.is_open {
-            return Ok(open.clone());
-        }
-        let question = open.question.with_post(open.question.post.instantiate(values));
-        let mut step = Step::new(open.rule, &question, open.pre.instantiate(values));
-        let (mut premises, mut goals) = (open.premises.clone(), open.goals.clone());
-        step.operand = match &open.operand {
-            Operand::Term(term) => Operand::Term(term.instantiate(values)),
-            Operand::Weights(weights) => {
-                let mut weights: Vec<_> = weights.iter().map(|weight| weight.instantiate(values)).collect();
-                // A premise of weight 0 would only add to the certificate.
-                while let Some(unused) = weights.iter().position(Poly::is_zero).filter(|_| weights.len() > 1) {
-                    (_, _, _) = (weights.remove(unused), premises.remove(unused), goals.remove(unused));
-                }
-                Operand::Weights(weights)
-            }
-            other => other.clone(),
-        };
-        step.premises = premises.iter().map(|premise| self.close_step(premise, values)).collect::<Result<_, _>>()?;
-        if step.rule == Rule::Weaken && step.premises[0].question == question && step.premises[0].pre == step.pre {
-            return Ok(step.premises.remove(0));
-        }
-        step.goals = self.close_goals(&goals, open, values)?;
-        if step.rule == Rule::Loop && question.side == Side::Lower {
-            self.add_witness(&mut step, &open.pre.instantiate(values))?;
-        }
-        self.complete(step)
-    }
-
-    fn close_goals(&self, goals: &[Goal], step: &Step, values: &[Q]) -> Result<Vec<Goal>, Stop> {
-        let closed = goals.iter().map(|goal| {
-            if goal.proof.is_some() {
-                return Ok(goal.clone());
-            }
-            let poly = goal.poly.instantiate(values);
-            let proof = Prover::guided_by(&goal.poly).prove(&poly, self.model.invariant(goal.point));
-            work::check()?;
-            Ok(Goal { point: goal.point, poly, proof: Some(proof.ok_or(Stop::Defeated(step.question.place))?.into()) })
-        });
-        closed.collect()
     }
 }

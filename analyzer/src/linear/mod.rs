@@ -1,10 +1,12 @@
 //! Linear arithmetic: regions of stores, and linear programs.
 
+mod affine;
 mod elimination;
 mod region;
 mod sampling;
 mod simplex;
 
+pub use affine::Affine;
 pub use region::{Interval, Region};
 pub use sampling::{Sample, Spread};
-pub use simplex::{Affine, LinearProgram};
+pub use simplex::LinearProgram;

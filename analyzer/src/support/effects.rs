@@ -28,7 +28,8 @@ impl Effects {
 
     pub(super) fn of(model: &Model, place: Place) -> Effects {
         let (trusted, read) = model.flow.effects(place);
-        work::spend(read);
+        // The list of commands is kept, so this pays for memory too.
+        work::spend(16 * read);
         let assigned = trusted.assigned.iter().map(|variable| model.names.var(variable)).collect();
         let mut effects = Effects { assigned, ticks: trusted.ticks, ..Default::default() };
         let mut pending = vec![place];

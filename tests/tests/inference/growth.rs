@@ -92,7 +92,8 @@ fn the_width_of_a_uniform_draw_does_not_show_in_the_proof() {
 fn expectations_that_explode_end_the_search() {
     let squarings = format!("{}; tick(x)", row(40, |_| "x := x * x + y".into()));
     let constants = format!("x := 3; {}; tick(x)", row(40, |_| "x := x * x".into()));
-    for text in [squarings, constants, "tick((a + b + c + d + e + f + g + h)^100)".into()] {
+    let calls = format!("proc p0() {{ tick(1) }} {} p9000()", row(9000, |i| format!("proc p{}() {{ p{i}() }}", i + 1)));
+    for text in [squarings, constants, calls, "tick((a + b + c + d + e + f + g + h)^100)".into()] {
         let result = analyze(&Source::from_pw(&text).unwrap(), &Options::default());
         assert!(matches!(result, Err(tickproof::AnalysisError::Work)), "{result:?}");
     }
