@@ -3,6 +3,7 @@
 use crate::algebra::{Names, Poly};
 use crate::inference::{Analyzer, Bound, Stop, Strategy};
 use crate::proof::write_certificate;
+use crate::stack::with_stack;
 use crate::support::Model;
 use crate::{AnalysisError, Certified, Failure, Outcome, Source, semantics, work};
 use std::collections::BTreeSet;
@@ -14,8 +15,6 @@ use tickproof_certificate::{Mode, Side};
 const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
 /// However large the program, a phase takes no more than this, which also bounds its memory.
 const MOST_WORK: u64 = 250_000_000;
-/// The recursion follows the program's nesting and its chains of calls. Only what is used is mapped.
-const STACK_BYTES: usize = 1 << 28;
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
@@ -48,13 +47,7 @@ pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisEr
     let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
     let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
     let job = Job { source, options, expect, claim, deadline };
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || job.run()) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            // Where the address space is rationed, the caller's stack has to do.
-            Err(_) => job.run(),
-        }
-    })
+    with_stack(|| job.run())
 }
 
 fn read(

@@ -9,6 +9,7 @@ mod linear;
 mod outcome;
 mod proof;
 pub mod semantics;
+mod stack;
 mod support;
 mod work;
 

@@ -73,10 +73,7 @@ fn analysed(bench: &Bench, family: &Family, size: usize) -> Result<Row> {
     let path = bench.scratch.path().join(format!("{} {size}.pw", family.name));
     std::fs::write(&path, (family.program)(size))?;
     let (run, _) = bench.analyze(&path, &[])?;
-    let certificate = run.succeeded.then(|| path.with_extension("json"));
-    if let Some(kept) = &certificate {
-        std::fs::rename(bench.certificate(), kept)?;
-    }
+    let certificate = run.succeeded.then(|| bench.keep_certificate(&format!("{} {size}", family.name))).transpose()?;
     let (baseline, _) = bench.analyze(&path, &["--no-modular".into(), format!("--timeout={}", bench.timeout)])?;
     let note = if baseline.succeeded { "" } else { "no bound after " };
     Ok(Row {

@@ -42,6 +42,7 @@ struct Columns {
     /// Bound over cost, ours and the published one.
     ratios: Vec<(f64, Option<f64>)>,
     z3_undecided: usize,
+    certificates: Vec<PathBuf>,
 }
 
 fn cases(folder: &Path) -> Result<Vec<Case>> {
@@ -70,6 +71,15 @@ pub fn report(bench: &Bench, folder: &Path) -> Result<()> {
         println!("| {} | {} |", case.file.display(), columns.measure(bench, folder, &case)?);
     }
     columns.summarise();
+    if !columns.certificates.is_empty() {
+        let together = bench.check(&columns.certificates)?;
+        let (checker, z3) = (milliseconds(together.checker.time), milliseconds(together.z3.time));
+        println!(
+            "- All certificates in one process: {checker:.0} ms, which is {:.3} of z3's {z3:.0} ms.",
+            checker / z3
+        );
+    }
+    println!();
     Ok(())
 }
 
@@ -113,9 +123,11 @@ impl Columns {
             self.ratios
                 .push(((upper / point.mean).max(1.0), point.published.map(|value| (value / point.mean).max(1.0))));
         }
-        let checking = bench.check()?;
+        let certificate = bench.keep_certificate(&self.certificates.len().to_string())?;
+        let (checking, bytes) = (bench.check(std::slice::from_ref(&certificate))?, certificate.metadata()?.len());
+        self.certificates.push(certificate);
         let (checker, z3, size) =
-            (milliseconds(checking.checker.time), milliseconds(checking.z3.time), checking.bytes as f64 / 1e3);
+            (milliseconds(checking.checker.time), milliseconds(checking.z3.time), bytes as f64 / 1e3);
         self.checker.push(checker);
         self.z3.push(z3);
         self.kilobytes.push(size);
@@ -157,6 +169,5 @@ impl Columns {
             );
             println!("- At the {} of them with a published bound: {ours:.3}, against {theirs:.3}.", compared.len());
         }
-        println!();
     }
 }

@@ -17,9 +17,8 @@ pub struct Bench {
     pub scratch: TempDir,
 }
 
-/// How the last certificate fared with the checker and with z3, each as a whole process.
+/// How certificates fared with the checker and with z3, each as a whole process.
 pub struct Checking {
-    pub bytes: u64,
     pub checker: Run,
     pub z3: Run,
 }
@@ -33,12 +32,11 @@ impl Checking {
 }
 
 impl Bench {
-    /// Where the last certificate is.
-    pub fn certificate(&self) -> PathBuf {
+    fn certificate(&self) -> PathBuf {
         self.scratch.path().join("certificate.json")
     }
 
-    /// Runs `tickproof analyze`, and gives its line of JSON too. The certificate is kept for the other methods.
+    /// Runs `tickproof analyze`, and gives its line of JSON too.
     pub fn analyze(&self, program: &Path, options: &[String]) -> Result<(Run, Value)> {
         let mut command = Command::new(self.binaries.join("tickproof"));
         command.arg("analyze").arg(program).args(options).arg("--json").arg("-o").arg(self.certificate());
@@ -47,15 +45,28 @@ impl Bench {
         Ok((run, result))
     }
 
-    pub fn check(&self) -> Result<Checking> {
-        let checker = quickest(Command::new(self.binaries.join("tickproof-check")).arg(self.certificate()), self.runs)?;
-        let export =
-            quickest(Command::new(self.binaries.join("tickproof")).args(["export", "smt"]).arg(self.certificate()), 1)?;
-        ensure!(checker.succeeded && export.succeeded, "a certificate that the analyzer wrote was not accepted");
+    /// Gives the certificates to one process of the checker, and their inequalities to one of z3.
+    pub fn check(&self, certificates: &[PathBuf]) -> Result<Checking> {
+        let checker = quickest(Command::new(self.binaries.join("tickproof-check")).args(certificates), self.runs)?;
+        ensure!(checker.succeeded, "a certificate that the analyzer wrote was not accepted");
+        let mut scripts = Vec::new();
+        for certificate in certificates {
+            let export =
+                quickest(Command::new(self.binaries.join("tickproof")).args(["export", "smt"]).arg(certificate), 1)?;
+            ensure!(export.succeeded, "an accepted certificate was not exported");
+            scripts.push(export.output);
+        }
         let queries = self.scratch.path().join("queries.smt2");
-        fs::write(&queries, export.output)?;
+        fs::write(&queries, scripts.join("(reset)\n"))?;
         let z3 = quickest(Command::new("z3").arg(format!("-T:{}", self.timeout)).arg(queries), self.runs)?;
-        Ok(Checking { bytes: fs::metadata(self.certificate())?.len(), checker, z3 })
+        Ok(Checking { checker, z3 })
+    }
+
+    /// Moves the last certificate aside under a name of its own.
+    pub fn keep_certificate(&self, name: &str) -> Result<PathBuf> {
+        let kept = self.scratch.path().join(format!("{name}.json"));
+        fs::rename(self.certificate(), &kept)?;
+        Ok(kept)
     }
 
     /// A certificate's size, and the time to parse and check it without starting a process.

@@ -35,7 +35,7 @@ struct Arguments {
 
 pub fn main() -> ExitCode {
     let result = match Arguments::parse().command {
-        // The analysis brings its own stack, and a second thread would only slow a short run.
+        // The analysis grows its own stack, and a second thread would only slow a short run.
         command @ Command::Analyze(_) => command.run(),
         command => run_on_large_stack(command),
     };

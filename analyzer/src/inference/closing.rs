@@ -4,6 +4,7 @@ use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Q};
 use crate::inequality::Prover;
 use crate::proof::{Goal, Operand, Step, Summary, SummaryId};
+use crate::stack::with_stack;
 use crate::work;
 use std::rc::Rc;
 use tickproof_certificate::{Rule, Side};
@@ -41,7 +42,8 @@ impl Analyzer<'_> {
             }
             other => other.clone(),
         };
-        step.premises = premises.iter().map(|premise| self.close_step(premise, values)).collect::<Result<_, _>>()?;
+        step.premises =
+            premises.iter().map(|premise| with_stack(|| self.close_step(premise, values))).collect::<Result<_, _>>()?;
         if step.rule == Rule::Weaken && step.premises[0].question == question && step.premises[0].pre == step.pre {
             return Ok(step.premises.remove(0));
         }

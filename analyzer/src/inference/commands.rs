@@ -5,6 +5,7 @@ use super::{Analyzer, Answer, Stop};
 use crate::algebra::{Poly, Q};
 use crate::linear::Spread;
 use crate::proof::{Question, Step};
+use crate::stack::with_stack;
 use crate::work;
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
@@ -16,7 +17,7 @@ impl Analyzer<'_> {
     pub(super) fn answer(&mut self, question: &Question) -> Answer {
         use Command::{Call, Demonic, Draw, If, Random, While};
         work::check()?;
-        let step = self.transform(question)?;
+        let step = with_stack(|| self.transform(question))?;
         match self.model.program[question.place] {
             If { .. } | Random(_) | Demonic(..) | Draw(..) | While { .. } | Call(_) => self.keep_cases_few(step),
             _ => Ok(step),

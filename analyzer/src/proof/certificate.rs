@@ -5,6 +5,7 @@ use super::terms::TermTable;
 use super::{Goal, Operand, Step, Summary, SummaryId};
 use crate::Source;
 use crate::algebra::Key;
+use crate::stack::with_stack;
 use crate::support::Model;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -71,7 +72,8 @@ impl Writer<'_> {
             return Some(number);
         }
         // The transformer works backwards, and in that order each term is close to the one before.
-        let mut premises = step.premises.iter().rev().map(|premise| self.step(premise)).collect::<Option<Vec<_>>>()?;
+        let mut premises =
+            step.premises.iter().rev().map(|premise| with_stack(|| self.step(premise))).collect::<Option<Vec<_>>>()?;
         premises.reverse();
         let (operand, summary) = match &step.operand {
             Operand::None => (None, None),

@@ -5,7 +5,7 @@
 //! id, the atoms inside polynomials stay canonical, and there is never anything to rebuild.
 
 use super::polynomial::Polynomial;
-use super::{Id, Number};
+use super::{Id, Ids, Number};
 use egg::{Analysis, DidMerge, EGraph, Language};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ pub enum Atom {
 pub enum Node {
     Atom(Atom),
     /// A sum of products: each product's coefficient and number of factors, then all the factors.
-    Sum(Rc<[(Number, usize)]>, Vec<Id>),
+    Sum(Rc<[(Number, usize)]>, Ids),
 }
 
 impl Language for Node {

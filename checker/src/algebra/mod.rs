@@ -12,3 +12,6 @@ pub use graph::Atom;
 pub use number::Number;
 pub use rewrite::Facts;
 pub use terms::Terms;
+
+/// A list of terms that stays off the heap while it is short.
+type Ids = smallvec::SmallVec<[Id; 4]>;

@@ -1,7 +1,7 @@
 //! Substitution, and resolving guards by what is known.
 
 use super::terms::Built;
-use super::{Atom, Id, Number, Terms};
+use super::{Atom, Id, Ids, Number, Terms};
 use rustc_hash::FxHashMap;
 use tickproof_certificate::syntax::Variable;
 
@@ -98,10 +98,10 @@ impl Rewriter<'_> {
     }
 
     fn polynomial(&mut self, term: Id) -> Built {
-        let (mut products, mut changed) = (Vec::new(), false);
+        let (mut products, mut changed) = (Vec::with_capacity(8), false);
         for (atoms, coefficient) in self.terms.polynomial(term).monomials() {
-            let factors = atoms.iter().map(|&atom| self.rewrite(atom)).collect::<Built<Vec<_>>>()?;
-            changed |= factors != atoms[..];
+            let factors = atoms.iter().map(|&atom| self.rewrite(atom)).collect::<Built<Ids>>()?;
+            changed |= factors != *atoms;
             products.push((coefficient.clone(), factors));
         }
         if changed { self.terms.sum(products) } else { Ok(term) }

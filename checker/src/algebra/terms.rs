@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, Node};
 use super::polynomial::{Monomial, Polynomial};
-use super::{Atom, Id, Number};
+use super::{Atom, Id, Ids, Number};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use tickproof_certificate::limits::{Budget, Limit};
@@ -24,15 +24,17 @@ pub struct Terms {
     pub zero: Id,
     pub one: Id,
     thresholds: FxHashMap<Id, Threshold>,
+    complements: FxHashMap<Id, Id>,
     evident: FxHashMap<Id, bool>,
 }
 
 impl Terms {
     pub fn new() -> Built<Self> {
         let mut graph = Graph::new();
-        let zero = graph.add(Node::Sum([].into(), Vec::new()))?;
-        let one = graph.add(Node::Sum([(Number::ONE, 0)].into(), Vec::new()))?;
-        Ok(Terms { graph, zero, one, thresholds: FxHashMap::default(), evident: FxHashMap::default() })
+        let zero = graph.add(Node::Sum([].into(), Ids::new()))?;
+        let one = graph.add(Node::Sum([(Number::ONE, 0)].into(), Ids::new()))?;
+        let (thresholds, complements, evident) = Default::default();
+        Ok(Terms { graph, zero, one, thresholds, complements, evident })
     }
 
     pub fn budget(&mut self) -> &mut Budget {
@@ -57,19 +59,15 @@ impl Terms {
 
     /// Σ coefficient · Π factors.
     pub fn sum<F: AsRef<[Id]>>(&mut self, products: impl IntoIterator<Item = (Number, F)>) -> Built {
-        let (mut shape, mut all) = (Vec::new(), Vec::new());
+        let (mut shape, mut all) = (Vec::with_capacity(8), Ids::new());
         for (coefficient, factors) in products {
             shape.push((coefficient.paid(self.budget())?, factors.as_ref().len()));
-            all.extend(factors.as_ref());
+            all.extend_from_slice(factors.as_ref());
         }
         match (&shape[..], &all[..]) {
             ([(Number::ONE, 1)], &[only]) => Ok(only),
             _ => self.graph.add(Node::Sum(shape.into(), all)),
         }
-    }
-
-    pub fn constant(&mut self, value: Number) -> Built {
-        self.sum([(value, [])])
     }
 
     pub fn variable(&mut self, variable: &Variable) -> Built {
@@ -150,8 +148,12 @@ impl Terms {
 
     /// A term that is at least 0 exactly where `term` is negative.
     pub fn complement(&mut self, term: Id) -> Built {
-        let Threshold { form, bound } = self.threshold(term)?;
-        self.sum([(Number::MINUS_ONE, &[form][..]), (bound.minus(&Number::ONE), &[])])
+        if !self.complements.contains_key(&term) {
+            let Threshold { form, bound } = self.threshold(term)?;
+            let complement = self.sum([(Number::MINUS_ONE, &[form][..]), (bound.minus(&Number::ONE), &[])])?;
+            self.complements.insert(term, complement);
+        }
+        Ok(self.complements[&term])
     }
 
     /// Whether the term's very shape shows that it is never negative.

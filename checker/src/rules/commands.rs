@@ -77,7 +77,7 @@ impl<'c> Inference<'_, 'c> {
         for k in 0..count {
             terms.budget().spend(effort)?;
             let chance = Number::from(source.probability(k, count)).paid(terms.budget())?;
-            let drawn = terms.constant(value.clone())?;
+            let drawn = terms.sum([(value.clone(), [terms.one])])?;
             outcomes.push((chance, [terms.substitute(self.claim.post, target, drawn)?]));
             value = value.plus(&Number::ONE);
         }
