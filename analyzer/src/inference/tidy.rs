@@ -155,6 +155,7 @@ fn reduce(poly: &Poly, region: &Region) -> Poly {
 /// The simplest way to write `body` where the test holds, and 0 elsewhere.
 fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
     let bracketed = |body: &Poly| match body.terms().iter().all(|term| term.1.is_negative()) {
+        _ if body.cofactor(&test.negated()).is_zero() => body.clone(),
         true => -&(-body).given(test),
         false => body.given(test),
     };

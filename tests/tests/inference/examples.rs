@@ -71,3 +71,9 @@ fn a_timeout_stops_the_search_only_if_it_passes() {
     assert!(matches!(within(Duration::MAX), Ok(Outcome::Certified(_))));
     assert!(matches!(within(Duration::from_secs(86_400)), Ok(Outcome::Certified(_))));
 }
+
+#[test]
+fn a_guard_that_changes_nothing_is_not_printed() {
+    let text = "assume(s >= 0); while (s > 0) { tick(1); { s := s - 2; if (s < 0) { s := 0 } } [1/4] { skip } }";
+    assert_eq!(certified(text, &Options::default()).certificate().claim.bound, "2*max(0, s) + 2*[s > 0]");
+}
