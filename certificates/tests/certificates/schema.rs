@@ -2,6 +2,7 @@
 
 use crate::json::FULL;
 use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
 use tickproof_certificate::{Certificate, SCHEMA, SPECIFICATION};
 
 /// A validator for just the keywords that the schema uses. Any other is a failure of the test.
@@ -113,5 +114,23 @@ fn the_schema_and_the_types_have_the_same_names() {
 fn the_specification_has_every_rule() {
     for rule in names_in_the_types("/steps/0/rule", json!("a")) {
         assert!(SPECIFICATION.contains(&format!("| `{rule}` |")), "{rule}");
+    }
+}
+
+fn certificates_under(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
+    let files = paths.flat_map(|path| if path.is_dir() { certificates_under(&path) } else { vec![path] });
+    files
+        .filter(|path| path.to_str().is_some_and(|name| name.ends_with(".json") && !name.ends_with("schema.json")))
+        .collect()
+}
+
+#[test]
+fn every_archived_certificate_fits_the_schema() {
+    let (schema, archived) = (schema(), certificates_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("archive")));
+    assert!(!archived.is_empty());
+    for path in archived {
+        let certificate = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        assert!(fits(&schema, &schema, &certificate), "{}", path.display());
     }
 }

@@ -6,6 +6,7 @@ mod batches;
 mod docs;
 mod explain;
 mod export;
+mod frozen;
 mod installing;
 mod messages;
 mod report;
