@@ -51,7 +51,7 @@ impl Audit {
     }
 
     fn write(&mut self, context: &Context, term: Id, named: &mut HashMap<Id, usize>) -> Expr {
-        match context.terms.atom(term) {
+        match context.terms.atom(term).cloned() {
             Some(Atom::Variable(variable)) => Expr::Variable(variable),
             Some(Atom::When([test, body])) => {
                 if !named.contains_key(&term) {

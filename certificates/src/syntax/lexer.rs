@@ -48,8 +48,8 @@ fn token(rest: &str, first: char) -> Result<(Token<'_>, usize), Problem> {
         }
         return Ok((Token::Number(digits), digits.len()));
     }
-    if first.is_alphabetic() || "_@".contains(first) {
-        let word = prefix(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || "_.@".contains(c));
+    if first.is_alphabetic() || matches!(first, '_' | '@') {
+        let word = prefix(rest, |c| c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '.' | '@'));
         let keyword = KEYWORDS.iter().find(|keyword| **keyword == word);
         let synonym = SYNONYMS.iter().find(|pair| pair.0 == word).map(|pair| &pair.1);
         let symbol = keyword.or(synonym).map(|symbol| Token::Symbol(symbol));
@@ -66,7 +66,7 @@ pub(super) fn tokens(text: &str, comments: bool) -> Result<Vec<(Token<'_>, Span)
     if text.len() > TEXT_BYTES {
         return Err(Problem::Limit(Limit::TextSize).at(0..0));
     }
-    let (mut tokens, mut start, mut end) = (Vec::new(), 0, 0);
+    let (mut tokens, mut start, mut end) = (Vec::with_capacity(text.len().min(64)), 0, 0);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         if first.is_whitespace() && !DOUBTFUL_LINE_ENDS.contains(&first) {

@@ -13,5 +13,6 @@ pub use number::Number;
 pub use rewrite::Facts;
 pub use terms::Terms;
 
-/// A list of terms that stays off the heap while it is short.
-type Ids = smallvec::SmallVec<[Id; 4]>;
+/// A list that stays off the heap while it is short.
+type Few<T> = smallvec::SmallVec<[T; 4]>;
+type Ids = Few<Id>;

@@ -66,7 +66,7 @@ impl Number {
 
     /// The divisor must not be 0.
     pub fn over(&self, divisor: &Self) -> Self {
-        self.combine(divisor, |a, b| a / b, |a, b| a / b)
+        if *divisor == Number::ONE { self.clone() } else { self.combine(divisor, |a, b| a / b, |a, b| a / b) }
     }
 
     /// The least integer at or above `self / divisor`.

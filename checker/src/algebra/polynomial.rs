@@ -26,39 +26,41 @@ impl Polynomial {
     ) -> Result<Self, Limit> {
         let mut monomials = Vec::with_capacity(16);
         for (coefficient, mut factors) in products {
-            let start = vec![(Ids::new(), coefficient.clone())];
-            monomials.extend(factors.try_fold(start, |all, factor| multiply(&all, &factor.0, budget))?);
+            let start = monomials.len();
+            monomials.push((Ids::new(), coefficient.clone()));
+            factors.try_for_each(|factor| multiply(&mut monomials, start, &factor.0, budget))?;
         }
-        collect(monomials, budget).map(Polynomial)
+        collect(&mut monomials, 0, budget)?;
+        Ok(Polynomial(monomials[..].into()))
     }
 }
 
-/// Every product of a monomial of each list. Like ones can arise only if both lists have several.
-fn multiply(these: &[Monomial], those: &[Monomial], budget: &mut Budget) -> Result<Vec<Monomial>, Limit> {
-    budget.spend(these.len().saturating_mul(those.len()))?;
-    let mut monomials = Vec::with_capacity(these.len() * those.len());
-    for (left, a) in these {
-        for (right, b) in those {
+/// Multiplies `list[start..]` by `factor`, in place. Like monomials arise only if both have several.
+fn multiply(list: &mut Vec<Monomial>, start: usize, factor: &[Monomial], budget: &mut Budget) -> Result<(), Limit> {
+    let end = list.len();
+    budget.spend((end - start).saturating_mul(factor.len()))?;
+    for index in start..end {
+        for (right, b) in factor {
+            let (left, a) = &list[index];
             budget.spend((left.len() + right.len()) / 4)?;
             let mut atoms: Ids = left.iter().chain(right).copied().collect();
             atoms.sort_unstable();
-            monomials.push((atoms, a.times(b).paid(budget)?));
+            list.push((atoms, a.times(b).paid(budget)?));
         }
     }
-    if these.len().min(those.len()) > 1 { collect(monomials, budget) } else { Ok(monomials) }
+    list.drain(start..end);
+    if (end - start).min(factor.len()) > 1 { collect(list, start, budget) } else { Ok(()) }
 }
 
-/// Sorts, adds up like monomials and drops zeros.
-fn collect(mut monomials: Vec<Monomial>, budget: &mut Budget) -> Result<Vec<Monomial>, Limit> {
-    monomials.sort_by(|a, b| a.0.cmp(&b.0));
-    let mut collected: Vec<Monomial> = Vec::with_capacity(monomials.len());
-    for (atoms, coefficient) in monomials {
-        match collected.last_mut() {
-            Some((last, sum)) if *last == atoms => *sum = sum.plus(&coefficient).paid(budget)?,
-            _ => collected.push((atoms, coefficient)),
+/// Sorts `list[start..]`, moves the sum of like monomials into the last of them, and drops zeros.
+fn collect(list: &mut Vec<Monomial>, start: usize, budget: &mut Budget) -> Result<(), Limit> {
+    list[start..].sort_by(|a, b| a.0.cmp(&b.0));
+    for index in start + 1..list.len() {
+        if list[index - 1].0 == list[index].0 {
+            let earlier = std::mem::replace(&mut list[index - 1].1, Number::ZERO);
+            list[index].1 = earlier.plus(&list[index].1).paid(budget)?;
         }
     }
-    collected.retain(|(_, coefficient)| *coefficient != Number::ZERO);
-    collected.shrink_to_fit();
-    Ok(collected)
+    list.extract_if(start.., |(_, coefficient)| *coefficient == Number::ZERO).for_each(drop);
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Substitution, and resolving guards by what is known.
 
 use super::terms::Built;
-use super::{Atom, Id, Ids, Number, Terms};
+use super::{Atom, Few, Id, Ids, Number, Terms};
 use rustc_hash::FxHashMap;
 use tickproof_certificate::syntax::Variable;
 
@@ -72,7 +72,7 @@ impl Rewriter<'_> {
         }
         let result = match self.terms.atom(term) {
             Some(Atom::Variable(_)) => term,
-            Some(Atom::When([test, body])) => self.guarded(term, test, body)?,
+            Some(&Atom::When([test, body])) => self.guarded(term, test, body)?,
             None => self.polynomial(term)?,
         };
         self.done.insert(term, result);
@@ -98,7 +98,7 @@ impl Rewriter<'_> {
     }
 
     fn polynomial(&mut self, term: Id) -> Built {
-        let (mut products, mut changed) = (Vec::with_capacity(8), false);
+        let (mut products, mut changed) = (Few::new(), false);
         for (atoms, coefficient) in self.terms.polynomial(term).monomials() {
             let factors = atoms.iter().map(|&atom| self.rewrite(atom)).collect::<Built<Ids>>()?;
             changed |= factors != *atoms;

@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, Node};
 use super::polynomial::{Monomial, Polynomial};
-use super::{Atom, Id, Ids, Number};
+use super::{Atom, Few, Id, Ids, Number};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use tickproof_certificate::limits::{Budget, Limit};
@@ -45,12 +45,12 @@ impl Terms {
         self.graph.class(term).polynomial.clone()
     }
 
-    pub fn atom(&self, term: Id) -> Option<Atom> {
-        self.graph.class(term).atom.clone()
+    pub fn atom(&self, term: Id) -> Option<&Atom> {
+        self.graph.class(term).atom.as_ref()
     }
 
     pub fn as_constant(&self, term: Id) -> Option<Number> {
-        match self.polynomial(term).monomials() {
+        match self.graph.class(term).polynomial.monomials() {
             [] => Some(Number::ZERO),
             [(atoms, value)] if atoms.is_empty() => Some(value.clone()),
             _ => None,
@@ -59,14 +59,14 @@ impl Terms {
 
     /// Σ coefficient · Π factors.
     pub fn sum<F: AsRef<[Id]>>(&mut self, products: impl IntoIterator<Item = (Number, F)>) -> Built {
-        let (mut shape, mut all) = (Vec::with_capacity(8), Ids::new());
+        let (mut shape, mut all) = (Few::new(), Ids::new());
         for (coefficient, factors) in products {
             shape.push((coefficient.paid(self.budget())?, factors.as_ref().len()));
-            all.extend_from_slice(factors.as_ref());
+            all.extend(factors.as_ref().iter().copied());
         }
         match (&shape[..], &all[..]) {
             ([(Number::ONE, 1)], &[only]) => Ok(only),
-            _ => self.graph.add(Node::Sum(shape.into(), all)),
+            _ => self.graph.add(Node::Sum(shape[..].into(), all)),
         }
     }
 
@@ -89,15 +89,13 @@ impl Terms {
     /// max(a, b) is a + when(b − a, b − a).
     pub fn max(&mut self, a: Id, b: Id) -> Built {
         let gap = self.minus(b, a)?;
-        let excess = self.when(gap, gap)?;
-        self.plus(a, excess)
+        self.when(gap, gap).and_then(|excess| self.plus(a, excess))
     }
 
     /// min(a, b) is a − when(a − b, a − b).
     pub fn min(&mut self, a: Id, b: Id) -> Built {
         let gap = self.minus(a, b)?;
-        let excess = self.when(gap, gap)?;
-        self.minus(a, excess)
+        self.when(gap, gap).and_then(|excess| self.minus(a, excess))
     }
 
     /// `body` where `test ≥ 0`, otherwise 0. These are all the rewrite rules:
@@ -163,7 +161,7 @@ impl Terms {
         }
         let evident = match self.atom(term) {
             Some(Atom::Variable(_)) => false,
-            Some(Atom::When([test, body])) => {
+            Some(&Atom::When([test, body])) => {
                 let (given, needed) = (self.threshold(test)?, self.threshold(body)?);
                 let implied = given.form == needed.form && !given.bound.minus(&needed.bound).is_negative();
                 implied || self.evidently_non_negative(body)?
@@ -190,7 +188,7 @@ impl Terms {
             self.budget().spend(1)?;
             match self.atom(term) {
                 _ if !seen.insert(term) => {}
-                Some(Atom::Variable(variable)) if wanted(&variable) => return Ok(true),
+                Some(Atom::Variable(variable)) if wanted(variable) => return Ok(true),
                 Some(Atom::Variable(_)) => {}
                 Some(Atom::When(arguments)) => pending.extend(arguments),
                 None => pending.extend(self.polynomial(term).monomials().iter().flat_map(|m| &m.0)),

@@ -84,7 +84,7 @@ impl Output {
 fn printable(text: &str) -> String {
     let mut line = String::new();
     for c in text.chars() {
-        if c.is_ascii_graphic() || c == '\t' || c.escape_debug().len() == 1 {
+        if matches!(c, ' '..='~' | '\t') || c.escape_debug().len() == 1 {
             line.push(c);
         } else {
             line.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
