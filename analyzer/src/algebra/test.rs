@@ -37,6 +37,11 @@ impl Test {
         Test::new(&Q::from(-1).into())
     }
 
+    /// That an integer polynomial is not 0, as a test on its square.
+    pub fn not_zero(poly: &Poly) -> Test {
+        Test::new(&poly.power(2).shift(-1))
+    }
+
     /// Another test on the same form.
     pub fn with(&self, sense: Sense, bound: Q) -> Test {
         Test { key: self.key, sense, bound, form: self.form.clone() }

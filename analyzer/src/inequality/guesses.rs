@@ -6,13 +6,18 @@ use crate::linear::{Region, Spread};
 /// A split that may help a plain goal: on the goal itself, which rounds it; on a variable's sign;
 /// or between two of a variable's values, which uses that there is no integer between them.
 pub fn guessed_test(goal: &Poly, region: &Region) -> Option<Test> {
+    let own = Test::new(goal);
+    let is_open = !own.form.is_zero() && region.decide(&own).is_none();
+    // Samples know nothing of a hole, and may fall into it.
+    if is_open && region.has_hole_at(&own.margin().shift(1)) {
+        return Some(own);
+    }
     let facts = region.about(&goal.variables());
     let spreads = [Spread::Corner, Spread::Large(0), Spread::Mixed(0), Spread::Mixed(1)];
     if facts.samples(&spreads, 1).iter().any(|sample| sample.of(goal).is_negative()) {
         return None;
     }
-    let own = Test::new(goal);
-    if !own.form.is_zero() && region.decide(&own).is_none() && region.entails(&own) {
+    if is_open && region.entails(&own) {
         return Some(own);
     }
     let curved = region.intervals().iter().filter(|interval| !interval.form.is_linear()).map(|interval| &interval.form);

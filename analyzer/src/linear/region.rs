@@ -126,6 +126,12 @@ impl Region {
         self.interval(test.key)?.decide(test)
     }
 
+    /// Whether a fact on its square keeps a linear polynomial from being 0.
+    pub fn has_hole_at(&self, poly: &Poly) -> bool {
+        let has_squares = self.0.iter().any(|interval| !interval.form.is_linear());
+        has_squares && poly.is_linear() && self.decide(&Test::not_zero(poly)) == Some(true)
+    }
+
     pub fn resolve(&self, poly: &Poly) -> Poly {
         if self.0.is_empty() { poly.clone() } else { poly.resolve(|test| self.decide(test)) }
     }

@@ -1,14 +1,15 @@
 //! Guessing the supporting invariants, by abstract interpretation with widening.
 
 use super::Model;
-use super::transfer::join;
+use super::comparisons::conditions;
+use super::transfer::{join, join_also_on};
 use crate::algebra::{Key, Poly, Q, Sense, Test};
 use crate::linear::Region;
 use crate::work;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::{Action, Point};
-use tickproof_certificate::syntax::{Command, Condition, Place};
+use tickproof_certificate::syntax::{Command, Place};
 
 /// A bound may move this many times, then jumps to a threshold. After two jumps it is dropped.
 const DELAY: usize = 3;
@@ -50,9 +51,12 @@ fn fixed_point(model: &Model) -> Vec<Region> {
     let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
     while let Some(point) = pending.pop_first().filter(|_| !work::is_spent()).map(|rank| order[rank]) {
         let arrivals: Vec<_> = incoming[point.0].iter().map(|edge| model.transfer(edge, point, &regions)).collect();
-        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join(&all, arrival));
         let place = Place(point.0 / 2);
-        if point == Point::head(place) && matches!(model.program[place], Command::While { .. }) {
+        let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });
+        // A counter must be seen not to step past the value that it is compared with.
+        let equated = if is_head || junctions.contains(&point) { model.equated_forms(place) } else { Vec::new() };
+        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join_also_on(&equated, &all, arrival));
+        if is_head {
             // What the loop leaves alone is as it was on entry, and needs no widening.
             let assigned = &model.effects(place).assigned;
             let changes = |test: &Test| test.form.variables().iter().any(|variable| assigned.contains(variable));
@@ -72,11 +76,7 @@ fn fixed_point(model: &Model) -> Vec<Region> {
 impl Widening {
     fn new(model: &Model) -> Self {
         let mut thresholds: FxHashMap<_, Vec<Q>> = FxHashMap::default();
-        let conditions = model.program.places().flat_map(|place| match &model.program[place] {
-            Command::Assume(guard) | Command::If { guard, .. } => vec![guard],
-            Command::While { assumed, guard, .. } => vec![assumed, guard],
-            _ => Vec::<&Condition>::new(),
-        });
+        let conditions = model.program.places().flat_map(|place| conditions(&model.program[place]));
         for test in conditions.flat_map(|condition| model.names.guard(condition, true, &Poly::one()).tests()) {
             for test in [test.negated(), test] {
                 thresholds.entry((test.key, test.sense)).or_default().push(test.bound);

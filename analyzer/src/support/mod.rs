@@ -1,6 +1,7 @@
 //! What is known of a program before any bound is sought: what its commands may do, which
 //! variables are live, and the supporting invariants that hold at each point.
 
+mod comparisons;
 mod edges;
 mod effects;
 mod forward;
@@ -10,9 +11,10 @@ mod transfer;
 pub use edges::EdgeGoal;
 pub use effects::Effects;
 
-use crate::algebra::{Names, Var};
+use crate::algebra::{Key, Names, Var};
 use crate::linear::Region;
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::{Flow, Point};
@@ -25,6 +27,8 @@ pub struct Model<'p> {
     pub names: Names,
     effects: Vec<OnceCell<Effects>>,
     live: Vec<FixedBitSet>,
+    /// The forms that some condition tests for order.
+    ordered: FxHashSet<Key>,
     invariants: Vec<Region>,
 }
 
@@ -32,7 +36,9 @@ impl<'p> Model<'p> {
     /// `observed` are the variables whose final values matter.
     pub fn new(program: &'p Program, names: Names, observed: &BTreeSet<Var>) -> Self {
         let (flow, effects) = (Flow::new(program), program.places().map(|_| OnceCell::new()).collect());
-        let mut model = Model { program, flow, names, effects, live: Vec::new(), invariants: Vec::new() };
+        let (live, ordered, invariants) = Default::default();
+        let mut model = Model { program, flow, names, effects, live, ordered, invariants };
+        model.ordered = model.ordered_forms();
         model.live = liveness::live_variables(&model, observed);
         model.invariants = forward::candidates(&model);
         model.keep_inductive();

@@ -70,17 +70,27 @@ impl Model<'_> {
                     Comparison::Less => narrowed(&region, &at_least.negated()),
                     Comparison::Greater => narrowed(&region, &at_most.negated()),
                     Comparison::Equal => narrowed(&narrowed(&region, &at_least), &at_most),
-                    Comparison::Unequal => {
-                        join(&narrowed(&region, &at_least.negated()), &narrowed(&region, &at_most.negated()))
-                    }
+                    Comparison::Unequal => self.without_zero(&region, &gap),
                 }
             }
         }
     }
+
+    /// The part of a region where `gap` is not 0. If both signs remain and a condition asks for the
+    /// sign elsewhere, the hole is kept as a fact on the square.
+    fn without_zero(&self, region: &Region, gap: &Poly) -> Region {
+        let (positive, negative) = (Test::new(&gap.shift(-1)), Test::new(&(-gap).shift(-1)));
+        let sides = [narrowed(region, &negative), narrowed(region, &positive)];
+        let joined = join(&sides[0], &sides[1]);
+        let matters = gap.is_linear() && !sides.iter().any(Region::is_nowhere) && self.ordered.contains(&positive.key);
+        if matters { joined.and(&Test::not_zero(gap)) } else { joined }
+    }
 }
 
+/// The part of a region that passes the test. A hole at the test's very edge moves that edge.
 fn narrowed(region: &Region, test: &Test) -> Region {
-    region.meet(test).unwrap_or_else(Region::nowhere)
+    let strict = region.has_hole_at(&test.margin()).then(|| Test::new(&test.margin().shift(-1)));
+    region.meet(strict.as_ref().unwrap_or(test)).unwrap_or_else(Region::nowhere)
 }
 
 /// Assumes of `poly` the bounds given.
@@ -114,6 +124,11 @@ fn assign(before: &Region, x: Var, value: &Poly) -> Region {
 
 /// A region that holds both, with bounds on the forms that either has.
 pub fn join(a: &Region, b: &Region) -> Region {
+    join_also_on(&[], a, b)
+}
+
+/// The same, with bounds on some further forms.
+pub fn join_also_on(further: &[Poly], a: &Region, b: &Region) -> Region {
     if a.is_nowhere() || a == b {
         return b.clone();
     }
@@ -129,7 +144,7 @@ pub fn join(a: &Region, b: &Region) -> Region {
             forms.extend(interval.variables().map(Poly::from).map(|form| (form.key(), form)));
         }
     }
-    for form in forms.into_values().chain(lockstep(a, b)) {
+    for form in forms.into_values().chain(lockstep(a, b)).chain(further.iter().cloned()) {
         let ((a_low, a_high), (b_low, b_high)) = (a.range(&form), b.range(&form));
         bound(&mut joined, &form, (a_low.zip(b_low).map(|(a, b)| a.min(b)), a_high.zip(b_high).map(|(a, b)| a.max(b))));
     }
