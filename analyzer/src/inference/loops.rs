@@ -2,11 +2,12 @@
 
 use super::effort::Detail;
 use super::invariants::Clues;
-use super::search::Aim;
-use super::{Analyzer, Answer, Stop};
-use crate::algebra::{Poly, Var};
+use super::search::{Aim, Build, VERY_LOOSE};
+use super::{Analyzer, Answer, Stop, tidy};
+use crate::algebra::{Poly, Test, Var};
 use crate::proof::{Goal, Question, Step};
 use crate::support::{Effects, Model};
+use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Condition, Expr, Place};
 use tickproof_certificate::{Mode, Rule, Side};
@@ -48,6 +49,14 @@ impl<'m> Loop<'m> {
             running: model.names.guard(assumed, true, &model.names.guard(guard, true, &Poly::one())),
             finished: model.names.guard(assumed, true, &question.post),
         }
+    }
+
+    /// The guard's tests, each the way round in which it keeps the loop running.
+    pub fn guard_tests(&self) -> Vec<Test> {
+        let forces_entry = |test: &Test| self.running.cofactor(test) == Poly::one();
+        let oriented =
+            |test: Test| if forces_entry(&test.negated()) && !forces_entry(&test) { test.negated() } else { test };
+        self.running.tests().into_iter().map(oriented).collect()
     }
 
     /// The goal that `poly ≥ 0` where the body is entered.
@@ -101,10 +110,25 @@ impl<'m> Analyzer<'m> {
             MANY_ENTANGLED_LOOPS.. => Some(Detail::Norms),
             _ => (!question.post.is_zero() && !the_loop.effects.may_halt).then_some(Detail::Additive),
         };
-        self.search(question, Aim { first, ..Aim::default() }, &|this| {
+        let build = |this: &mut Self| {
             let step = this.templated_park(&the_loop, &clues)?;
             this.complete(step)
-        })
+        };
+        let step = self.search(question, Aim { first, ..Aim::default() }, &build)?;
+        Ok(self.capped(&the_loop, &step, &build).unwrap_or(step))
+    }
+
+    /// A loop that now and then stops early has a constant bound, but one that its counter may beat
+    /// by far. The minimum of two invariants is one too.
+    fn capped(&mut self, the_loop: &Loop, constant: &Step, build: Build<'_, 'm>) -> Option<Rc<Step>> {
+        let (question, inside) = (&the_loop.question, self.model.invariant(Point::before(the_loop.body)));
+        let is_far = |test: &Test| inside.range(&test.margin()).1.is_none();
+        let is_constant = (&constant.pre - &question.post).degree() == 0;
+        (self.strategy.refine && is_constant && the_loop.guard_tests().iter().any(is_far)).then_some(())?;
+        let counted = self.search(question, Aim { any: true, modest: true, ..Aim::default() }, build).ok()?;
+        let least = tidy::simplified(&counted.pre.min(&constant.pre), self.model.invariant(the_loop.head));
+        let gain = self.typical_for(question, &[&counted.pre, &constant.pre]).gain(Side::Upper, &least, &constant.pre);
+        (gain.usual > VERY_LOOSE).then(|| self.with_prescribed_invariant(the_loop, &least).ok())?
     }
 
     /// The number of inner loops whose guard reads what an earlier iteration has left.

@@ -7,13 +7,13 @@ mod commands;
 mod cuts;
 mod draws;
 mod effort;
+mod extrema;
 mod goals;
 mod hints;
 mod invariants;
 mod loops;
 mod lower;
 mod modular;
-
 mod quality;
 mod query;
 mod recursion;

@@ -3,7 +3,7 @@
 use super::Analyzer;
 use crate::algebra::{Poly, Q};
 use crate::linear::{Region, Sample, Spread};
-use crate::proof::Step;
+use crate::proof::{Question, Step};
 use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
 
@@ -76,11 +76,16 @@ pub fn weight(sample: &Sample) -> Q {
 impl Analyzer<'_> {
     /// The share by which the first step's bound is better than the second's at the usual stores.
     pub(super) fn gain(&self, side: Side, new: &Step, old: &Step) -> f64 {
-        let region = self.model.invariant(Point::before(new.question.place));
-        let tests = [new.pre.tests(), old.pre.tests()].concat();
-        let halves = tests.iter().take(8).flat_map(|test| [region.and(test), region.and(&test.negated())]);
-        let mut typical = Typical::new(self.model.effects(new.question.place).unit());
+        self.typical_for(&new.question, &[&new.pre, &old.pre]).gain(side, &new.pre, &old.pre).usual
+    }
+
+    /// Typical stores before the question's command, on both sides of the bounds' tests.
+    pub(super) fn typical_for(&self, question: &Question, bounds: &[&Poly]) -> Typical {
+        let region = self.model.invariant(Point::before(question.place));
+        let tests = bounds.iter().flat_map(|bound| bound.tests());
+        let halves = tests.take(8).flat_map(|test| [region.and(&test), region.and(&test.negated())]);
+        let mut typical = Typical::new(self.model.effects(question.place).unit());
         halves.chain([region.clone()]).for_each(|half| typical.add(&half));
-        typical.gain(side, &new.pre, &old.pre).usual
+        typical
     }
 }

@@ -1,8 +1,10 @@
 //! Questions about the whole program, and the claims that their answers prove.
 
+use super::extrema::shortest_text;
 use super::search::Aim;
 use super::{Analyzer, Stop};
 use crate::algebra::{Inline, Naming, Poly};
+use crate::linear::Region;
 use crate::proof::{Derivation, Question, Step};
 use crate::work;
 use std::rc::Rc;
@@ -12,6 +14,8 @@ use tickproof_certificate::{Claim, Side};
 
 /// The work that fitting a bound under a stated one may take.
 const COMPARING_WORK: u64 = 5_000_000;
+/// The work that finding and proving a shorter text for a bound may take.
+const SHORTENING_WORK: u64 = 1_500_000;
 
 /// A bound on the whole program, as a step and as the text that a claim states.
 #[derive(Clone)]
@@ -30,10 +34,18 @@ impl Analyzer<'_> {
         let question = self.whole_program(side, post);
         let answer = self.tidily(&question, Self::answer);
         let step = self.or_zero(&question, answer)?;
-        let text = Inline(&self.model.names).inner(&step.pre);
-        // The claim is what the text means. That is the same term, unless the text is too long to read back.
+        let (names, everywhere) = (&self.model.names, &Region::default());
+        let short = work::attempt(SHORTENING_WORK, || self.stated(&step, shortest_text(&step.pre, everywhere, names)));
+        match short {
+            Ok(Ok(bound)) => Ok(bound),
+            _ => self.stated(&step, Inline(names).inner(&step.pre)),
+        }
+    }
+
+    /// The step's bound as the text states it. This fails if the text is too long to read back.
+    fn stated(&mut self, step: &Rc<Step>, text: String) -> Result<Bound, Stop> {
         let meant = self.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
-        Ok(Bound { step: self.weaken(step, post, meant)?, text })
+        Ok(Bound { step: self.weaken(step.clone(), &step.question.post, meant)?, text })
     }
 
     /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.

@@ -18,7 +18,7 @@ const REFINING_WORK: (u64, u64) = (800_000, 1_200_000);
 /// A command gets the first of these once more for every so many commands in it.
 const COMMANDS_PER_ALLOWANCE: u64 = 100;
 /// A bound with more slack than this share is tried at the next degree too.
-const VERY_LOOSE: f64 = 0.1;
+pub const VERY_LOOSE: f64 = 0.1;
 
 /// What a search is for.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +27,8 @@ pub struct Aim<'a> {
     pub first: Option<Detail>,
     /// Whether any solution will do.
     pub any: bool,
+    /// Whether to judge a bound at stores of medium size alone, whatever it is worth at large ones.
+    pub modest: bool,
     /// A known upper bound, which a lower bound has no use in exceeding.
     pub ceiling: Option<&'a Poly>,
     /// How to prove a bound once it is found, if not by the steps that it was found with.
@@ -42,7 +44,7 @@ struct Candidate {
 }
 
 type Reprove<'a> = &'a dyn Fn(&mut Analyzer, &Poly) -> Answer;
-type Build<'b, 'm> = &'b dyn Fn(&mut Analyzer<'m>) -> Answer;
+pub type Build<'b, 'm> = &'b dyn Fn(&mut Analyzer<'m>) -> Answer;
 
 struct Search<'b, 'm> {
     aim: Aim<'b>,
@@ -101,7 +103,7 @@ impl<'m> Analyzer<'m> {
                 return Err(None);
             }
             search.tried.push(fingerprint);
-            let solution = system.solve(self.model, &step, search.aim.ceiling).ok_or(None)?;
+            let solution = system.solve(self.model, &step, search.aim).ok_or(None)?;
             Ok(Candidate {
                 effort,
                 bound: step.pre.instantiate(&solution.values),

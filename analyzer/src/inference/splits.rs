@@ -101,7 +101,9 @@ impl Analyzer<'_> {
     /// For each test of the guard and each other test, what the other will be when the guard's fails.
     /// Where the other may end the loop too, `tie` says which of them a draw counts for.
     pub(super) fn crossings(&mut self, the_loop: &Loop, splits: &[Test], tie: Sense) -> Vec<Test> {
-        let (mut crossings, guards) = (Vec::<Test>::new(), the_loop.running.tests());
+        let (mut crossings, guards) = (Vec::<Test>::new(), the_loop.guard_tests());
+        let oriented = |test: &Test| guards.iter().find(|guard| guard.splits_like(test)).unwrap_or(test).clone();
+        let splits: Vec<_> = splits.iter().map(oriented).collect();
         let written = [self.written_tests(the_loop.effects), the_loop.question.post.tests()].concat();
         let changes = |test: &&Test| test.form.is_linear() && test.form.factors().any(|f| the_loop.effects.changes(f));
         // A test that nobody wrote is the guard's some steps earlier, unless it is a sign.
@@ -135,11 +137,12 @@ impl Analyzer<'_> {
         crossings
     }
 
-    /// The expected change of a linear polynomial in one iteration, if it is the same on every store.
+    /// The expected change of a linear polynomial in one iteration, if it is the same wherever all of
+    /// the guard's tests hold.
     fn drift(&mut self, the_loop: &Loop, poly: &Poly) -> Option<Q> {
         self.model.effects(the_loop.body).is_straight().then_some(())?;
         let question = the_loop.question.value_of(poly.clone()).about(the_loop.body);
         let after = self.apart(|this| this.answer(&question)).ok()?;
-        (&after.pre - poly).as_constant()
+        Region::from_iter(the_loop.guard_tests()).resolve(&(&after.pre - poly)).as_constant()
     }
 }

@@ -4,6 +4,7 @@ use super::Analyzer;
 use super::effort::{Detail, Effort};
 use super::quality::{Share, Typical, weight};
 use super::recursion::Recursion;
+use super::search::Aim;
 use crate::algebra::{Factor, Key, Poly, Q, Unknown};
 use crate::inequality::{Constraints, Opaque};
 use crate::linear::{Affine, Interval, Region, Sample, Spread};
@@ -99,8 +100,8 @@ impl System {
         Key::of((goals, uses_gaps))
     }
 
-    /// The values that make the step's bound best at typical stores, and nowhere above `ceiling` there.
-    pub fn solve(&self, model: &Model, step: &Step, ceiling: Option<&Poly>) -> Option<Solution> {
+    /// The values that make the step's bound best at typical stores, and nowhere above the ceiling there.
+    pub fn solve(&self, model: &Model, step: &Step, Aim { ceiling, modest, .. }: Aim) -> Option<Solution> {
         let mut constraints = Constraints::new(self.unknowns as usize, self.effort.detail == Detail::Signs);
         let mut slacks = Vec::new();
         for (goal, opaque) in &self.goals {
@@ -119,7 +120,7 @@ impl System {
         };
         // The ceiling holds on entry only. Without it a lower bound has no greatest value.
         let mut objective: Vec<_> = later.iter().filter(|_| ceiling.is_none()).filter_map(value).collect();
-        for sample in typical.samples().chain(&lopsided) {
+        for sample in typical.samples().chain(&lopsided).filter(|sample| !modest || sample.is_modest()) {
             let Some(value) = value(sample) else { continue };
             if let Some(ceiling) = ceiling {
                 program.require_non_negative(Affine::new(&(&Poly::from(sample.of(ceiling)) - &value))?);

@@ -5,6 +5,7 @@ use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// The work that rewriting one group of terms may take.
 const WORK: u64 = 100_000;
@@ -31,11 +32,12 @@ pub fn applied(poly: &Poly, simplifications: &[(Poly, Poly)]) -> Poly {
     simplifications.iter().map(|(old, new)| new - old).chain([poly.clone()]).sum()
 }
 
-/// The polynomial with norms around its bare variables, if the region allows and that makes it
-/// evidently non-negative. It then stays so where the region's facts are no longer known.
+/// The polynomial with its bare variables written as norms, if that makes it evidently
+/// non-negative. It then stays so where the region's facts are no longer known.
 fn with_norms(poly: Poly, region: &Region) -> Poly {
     let wrapped = |factor: &Factor| match (factor, Poly::from(factor.clone())) {
         (Factor::Var(_), bare) if region.entails(&Test::new(&bare)) => bare.norm(),
+        (Factor::Var(_), bare) => &bare.norm() - &(-&bare).norm(),
         (_, other) => other,
     };
     let term = |(monomial, c): &(Monomial, Q)| {
@@ -75,7 +77,9 @@ fn simplify(poly: &Poly, region: &Region) -> Poly {
 fn simplify_part(part: &Poly, region: &Region) -> Poly {
     let is_linear_norm = |factor: &Factor| factor.guarded().is_some_and(|g| g.is_norm && g.body.is_linear());
     if part.terms().len() == 1 && part.factors().all(is_linear_norm) || work::is_spent() {
-        return part.clone();
+        let vanishes = |norm: &Rc<Guarded>| norm.is_norm && region.decide(&Test::new(&-&norm.body)) == Some(true);
+        let is_zero = part.terms().len() == 1 && part.factors().filter_map(Factor::guarded).any(vanishes);
+        return if is_zero { Poly::zero() } else { part.clone() };
     }
     if let Some((key, opened)) = part.guarded_terms().iter().find_map(|norm| Some((norm.key, by_signs(norm, region)?)))
     {

@@ -77,3 +77,19 @@ fn a_guard_that_changes_nothing_is_not_printed() {
     let text = "assume(s >= 0); while (s > 0) { tick(1); { s := s - 2; if (s < 0) { s := 0 } } [1/4] { skip } }";
     assert_eq!(certified(text, &Options::default()).certificate().claim.bound, "2*max(0, s) + 2*[s > 0]");
 }
+
+#[test]
+fn a_bound_of_many_cases_is_printed_with_extrema() {
+    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone();
+    let step = "{ tick(3); a := a - 1; b := b - 1; c := c - 1 }";
+    let (any, all) =
+        (format!("while (a > 0 || b > 0 || c > 0) {step}"), format!("while (a > 0 && b > 0 && c > 0) {step}"));
+    assert_eq!(bound(&any), "3*max(0, max(a, max(b, c)))");
+    assert_eq!(bound(&all), "3*max(0, min(a, min(b, c)))");
+}
+
+#[test]
+fn the_norm_of_a_product_is_printed_as_products_of_norms() {
+    let result = certified("k := m*n; while (k > 0) { tick(1); k := k - 1 }", &Options::default());
+    assert_eq!(result.certificate().claim.bound, "max(0, m)*max(0, n) + max(0, -m)*max(0, -n)");
+}
