@@ -60,6 +60,17 @@ impl Names {
         }
     }
 
+    /// The condition's tests, each the way round that helps it to have the given value.
+    pub fn tests(&self, condition: &Condition, value: bool) -> Vec<Test> {
+        match condition {
+            Condition::Not(inner) => self.tests(inner, !value),
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().flat_map(|part| self.tests(part, value)).collect()
+            }
+            _ => self.guard(condition, value, &Poly::one()).tests(),
+        }
+    }
+
     /// `body` where the condition has the given value, and 0 elsewhere.
     pub fn guard(&self, condition: &Condition, value: bool, body: &Poly) -> Poly {
         match (condition, value) {

@@ -1,7 +1,7 @@
 //! The ladder of templates.
 
 /// How far above the degree of a loop's costs and post-expectation its invariant's may lie.
-const MOST_EXTRA_DEGREE: usize = 3;
+pub const MOST_EXTRA_DEGREE: usize = 3;
 
 /// How finely a template divides the stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,11 +55,10 @@ pub fn efforts(first: Option<Detail>, both_demons: bool) -> impl Iterator<Item =
     use Detail::{Branches, Crossings, Guard, MirroredCrossings, Norms, Signs, States};
     // For these a higher degree is cheaper than the others are at a lower one.
     let first = first.into_iter().flat_map(|detail| (0..MOST_EXTRA_DEGREE).map(move |degree| (degree, detail)));
-    let details = [Guard, Branches, States, Crossings, MirroredCrossings, Signs];
+    let details = [Guard, Branches, States, Norms, Crossings, MirroredCrossings, Signs];
     let others = (0..=MOST_EXTRA_DEGREE).flat_map(move |degree| details.map(|detail| (degree, detail)));
     let demons = &[Demon::Left, Demon::Right][..1 + usize::from(both_demons)];
     first
         .chain(others)
-        .chain([(0, Norms), (1, Norms)])
         .flat_map(|(extra_degree, detail)| demons.iter().map(move |&demon| Effort { extra_degree, detail, demon }))
 }

@@ -36,7 +36,7 @@ impl Analyzer<'_> {
     pub(super) fn invariant_template(&mut self, the_loop: &Loop, clues: &Clues) -> Result<Poly, Stop> {
         let detail = self.system().effort.detail;
         let mut splits = match detail {
-            Detail::Norms => return Ok(self.norm_template(the_loop)),
+            Detail::Norms => return Ok(self.norm_template(the_loop, clues)),
             Detail::Additive | Detail::Guard => self.guard_splits(the_loop, clues, detail),
             _ => self.branch_splits(the_loop, clues)?,
         };
@@ -56,17 +56,30 @@ impl Analyzer<'_> {
         Ok(self.template(the_loop.head, &shape, &the_loop.running, &the_loop.finished))
     }
 
-    /// A sum over the post-expectation's terms and the products of the guards' distances.
-    fn norm_template(&mut self, the_loop: &Loop) -> Poly {
+    /// A sum over the post-expectation's terms, and the products of the guards' distances with each
+    /// other and with the sizes of the other variables.
+    fn norm_template(&mut self, the_loop: &Loop, clues: &Clues) -> Poly {
         let guards = self.inner_guards(the_loop).chain([the_loop.running.clone()]).flat_map(|guard| guard.tests());
         let live = guards
             .filter(|test| test.form.variables().iter().all(|&variable| self.model.is_live(the_loop.head, variable)));
         let distances: Vec<Poly> = live.map(|test| test.margin().shift(1).norm()).collect();
         let all_distances: Poly = distances.into_iter().chain([Poly::one()]).sum();
-        let products = all_distances.power(1 + self.system().effort.extra_degree);
+        let shape = self.loop_shape(the_loop, clues, Vec::new(), Detail::Norms);
+        let data = &shape.variables - &all_distances.variables();
+        let sizes = data.into_iter().map(Poly::from).flat_map(|x| [x.norm(), (-&x).norm()]);
+        let sizes: Poly = sizes.filter(|size| !self.model.invariant(the_loop.head).resolve(size).is_zero()).sum();
+        // The norms of x and of −x are never both positive.
+        let is_mixed = |a: &Factor, b: &Factor| a != b && a.variables() == b.variables();
+        let (sizes, _) = sizes
+            .shift(1)
+            .power(shape.degree)
+            .partition(|monomial, _| !monomial.iter().any(|a| monomial.iter().any(|b| is_mixed(a, b))));
+        let products = &all_distances.power(self.system().effort.extra_degree) * &(&all_distances + &sizes);
         let known = |(monomial, _): &(Monomial, Q)| {
             monomial.iter().filter(|factor| !matches!(factor, Factor::Unknown(_))).cloned().collect()
         };
+        // The bracket pays for a last step that overshoots.
+        let products = &products + &(&the_loop.running * &sizes);
         let terms = products.terms().iter().chain(the_loop.finished.terms()).map(known);
         self.flat_template(
             the_loop.head,
@@ -188,6 +201,6 @@ impl Analyzer<'_> {
         let guards = the_loop.running.tests().into_iter().map(|test| test.form).filter(Poly::is_linear);
         let [inside, entry] =
             [the_loop.body, the_loop.question.place].map(|place| self.model.invariant(Point::before(place)));
-        value_splits(variables.chain(guards), splits, inside, entry)
+        value_splits(variables.chain(guards), &[splits, &self.written_tests(the_loop.effects)].concat(), inside, entry)
     }
 }

@@ -53,10 +53,7 @@ impl<'m> Loop<'m> {
 
     /// The guard's tests, each the way round in which it keeps the loop running.
     pub fn guard_tests(&self) -> Vec<Test> {
-        let forces_entry = |test: &Test| self.running.cofactor(test) == Poly::one();
-        let oriented =
-            |test: Test| if forces_entry(&test.negated()) && !forces_entry(&test) { test.negated() } else { test };
-        self.running.tests().into_iter().map(oriented).collect()
+        [self.assumed, self.guard].into_iter().flat_map(|condition| self.model.names.tests(condition, true)).collect()
     }
 
     /// The goal that `poly ≥ 0` where the body is entered.
@@ -123,9 +120,10 @@ impl<'m> Analyzer<'m> {
     fn capped(&mut self, the_loop: &Loop, constant: &Step, build: Build<'_, 'm>) -> Option<Rc<Step>> {
         let (question, inside) = (&the_loop.question, self.model.invariant(Point::before(the_loop.body)));
         let is_far = |test: &Test| inside.range(&test.margin()).1.is_none();
-        let is_constant = (&constant.pre - &question.post).degree() == 0;
-        (self.strategy.refine && is_constant && the_loop.guard_tests().iter().any(is_far)).then_some(())?;
-        let counted = self.search(question, Aim { any: true, modest: true, ..Aim::default() }, build).ok()?;
+        let added = &constant.pre - &question.post;
+        (self.strategy.refine && added.degree() <= 1 && the_loop.guard_tests().iter().any(is_far)).then_some(())?;
+        self.typical_for(question, &[&the_loop.running]).is_level(&added).then_some(())?;
+        let counted = self.search(question, Aim { modest: true, ..Aim::default() }, build).ok()?;
         let least = tidy::simplified(&counted.pre.min(&constant.pre), self.model.invariant(the_loop.head));
         let gain = self.typical_for(question, &[&counted.pre, &constant.pre]).gain(Side::Upper, &least, &constant.pre);
         (gain.usual > VERY_LOOSE).then(|| self.with_prescribed_invariant(the_loop, &least).ok())?

@@ -39,6 +39,16 @@ impl Typical {
         self.large.extend(region.samples(&[Spread::Large(0), Spread::Large(1)], self.unit));
     }
 
+    pub fn without_large(self) -> Self {
+        Typical { large: Vec::new(), ..self }
+    }
+
+    /// Whether the polynomial is about the same at large stores as at medium ones, and not 0.
+    pub fn is_level(&self, poly: &Poly) -> bool {
+        let [medium, large] = [&self.medium, &self.large].map(|samples| total(poly, samples.iter()));
+        medium > 0.0 && large < 2.0 * medium
+    }
+
     pub fn samples(&self) -> impl Iterator<Item = &Sample> {
         self.medium.iter().chain(&self.large)
     }

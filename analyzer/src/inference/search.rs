@@ -1,6 +1,6 @@
 //! Trying templates from the cheapest up: the degree rises on failure, the detail on slack.
 
-use super::effort::{Detail, Effort, efforts};
+use super::effort::{Detail, Effort, MOST_EXTRA_DEGREE, efforts};
 use super::quality::NEGLIGIBLE;
 use super::system::{Solution, System};
 use super::{Analyzer, Answer, Stop};
@@ -19,6 +19,8 @@ const REFINING_WORK: (u64, u64) = (800_000, 1_200_000);
 const COMMANDS_PER_ALLOWANCE: u64 = 100;
 /// A bound with more slack than this share is tried at the next degree too.
 pub const VERY_LOOSE: f64 = 0.1;
+/// A bound with more symbols than this gives way to a sum of norms that is about as good.
+const LONG: usize = 60;
 
 /// What a search is for.
 #[derive(Clone, Copy, Default)]
@@ -76,8 +78,14 @@ impl<'m> Analyzer<'m> {
                 .any(|other| other.detail.is_within(effort.detail) && other.extra_degree <= effort.extra_degree);
             let is_promising =
                 search.found.last().is_none_or(|best| self.strategy.refine && aim.may_improve(best, effort));
-            if is_promising && !is_too_large && (work::spent() <= search.end || effort.detail == Detail::Norms) {
+            let is_last_resort = effort.detail == Detail::Norms && effort.extra_degree < MOST_EXTRA_DEGREE;
+            if is_promising && !is_too_large && (work::spent() <= search.end || is_last_resort) {
                 self.try_effort(&mut search, effort)?;
+            }
+        }
+        for extra_degree in 0..=1 {
+            if self.strategy.refine && search.found.last().is_some_and(Candidate::is_long) && !aim.any {
+                self.try_effort(&mut search, Effort { extra_degree, detail: Detail::Norms, ..Effort::LEAST })?;
             }
         }
         for Candidate { step, summaries, solution, bound, .. } in search.found.into_iter().rev() {
@@ -141,6 +149,13 @@ impl<'m> Analyzer<'m> {
     }
 }
 
+impl Candidate {
+    /// Whether it is an upper bound that adds more to its post-expectation than a person would read.
+    fn is_long(&self) -> bool {
+        self.step.question.side == Side::Upper && self.bound.size() > LONG + self.step.question.post.size()
+    }
+}
+
 impl Aim<'_> {
     /// Whether this effort stands a chance of beating the best bound by enough.
     fn may_improve(&self, best: &Candidate, effort: Effort) -> bool {
@@ -176,13 +191,21 @@ impl Search<'_, '_> {
             self.end = work::spent() + self.refining_work().1;
             return self.found.push(new);
         };
-        let gain = new.solution.typical.gain(side, &new.bound, &best.bound);
+        // A template without pieces has too few samples to show where it loses.
+        let is_flat = new.effort.detail == Detail::Norms;
+        let judge = if is_flat { best } else { &new };
+        let gain = judge.solution.typical.gain(side, &new.bound, &best.bound);
         // A gain on unusual stores alone is worth a longer formula only if that is nearly exact, and
         // does not tie the variables of later loops to those of this one.
         let is_worthwhile = new.step.question.post.is_zero()
             && gain.overall > NEGLIGIBLE
             && new.solution.looseness.overall < VERY_LOOSE;
-        if gain.usual > NEGLIGIBLE || is_worthwhile && gain.usual >= 0.0 {
+        let is_neater = is_flat
+            && best.is_long()
+            && 2 * new.bound.size() < best.bound.size()
+            && gain.usual > -NEGLIGIBLE
+            && gain.overall > -VERY_LOOSE;
+        if gain.usual > NEGLIGIBLE || is_worthwhile && gain.usual >= 0.0 || is_neater {
             self.found.push(new);
         }
     }

@@ -82,7 +82,7 @@ fn bisection(low: i64, high: i64) -> Vec<i64> {
 
 impl Analyzer<'_> {
     /// The tests that the conditions inside a command make.
-    fn written_tests(&self, effects: &Effects) -> Vec<Test> {
+    pub(super) fn written_tests(&self, effects: &Effects) -> Vec<Test> {
         let conditions = effects.commands[1..].iter().filter_map(|&place| match &self.model.program[place] {
             Command::If { guard, .. } | Command::Assume(guard) | Command::While { guard, .. } => Some(guard),
             _ => None,

@@ -5,7 +5,7 @@ use super::effort::{Detail, Effort};
 use super::quality::{Share, Typical, weight};
 use super::recursion::Recursion;
 use super::search::Aim;
-use crate::algebra::{Factor, Key, Poly, Q, Unknown};
+use crate::algebra::{Factor, Key, Poly, Q, Sense, Unknown, Var};
 use crate::inequality::{Constraints, Opaque};
 use crate::linear::{Affine, Interval, Region, Sample, Spread};
 use crate::proof::{Goal, Step, SummaryId};
@@ -16,6 +16,8 @@ use tickproof_certificate::flow::Point;
 
 /// A linear program with more unknowns than this would not be solved within its allowance.
 const MOST_UNKNOWNS: u32 = 2_500;
+/// A range of fewer values than this is narrow.
+const FEW_VALUES: i64 = 10;
 
 /// The template whose value the objective measures.
 pub struct Target {
@@ -61,6 +63,12 @@ struct Samples {
     lopsided: Vec<Sample>,
     /// Stores that only later iterations reach. They just break ties.
     later: Vec<Sample>,
+}
+
+impl Samples {
+    fn without_large(self) -> Samples {
+        Samples { typical: self.typical.without_large(), lopsided: Vec::new(), ..self }
+    }
 }
 
 impl System {
@@ -113,14 +121,14 @@ impl System {
         }
         let (mut program, place) = (constraints.program, step.question.place);
         let samples = self.objective_samples(model.invariant(Point::before(place)), model.effects(place).unit());
-        let Samples { typical, lopsided, later } = samples;
+        let Samples { typical, lopsided, later } = if modest { samples.without_large() } else { samples };
         // A value that branches on its unknowns is no objective; any solution will do there.
         let value = |sample: &Sample| {
             Some(step.pre.evaluate(|variable| sample.value(variable))).filter(|value| Affine::new(value).is_some())
         };
         // The ceiling holds on entry only. Without it a lower bound has no greatest value.
         let mut objective: Vec<_> = later.iter().filter(|_| ceiling.is_none()).filter_map(value).collect();
-        for sample in typical.samples().chain(&lopsided).filter(|sample| !modest || sample.is_modest()) {
+        for sample in typical.samples().chain(&lopsided) {
             let Some(value) = value(sample) else { continue };
             if let Some(ceiling) = ceiling {
                 program.require_non_negative(Affine::new(&(&Poly::from(sample.of(ceiling)) - &value))?);
@@ -131,7 +139,8 @@ impl System {
             objective.into_iter().sum::<Poly>().partition(|monomial, _| !monomial.is_empty()).0.primitive().1;
         let objective = if step.question.side == Side::Upper { objective } else { -&objective };
         let values = program.minimise(Affine::new(&objective)?)?;
-        let looseness = self.looseness(&slacks, &values, &typical, typical.mean(&step.pre.instantiate(&values)));
+        let (bound, is_carried) = (step.pre.instantiate(&values), |x| model.is_live(Point::before(place), x));
+        let looseness = self.looseness(&slacks, &values, &typical, typical.mean(&bound), is_carried);
         Some(Solution { values, typical, looseness })
     }
 
@@ -149,20 +158,25 @@ impl System {
     }
 
     /// The largest slack of a case, times the iterations that may be spent in it, over the bound.
-    fn looseness(&self, slacks: &[(Poly, Region, &Region)], values: &[Q], typical: &Typical, bound: f64) -> Share {
+    fn looseness(
+        &self,
+        slacks: &[(Poly, Region, &Region)],
+        values: &[Q],
+        typical: &Typical,
+        bound: f64,
+        is_carried: impl Fn(Var) -> bool,
+    ) -> Share {
         let distances = self.target.as_ref().map_or(&[][..], |target| &target.distances);
         let least = if self.hidden_slack { 1.0 } else { 0.0 };
         let mut share = Share { usual: least, overall: least };
         for (slack, case, region) in slacks {
             let slack = slack.instantiate(values);
-            let Some(sample) =
-                (!slack.is_zero()).then(|| case.samples(&[Spread::Medium(0)], typical.unit).pop()).flatten()
-            else {
-                continue;
-            };
+            let Some(sample) = slackest(&slack, case, typical.unit) else { continue };
             let steps = distances.iter().map(|distance| sample.of(distance).to_f64().abs()).reduce(f64::min);
-            // A run soon leaves a case that is narrow in a quantity that can roam.
-            let roams = |interval: &&Interval| matches!(region.range(&interval.form), (None, _) | (_, None));
+            // A run soon leaves a case that is narrow in a quantity that can roam, unless each iteration resets it.
+            let roams = |interval: &&Interval| {
+                interval.variables().any(&is_carried) && matches!(region.range(&interval.form), (None, _) | (_, None))
+            };
             let widths = case.intervals().iter().filter(|interval| interval.count().is_some()).filter(roams);
             let width = widths
                 .filter_map(Interval::count)
@@ -175,6 +189,20 @@ impl System {
         }
         share
     }
+}
+
+/// A typical store of the case at which the slack shows. In a narrow range a sample may hit the one
+/// value without slack, so the range's top is tried too.
+fn slackest(slack: &Poly, case: &Region, unit: i64) -> Option<Sample> {
+    (!slack.is_zero()).then_some(())?;
+    let sample = |region: &Region| region.samples(&[Spread::Medium(0)], unit).pop();
+    let first = sample(case)?;
+    if !first.of(slack).is_zero() {
+        return Some(first);
+    }
+    let narrow = case.intervals().iter().filter(|interval| interval.count().is_some_and(|count| count < FEW_VALUES));
+    let tops = narrow.flat_map(Interval::tests).map(|test| test.with(Sense::AtLeast, test.bound.clone()));
+    sample(&case.tests().chain(tops).collect())
 }
 
 impl Analyzer<'_> {

@@ -63,11 +63,6 @@ impl Sample {
         poly.evaluate(|variable| self.value(variable)).split_constant().0
     }
 
-    /// Whether none of its values was picked large.
-    pub fn is_modest(&self) -> bool {
-        matches!(self.spread, Spread::Corner | Spread::Medium(_))
-    }
-
     pub fn has_negative_values(&self) -> bool {
         self.values.values().any(Q::is_negative)
     }

@@ -4,6 +4,7 @@ use crate::{certified, entries, options, outcome, read};
 use std::time::Duration;
 use tickproof::{AnalysisError, Failure, Options, Outcome, Source, analyze};
 use tickproof_certificate::Rule;
+use tickproof_certificate::syntax::parse_store;
 use tickproof_tests::in_repository;
 
 fn rules(name: &str, options: &Options) -> Vec<Rule> {
@@ -92,4 +93,15 @@ fn a_bound_of_many_cases_is_printed_with_extrema() {
 fn the_norm_of_a_product_is_printed_as_products_of_norms() {
     let result = certified("k := m*n; while (k > 0) { tick(1); k := k - 1 }", &Options::default());
     assert_eq!(result.certificate().claim.bound, "max(0, m)*max(0, n) + max(0, -m)*max(0, -n)");
+}
+
+#[test]
+fn a_long_bound_gives_way_to_a_sum_of_norms_only_if_that_is_as_good() {
+    let drifting = "go := 1; while (go != 0) { y := y + 1; { go := 0 } [1/4] { x := x + y } }";
+    let result = certified(drifting, &options(|o| o.expect = Some("x".into())));
+    assert_eq!(result.certificate().claim.bound, "max(0, x) + 3*max(0, y) + 12");
+    let race = "while (c > 0 && (a > 0 || b > 0)) { tick(1); a := a - 1; b := b - 1; c := c - 1 }";
+    let upper = certified(race, &Options::default()).theorem().upper().clone();
+    let store = parse_store("a=100,b=200,c=900").unwrap();
+    assert_eq!(upper.value(&store).unwrap().to_string(), "200");
 }
