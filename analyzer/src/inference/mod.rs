@@ -18,6 +18,7 @@ mod quality;
 mod query;
 mod recursion;
 mod search;
+mod slack;
 mod splits;
 mod survey;
 mod system;
