@@ -64,16 +64,7 @@ impl Analyzer<'_> {
             .filter(|test| test.form.variables().iter().all(|&variable| self.model.is_live(the_loop.head, variable)));
         let distances: Vec<Poly> = live.map(|test| test.margin().shift(1).norm()).collect();
         let all_distances: Poly = distances.into_iter().chain([Poly::one()]).sum();
-        let shape = self.loop_shape(the_loop, clues, Vec::new(), Detail::Norms);
-        let data = &shape.variables - &all_distances.variables();
-        let sizes = data.into_iter().map(Poly::from).flat_map(|x| [x.norm(), (-&x).norm()]);
-        let sizes: Poly = sizes.filter(|size| !self.model.invariant(the_loop.head).resolve(size).is_zero()).sum();
-        // The norms of x and of −x are never both positive.
-        let is_mixed = |a: &Factor, b: &Factor| a != b && a.variables() == b.variables();
-        let (sizes, _) = sizes
-            .shift(1)
-            .power(shape.degree)
-            .partition(|monomial, _| !monomial.iter().any(|a| monomial.iter().any(|b| is_mixed(a, b))));
+        let sizes = self.size_products(the_loop, clues, &all_distances.variables());
         let products = &all_distances.power(self.system().effort.extra_degree) * &(&all_distances + &sizes);
         let known = |(monomial, _): &(Monomial, Q)| {
             monomial.iter().filter(|factor| !matches!(factor, Factor::Unknown(_))).cloned().collect()
@@ -85,6 +76,18 @@ impl Analyzer<'_> {
             the_loop.head,
             terms.filter(|term: &Monomial| !term.iter().any(Factor::has_unknowns)).collect(),
         )
+    }
+
+    /// A sum of the products of ⟨x⟩ and ⟨−x⟩, for the variables that matter besides the counters.
+    fn size_products(&self, the_loop: &Loop, clues: &Clues, counters: &BTreeSet<Var>) -> Poly {
+        let shape = self.loop_shape(the_loop, clues, Vec::new(), Detail::Norms);
+        let data = &shape.variables - counters;
+        let sizes = data.into_iter().map(Poly::from).flat_map(|x| [x.norm(), (-&x).norm()]);
+        let sizes: Poly = sizes.filter(|size| !self.model.invariant(the_loop.head).resolve(size).is_zero()).sum();
+        // The norms of x and of −x are never both positive.
+        let is_mixed = |a: &Factor, b: &Factor| a != b && a.variables() == b.variables();
+        let products = sizes.shift(1).power(shape.degree);
+        products.partition(|monomial, _| !monomial.iter().any(|a| monomial.iter().any(|b| is_mixed(a, b)))).0
     }
 
     /// The post-expectation as what the template must match, and what it passes on as it is.

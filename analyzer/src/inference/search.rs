@@ -42,7 +42,6 @@ struct Candidate {
     step: Rc<Step>,
     summaries: Vec<SummaryId>,
     solution: Solution,
-    bound: Poly,
 }
 
 type Reprove<'a> = &'a dyn Fn(&mut Analyzer, &Poly) -> Answer;
@@ -88,9 +87,9 @@ impl<'m> Analyzer<'m> {
                 self.try_effort(&mut search, Effort { extra_degree, detail: Detail::Norms, ..Effort::LEAST })?;
             }
         }
-        for Candidate { step, summaries, solution, bound, .. } in search.found.into_iter().rev() {
+        for Candidate { step, summaries, solution, .. } in search.found.into_iter().rev() {
             let finish = |this: &mut Self| match aim.reprove {
-                Some(reprove) => reprove(this, &bound),
+                Some(reprove) => reprove(this, &solution.bound),
                 None => this.close(&step, &summaries, &solution.values),
             };
             if let Ok(Ok(step)) = work::attempt(scale * FIRST_WORK.0, || self.apart(finish)) {
@@ -112,13 +111,7 @@ impl<'m> Analyzer<'m> {
             }
             search.tried.push(fingerprint);
             let solution = system.solve(self.model, &step, search.aim).ok_or(None)?;
-            Ok(Candidate {
-                effort,
-                bound: step.pre.instantiate(&solution.values),
-                step,
-                summaries: system.summaries,
-                solution,
-            })
+            Ok(Candidate { effort, step, summaries: system.summaries, solution })
         });
         match attempt {
             Ok(Ok(candidate)) => search.offer(candidate),
@@ -152,7 +145,7 @@ impl<'m> Analyzer<'m> {
 impl Candidate {
     /// Whether it is an upper bound that adds more to its post-expectation than a person would read.
     fn is_long(&self) -> bool {
-        self.step.question.side == Side::Upper && self.bound.size() > LONG + self.step.question.post.size()
+        self.step.question.side == Side::Upper && self.solution.bound.size() > LONG + self.step.question.post.size()
     }
 }
 
@@ -160,7 +153,7 @@ impl Aim<'_> {
     /// Whether this effort stands a chance of beating the best bound by enough.
     fn may_improve(&self, best: &Candidate, effort: Effort) -> bool {
         let Solution { typical, looseness, .. } = &best.solution;
-        let slack = self.ceiling.map_or(*looseness, |ceiling| typical.gain(Side::Lower, ceiling, &best.bound));
+        let slack = self.ceiling.map_or(*looseness, |ceiling| typical.gain(Side::Lower, ceiling, &best.solution.bound));
         let is_lower = self.ceiling.is_some();
         match effort.extra_degree.cmp(&best.effort.extra_degree) {
             _ if self.any || effort.detail < Detail::Guard => false,
@@ -194,7 +187,7 @@ impl Search<'_, '_> {
         // A template without pieces has too few samples to show where it loses.
         let is_flat = new.effort.detail == Detail::Norms;
         let judge = if is_flat { best } else { &new };
-        let gain = judge.solution.typical.gain(side, &new.bound, &best.bound);
+        let gain = judge.solution.typical.gain(side, &new.solution.bound, &best.solution.bound);
         // A gain on unusual stores alone is worth a longer formula only if that is nearly exact, and
         // does not tie the variables of later loops to those of this one.
         let is_worthwhile = new.step.question.post.is_zero()
@@ -202,7 +195,7 @@ impl Search<'_, '_> {
             && new.solution.looseness.overall < VERY_LOOSE;
         let is_neater = is_flat
             && best.is_long()
-            && 2 * new.bound.size() < best.bound.size()
+            && 2 * new.solution.bound.size() < best.solution.bound.size()
             && gain.usual > -NEGLIGIBLE
             && gain.overall > -VERY_LOOSE;
         if gain.usual > NEGLIGIBLE || is_worthwhile && gain.usual >= 0.0 || is_neater {

@@ -49,6 +49,8 @@ pub struct System {
 /// The unknowns' values, and how good they are.
 pub struct Solution {
     pub values: Vec<Q>,
+    /// The step's bound with those values.
+    pub bound: Poly,
     pub typical: Typical,
     /// A rough estimate of how much of the bound is slack.
     pub looseness: Share,
@@ -139,7 +141,7 @@ impl System {
         let values = program.minimise(Affine::new(&objective)?)?;
         let (bound, is_carried) = (step.pre.instantiate(&values), |x| model.is_live(Point::before(place), x));
         let looseness = self.looseness(&slacks, &values, &typical, typical.mean(&bound), is_carried);
-        Some(Solution { values, typical, looseness })
+        Some(Solution { values, bound, typical, looseness })
     }
 
     fn objective_samples(&self, entry: &Region, unit: i64) -> Samples {

@@ -5,7 +5,6 @@ use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
 /// The work that rewriting one group of terms may take.
 const WORK: u64 = 100_000;
@@ -76,9 +75,12 @@ fn simplify(poly: &Poly, region: &Region) -> Poly {
 
 fn simplify_part(part: &Poly, region: &Region) -> Poly {
     let is_linear_norm = |factor: &Factor| factor.guarded().is_some_and(|g| g.is_norm && g.body.is_linear());
-    if part.terms().len() == 1 && part.factors().all(is_linear_norm) || work::is_spent() {
-        let vanishes = |norm: &Rc<Guarded>| norm.is_norm && region.decide(&Test::new(&-&norm.body)) == Some(true);
-        let is_zero = part.terms().len() == 1 && part.factors().filter_map(Factor::guarded).any(vanishes);
+    if work::is_spent() {
+        return part.clone();
+    }
+    if part.terms().len() == 1 && part.factors().all(is_linear_norm) {
+        let mut norms = part.factors().filter_map(Factor::guarded);
+        let is_zero = norms.any(|norm| region.decide(&Test::new(&-&norm.body)) == Some(true));
         return if is_zero { Poly::zero() } else { part.clone() };
     }
     if let Some((key, opened)) = part.guarded_terms().iter().find_map(|norm| Some((norm.key, by_signs(norm, region)?)))

@@ -14,9 +14,22 @@ pub fn conditions(command: &Command) -> Vec<&Condition> {
     }
 }
 
+/// What a comparison asks of its two sides.
+#[derive(Clone, Copy, PartialEq)]
+enum Relation {
+    Equality,
+    Order,
+}
+
+impl From<Comparison> for Relation {
+    fn from(comparison: Comparison) -> Relation {
+        if matches!(comparison, Comparison::Equal | Comparison::Unequal) { Relation::Equality } else { Relation::Order }
+    }
+}
+
 impl Model<'_> {
-    /// The linear forms that the commands test for equality, or else for order.
-    fn compared_forms(&self, places: impl Iterator<Item = Place>, for_equality: bool) -> Vec<Poly> {
+    /// The linear forms that the commands test for this relation.
+    fn compared_forms(&self, places: impl Iterator<Item = Place>, relation: Relation) -> Vec<Poly> {
         let mut pending: Vec<_> = places.flat_map(|place| conditions(&self.program[place])).collect();
         let mut forms = Vec::new();
         while let Some(condition) = pending.pop() {
@@ -25,7 +38,7 @@ impl Model<'_> {
                 Condition::Not(inner) => pending.push(inner),
                 Condition::And(parts) | Condition::Or(parts) => pending.extend(parts),
                 Condition::Compare(left, comparison, right) => {
-                    if matches!(comparison, Comparison::Equal | Comparison::Unequal) == for_equality {
+                    if Relation::from(*comparison) == relation {
                         forms.push(Test::new(&(&self.names.poly(left) - &self.names.poly(right))).form);
                     }
                 }
@@ -37,13 +50,13 @@ impl Model<'_> {
 
     /// The forms in several variables that a command, or one inside it, tests for equality.
     pub(super) fn equated_forms(&self, place: Place) -> Vec<Poly> {
-        let mut forms = self.compared_forms(self.effects(place).commands.iter().copied(), true);
+        let mut forms = self.compared_forms(self.effects(place).commands.iter().copied(), Relation::Equality);
         forms.retain(|form| form.terms().len() > 1);
         forms
     }
 
     /// The keys of the forms that the program tests for order.
     pub(super) fn ordered_forms(&self) -> FxHashSet<Key> {
-        self.compared_forms(self.program.places(), false).iter().map(Poly::key).collect()
+        self.compared_forms(self.program.places(), Relation::Order).iter().map(Poly::key).collect()
     }
 }

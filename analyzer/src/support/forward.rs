@@ -45,7 +45,7 @@ fn fixed_point(model: &Model) -> Vec<Region> {
     // Calls in a row close a cycle through the callee, as recursion does.
     let bodies = model.program.procedures().iter().map(|procedure| procedure.body);
     let junctions: BTreeSet<Point> = bodies.flat_map(|body| [Point::before(body), model.flow.after(body)]).collect();
-    let mut widening = Widening::new(model);
+    let (mut widening, mut equated) = (Widening::new(model), FxHashMap::default());
     let mut regions = vec![Region::nowhere(); incoming.len()];
     regions[order[0].0] = Region::default();
     let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
@@ -54,8 +54,11 @@ fn fixed_point(model: &Model) -> Vec<Region> {
         let place = Place(point.0 / 2);
         let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });
         // A counter must be seen not to step past the value that it is compared with.
-        let equated = if is_head || junctions.contains(&point) { model.equated_forms(place) } else { Vec::new() };
-        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join_also_on(&equated, &all, arrival));
+        let forms: &[Poly] = match is_head || junctions.contains(&point) {
+            true => equated.entry(place).or_insert_with(|| model.equated_forms(place)),
+            false => &[],
+        };
+        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join_also_on(forms, &all, arrival));
         if is_head {
             // What the loop leaves alone is as it was on entry, and needs no widening.
             let assigned = &model.effects(place).assigned;
