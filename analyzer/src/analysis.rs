@@ -43,6 +43,14 @@ pub struct Options {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
+    if work::CAN_UNWIND {
+        return analyze_here(source, options);
+    }
+    let (source, options) = (source.clone(), options.clone());
+    work::on_own_thread(move || analyze_here(&source, &options)).unwrap_or(Err(AnalysisError::Work))
+}
+
+fn analyze_here(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
     let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
     let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
@@ -71,9 +79,10 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn begin_phase(&self, deadline: Option<Instant>) {
+    /// Runs one phase of the job on a fresh allowance of work.
+    fn phase<T>(&self, deadline: Option<Instant>, run: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
         let commands = self.source.program().places().len() as u64;
-        work::begin_phase(MOST_WORK.min(PHASE_WORK.0 + PHASE_WORK.1 * commands), deadline);
+        work::phase(MOST_WORK.min(PHASE_WORK.0 + PHASE_WORK.1 * commands), deadline, run)?
     }
 
     fn out_of_work(&self) -> AnalysisError {
@@ -93,39 +102,42 @@ impl Job<'_> {
     }
 
     fn run(&self) -> Result<Outcome, AnalysisError> {
-        self.begin_phase(self.deadline);
         let program = self.source.program();
-        let names = Names::new(program, self.expect.iter().chain(&self.claim));
-        let post = self.expect.as_ref().map_or(Poly::zero(), |value| names.poly(value).norm());
-        let model = Model::new(program, names, &post.variables());
-        work::check().map_err(|_| self.out_of_work())?;
-        let (mut analyzer, best) = self.best_bound(&model, &post);
+        let prepared = self.phase(self.deadline, || {
+            let names = Names::new(program, self.expect.iter().chain(&self.claim));
+            let post = self.expect.as_ref().map_or(Poly::zero(), |value| names.poly(value).norm());
+            let model = Model::new(program, names, &post.variables());
+            work::check()?;
+            Ok((model, post))
+        });
+        let (model, post) = prepared.map_err(|_| self.out_of_work())?;
+        let (analyzer, best) = self.best_bound(&model, &post);
         let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
             return match best {
-                Ok(upper) => self.certify(&model, &mut analyzer, &post, &upper).map(Outcome::Certified),
+                Ok(upper) => self.certify(&model, &analyzer, &post, &upper).map(Outcome::Certified),
                 Err(stop) => self.failure(stop).map(Outcome::Unknown),
             };
         };
-        self.begin_phase(self.deadline);
-        if let Ok(upper) = analyzer.prove_claim(&post, text, &model.names.poly(claim), best.as_ref().ok()) {
-            return self.certify(&model, &mut analyzer, &post, &upper).map(Outcome::Certified);
+        let prove = || analyzer.prove_claim(&post, text, &model.names.poly(claim), best.as_ref().ok());
+        if let Ok(upper) = self.phase(self.deadline, prove) {
+            return self.certify(&model, &analyzer, &post, &upper).map(Outcome::Certified);
         }
         if let Some(refutation) = semantics::refute(program, self.expect.as_ref(), claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
         Ok(Outcome::Undecided(match best {
-            Ok(upper) => Ok(self.certify(&model, &mut analyzer, &post, &upper)?),
+            Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper)?),
             Err(stop) => Err(self.failure(stop)?),
         }))
     }
 
     /// The refined search's bound or, if that search is cut short, the first bound that can be found.
-    fn best_bound<'m>(&self, model: &'m Model<'m>, post: &Poly) -> (Analyzer<'m>, Result<Bound, Stop>) {
+    fn best_bound<'m>(&'m self, model: &'m Model<'m>, post: &Poly) -> (Analyzer<'m>, Result<Bound, Stop>) {
         let search = |refine| {
-            self.begin_phase(self.deadline);
             let mode = if self.expect.is_some() { Mode::Value } else { Mode::Cost };
-            let mut analyzer = Analyzer::new(model, mode, Strategy { modular: !self.options.monolithic, refine });
-            let bound = analyzer.bound(Side::Upper, post);
+            let analyzer =
+                Analyzer::new(self.source, model, mode, Strategy { modular: !self.options.monolithic, refine });
+            let bound = self.phase(self.deadline, || analyzer.bound(Side::Upper, post));
             (analyzer, bound)
         };
         // Against the clock the quick search must come first, to have something to fall back on.
@@ -140,29 +152,31 @@ impl Job<'_> {
     fn certify(
         &self,
         model: &Model,
-        analyzer: &mut Analyzer,
+        analyzer: &Analyzer,
         post: &Poly,
         upper: &Bound,
     ) -> Result<Box<Certified>, AnalysisError> {
         let finish = |analyzer: &Analyzer, lower: Option<&Bound>| {
-            self.begin_phase(None);
-            let derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
-            let certificate = write_certificate(self.source, model, &derivation).filter(|_| work::check().is_ok());
-            let checked = Certified::check(certificate.ok_or(AnalysisError::Work)?);
+            let certificate = self.phase(None, || {
+                let derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
+                let certificate = write_certificate(self.source, model, &derivation);
+                work::check()?;
+                Ok(certificate)
+            });
+            let checked = Certified::check(certificate.ok().flatten().ok_or(AnalysisError::Work)?);
             checked.map(Box::new).map_err(|error| AnalysisError::NotAccepted(error.into()))
         };
         if !self.options.lower {
             return finish(analyzer, None);
         }
-        self.begin_phase(self.deadline);
-        match analyzer.bound(Side::Lower, post).map(|lower| finish(analyzer, Some(&lower))) {
+        let lower = self.phase(self.deadline, || analyzer.bound(Side::Lower, post));
+        match lower.map(|lower| finish(analyzer, Some(&lower))) {
             Ok(Err(AnalysisError::NotAccepted(error)))
                 if matches!(error.reason, tickproof_checker::Reason::Limit(_)) => {}
             Ok(Err(AnalysisError::Work)) | Err(_) => {}
             Ok(result) => return result,
         }
-        self.begin_phase(None);
-        let lower = analyzer.trivial_lower_bound(post).map_err(|_| AnalysisError::Work)?;
+        let lower = self.phase(None, || analyzer.trivial_lower_bound(post)).map_err(|_| AnalysisError::Work)?;
         finish(analyzer, Some(&lower))
     }
 }

@@ -1,28 +1,45 @@
 //! Counted work. Every search is bounded by it, so results do not depend on the machine's speed.
 //!
-//! The meter is per thread because polynomial arithmetic feeds it. Once it runs out, arithmetic
-//! may return early with a meaningless result, so a result counts only if [`check`] then passes.
+//! The meter is per thread because polynomial arithmetic feeds it. **An operation gives its true
+//! value or does not return**: when the allowance runs out, [`checkpoint`] unwinds to the nearest
+//! [`attempt`] or [`phase`], which gives [`Exhausted`]. No panic hook runs. So state that outlives
+//! an attempt must be valid wherever arithmetic is done.
+//!
+//! A build with `panic = "abort"` cannot unwind. There an operation runs on to its true value, and
+//! the next [`check`] ends the attempt. For one that would run on too long, see [`on_own_thread`].
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc;
 use std::time::Instant;
+
+/// Whether an operation can be left half way.
+pub const CAN_UNWIND: bool = cfg!(panic = "unwind");
+
+/// How far operations that cannot be left may run past the allowance: about a gigabyte of monomials.
+const MOST_OVERDRAFT: u64 = 20_000_000;
 
 /// The allowance has run out. One unit is roughly one operation on a monomial or an LP entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
 
-thread_local! {
-    static SPENT: Cell<u64> = const { Cell::new(0) };
-    static ATTEMPT_END: Cell<u64> = const { Cell::new(u64::MAX) };
-    static PHASE_END: Cell<u64> = const { Cell::new(u64::MAX) };
-    static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+/// The counts of work, and the time, at which to stop.
+#[derive(Clone, Copy)]
+struct Limits {
+    attempt_end: u64,
+    phase_end: u64,
+    deadline: Option<Instant>,
+    /// Whether an attempt or a phase is there to unwind to.
+    is_enclosed: bool,
 }
 
-/// Starts a phase of the analysis with a fresh allowance.
-pub fn begin_phase(allowance: u64, deadline: Option<Instant>) {
-    SPENT.set(0);
-    ATTEMPT_END.set(u64::MAX);
-    PHASE_END.set(allowance);
-    DEADLINE.set(deadline);
+thread_local! {
+    static SPENT: Cell<u64> = const { Cell::new(0) };
+    static LIMITS: Cell<Limits> = const {
+        Cell::new(Limits { attempt_end: u64::MAX, phase_end: u64::MAX, deadline: None, is_enclosed: false })
+    };
+    /// Tells the caller of [`on_own_thread`] that this thread has given up.
+    static GIVE_UP: RefCell<Option<Box<dyn FnOnce()>>> = const { RefCell::new(None) };
 }
 
 pub fn spend(units: usize) {
@@ -33,32 +50,92 @@ pub fn spent() -> u64 {
     SPENT.get()
 }
 
-/// Ends the current attempt, whatever is left of its allowance.
+/// The work done beyond the allowance.
+fn overdraft() -> u64 {
+    let limits = LIMITS.get();
+    spent().saturating_sub(limits.attempt_end.min(limits.phase_end))
+}
+
+/// Leaves the attempt if its allowance has run out. Cheap enough for inner loops.
+#[inline]
+pub fn checkpoint() {
+    if overdraft() > 0 {
+        interrupt();
+    }
+}
+
+/// Leaves the attempt whatever is left of its allowance, because a term has grown too large.
+#[cold]
 pub fn abandon() {
-    spend(1);
-    ATTEMPT_END.set(0);
+    let limits = LIMITS.get();
+    if limits.is_enclosed {
+        LIMITS.set(Limits { attempt_end: limits.attempt_end.min(spent()), ..limits });
+        spend(1);
+        interrupt();
+    }
 }
 
-/// Whether the counted allowance has run out. Cheap enough for inner loops.
-pub fn is_spent() -> bool {
-    SPENT.get() > ATTEMPT_END.get().min(PHASE_END.get())
+#[cold]
+fn interrupt() {
+    if CAN_UNWIND {
+        resume_unwind(Box::new(Exhausted));
+    }
+    if overdraft() > MOST_OVERDRAFT
+        && let Some(give_up) = GIVE_UP.take()
+    {
+        give_up();
+        loop {
+            std::thread::park();
+        }
+    }
 }
 
-pub fn past_deadline() -> bool {
-    DEADLINE.get().is_some_and(|deadline| Instant::now() >= deadline)
-}
-
+/// Whether both work and time are left. A search asks this between its steps.
 pub fn check() -> Result<(), Exhausted> {
-    if is_spent() || past_deadline() { Err(Exhausted) } else { Ok(()) }
+    let is_late = || LIMITS.get().deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    if overdraft() > 0 || is_late() { Err(Exhausted) } else { Ok(()) }
 }
 
-/// Runs an attempt on an allowance of its own, which the enclosing attempt does not pay for.
+/// Runs `run` under these limits, and then puts the earlier ones back.
+fn within<T>(limits: Limits, run: impl FnOnce() -> Result<T, Exhausted>) -> Result<T, Exhausted> {
+    let outer = LIMITS.replace(limits);
+    let result = catch_unwind(AssertUnwindSafe(run));
+    LIMITS.set(outer);
+    result.unwrap_or_else(|payload| if payload.is::<Exhausted>() { Err(Exhausted) } else { resume_unwind(payload) })
+}
+
+/// Runs a job on a meter of its own, and leaves the present meter as it was. All arithmetic
+/// belongs inside one: outside, its values are true but nothing bounds it.
+pub fn phase<T>(allowance: u64, deadline: Option<Instant>, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    let limits = Limits { attempt_end: u64::MAX, phase_end: allowance, deadline, is_enclosed: true };
+    let outer_spent = SPENT.replace(0);
+    let result = within(limits, || Ok(run()));
+    SPENT.set(outer_spent);
+    result
+}
+
+/// Runs an attempt on an allowance of its own. The phase pays for it, and the enclosing attempt does not.
 pub fn attempt<T>(allowance: u64, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
     check()?;
-    let (start, outer_end) = (spent(), ATTEMPT_END.get());
-    ATTEMPT_END.set(start.saturating_add(allowance));
-    let result = run();
-    let result = check().map(|()| result);
-    ATTEMPT_END.set(outer_end.saturating_add(spent() - start));
+    let (start, outer) = (spent(), LIMITS.get());
+    let limits = Limits { attempt_end: start.saturating_add(allowance), is_enclosed: true, ..outer };
+    let result = within(limits, || {
+        let result = run();
+        check().map(|()| result)
+    });
+    LIMITS.set(Limits { attempt_end: outer.attempt_end.saturating_add(spent() - start), ..outer });
     result
+}
+
+/// The boundary for builds that cannot unwind. If one operation runs far past its allowance, the
+/// job's thread is parked for good, with its memory, and the caller gets [`Exhausted`].
+pub fn on_own_thread<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> Result<T, Exhausted> {
+    let (sender, receiver) = mpsc::channel();
+    let worker = std::thread::Builder::new().spawn(move || {
+        let alarm = sender.clone();
+        GIVE_UP.set(Some(Box::new(move || _ = alarm.send(Err(Exhausted)))));
+        _ = sender.send(Ok(job()));
+    });
+    worker.map_err(|_| Exhausted)?;
+    receiver.recv().unwrap_or(Err(Exhausted))
 }

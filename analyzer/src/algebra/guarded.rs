@@ -1,58 +1,10 @@
 //! Guarded terms, from which norms, brackets, maxima and conditionals are all built.
 
-use super::{Factor, Key, Monomial, Poly, Q, Sense, Test, Var};
+use super::{Factor, Guarded, Key, Monomial, Poly, Q, Sense, Test, Var};
 use crate::work;
 use rustc_hash::FxHashSet;
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 use tickproof_certificate::limits::TERM_DEPTH;
-
-/// `body` where `margin ≥ 0`, and 0 elsewhere. Both have coprime integer coefficients.
-#[derive(Debug)]
-pub struct Guarded {
-    pub margin: Poly,
-    pub body: Poly,
-    /// `margin ≥ 0` as a test, if the margin is a plain polynomial.
-    pub test: Option<Test>,
-    pub key: Key,
-    pub variables: Vec<Var>,
-    pub has_unknowns: bool,
-    pub degree: usize,
-    /// Whether the checker sees from its shape that it is never negative.
-    pub evident: bool,
-    /// Whether it is max(0, body).
-    pub is_norm: bool,
-    /// Roughly the number of symbols that it takes to write.
-    pub size: usize,
-    depth: usize,
-}
-
-impl PartialEq for Guarded {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
-}
-
-impl Eq for Guarded {}
-
-impl Ord for Guarded {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.key.cmp(&other.key)
-    }
-}
-
-impl PartialOrd for Guarded {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Hash for Guarded {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key.hash(state);
-    }
-}
 
 fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
     let (scale, body) = body.primitive();
@@ -64,7 +16,6 @@ fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
     let depth = factors().filter_map(Factor::guarded).map(|inner| inner.depth + 1).max().unwrap_or(1);
     if depth > TERM_DEPTH {
         work::abandon();
-        return Poly::zero();
     }
     let has_unknowns = factors().any(Factor::has_unknowns);
     let alike = !has_unknowns && margin.split_constant().1.len() == body.split_constant().1.len();

@@ -11,13 +11,13 @@ mod print;
 mod rational;
 mod rewrite;
 mod summation;
+mod term;
 mod test;
 mod translate;
 
-pub use guarded::{Guarded, is_evident_term};
+pub use guarded::is_evident_term;
 pub use key::Key;
-pub use poly::{Factor, Monomial, Poly, Unknown, Var};
 pub use print::{Inline, Naming};
 pub use rational::Q;
-pub use test::{Sense, Test};
+pub use term::{Factor, Guarded, Monomial, Poly, Sense, Test, Unknown, Var};
 pub use translate::Names;

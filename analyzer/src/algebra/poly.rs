@@ -1,68 +1,11 @@
 //! Polynomials and their arithmetic.
 
-use super::{Guarded, Key, Q};
+use super::{Factor, Key, Monomial, Poly, Q, Var};
 use crate::work;
-use smallvec::SmallVec;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Add, Mul, Neg, Sub};
 use std::rc::Rc;
 use tickproof_certificate::limits::DEGREE;
-
-/// A program variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Var(pub u32);
-
-/// A coefficient that a linear program is to choose.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Unknown(pub u32);
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Factor {
-    Var(Var),
-    Guarded(Rc<Guarded>),
-    /// Sorts last, and occurs at most once in a monomial.
-    Unknown(Unknown),
-}
-
-impl Factor {
-    pub fn guarded(&self) -> Option<&Rc<Guarded>> {
-        match self {
-            Factor::Guarded(guarded) => Some(guarded),
-            _ => None,
-        }
-    }
-
-    pub fn variables(&self) -> &[Var] {
-        match self {
-            Factor::Var(variable) => std::slice::from_ref(variable),
-            Factor::Guarded(guarded) => &guarded.variables,
-            Factor::Unknown(_) => &[],
-        }
-    }
-
-    pub fn has_unknowns(&self) -> bool {
-        match self {
-            Factor::Var(_) => false,
-            Factor::Guarded(guarded) => guarded.has_unknowns,
-            Factor::Unknown(_) => true,
-        }
-    }
-
-    pub fn degree(&self) -> usize {
-        match self {
-            Factor::Var(_) => 1,
-            Factor::Guarded(guarded) => guarded.degree,
-            Factor::Unknown(_) => 0,
-        }
-    }
-}
-
-/// Sorted factors, with repetition.
-pub type Monomial = SmallVec<[Factor; 2]>;
-
-/// Distinct monomials in order, each with a coefficient other than 0.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Poly(Rc<[(Monomial, Q)]>);
 
 impl Poly {
     pub fn zero() -> Poly {
@@ -206,7 +149,8 @@ impl Poly {
     pub fn divide(&self, divisor: &Poly, pivot: Var) -> (Poly, Poly) {
         let (factor, inverse) = (Factor::Var(pivot), divisor.slope(pivot).recip());
         let (mut quotient, mut remainder) = (Poly::zero(), self.clone());
-        while !work::is_spent() {
+        loop {
+            work::checkpoint();
             let lowered = remainder.terms().iter().filter_map(|(monomial, coefficient)| {
                 let mut monomial = monomial.clone();
                 monomial.remove(monomial.iter().position(|f| *f == factor)?);
@@ -313,10 +257,8 @@ impl Mul for &Poly {
         if self.0.len() * other.0.len() > LARGEST_PRODUCT || longest(self) + longest(other) > DEGREE + 1 {
             work::abandon();
         }
-        if work::is_spent() {
-            return Poly::zero();
-        }
         let products = self.0.iter().flat_map(|(left, a)| {
+            work::checkpoint();
             other.0.iter().map(move |(right, b)| {
                 let mut monomial: Monomial = left.iter().chain(right).cloned().collect();
                 monomial.sort_unstable();

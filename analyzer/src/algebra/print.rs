@@ -83,9 +83,7 @@ pub trait Naming {
 
     /// The guarded term times a positive scale, which must be 1 for a norm.
     fn guarded(&mut self, guarded: &Guarded, scale: &Q) -> String {
-        if work::is_spent() {
-            return "0".into();
-        }
+        work::checkpoint();
         if guarded.is_norm {
             return format!("max(0, {})", self.inner(&guarded.body));
         }

@@ -10,6 +10,9 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::rc::Rc;
 
+/// The checker would refuse a longer number, and squaring it again and again would not end.
+const MOST_WORDS: usize = 1024;
+
 /// A rational in lowest terms. It is `Small` whenever both parts fit, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Q {
@@ -162,12 +165,12 @@ impl From<Rational> for Q {
         let small = |part: &Integer| narrow(part.to_i128()?);
         match (small(value.numer()), small(value.denom())) {
             (Some(n), Some(d)) => Q::Small(n, d),
-            // The checker would refuse such a number, and squaring it again would not end.
-            _ if words > 1024 => {
-                work::abandon();
-                Q::ONE
+            _ => {
+                if words > MOST_WORDS {
+                    work::abandon();
+                }
+                Q::Big(value.into())
             }
-            _ => Q::Big(value.into()),
         }
     }
 }

@@ -66,9 +66,10 @@ impl<C: Change> Rewriter<C> {
     }
 
     fn guarded(&mut self, guarded: &Rc<Guarded>) -> Option<Poly> {
-        if !self.change.reaches(guarded) || work::is_spent() {
+        if !self.change.reaches(guarded) {
             return None;
         }
+        work::checkpoint();
         if let Some(done) = self.done.get(&guarded.key) {
             return done.clone();
         }

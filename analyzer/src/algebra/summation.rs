@@ -4,7 +4,7 @@ use super::{Factor, Poly, Q, Var};
 use crate::work;
 
 impl Poly {
-    /// An F with F(x + 1) − F(x) equal to this. There is none unless each test on x has slope ±1.
+    /// An F with F(x + 1) − F(x) equal to this. None is found unless each test on x has slope ±1.
     pub fn indefinite_sum(&self, x: Var) -> Option<Poly> {
         work::check().ok()?;
         let guarded = self.guarded_terms_outside(|guarded| !guarded.variables.contains(&x));
@@ -31,9 +31,8 @@ impl Poly {
     /// Cancels the highest power of x with the difference of the next higher one, until none is left.
     fn polynomial_sum(&self, x: Var) -> Poly {
         let (mut sum, mut rest) = (Poly::zero(), self.clone());
-        while let Some((power, coefficient)) = rest.group_by(|factor| *factor == Factor::Var(x)).pop_last()
-            && !work::is_spent()
-        {
+        while let Some((power, coefficient)) = rest.group_by(|factor| *factor == Factor::Var(x)).pop_last() {
+            work::checkpoint();
             let next = power.len() + 1;
             let part = &coefficient.scale(&Q::ratio(1, next as i64)) * &Poly::from(x).power(next);
             rest = &rest - &(&part.substitute(x, &Poly::from(x).shift(1)) - &part);

@@ -1,23 +1,6 @@
 //! Tests: the inequalities on which cases split.
 
-use super::{Key, Poly, Q};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Sense {
-    AtLeast,
-    AtMost,
-}
-
-/// `form ≥ bound` or `form ≤ bound`. The form has coprime integer coefficients, the first of them
-/// positive, and no constant; the bound is an integer.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Test {
-    /// The form's key.
-    pub key: Key,
-    pub sense: Sense,
-    pub bound: Q,
-    pub form: Poly,
-}
+use super::{Poly, Q, Sense, Test};
 
 impl Test {
     /// `poly ≥ 0`, for a polynomial without unknowns. A constant gives the form 0.

@@ -20,6 +20,16 @@ impl Opaque {
     }
 }
 
+/// Not every case was visited: the visitor had seen enough, or the work ran out.
+#[derive(Debug)]
+pub struct Unfinished;
+
+impl From<Exhausted> for Unfinished {
+    fn from(_: Exhausted) -> Unfinished {
+        Unfinished
+    }
+}
+
 /// The test to split on next, among the guarded terms at the top of `poly` that are `wanted`. The
 /// largest term goes first: a conditional's term has those of its `else` branch inside it.
 pub fn next_test(poly: &Poly, wanted: &dyn Fn(&Guarded) -> bool) -> Option<Test> {
@@ -38,8 +48,8 @@ pub fn for_each_case(
     goal: &Poly,
     region: &Region,
     opaque: &Opaque,
-    visit: &mut dyn FnMut(&Poly, &Region) -> Result<(), Exhausted>,
-) -> Result<(), Exhausted> {
+    visit: &mut dyn FnMut(&Poly, &Region) -> Result<(), Unfinished>,
+) -> Result<(), Unfinished> {
     work::check()?;
     if region.is_nowhere() {
         return Ok(());

@@ -1,10 +1,9 @@
 //! From inequalities with unknowns to a linear program.
 
 use super::handelman::{Chart, relevant};
-use super::{Opaque, for_each_case};
+use super::{Opaque, Unfinished, for_each_case};
 use crate::algebra::{Key, Poly};
 use crate::linear::{LinearProgram, Region};
-use crate::work::Exhausted;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Constraints {
@@ -29,7 +28,7 @@ impl Constraints {
         region: &Region,
         opaque: &Opaque,
         mut inspect: impl FnMut(&Poly, &Region),
-    ) -> Result<(), Exhausted> {
+    ) -> Result<(), Unfinished> {
         for_each_case(goal, region, opaque, &mut |goal, case| {
             if !goal.is_evident() {
                 inspect(goal, case);
@@ -37,8 +36,8 @@ impl Constraints {
                     .values()
                     .for_each(|part| self.require_plain(part, case));
             }
-            // No further case can mend a contradiction, so give up as if the work had run out.
-            if self.program.is_contradictory() { Err(Exhausted) } else { Ok(()) }
+            // No further case can mend a contradiction.
+            if self.program.is_contradictory() { Err(Unfinished) } else { Ok(()) }
         })
     }
 

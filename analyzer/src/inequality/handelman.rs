@@ -9,6 +9,10 @@ use crate::linear::{Affine, Interval, LinearProgram, Region};
 use crate::work;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The k of [`Chart::with_gaps`]. Each costs a multiplier for every coordinate, so they are few, and
+/// spread so that a parabola with its dip at a small value has one near it.
+const GAPS: [i64; 3] = [0, 2, 8];
+
 /// A fact that serves as a coordinate. It goes by the name of the variable that it replaces.
 pub struct Coordinate {
     pub fact: Poly,
@@ -86,7 +90,7 @@ impl Chart {
     /// alone cannot show that a parabola with a dip is non-negative. A proof needs a lemma for each.
     pub fn with_gaps(mut self) -> Chart {
         for (&name, coordinate) in self.coordinates.iter().filter(|(_, coordinate)| !coordinate.is_zero) {
-            for k in [0, 2, 8] {
+            for k in GAPS {
                 let gap = |t: &Poly| &t.shift(-k) * &t.shift(-k - 1);
                 self.others.push((gap(&coordinate.fact), gap(&name.into())));
             }
@@ -143,7 +147,8 @@ impl Chart {
             .map(|(index, (fact, value))| (index, vec![fact.clone()], value.clone()))
             .collect();
         let mut next = 0;
-        while let Some((last, facts, value)) = products.get(next).cloned().filter(|_| !work::is_spent()) {
+        while let Some((last, facts, value)) = products.get(next).cloned() {
+            work::checkpoint();
             let room = degree.saturating_sub(facts.iter().map(Poly::degree).sum());
             for (index, (fact, factor)) in
                 factors.iter().enumerate().skip(last).filter(|(_, (fact, _))| fact.degree() <= room)

@@ -5,8 +5,10 @@ mod constraints;
 mod guesses;
 mod handelman;
 mod multipliers;
+mod node;
 mod prover;
 
-pub use cases::{Opaque, for_each_case, next_test};
+pub use cases::{Opaque, Unfinished, for_each_case, next_test};
 pub use constraints::Constraints;
-pub use prover::{Node, Product, Prover};
+pub use node::{Node, Product};
+pub use prover::Prover;

@@ -3,25 +3,10 @@
 use super::guesses::guessed_test;
 use super::handelman::{Chart, relevant};
 use super::multipliers::{combination, contradiction};
-use super::next_test;
+use super::{Node, Product, next_test};
 use crate::algebra::{Monomial, Poly, Q, Test};
 use crate::linear::Region;
 use crate::work;
-
-/// A node of a proof, in the certificate's prefix order.
-#[derive(Clone, Debug)]
-pub enum Node {
-    Split(Poly),
-    Lemma(Poly),
-    Sum(Vec<Product>),
-    Absurd(Vec<Product>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Product {
-    pub weight: Poly,
-    pub facts: Vec<Poly>,
-}
 
 /// How many splits on tests that the goal does not suggest may lie on one path.
 const GUESSES: usize = 4;

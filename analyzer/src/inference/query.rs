@@ -1,16 +1,21 @@
 //! Questions about the whole program, and the claims that their answers prove.
 
-use super::extrema::shortest_text;
-use super::search::Aim;
-use super::{Analyzer, Stop};
+use super::answer::Stop;
+use super::context::{Context, Scope, Strategy};
+use super::router::Router;
+use super::rules::{or_zero, proved, weaken, with_simplified_terms};
+use super::search::{Aim, search};
+use super::simplify::shortest_text;
+use super::solvers::SOLVERS;
 use crate::algebra::{Inline, Naming, Poly};
 use crate::linear::Region;
 use crate::proof::{Derivation, Question, Step};
-use crate::work;
+use crate::support::Model;
+use crate::{Source, work};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Expr;
-use tickproof_certificate::{Claim, Side};
+use tickproof_certificate::{Claim, Mode, Side};
 
 /// The work that fitting a bound under a stated one may take.
 const COMPARING_WORK: u64 = 5_000_000;
@@ -24,17 +29,26 @@ pub struct Bound {
     text: String,
 }
 
-impl Analyzer<'_> {
+/// Answers questions about one whole program.
+pub struct Analyzer<'m> {
+    cx: Context<'m>,
+}
+
+impl<'m> Analyzer<'m> {
+    pub fn new(source: &'m Source, model: &'m Model<'m>, mode: Mode, strategy: Strategy) -> Self {
+        Analyzer { cx: Context::new(source, model, mode, strategy, &Router(SOLVERS)) }
+    }
+
     fn whole_program(&self, side: Side, post: &Poly) -> Question {
-        Question { place: self.model.program.main(), mode: self.mode, side, post: post.clone() }
+        Question { place: self.cx.model.program.main(), mode: self.cx.mode, side, post: post.clone() }
     }
 
     /// The best bound found, written for people.
-    pub fn bound(&mut self, side: Side, post: &Poly) -> Result<Bound, Stop> {
+    pub fn bound(&self, side: Side, post: &Poly) -> Result<Bound, Stop> {
         let question = self.whole_program(side, post);
-        let answer = self.tidily(&question, Self::answer);
-        let step = self.or_zero(&question, answer)?;
-        let (names, everywhere) = (&self.model.names, &Region::default());
+        let answer = with_simplified_terms(&self.cx, &question, |question| self.cx.answer(question));
+        let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
+        let (names, everywhere) = (&self.cx.model.names, &Region::default());
         let short = work::attempt(SHORTENING_WORK, || self.stated(&step, shortest_text(&step.pre, everywhere, names)));
         match short {
             Ok(Ok(bound)) => Ok(bound),
@@ -43,49 +57,51 @@ impl Analyzer<'_> {
     }
 
     /// The step's bound as the text states it. This fails if the text is too long to read back.
-    fn stated(&mut self, step: &Rc<Step>, text: String) -> Result<Bound, Stop> {
-        let meant = self.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
-        Ok(Bound { step: self.weaken(step.clone(), &step.question.post, meant)?, text })
+    fn stated(&self, step: &Rc<Step>, text: String) -> Result<Bound, Stop> {
+        let meant = self.cx.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
+        Ok(Bound { step: weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, meant)?, text })
     }
 
     /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.
-    pub fn prove_claim(
-        &mut self,
-        post: &Poly,
-        text: &str,
-        claimed: &Poly,
-        best: Option<&Bound>,
-    ) -> Result<Bound, Stop> {
+    pub fn prove_claim(&self, post: &Poly, text: &str, claimed: &Poly, best: Option<&Bound>) -> Result<Bound, Stop> {
         let question = self.whole_program(Side::Upper, post);
         let compared = best.and_then(|best| {
-            work::attempt(COMPARING_WORK, || self.weaken(best.step.clone(), post, claimed.clone())).ok()?.ok()
+            work::attempt(COMPARING_WORK, || {
+                weaken(&self.cx, &mut Scope::Closed, best.step.clone(), post, claimed.clone())
+            })
+            .ok()?
+            .ok()
         });
         let step = match compared {
             Some(step) => step,
-            None => self.search(&question, Aim { any: true, ..Aim::default() }, &|this| {
-                this.system().prescribed = Some(claimed.clone());
-                let step = this.answer(&question)?;
-                this.weaken(step, post, claimed.clone())
-            })?,
+            None => {
+                search(&self.cx, &question, Aim::any_solution(), &|system| {
+                    system.prescribed = Some(claimed.clone());
+                    let scope = &mut Scope::Open(system);
+                    let step = self.cx.answer_in(scope, &question)?;
+                    weaken(&self.cx, scope, step, post, claimed.clone())
+                })?
+                .step
+            }
         };
         Ok(Bound { step, text: text.into() })
     }
 
     /// The lower bound 0, which needs no search.
-    pub fn trivial_lower_bound(&mut self, post: &Poly) -> Result<Bound, Stop> {
-        let step = self.or_zero(&self.whole_program(Side::Lower, post), Err(Stop::Exhausted))?;
+    pub fn trivial_lower_bound(&self, post: &Poly) -> Result<Bound, Stop> {
+        let step = or_zero(&self.cx, &mut Scope::Closed, &self.whole_program(Side::Lower, post), Err(Stop::Exhausted))?;
         Ok(Bound { step, text: "0".into() })
     }
 
     /// All that a certificate of these bounds needs, with a proof that they meet if there is one.
     pub fn derivation(&self, expect: Option<String>, upper: &Bound, lower: Option<&Bound>) -> Derivation {
-        let start = Point::before(self.model.program.main());
+        let start = Point::before(self.cx.model.program.main());
         Derivation {
             claim: Claim { expect, bound: upper.text.clone(), lower: lower.map(|lower| lower.text.clone()) },
             upper: upper.step.clone(),
             lower: lower.map(|lower| lower.step.clone()),
-            exact: lower.and_then(|lower| self.proved(start, &lower.step.pre - &upper.step.pre)),
-            summaries: self.summaries.clone(),
+            exact: lower.and_then(|lower| proved(&self.cx, start, &lower.step.pre - &upper.step.pre)),
+            summaries: self.cx.summaries.to_vec(),
         }
     }
 }

@@ -88,7 +88,7 @@ impl Dictionary {
         work::spend(self.rows.len() / 4);
         for row in self.rows.iter_mut().map(|row| &mut row.1).chain(&mut self.objectives) {
             row.substitute(unknown, &value);
-            (!work::is_spent()).then_some(())?;
+            work::checkpoint();
         }
         if self.is_free(unknown) { &mut self.defined } else { &mut self.rows }.push((unknown, value));
         work::check().ok()

@@ -7,6 +7,9 @@ use crate::linear::Region;
 use crate::work;
 use tickproof_certificate::flow::{Action, Edge, Point};
 
+/// The work for proving that an edge keeps a fact that is not linear. A harder fact is dropped.
+const PROVING_WORK: u64 = 100_000;
+
 /// What it takes for a fact to hold after an edge.
 pub enum EdgeGoal {
     /// It is this fact at this point, carried along.
@@ -24,7 +27,7 @@ impl EdgeGoal {
         let EdgeGoal::Inequality(goal, known) = self else { return true };
         match goal.is_linear() && goal.as_constant().is_none() {
             true => region_of(known).entails(&Test::new(goal)),
-            false => work::attempt(100_000, || Self::prove(goal, known).is_some()) == Ok(true),
+            false => work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some()) == Ok(true),
         }
     }
 }

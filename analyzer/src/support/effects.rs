@@ -1,10 +1,14 @@
 //! What a command, with all that it calls, may do.
 
-use super::Model;
-use crate::algebra::{Factor, Monomial, Poly, Var};
+use crate::algebra::{Factor, Monomial, Names, Poly, Var};
 use crate::work;
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::{Command, Condition, Distribution, Place, ProcedureId};
+use tickproof_certificate::flow::Flow;
+use tickproof_certificate::syntax::{Command, Condition, Distribution, Place, ProcedureId, Program};
+
+/// Typical stores are some hundred units in size. A unit for every dozen of the stride keeps them
+/// several steps away from a loop's exit, and leaves the unit at 1 for the small steps of most programs.
+const STRIDE_PER_UNIT: i64 = 12;
 
 #[derive(Default)]
 pub struct Effects {
@@ -26,17 +30,17 @@ impl Effects {
         Effects { assigned, ..Default::default() }
     }
 
-    pub(super) fn of(model: &Model, place: Place) -> Effects {
-        let (trusted, read) = model.flow.effects(place);
+    pub(super) fn of(program: &Program, flow: &Flow, names: &Names, place: Place) -> Effects {
+        let (trusted, read) = flow.effects(place);
         // The list of commands is kept, so this pays for memory too.
         work::spend(16 * read);
-        let assigned = trusted.assigned.iter().map(|variable| model.names.var(variable)).collect();
+        let assigned = trusted.assigned.iter().map(|variable| names.var(variable)).collect();
         let mut effects = Effects { assigned, ticks: trusted.ticks, ..Default::default() };
         let mut pending = vec![place];
         while let Some(place) = pending.pop() {
             effects.commands.push(place);
-            pending.extend(model.program[place].parts());
-            match &model.program[place] {
+            pending.extend(program[place].parts());
+            match &program[place] {
                 Command::Halt | Command::Assume(_) => effects.may_halt = true,
                 Command::Demonic(..) => effects.is_demonic = true,
                 Command::While { assumed, .. } => {
@@ -44,15 +48,15 @@ impl Effects {
                     effects.may_halt |= *assumed != Condition::Constant(true);
                 }
                 Command::Draw(_, Distribution::Uniform(low, high)) => {
-                    let width = &model.names.poly(high) - &model.names.poly(low);
+                    let width = &names.poly(high) - &names.poly(low);
                     effects.may_halt |= !width.is_evident();
                     effects.step_by(&width);
                 }
-                Command::Draw(_, source) => effects.step_by(&model.names.poly(&source.range().1)),
+                Command::Draw(_, source) => effects.step_by(&names.poly(&source.range().1)),
                 Command::Assign(target, value) if value.variables().contains(target) => {
-                    effects.step_by(&model.names.poly(value))
+                    effects.step_by(&names.poly(value))
                 }
-                Command::Call(callee) if effects.calls.insert(*callee) => pending.push(model.program[*callee].body),
+                Command::Call(callee) if effects.calls.insert(*callee) => pending.push(program[*callee].body),
                 _ => {}
             }
         }
@@ -66,7 +70,7 @@ impl Effects {
 
     /// The unit in which to size typical stores.
     pub fn unit(&self) -> i64 {
-        1 + self.stride / 12
+        1 + self.stride / STRIDE_PER_UNIT
     }
 
     /// Whether the command may change the factor's value.

@@ -14,7 +14,8 @@ use tickproof_certificate::syntax::{Command, Place};
 /// A bound may move this many times, then jumps to a threshold. After two jumps it is dropped.
 const DELAY: usize = 3;
 
-/// The work that guessing may take for each point.
+/// The work that guessing may take on any program, and the more for each point.
+const BASE_WORK: u64 = 2_000_000;
 const WORK_PER_POINT: u64 = 20_000;
 
 struct Widening {
@@ -27,7 +28,7 @@ struct Widening {
 /// A region for each point. They are likely to be inductive, and are checked afterwards.
 pub fn candidates(model: &Model) -> Vec<Region> {
     let count = model.flow.incoming().len();
-    let guessed = work::attempt(2_000_000 + WORK_PER_POINT * count as u64, || fixed_point(model));
+    let guessed = work::attempt(BASE_WORK + WORK_PER_POINT * count as u64, || fixed_point(model));
     guessed.unwrap_or_else(|_| vec![Region::default(); count])
 }
 
@@ -49,7 +50,8 @@ fn fixed_point(model: &Model) -> Vec<Region> {
     let mut regions = vec![Region::nowhere(); incoming.len()];
     regions[order[0].0] = Region::default();
     let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
-    while let Some(point) = pending.pop_first().filter(|_| !work::is_spent()).map(|rank| order[rank]) {
+    while let Some(point) = pending.pop_first().map(|rank| order[rank]) {
+        work::checkpoint();
         let arrivals: Vec<_> = incoming[point.0].iter().map(|edge| model.transfer(edge, point, &regions)).collect();
         let place = Place(point.0 / 2);
         let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });

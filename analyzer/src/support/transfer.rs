@@ -10,6 +10,11 @@ use tickproof_certificate::syntax::{Comparison, Condition};
 /// The most facts about several variables that one group of linked variables keeps.
 const MOST_RELATIONS: usize = 8;
 
+/// A relation of more variables than this rarely helps, and slows every elimination.
+const LONGEST_RELATION: usize = 4;
+/// The most counters that one join relates to each other.
+const MOST_IN_LOCKSTEP: usize = 4;
+
 impl Model<'_> {
     /// A region that holds every store with which the edge reaches `to`.
     pub(super) fn transfer(&self, edge: &Edge, to: Point, regions: &[Region]) -> Region {
@@ -157,8 +162,13 @@ fn lockstep(a: &Region, b: &Region) -> Vec<Poly> {
         let other = b.interval(interval.key).filter(|other| other.is_point() && interval.is_point())?;
         Some((interval.form.clone(), other.low.as_ref()? - interval.low.as_ref()?)).filter(|(_, step)| !step.is_zero())
     };
-    let moved: Vec<_> =
-        a.intervals().iter().filter(|interval| interval.form.is_linear()).filter_map(step).take(4).collect();
+    let moved: Vec<_> = a
+        .intervals()
+        .iter()
+        .filter(|interval| interval.form.is_linear())
+        .filter_map(step)
+        .take(MOST_IN_LOCKSTEP)
+        .collect();
     moved.windows(2).map(|pair| (&pair[0].0.scale(&pair[1].1) - &pair[1].0.scale(&pair[0].1)).primitive().1).collect()
 }
 
@@ -167,7 +177,7 @@ fn pruned(region: Region) -> Region {
     let is_simple = |test: &Test| test.form.factors().count() == 1;
     let (simple, mut relations): (Vec<_>, Vec<_>) = region.tests().partition(is_simple);
     let boxed = Region::from_iter(simple);
-    relations.retain(|test| test.form.terms().len() <= 4 && !holds_on_box(&boxed, test));
+    relations.retain(|test| test.form.terms().len() <= LONGEST_RELATION && !holds_on_box(&boxed, test));
     relations.sort_by_key(|test| (test.form.terms().len(), test.form.terms().iter().map(|term| term.1.abs()).max()));
     let mut kept = Region::default();
     for test in relations {

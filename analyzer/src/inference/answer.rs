@@ -1,0 +1,33 @@
+//! What a question gets: a step of a derivation, or the reason why there is none.
+
+use crate::Violation;
+use crate::proof::Step;
+use crate::work::Exhausted;
+use std::rc::Rc;
+use tickproof_certificate::syntax::Place;
+
+/// Why a question has no answer.
+#[derive(Clone, Debug)]
+pub enum Stop {
+    /// No template fits this command.
+    Defeated(Place),
+    /// The invariant written on this loop could not be proved.
+    Hint(Place, Box<Violation>),
+    Exhausted,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(_: Exhausted) -> Stop {
+        Stop::Exhausted
+    }
+}
+
+pub type Answer = Result<Rc<Step>, Stop>;
+
+/// A step without unknowns, and how good its bound is thought to be.
+#[derive(Clone)]
+pub struct Found {
+    pub step: Rc<Step>,
+    /// An estimate of the share of the bound that is slack, if there is one. 0 is exact.
+    pub slack: Option<f64>,
+}

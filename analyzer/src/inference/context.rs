@@ -1,0 +1,132 @@
+//! What every part of the inference shares: the program, the answers so far, and a way to ask questions.
+
+use super::answer::{Answer, Stop};
+use super::templates::System;
+use crate::proof::{Question, Step, Summary, SummaryId};
+use crate::support::Model;
+use crate::{Source, work};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use tickproof_certificate::Mode;
+use tickproof_certificate::flow::Point;
+
+/// How to search.
+#[derive(Clone, Copy)]
+pub struct Strategy {
+    /// Whether loops may be taken apart by the Split, Concave and Frame rules.
+    pub modular: bool,
+    /// Whether to look for a better bound once there is one.
+    pub refine: bool,
+}
+
+/// Where a step is being built.
+pub enum Scope<'s> {
+    /// On its own: it has no unknowns, and its inequalities are proved at once.
+    Closed,
+    /// Inside a linear program, which takes the inequalities that have unknowns.
+    Open(&'s mut System),
+}
+
+impl Scope<'_> {
+    /// The linear program, if the answer must share its unknowns.
+    pub fn joint(&mut self, model: &Model, question: &Question) -> Option<&mut System> {
+        let Scope::Open(system) = self else { return None };
+        let is_joint = question.post.has_unknowns()
+            || system.prescribed.is_some()
+            || system.assumes_summary_in(model, question.place);
+        is_joint.then_some(system)
+    }
+}
+
+/// The way back in. A loop's body has loops of its own, so the lower layers must put questions to
+/// the upper ones, which they do not import.
+pub trait Engine {
+    fn answer(&self, cx: &Context, scope: &mut Scope, question: &Question) -> Answer;
+
+    /// Adds its witness to a lower loop step whose invariant has just become known.
+    fn add_witness(&self, cx: &Context, step: &mut Step) -> Result<(), Stop>;
+}
+
+/// The state of the search for one program and query.
+pub struct Context<'m> {
+    /// For naming places in the trace.
+    pub source: &'m Source,
+    pub model: &'m Model<'m>,
+    pub strategy: Strategy,
+    /// The query's mode, which is the one that written invariants are meant for.
+    pub mode: Mode,
+    pub summaries: Summaries,
+    pub engine: &'m dyn Engine,
+    /// Each loop and call is analysed once for each question.
+    answers: RefCell<FxHashMap<Question, Answer>>,
+}
+
+impl<'m> Context<'m> {
+    pub fn new(
+        source: &'m Source,
+        model: &'m Model<'m>,
+        mode: Mode,
+        strategy: Strategy,
+        engine: &'m dyn Engine,
+    ) -> Self {
+        Context { source, model, strategy, mode, engine, summaries: Summaries::default(), answers: RefCell::default() }
+    }
+
+    /// Runs the transformer on a question without unknowns.
+    pub fn answer(&self, question: &Question) -> Answer {
+        self.answer_in(&mut Scope::Closed, question)
+    }
+
+    /// Runs the transformer. The step has unknowns only if the scope is open.
+    pub fn answer_in(&self, scope: &mut Scope, question: &Question) -> Answer {
+        self.engine.answer(self, scope, question)
+    }
+
+    /// The point after the question's command.
+    pub fn after(&self, question: &Question) -> Point {
+        self.model.flow.after(question.place)
+    }
+
+    /// Answers a question without unknowns by `solve`, unless it has been asked before.
+    pub fn remembered(&self, question: &Question, solve: impl FnOnce() -> Answer) -> Answer {
+        if let Some(answer) = self.answers.borrow().get(question) {
+            return answer.clone();
+        }
+        // A question that needs its own answer gets none.
+        self.answers.borrow_mut().insert(question.clone(), Err(Stop::Defeated(question.place)));
+        let answer = work::attempt(u64::MAX, solve).unwrap_or(Err(Stop::Exhausted));
+        match &answer {
+            Err(Stop::Exhausted) => self.answers.borrow_mut().remove(question),
+            _ => self.answers.borrow_mut().insert(question.clone(), answer.clone()),
+        };
+        answer
+    }
+}
+
+/// The procedures' summaries. One gets its number before its proof, which may cite it.
+#[derive(Default)]
+pub struct Summaries(RefCell<Vec<Option<Summary>>>);
+
+impl Summaries {
+    pub fn reserve(&self, scope: &mut Scope) -> SummaryId {
+        let mut all = self.0.borrow_mut();
+        let id = SummaryId(all.len());
+        all.push(None);
+        if let Scope::Open(system) = scope {
+            system.summaries.push(id);
+        }
+        id
+    }
+
+    pub fn set(&self, id: SummaryId, summary: Summary) {
+        self.0.borrow_mut()[id.0] = Some(summary);
+    }
+
+    pub fn take(&self, id: SummaryId) -> Option<Summary> {
+        self.0.borrow_mut()[id.0].take()
+    }
+
+    pub fn to_vec(&self) -> Vec<Option<Summary>> {
+        self.0.borrow().clone()
+    }
+}

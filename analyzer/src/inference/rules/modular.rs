@@ -1,0 +1,162 @@
+//! The paper's modular rules: a command's cost, and each part of what follows it, are bounded apart.
+
+use super::goals::{complete, is_non_negative};
+use crate::algebra::{Factor, Monomial, Poly, is_evident_term};
+use crate::inference::answer::{Answer, Stop};
+use crate::inference::context::{Context, Scope};
+use crate::inference::templates::{Detail, NEGLIGIBLE, System, gain};
+use crate::proof::{Goal, Operand, Question, Step};
+use std::rc::Rc;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::{Mode, Rule, Side};
+
+/// With a larger framed part than this, one invariant for the whole is not worth its cases.
+const LARGEST_WHOLE: usize = 16;
+
+/// A post-expectation as a sum of non-negative parts.
+pub struct Parts {
+    /// Those that the command changes.
+    pub changed: Vec<Poly>,
+    /// The one that it leaves alone.
+    pub framed: Poly,
+}
+
+/// The parts, if those without unknowns can be shown non-negative and the others are framed.
+pub fn post_parts(cx: &Context, question: &Question) -> Option<Parts> {
+    let effects = cx.model.effects(question.place);
+    let changed_variables = |monomial: &Monomial| -> Vec<_> {
+        monomial
+            .iter()
+            .flat_map(Factor::variables)
+            .copied()
+            .filter(|variable| effects.assigned.contains(variable))
+            .collect()
+    };
+    let (changed, framed) = question.post.linked_groups(changed_variables);
+    if changed.iter().any(Poly::has_unknowns) {
+        return None;
+    }
+    let is_sound = |parts: &Parts| {
+        parts.changed.iter().all(|part| is_non_negative(cx, cx.after(question), part))
+            && (parts.framed.has_unknowns() || is_non_negative(cx, Point::before(question.place), &parts.framed))
+    };
+    // A term that may be negative needs the constant, and others like it, for company.
+    let cautious = || {
+        let (framed, rest) = framed.partition(|monomial, c| !monomial.is_empty() && is_evident_term(monomial, c));
+        Parts { changed: vec![changed.iter().cloned().chain([rest]).sum()], framed }
+    };
+    let finest = Parts { changed: changed.clone(), framed: framed.clone() };
+    Some(finest).filter(is_sound).or_else(|| (!framed.has_unknowns()).then(cautious).filter(is_sound))
+}
+
+/// Answers a question without unknowns in parts, or by `whole`, whichever gives the better bound.
+pub fn in_parts_or_whole(cx: &Context, question: &Question, whole: impl Fn(&Question) -> Answer) -> Answer {
+    let effects = cx.model.effects(question.place);
+    let parts = post_parts(cx, question).filter(|parts| match (question.mode, &parts.changed[..]) {
+        _ if !cx.strategy.modular || question.post.is_zero() => false,
+        (Mode::Value, [only]) => only.primitive().1 != question.post,
+        _ => true,
+    });
+    let Some(parts) = parts else { return whole(question) };
+    let modular = in_parts(cx, &mut Scope::Closed, question, &parts);
+    // The parts' worst cases need not coincide, and a run that halts never pays for what follows.
+    let count = parts.changed.len() + usize::from(effects.ticks && question.mode == Mode::Cost);
+    let may_gain = effects.may_halt
+        || count > 1 && !parts.changed.is_empty()
+        || effects.is_demonic && count > 0 && !parts.changed.is_empty();
+    let is_worth_trying = match &modular {
+        Ok(_) => cx.strategy.refine && may_gain,
+        Err(_) => effects.may_halt || !parts.changed.is_empty(),
+    };
+    if !is_worth_trying || modular.is_ok() && parts.framed.size() > LARGEST_WHOLE {
+        return modular;
+    }
+    match (modular, whole(question)) {
+        (Ok(modular), Ok(whole)) if gain(cx.model, Side::Upper, &whole, &modular) <= NEGLIGIBLE / 2.0 => Ok(modular),
+        (_, Ok(step)) | (Ok(step), _) => Ok(step),
+        (Err(Stop::Hint(..)), Err(stop)) | (Err(stop), _) => Err(stop),
+    }
+}
+
+/// Inside a linear program: answers in parts that add no unknowns where that is likely to lose
+/// nothing, and otherwise by `joint`.
+pub fn in_parts_or_jointly(
+    cx: &Context,
+    system: &mut System,
+    question: &Question,
+    joint: impl FnOnce(&mut System) -> Answer,
+) -> Answer {
+    let effects = cx.model.effects(question.place);
+    let (detail, is_prescribed) = (system.effort.detail, system.prescribed.is_some());
+    let may_split =
+        question.side == Side::Upper && cx.strategy.modular && !system.assumes_summary_in(cx.model, question.place);
+    let parts = may_split.then(|| post_parts(cx, question)).flatten().filter(|parts| match detail {
+        Detail::Additive => true,
+        Detail::Norms | Detail::Guard => parts.changed.is_empty(),
+        _ => parts.changed.is_empty() && !effects.may_halt && !is_prescribed,
+    });
+    let Some(parts) = parts else { return joint(system) };
+    system.hidden_slack |= effects.may_halt;
+    in_parts(cx, &mut Scope::Open(system), question, &parts)
+}
+
+/// ect(Σ cᵢ·gᵢ + u) ≤ ect(0) + Σ cᵢ·evt(gᵢ) + u.
+pub fn in_parts(cx: &Context, scope: &mut Scope, question: &Question, parts: &Parts) -> Answer {
+    let cost = match question.mode {
+        Mode::Cost => Some(cx.answer(&question.own_cost())?),
+        Mode::Value => None,
+    };
+    let mut weighted = Vec::new();
+    for (weight, part) in parts.changed.iter().map(Poly::primitive) {
+        weighted.push((weight.into(), cx.answer(&question.value_of(part))?));
+    }
+    let value = combine(cx, scope, question, weighted, &parts.framed)?;
+    add_cost(cx, scope, cost, value)
+}
+
+/// The bound on the value of Σ weight·post + `framed`, by the Concave and Frame rules.
+pub fn combine(
+    cx: &Context,
+    scope: &mut Scope,
+    question: &Question,
+    mut weighted: Vec<(Poly, Rc<Step>)>,
+    framed: &Poly,
+) -> Answer {
+    if !framed.is_zero() {
+        let goal = Goal::new(Point::before(question.place), framed.clone());
+        let frame = Step::new(Rule::Frame, &question.value_of(framed.clone()), framed.clone());
+        weighted.push((
+            Poly::one(),
+            complete(cx, scope, frame.using(Operand::Term(framed.clone())).requiring(vec![goal]))?,
+        ));
+    }
+    match &weighted[..] {
+        [] => return cx.answer_in(scope, &question.value_of(Poly::zero())),
+        [(weight, only)] if *weight == Poly::one() => return Ok(only.clone()),
+        _ => {}
+    }
+    let post = weighted.iter().map(|(weight, step)| weight * &step.question.post).sum();
+    let pre = weighted.iter().map(|(weight, step)| weight * &step.pre).sum();
+    let goals = weighted.iter().map(|(_, step)| Goal::new(cx.after(question), step.question.post.clone())).collect();
+    let (weights, premises) = weighted.into_iter().unzip();
+    complete(
+        cx,
+        scope,
+        Step::new(Rule::Concave, &question.value_of(post), pre)
+            .from(premises)
+            .using(Operand::Weights(weights))
+            .requiring(goals),
+    )
+}
+
+/// The Split rule, if there is a cost to add.
+pub fn add_cost(cx: &Context, scope: &mut Scope, cost: Option<Rc<Step>>, value: Rc<Step>) -> Answer {
+    match cost {
+        None => Ok(value),
+        Some(cost) if value.question.post.is_zero() => Ok(cost),
+        Some(cost) => {
+            let question = cost.question.with_post(value.question.post.clone());
+            complete(cx, scope, Step::new(Rule::Split, &question, &cost.pre + &value.pre).from(vec![cost, value]))
+        }
+    }
+}

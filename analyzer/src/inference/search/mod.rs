@@ -1,0 +1,8 @@
+//! The search: climbing the ladder of templates, and proving the best solution.
+
+mod aim;
+mod closing;
+mod ladder;
+
+pub use aim::Aim;
+pub use ladder::{Build, search, with_templates};

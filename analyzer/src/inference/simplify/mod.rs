@@ -1,0 +1,7 @@
+//! Writing an expectation more simply, without changing its value.
+
+mod extrema;
+mod rewriting;
+
+pub use extrema::shortest_text;
+pub use rewriting::{applied, simplifications, simplified};

@@ -1,0 +1,204 @@
+//! Rewriting an expectation into an equal one that a person would write.
+
+use crate::algebra::{Factor, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
+use crate::inequality::{Prover, next_test};
+use crate::linear::Region;
+use crate::work;
+use std::collections::BTreeSet;
+
+/// The work that rewriting one group of terms may take.
+const WORK: u64 = 100_000;
+/// No rewriting makes a larger group readable.
+const LARGEST: usize = 2_000;
+/// The most variables whose signs are tried for a norm. Each doubles the cases.
+const MOST_SIGNS: usize = 3;
+
+/// Those `wanted` among the independent parts of the polynomial that can be written more simply on
+/// the region, each with what it becomes.
+pub fn simplifications(poly: &Poly, region: &Region, wanted: impl Fn(&Poly) -> bool) -> Vec<(Poly, Poly)> {
+    let parts = poly.independent_parts().into_iter().filter(|part| part.size() <= LARGEST && wanted(part));
+    let rewritten = parts.filter_map(|part| {
+        let simple = work::attempt(WORK, || with_norms(simplify_part(&part, region), region)).ok()?;
+        (simple != part).then_some((part, simple))
+    });
+    rewritten.collect()
+}
+
+/// An equal polynomial on the region that is as simple as can be found.
+pub fn simplified(poly: &Poly, region: &Region) -> Poly {
+    applied(poly, &simplifications(poly, region, |_| true))
+}
+
+/// The polynomial with each part replaced by what it becomes.
+pub fn applied(poly: &Poly, simplifications: &[(Poly, Poly)]) -> Poly {
+    simplifications.iter().map(|(old, new)| new - old).chain([poly.clone()]).sum()
+}
+
+/// The polynomial with its bare variables written as norms, if that makes it evidently
+/// non-negative. It then stays so where the region's facts are no longer known.
+fn with_norms(poly: Poly, region: &Region) -> Poly {
+    let wrapped = |factor: &Factor| match (factor, Poly::from(factor.clone())) {
+        (Factor::Var(_), bare) if region.entails(&Test::new(&bare)) => bare.norm(),
+        (Factor::Var(_), bare) => &bare.norm() - &(-&bare).norm(),
+        (_, other) => other,
+    };
+    let term = |(monomial, c): &(Monomial, Q)| {
+        monomial.iter().fold(Poly::from(c.clone()), |product, f| &product * &wrapped(f))
+    };
+    (!poly.is_evident()).then(|| poly.terms().iter().map(term).sum()).filter(Poly::is_evident).unwrap_or(poly)
+}
+
+/// Lower is better. Norms read more easily than brackets around sums, and terms that are evidently
+/// non-negative can be framed and need no case splits.
+fn reading_cost(poly: &Poly) -> usize {
+    /// Larger terms are not worth a closer look.
+    const SMALL: usize = 60;
+    /// A sum under a bracket needs a pair of parentheses.
+    const PARENTHESES: usize = 2;
+    /// A term that may be negative counts as this many symbols, since later proofs must split cases on it.
+    const UNKNOWN_SIGN: usize = 5;
+    let inner = |body: &Poly| match body.as_extremum() {
+        Some((_, a, b)) if body.size() < SMALL => a.size() + b.size(),
+        _ => body.size().saturating_add(if body.terms().len() > 1 { PARENTHESES } else { 0 }),
+    };
+    let factor = |power: &[Factor]| match power[0].guarded() {
+        None => 1,
+        Some(guarded) if guarded.is_norm => guarded.size - 1,
+        Some(guarded) => (guarded.size - guarded.body.size()).saturating_add(inner(&guarded.body)),
+    };
+    let term = |(monomial, coefficient): &(Monomial, Q)| {
+        let sign = if is_evident_term(monomial, coefficient) { 1 } else { UNKNOWN_SIGN };
+        monomial.chunk_by(Factor::eq).map(factor).fold(sign, usize::saturating_add)
+    };
+    match poly.as_extremum() {
+        Some(_) if poly.size() < SMALL => inner(poly),
+        _ => poly.terms().iter().map(term).fold(0, usize::saturating_add),
+    }
+}
+
+fn simplify(poly: &Poly, region: &Region) -> Poly {
+    region.resolve(poly).independent_parts().iter().map(|part| simplify_part(part, region)).sum()
+}
+
+fn simplify_part(part: &Poly, region: &Region) -> Poly {
+    let is_linear_norm = |factor: &Factor| factor.guarded().is_some_and(|g| g.is_norm && g.body.is_linear());
+    work::checkpoint();
+    if part.terms().len() == 1 && part.factors().all(is_linear_norm) {
+        let mut norms = part.factors().filter_map(Factor::guarded);
+        let is_zero = norms.any(|norm| region.decide(&Test::new(&-&norm.body)) == Some(true));
+        return if is_zero { Poly::zero() } else { part.clone() };
+    }
+    if let Some((key, opened)) = part.guarded_terms().iter().find_map(|norm| Some((norm.key, by_signs(norm, region)?)))
+    {
+        return simplify(&part.replace_guarded(key, &opened), region);
+    }
+    let resolved = region.resolve(part);
+    let Some(test) = next_test(&resolved, &|_| true) else { return resolved };
+    let rebuilt = match (region.meet(&test), region.meet(&test.negated())) {
+        (Some(inside), Some(outside)) => {
+            let (then, otherwise) = (simplify(&resolved, &inside), simplify(&resolved, &outside));
+            merge(&test, (&then, &inside), (&otherwise, &outside))
+        }
+        (Some(only), None) | (None, Some(only)) => simplify(&resolved, &only),
+        (None, None) => Poly::zero(),
+    };
+    // A norm that the region resolves is kept: it is as short, and evidently non-negative.
+    [part.clone(), rebuilt].into_iter().min_by_key(reading_cost).expect("there are candidates")
+}
+
+/// The norm of a polynomial that is not linear, without a test on that polynomial: this is possible
+/// if its sign follows from the region and the signs of a few variables.
+fn by_signs(norm: &Guarded, region: &Region) -> Option<Poly> {
+    fn cases(body: &Poly, variables: &[Var], region: &Region) -> Option<Poly> {
+        let holds = |goal: &Poly| Prover::default().prove(goal, region).is_some();
+        if holds(body) {
+            return Some(body.clone());
+        }
+        if holds(&-body) {
+            return Some(Poly::zero());
+        }
+        let (&first, rest) = variables.split_first()?;
+        let sign = Test::new(&first.into());
+        match (region.meet(&sign), region.meet(&sign.negated())) {
+            (Some(then), Some(otherwise)) => {
+                Some(cases(body, rest, &then)?.or_else(&sign, &cases(body, rest, &otherwise)?))
+            }
+            _ => cases(body, rest, region),
+        }
+    }
+    if norm.is_norm && norm.body.is_evident() {
+        return Some(norm.body.clone());
+    }
+    let variables: Vec<Var> = norm.body.variables().into_iter().take(MOST_SIGNS).collect();
+    let is_curved = norm.is_norm && norm.body.is_plain() && norm.degree > 1;
+    is_curved.then(|| cases(&norm.body, &variables, region)).flatten()
+}
+
+/// The simplest way to write `then` where the test holds and `otherwise` elsewhere.
+fn merge(test: &Test, (then, inside): (&Poly, &Region), (otherwise, outside): (&Poly, &Region)) -> Poly {
+    let change = then - otherwise;
+    let (gain, loss) = (reduce(&change, inside), reduce(&-&change, outside));
+    if gain.is_zero() {
+        return otherwise.clone();
+    }
+    if loss.is_zero() {
+        return then.clone();
+    }
+    let negated = test.negated();
+    let candidates = [
+        otherwise + &guard(test, &gain, inside),
+        then + &guard(&negated, &loss, outside),
+        &guard(test, then, inside) + &guard(&negated, otherwise, outside),
+    ];
+    candidates.into_iter().min_by_key(reading_cost).expect("there are candidates")
+}
+
+/// An equal polynomial on the region, shortened by its tests and equalities where they help.
+fn reduce(poly: &Poly, region: &Region) -> Poly {
+    let resolved = region.resolve_entailed(poly);
+    let solved = resolved.substitute_all(&region.about(&resolved.variables()).solved(&BTreeSet::new()));
+    [solved, poly.clone(), resolved]
+        .into_iter()
+        .min_by_key(|poly| (!poly.is_zero(), reading_cost(poly)))
+        .expect("there are candidates")
+}
+
+/// The simplest way to write `body` where the test holds, and 0 elsewhere.
+fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
+    let bracketed = |body: &Poly| match body.terms().iter().all(|term| term.1.is_negative()) {
+        _ if body.cofactor(&test.negated()).is_zero() => body.clone(),
+        true => -&(-body).given(test),
+        false => body.given(test),
+    };
+    let mut candidates = Vec::new();
+    let margin = test.margin();
+    let pivots: Vec<Var> = margin.variables().into_iter().filter(|_| margin.is_linear()).collect();
+    // Both of these are 0 or less where the test fails, and 0 or more where it holds.
+    for distance in [margin.shift(1), margin.clone()] {
+        for &pivot in &pivots {
+            let (quotient, remainder) = inside.resolve(body).divide(&distance, pivot);
+            if !quotient.is_zero() {
+                let rest = bracketed(&remainder);
+                candidates.push(&(&distance.norm() * &in_powers(&quotient, &distance, pivot)) + &rest);
+                candidates.push(&(&distance.norm() * &quotient) + &rest);
+            }
+        }
+    }
+    // A linear function that is positive throughout is its own norm.
+    let is_positive = body.is_linear() && Test::new(body).key == test.key && test.implies(&Test::new(body));
+    candidates.push(bracketed(body));
+    if is_positive && test.negated().implies(&Test::new(&-body)) {
+        candidates.insert(0, body.norm());
+    }
+    candidates.into_iter().min_by_key(reading_cost).expect("there are candidates")
+}
+
+/// The polynomial in powers of ⟨distance⟩, which it equals where the distance is not negative.
+fn in_powers(poly: &Poly, distance: &Poly, pivot: Var) -> Poly {
+    let (quotient, remainder) = poly.divide(distance, pivot);
+    work::checkpoint();
+    if quotient.is_zero() {
+        return remainder;
+    }
+    &(&distance.norm() * &in_powers(&quotient, distance, pivot)) + &remainder
+}

@@ -1,0 +1,70 @@
+//! From a question about a loop or a recursive call to the problems that solvers get: remembered,
+//! simplified and taken apart. Inside a linear program only templates can answer.
+
+use super::hints::by_hint;
+use super::polynomial::{joint_call, joint_invariant};
+use super::portfolio::best_answer;
+use super::solver::{Solver, Subject};
+use crate::algebra::Poly;
+use crate::inference::answer::{Answer, Stop};
+use crate::inference::context::{Context, Scope};
+use crate::inference::rules::{
+    Loop, in_parts, in_parts_or_jointly, in_parts_or_whole, or_zero, post_parts, through_summary, with_simplified_terms,
+};
+use crate::inference::search::{Aim, search};
+use crate::proof::Question;
+use tickproof_certificate::syntax::ProcedureId;
+use tickproof_certificate::{Mode, Side};
+
+pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, question: &Question) -> Answer {
+    let the_loop = Loop::new(cx.model, question);
+    if let Some(hint) = the_loop.hint.filter(|_| question.side == Side::Upper && question.mode == cx.mode) {
+        return by_hint(cx, scope, &the_loop, &cx.model.names.poly(hint));
+    }
+    if let Some(system) = scope.joint(cx.model, question) {
+        return in_parts_or_jointly(cx, system, question, |system| joint_invariant(cx, system, &the_loop));
+    }
+    let whole = |question: &Question| best_answer(cx, solvers, question, Subject::Loop(&Loop::new(cx.model, question)));
+    cx.remembered(question, || {
+        let answer = with_simplified_terms(cx, question, |question| match question.side {
+            Side::Upper => in_parts_or_whole(cx, question, whole),
+            Side::Lower => whole(question),
+        });
+        or_zero(cx, &mut Scope::Closed, question, answer)
+    })
+}
+
+pub fn answer_recursive_call(
+    cx: &Context,
+    solvers: &[&dyn Solver],
+    scope: &mut Scope,
+    question: &Question,
+    callee: ProcedureId,
+) -> Answer {
+    let summarised = |question: &Question| {
+        through_summary(cx, &mut Scope::Closed, question, |_, inside| {
+            cx.remembered(inside, || best_answer(cx, solvers, inside, Subject::Procedure(callee)))
+        })
+    };
+    let answer = match (question.side, scope.joint(cx.model, question)) {
+        (Side::Upper, Some(system)) => joint_call(cx, system, question),
+        (Side::Upper, None) => cx.remembered(question, || {
+            with_simplified_terms(cx, question, |question| upper_call(cx, question, summarised))
+        }),
+        (Side::Lower, Some(_)) => Err(Stop::Defeated(question.place)),
+        (Side::Lower, None) => cx.remembered(question, || summarised(question)),
+    };
+    or_zero(cx, scope, question, answer)
+}
+
+/// Only the cost alone, or the value of one part, gets a summary. Other questions are made of those.
+fn upper_call(cx: &Context, question: &Question, summarised: impl Fn(&Question) -> Answer) -> Answer {
+    let is_basic = |post: &Poly| post.is_zero() || question.mode == Mode::Value && post.primitive().1 == *post;
+    match post_parts(cx, question) {
+        Some(parts) if is_basic(&question.post) && parts.framed.is_zero() && parts.changed.len() <= 1 => {
+            summarised(question)
+        }
+        Some(parts) => in_parts(cx, &mut Scope::Closed, question, &parts),
+        None => Ok(search(cx, question, Aim::default(), &|system| joint_call(cx, system, question))?.step),
+    }
+}

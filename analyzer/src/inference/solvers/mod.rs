@@ -1,0 +1,14 @@
+//! Loops and recursive calls, which need a fixed point. Each method of finding one is a [`Solver`].
+
+mod dispatch;
+mod hints;
+mod polynomial;
+mod portfolio;
+mod solver;
+
+pub use dispatch::{answer_loop, answer_recursive_call};
+pub use polynomial::add_witness;
+pub use solver::Solver;
+
+/// The solvers, in the order in which they are asked.
+pub const SOLVERS: &[&dyn Solver] = &[&polynomial::Polynomial];

@@ -1,0 +1,15 @@
+//! The polynomial solver: invariants and summaries from templates.
+
+mod calls;
+mod candidates;
+mod crossings;
+mod invariants;
+mod loops;
+mod lower;
+mod procedures;
+mod solver;
+
+pub use calls::joint_call;
+pub use candidates::{add_witness, fit_inner_loops};
+pub use loops::joint_invariant;
+pub use solver::Polynomial;

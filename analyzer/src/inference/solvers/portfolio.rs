@@ -1,0 +1,39 @@
+//! Asking each solver in turn, and keeping the best answer.
+
+use super::solver::{Declined, Problem, Solver, Subject};
+use crate::inference::answer::{Answer, Found, Stop};
+use crate::inference::context::Context;
+use crate::inference::templates::gain;
+use crate::inference::trace::{show_question, show_stop, show_term};
+use crate::proof::Question;
+use crate::work;
+use tracing::{debug, debug_span};
+
+/// A later answer replaces an earlier one only if it is better at typical stores.
+pub(super) fn best_answer(cx: &Context, solvers: &[&dyn Solver], question: &Question, subject: Subject) -> Answer {
+    let _span = debug_span!("question", "{}", show_question(cx, question)).entered();
+    let (mut best, mut failure) = (None::<Found>, None);
+    for solver in solvers {
+        let (name, problem) = (solver.name(), Problem { cx, question, subject, best: best.as_ref() });
+        // A term that grows too large in one solver must not cost the others their turn.
+        let result = work::attempt(u64::MAX, || solver.solve(&problem));
+        match result.unwrap_or(Err(Declined::Failed(Stop::Exhausted))) {
+            Ok(found) => {
+                debug_assert!(found.step.question == *question && !found.step.is_open, "{name} left the question open");
+                let wins =
+                    best.as_ref().is_none_or(|best| gain(cx.model, question.side, &found.step, &best.step) > 0.0);
+                let verdict = if wins { "" } else { ", which is no better" };
+                debug!("the {name} solver proves {}{verdict}", show_term(cx, &found.step.pre));
+                if wins {
+                    best = Some(found);
+                }
+            }
+            Err(Declined::Unsuited(reason)) => debug!("the {name} solver declines: {reason}"),
+            Err(Declined::Failed(stop)) => {
+                debug!("the {name} solver fails: {}", show_stop(cx, &stop));
+                failure.get_or_insert(stop);
+            }
+        }
+    }
+    best.map(|best| best.step).ok_or(failure.unwrap_or(Stop::Defeated(question.place)))
+}

@@ -1,0 +1,149 @@
+//! Draws: value by value where they have few, otherwise by telescoping.
+
+use super::cuts::cut_template;
+use crate::algebra::{Poly, Q, Test, Var};
+use crate::inequality::next_test;
+use crate::inference::answer::{Answer, Stop};
+use crate::inference::context::{Context, Scope};
+use crate::inference::rules::{complete, or_zero, weaken};
+use crate::inference::search::with_templates;
+use crate::inference::templates::{Shape, System, add_distinct, data_variables, template};
+use crate::linear::Region;
+use crate::proof::{Goal, Operand, Question, Step};
+use crate::support::Effects;
+use crate::work;
+use tickproof_certificate::Rule;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Distribution;
+
+/// A uniform draw with more values than this is summed by telescoping.
+const FEW_UNIFORM_VALUES: i64 = 24;
+/// Before another draw with more values than this, the tests on its result are cut away.
+const FEW_VALUES: i64 = 128;
+
+/// `x := unif(low, high)`.
+struct Range {
+    x: Var,
+    low: Poly,
+    high: Poly,
+}
+
+pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var, source: &Distribution) -> Answer {
+    let (low, high) = source.range();
+    let range = Range { x, low: cx.model.names.poly(&low), high: cx.model.names.poly(&high) };
+    let count = range
+        .low
+        .as_constant()
+        .zip(range.high.as_constant())
+        .and_then(|(low, high)| (&high - &low).to_i64()?.checked_add(1));
+    let is_tested = || question.post.tests().iter().any(|test| test.form.mentions(x));
+    let is_uniform = matches!(source, Distribution::Uniform(..));
+    let rule = |scope: &mut Scope, question: &Question| match count {
+        Some(count) if count <= FEW_UNIFORM_VALUES || !is_uniform => {
+            enumerate(cx, scope, question, &range, source, count)
+        }
+        _ => telescope(cx, scope, question, &range),
+    };
+    if is_uniform || count.is_some_and(|count| count <= FEW_VALUES) || !is_tested() {
+        match rule(scope, question) {
+            Err(Stop::Defeated(_)) => {}
+            answer => return answer,
+        }
+    }
+    let smoothed = with_templates(cx, scope, question, &|system| {
+        let smooth = cut_template(cx, system, cx.after(question), &question.post, Some(x));
+        let scope = &mut Scope::Open(system);
+        let step = rule(scope, &question.with_post(smooth))?;
+        weaken(cx, scope, step.clone(), &question.post, step.pre.clone())
+    });
+    or_zero(cx, scope, question, smoothed)
+}
+
+fn enumerate(
+    cx: &Context,
+    scope: &mut Scope,
+    question: &Question,
+    range: &Range,
+    source: &Distribution,
+    count: i64,
+) -> Answer {
+    let outcomes = (0..count).map(|k| {
+        work::checkpoint();
+        let chance = Q::from(&source.probability(k as usize, count as usize));
+        question.post.substitute(range.x, &range.low.shift(k)).scale(&chance)
+    });
+    let pre = if count > 0 && !question.post.mentions(range.x) { question.post.clone() } else { outcomes.sum() };
+    complete(cx, scope, Step::new(Rule::Draw, question, pre))
+}
+
+fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) -> Answer {
+    let (before, x) = (Point::before(question.place), range.x);
+    let post = cx.model.invariant(cx.after(question)).resolve(&question.post);
+    let witness = post.indefinite_sum(x).ok_or(Stop::Defeated(question.place))?;
+    let total = &witness.substitute(x, &range.high.shift(1)) - &witness.substitute(x, &range.low);
+    let (width, drawn) = (&range.high - &range.low, Poly::from(x));
+    let (inhabited, count) = (Test::new(&width), width.shift(1));
+    let conclude = |scope: &mut Scope, pre: Poly| {
+        let difference = question.slack(&question.post, &(&witness.substitute(x, &drawn.shift(1)) - &witness));
+        let goals = vec![
+            Goal::new(cx.after(question), difference.when(&(&range.high - &drawn)).when(&(&drawn - &range.low))),
+            Goal::new(before, question.slack(&total, &(&count * &pre)).given(&inhabited)),
+            Goal::new(before, question.slack(&Poly::zero(), &pre).given(&inhabited.negated())),
+        ];
+        complete(
+            cx,
+            scope,
+            Step::new(Rule::Uniform, question, pre).using(Operand::Term(witness.clone())).requiring(goals),
+        )
+    };
+    let mean = match (count.as_constant(), cx.model.invariant(before).meet(&inhabited)) {
+        (_, None) => Some(Poly::zero()),
+        _ if !post.mentions(x) => Some(post.clone()),
+        (Some(count), _) => Some(total.scale(&count.recip())),
+        (None, Some(region)) => exact_quotient(&total, &count, &region),
+    };
+    match mean {
+        Some(mean) => conclude(scope, mean.given(&inhabited)),
+        None => with_templates(cx, scope, question, &|system| {
+            let mean = mean_template(cx, system, before, &post, &total, range);
+            conclude(&mut Scope::Open(system), mean)
+        }),
+    }
+}
+
+/// A template for a mean that is no polynomial: it has the pieces of the total, and the degree of `post`.
+fn mean_template(cx: &Context, system: &mut System, point: Point, post: &Poly, total: &Poly, range: &Range) -> Poly {
+    let opaque = system.opaque.clone();
+    let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
+    let mut splits = Vec::new();
+    add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
+    let variables = data_variables(total, |guarded| opaque.contains(guarded));
+    let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
+    let effects = Effects::assigning(tested.chain([range.x]).collect());
+    let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(post), variables, &effects) };
+    template(cx.model, system, point, &shape, &Poly::one().when(&(&range.high - &range.low)), &Poly::zero())
+}
+
+/// A piecewise polynomial that, times the divisor, is `total` on the region.
+fn exact_quotient(total: &Poly, divisor: &Poly, region: &Region) -> Option<Poly> {
+    work::check().ok()?;
+    let pivot = divisor.variables().into_iter().next().filter(|_| divisor.is_linear())?;
+    let total = region.resolve(total);
+    let (quotient, remainder) = total.divide(divisor, pivot);
+    if remainder.is_zero() {
+        return Some(quotient);
+    }
+    // Where the region fixes the divisor, anything can be divided by it.
+    if let (Some(low), Some(high)) = region.range(divisor)
+        && low == high
+    {
+        return Some(total.scale(&low.recip()));
+    }
+    let test = next_test(&remainder, &|_| true)?;
+    let on = |side: Option<Region>| side.map(|side| exact_quotient(&total, divisor, &side));
+    match (on(region.meet(&test)), on(region.meet(&test.negated()))) {
+        (Some(then), Some(otherwise)) => Some(then?.or_else(&test, &otherwise?)),
+        (Some(only), None) | (None, Some(only)) => only,
+        (None, None) => Some(Poly::zero()),
+    }
+}
