@@ -14,11 +14,13 @@ pub mod flow;
 mod format;
 mod json;
 pub mod limits;
+mod names;
 pub mod syntax;
 
 pub use encoding::{DecodeError, decode};
 pub use format::*;
 pub use json::FormatError;
+pub use names::DoubtfulNames;
 
 /// The specification, in Markdown: what a certificate means, and why an accepted one is true.
 pub const SPECIFICATION: &str = include_str!("../specification.md");

@@ -4,5 +4,6 @@ mod encoding;
 mod expressions;
 mod flow;
 mod json;
+mod names;
 mod programs;
 mod schema;
