@@ -24,6 +24,8 @@
 
 mod algebra;
 mod audit;
+#[doc(hidden)] // Shared with the `tickproof` binary, and no part of the stable API.
+pub mod command;
 mod context;
 mod error;
 mod inequality;

@@ -4,6 +4,7 @@ use crate::rules::loops::COUNTDOWN;
 use insta::assert_snapshot;
 use sha2::{Digest, Sha256};
 use std::fs;
+use tickproof_certificate::{Certificate, Dialect, Original};
 
 const FILES: [&str; 3] = ["README.md", "certificates/a/b.pw.json", "sources/a/b.pw"];
 
@@ -101,4 +102,32 @@ fn follows_no_symbolic_link() {
         }
     };
     assert_snapshot!("links", ["README.md", "sources", "SHA256SUMS"].map(|name| after(name, linked(name))).join("\n"));
+}
+
+#[test]
+fn what_a_file_manager_leaves_is_a_note() {
+    let folder = Folder::with_archive();
+    for name in [".DS_Store", "sources/Thumbs.db", "__MACOSX/certificates/._b.pw.json"] {
+        folder.write(&format!("out/{name}"), "litter");
+    }
+    let output = folder.run(&["out"]);
+    assert!(output.starts_with("exit 0") && output.matches("was ignored").count() == 3, "{output}");
+    assert!(folder.run(&["out", "--json"]).contains(r#""ignored":[".DS_Store","#));
+    folder.seal(&[&FILES[..], &[".DS_Store"]].concat());
+    folder.write("out/.DS_Store", "changed");
+    assert_eq!(folder.status(&["out"]), 1, "a listed file is never ignored");
+}
+
+#[test]
+fn the_last_line_does_not_vouch_for_a_recorded_original() {
+    let folder = Folder::with_archive();
+    let original = Some(Original { dialect: Dialect::Imp, text: "tick x".into(), options: Vec::new() });
+    folder.write(&format!("out/{}", FILES[1]), Certificate { original, ..certificate(COUNTDOWN) }.to_json());
+    folder.write(&format!("out/{}", FILES[2]), "tick x");
+    folder.seal(&FILES);
+    for output in [folder.run(&["out"]), folder.run(&["out", "--json"])] {
+        let last = output.lines().last().unwrap();
+        assert!(output.starts_with("exit 0") && last.contains("recorded, not verified"), "{output}");
+        assert!(!last.contains("about its source"), "{output}");
+    }
 }

@@ -4,10 +4,15 @@ use crate::rules::loops::COUNTDOWN;
 use insta::assert_snapshot;
 use tickproof_certificate::{Certificate, Dialect, Original};
 
-fn translated(dialect: Dialect, text: &str) -> Folder {
-    let (folder, original) = (Folder::new(), Some(Original { dialect, text: text.into(), options: Vec::new() }));
-    folder.write("countdown.json", Certificate { original, ..certificate(COUNTDOWN) }.to_json());
+fn recording(proof: &str, dialect: Dialect, text: &str, options: &[&str]) -> Folder {
+    let options = options.iter().map(|option| option.to_string()).collect();
+    let (folder, original) = (Folder::new(), Some(Original { dialect, text: text.into(), options }));
+    folder.write("countdown.json", Certificate { original, ..certificate(proof) }.to_json());
     folder
+}
+
+fn translated(dialect: Dialect, text: &str) -> Folder {
+    recording(COUNTDOWN, dialect, text, &["--count-iterations"])
 }
 
 fn compare(folder: &Folder, source: impl AsRef<[u8]>) -> String {
@@ -67,6 +72,7 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
         IMP.replace("tick 1", "tick1"),
         IMP.replace("10", "1 0"),
         IMP.replace("x - 1", "x + 1"),
+        IMP.replace("x - 1", "x - 1 // 2"),
         IMP.replace("tick", "# tick"),
     ];
     assert_statuses(&folder, "exit 1", &other);
@@ -94,4 +100,49 @@ fn an_original_in_pw_is_compared_as_a_program() {
     assert_statuses(&folder, "exit 0", &["while (x > 0) { x := x − 1; };".into()]);
     assert_statuses(&folder, "exit 1", &["while (x > 0) { x := x - 2 }".into(), "while".into()]);
     assert_statuses(&translated(Dialect::Pw, "while"), "exit 1", &["while".into()]);
+}
+
+#[test]
+fn a_pw_original_that_differs_needs_an_option_that_explains_it() {
+    let other = "while (x > 0) { tick(x); x := x - 1 }";
+    let verdict = |text, options| recording(COUNTDOWN, Dialect::Pw, text, options).run(&["countdown.json"]);
+    for options in [&[][..], &["--lower"], &["--cost-variety"], &["--assume", "true"]] {
+        let output = verdict(other, options);
+        assert!(output.starts_with("exit 1") && output.contains("no recorded option explains"), "{output}");
+    }
+    assert!(verdict("while", &[]).starts_with("exit 1"));
+    assert!(verdict(PROGRAM, &[]).starts_with("exit 0"));
+    let explained = verdict(other, &["--cost-var=z"]);
+    assert!(explained.starts_with("exit 0") && explained.contains("recorded, not verified"), "{explained}");
+}
+
+/// A certificate for two `assume`s and a `skip`, which records this original.
+fn assuming(text: &str, options: &[&str]) -> Folder {
+    let proof = "program assume(x >= 0); assume(x < 9); skip\nexpect -1\nbound 0\n{0} zero@3 {0} value";
+    recording(proof, Dialect::Pw, text, options)
+}
+
+#[test]
+fn an_assumption_is_printed_and_the_plain_file_is_verified() {
+    let folder = assuming("skip", &["--assume", "x >= 0", "--assume", "x < 9"]);
+    let words = compare(&folder, "skip # plain");
+    assert_snapshot!("assumptions", words + &folder.run(&["countdown.json", "--program", "source", "--json"]));
+    assert_statuses(&folder, "exit 1", &["halt".into(), "assume(x < 9); skip".into()]);
+}
+
+#[test]
+fn an_assumption_is_one_condition_and_the_one_in_the_program() {
+    let cases: [(&str, &[&str], &str); 7] = [
+        ("skip", &["--assume", "x >= 0); assume(x < 9"], "does not give one condition"),
+        ("halt; \nskip", &["--assume", "x >= 0); assume(x < 9); #"], "does not give one condition"),
+        ("skip", &["--assume", "x >= 0 // or so\n", "--assume", "x < 9"], "does not give one condition"),
+        ("skip", &["--assume", "x >= 0", "--assume"], "does not give one condition"),
+        ("skip", &["--assume", "x >= 0"], "differs from the program"),
+        ("skip", &["--assume", "x < 9", "--assume", "x >= 0"], "differs from the program"),
+        ("tick(x)", &["--assume", "x >= 0", "--assume", "x < 9"], "differs from the program"),
+    ];
+    for (text, options, reason) in cases {
+        let output = assuming(text, options).run(&["countdown.json"]);
+        assert!(output.starts_with("exit 1") && output.contains(reason), "{options:?}: {output}");
+    }
 }

@@ -149,3 +149,18 @@ fn the_worked_example_runs_as_documented() {
     folder.write("walk.json", block("json"));
     assert_eq!(folder.run(&command.split(' ').collect::<Vec<_>>()), format!("exit 0\n{shown}"));
 }
+
+#[test]
+fn names_that_look_alike_are_spelt_out() {
+    let folder = folder_with("alike.json", "program i := 0; і := λ\nexpect -1\nbound 0\n{0} zero@2 {0} value");
+    assert_snapshot!("names", folder.run(&["alike.json", "--at", "і=1"]) + &folder.run(&["alike.json", "--json"]));
+}
+
+#[test]
+fn a_long_fraction_has_a_decimal_beside_it() {
+    let fraction = "88001/3000";
+    let proof = format!("program skip\nexpect -1\nbound {fraction}\n{{0}} zero@1 {{0}} value");
+    let proof = format!("{proof}\n{{{fraction}}} weaken@1 {{0}} value from 0\nby sum\nby sum {fraction}");
+    let output = folder_with("long.json", &proof).run(&["long.json", "--at", ""]);
+    assert_eq!(output.matches("at most 88001/3000 (≈ 29.3337)").count(), 2, "{output}");
+}

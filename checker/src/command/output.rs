@@ -1,7 +1,7 @@
 //! Printing verdicts, and keeping the exit status.
 
-use crate::failure::{Failure, Status};
-use crate::theorem::Theorem;
+use super::failure::{Failure, Status};
+use super::theorem::Theorem;
 use serde::Serialize;
 use serde_json::json;
 use std::io::{ErrorKind, Write, stderr, stdout};
@@ -41,7 +41,9 @@ impl Output {
         if self.json {
             self.print_json(path, "certified", details);
         } else {
-            self.print(&[vec![format!("{}: accepted", path.display())], words].concat());
+            let mut lines = vec![format!("{}: accepted", path.display())];
+            lines.extend(words);
+            self.print(&lines);
         }
     }
 
@@ -49,7 +51,7 @@ impl Output {
         let (verdict, status) = match failure.status() {
             Status::Rejected => ("rejected", "unknown"),
             Status::Limit => ("limit reached", "error"),
-            _ => ("error", "error"),
+            Status::BadInput | Status::Accepted => ("error", "error"),
         };
         self.complain(failure.status(), &format!("{}: {verdict}: {failure}", path.display()));
         if self.json {
@@ -87,7 +89,9 @@ fn printable(text: &str) -> String {
         if matches!(c, ' '..='~' | '\t') || c.escape_debug().len() == 1 {
             line.push(c);
         } else {
-            line.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+            for unit in c.encode_utf16(&mut [0; 2]) {
+                line += &format!("\\u{unit:04x}");
+            }
         }
     }
     line + "\n"

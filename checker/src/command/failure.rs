@@ -1,16 +1,21 @@
 //! Why a file is not accepted, and the exit status that follows.
 
+use super::origin::OriginError;
+use crate::{CheckError, Reason};
 use std::path::{Path, PathBuf};
 use tickproof_certificate::limits::Limit;
 use tickproof_certificate::{DecodeError, FormatError};
-use tickproof_checker::{CheckError, Reason};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
+    /// Every file was accepted.
     Accepted = 0,
+    /// A proof is wrong, or is about something else.
     Rejected = 1,
+    /// A file or an argument cannot be read.
     BadInput = 2,
+    /// A limit was reached, which says nothing about the claim.
     Limit = 3,
 }
 
@@ -28,6 +33,15 @@ pub enum Failure {
     Limit(#[from] Limit),
     #[error(transparent)]
     Text(#[from] Reason),
+    #[error(transparent)]
+    Origin(#[from] OriginError),
+    #[error("the original cannot be translated again: {0}")]
+    Untranslatable(String),
+    #[error(
+        "the original translates to another program than the certificate's: \
+         one of them was changed, or another version of Tickproof read it differently"
+    )]
+    OtherTranslation,
     #[error("--at names `{0}`, which is not a variable of the program")]
     UnknownVariable(String),
     #[error("{0}: {1}")]
@@ -65,15 +79,37 @@ impl Failure {
     pub fn status(&self) -> Status {
         match self {
             Self::Source(_, failure) => failure.status(),
-            Self::Check(CheckError { reason, .. }) | Self::Text(reason) => match reason {
-                Reason::Limit(_) => Status::Limit,
-                Reason::Syntax { .. } => Status::BadInput,
-                _ => Status::Rejected,
-            },
+            Self::Check(CheckError { reason, .. }) | Self::Text(reason) => status_of(reason),
             Self::Limit(_) | Self::Format(FormatError::Limit(_)) => Status::Limit,
-            Self::Io(_) | Self::Decode(_) | Self::Format(_) | Self::UnknownVariable(_) => Status::BadInput,
-            Self::NoManifest | Self::ManifestLine(_) => Status::BadInput,
-            _ => Status::Rejected,
+            Self::Io(_)
+            | Self::Decode(_)
+            | Self::Format(_)
+            | Self::UnknownVariable(_)
+            | Self::NoManifest
+            | Self::ManifestLine(_) => Status::BadInput,
+            Self::Origin(_)
+            | Self::Untranslatable(_)
+            | Self::OtherTranslation
+            | Self::OtherProgram(_)
+            | Self::Changed
+            | Self::Missing
+            | Self::Unlisted
+            | Self::Special
+            | Self::Outside(_)
+            | Self::Unpaired(_)
+            | Self::Empty
+            | Self::Faulty => Status::Rejected,
         }
+    }
+}
+
+/// Every reason is a rejection, but for two that say nothing about the proof.
+fn status_of(reason: &Reason) -> Status {
+    if matches!(reason, Reason::Limit(_)) {
+        Status::Limit
+    } else if matches!(reason, Reason::Syntax { .. }) {
+        Status::BadInput
+    } else {
+        Status::Rejected
     }
 }
