@@ -2,17 +2,20 @@
 
 mod algebra;
 mod analysis;
+mod domain;
 mod inequality;
 mod inference;
 mod input;
 mod linear;
 mod outcome;
 mod proof;
+mod reach;
 pub mod semantics;
 mod stack;
 mod support;
 mod work;
 
 pub use analysis::{Options, analyze};
+pub use domain::Domain;
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};

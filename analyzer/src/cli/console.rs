@@ -1,18 +1,10 @@
 //! Standard output and standard error: colour only where it is wanted, and no crash on a closed pipe.
 
 use super::diagnostic::{Diagnostic, Fault};
-use crate::present::steers_display;
 use annotate_snippets::Level;
 use std::io::{self, ErrorKind, Write};
 
-/// Text from a user, with the characters that would steer a terminal spelt out.
-pub fn printable(text: &str) -> String {
-    let mut safe = String::new();
-    for character in text.chars() {
-        if steers_display(character) { safe.extend(character.escape_default()) } else { safe.push(character) }
-    }
-    safe
-}
+pub use super::escape::printable;
 
 /// A reader that has seen enough is no error: files are still written, and the status still counts.
 fn delivered(result: io::Result<()>) -> Result<(), Fault> {

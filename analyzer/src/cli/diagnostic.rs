@@ -1,6 +1,6 @@
 //! Errors and warnings, drawn on the source where they have a place.
 
-use super::console::printable;
+use super::escape::printable;
 use super::status::Status;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::fmt::Display;

@@ -4,6 +4,7 @@ use super::diagnostic::Diagnostic;
 use super::program::Loaded;
 use crate::present::notation::{plain, state};
 use tickproof::{Failure, Violation};
+use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Command, Expr};
 
 const NOT_INFINITE: &str = "this does not mean that the cost is infinite, only that the search found no proof";
@@ -21,7 +22,9 @@ pub fn describe(failure: &Failure, loaded: &Loaded) -> Diagnostic {
             let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
             let reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
             match command {
-                Command::While { .. } if loaded.source.original().is_none() => {
+                Command::While { .. }
+                    if loaded.source.original().is_none_or(|original| original.dialect == Dialect::Pw) =>
+                {
                     reason.note("if you know an invariant I, write `invariant I` before the loop's body")
                 }
                 _ => reason,

@@ -4,7 +4,7 @@ use super::diagnostic::{Diagnostic, Fault};
 use super::input::Input;
 use super::program::{Loaded, Reading};
 use super::status::Status;
-use super::{console, failure, state};
+use super::{console, failure, option_text, state};
 use crate::present::theorem::Values;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -15,10 +15,10 @@ use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
 #[command(next_help_heading = "Query")]
 pub struct Query {
     /// Bound the expected final value of max(0, EXPR), and not the cost
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     /// Prove this upper bound, or refute it
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     claim: Option<String>,
     /// Certify a lower bound too
     #[arg(long)]

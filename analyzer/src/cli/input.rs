@@ -1,12 +1,14 @@
 //! The files that a command is given, and their text.
 
 use super::diagnostic::Fault;
-use super::program::EXTENSIONS;
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
+
+/// The extensions by which programs are found in a folder.
+pub const EXTENSIONS: &[&str] = &["pw", "imp", "pgcl"];
 
 /// A file, or standard input.
 #[derive(Clone, Debug, PartialEq, Eq)]

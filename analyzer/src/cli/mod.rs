@@ -5,11 +5,13 @@ mod certificate;
 mod commands;
 mod console;
 mod diagnostic;
+mod escape;
 mod failure;
 mod finding;
 mod folder;
 mod input;
 mod json;
+mod option_text;
 mod output;
 mod program;
 mod state;
@@ -17,21 +19,10 @@ mod status;
 mod verdict;
 
 use clap::Parser;
-use commands::Command;
+use commands::{Arguments, Command};
 use diagnostic::Fault;
 use status::Status;
 use std::process::ExitCode;
-
-const EXIT_STATUS: &str = "Exit status: 0 success; 1 no bound found, claim not proved or certificate rejected; \
-                           2 bad input or usage; 3 a limit was reached. With several files it is the highest.";
-
-/// Certified bounds on the expected cost of probabilistic programs.
-#[derive(Parser)]
-#[command(name = "tickproof", version, after_help = EXIT_STATUS)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
 
 pub fn main() -> ExitCode {
     let result = match Arguments::parse().command {

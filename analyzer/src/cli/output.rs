@@ -2,8 +2,8 @@
 
 use super::console;
 use super::diagnostic::Fault;
+use super::input::EXTENSIONS;
 use super::input::{Input, has_extension};
-use super::program::EXTENSIONS;
 use same_file::Handle;
 use std::fs;
 use std::io::{self, Write};

@@ -2,13 +2,11 @@
 
 use super::diagnostic::{Diagnostic, Excerpt, Fault};
 use super::input::Input;
+use super::option_text;
 use tickproof::{ReadOptions, Source, dialect_of_path};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::Place;
-
-/// The extensions by which programs are found in a folder.
-pub const EXTENSIONS: &[&str] = &["pw", "imp", "pgcl"];
 
 /// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
 const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
@@ -29,6 +27,9 @@ pub struct Reading {
     /// Charge 1 for each loop iteration
     #[arg(long)]
     count_iterations: bool,
+    /// Ask only about initial states that satisfy this condition; may be repeated
+    #[arg(long, value_name = "COND", allow_hyphen_values = true, value_parser = option_text::condition)]
+    assume: Vec<String>,
     /// The language [default: by the extension, or else by the text]
     #[arg(long)]
     dialect: Option<Language>,
@@ -64,6 +65,7 @@ impl Reading {
         let mut options = ReadOptions::default();
         options.cost_var = self.cost_var.clone();
         options.count_iterations = self.count_iterations;
+        options.assume = self.assume.clone();
         options.dialect = match (self.dialect, input) {
             (Some(Language::Pw), _) => Some(Dialect::Pw),
             (Some(Language::Imp), _) => Some(Dialect::Imp),

@@ -18,6 +18,17 @@ pub struct ReadError {
 pub enum Cause {
     #[error(transparent)]
     Syntax(#[from] Problem),
+    /// A syntax error with its likely cause and fix.
+    #[error("{0}")]
+    Explained(String),
+    #[error("in --assume `{0}`: {1}")]
+    Assumption(String, Box<Cause>),
+    #[error("the program has no variable `{0}`")]
+    UnknownVariable(String),
+    #[error("the recorded option `{0}` is not known")]
+    UnknownOption(String),
+    #[error("`//` reads as floor division here, which .imp lacks; a comment starts with `#`")]
+    FloorDivision,
     #[error("{0} is not supported")]
     Unsupported(&'static str),
     #[error("this line's indentation matches no enclosing block (a tab is four columns)")]
@@ -61,6 +72,10 @@ impl Cause {
 impl ReadError {
     pub(super) fn new(span: Span, cause: impl Into<Cause>) -> Self {
         ReadError { span, cause: cause.into() }
+    }
+
+    pub(super) fn into_cause(self) -> Cause {
+        self.cause
     }
 
     /// Whether the program exceeds a stated limit, as opposed to being malformed.

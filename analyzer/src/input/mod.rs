@@ -3,14 +3,19 @@
 //! Plain `.pw` goes straight to the trusted parser. Anything else is read into a [`tree::Tree`] (by
 //! [`imp`], [`pgcl`] or [`pw`]), rewritten until only forms of `.pw` remain ([`rewrite`]), printed
 //! ([`print`]) and parsed from that text, so that what is analysed is what the certificate shows.
+//! [`review`] then looks for what may surprise the author, and [`mistakes`] explains syntax errors.
 
+mod assumption;
 mod dialect;
 mod error;
 mod imp;
+mod mistakes;
 mod names;
+mod options;
 mod pgcl;
 mod print;
 mod pw;
+mod review;
 mod rewrite;
 mod source;
 mod term;
@@ -21,5 +26,6 @@ mod warning;
 
 pub use dialect::dialect_of_path;
 pub use error::ReadError;
-pub use source::{ReadOptions, Source};
+pub use options::ReadOptions;
+pub use source::Source;
 pub use warning::Warning;

@@ -20,7 +20,7 @@ pub fn tree(program: &Program) -> Tree {
     let names = Names::avoiding(tree::variables(&main).chain(in_procedures.iter().map(String::as_str)));
     let inputs = program.inputs().iter().map(as_written).collect();
     let mut tree = Tree { procedures, main, inputs, names, ..Default::default() };
-    tree.drop_uncalled_procedures();
+    tree.drop_uncalled_procedures(None);
     tree
 }
 

@@ -1,50 +1,47 @@
 //! A program that has been read, and what is known of where it came from.
 
+use super::error::{Cause, ReadError};
+use super::options::{ASSUME, ReadOptions};
 use super::print::SourceMap;
-use super::translate::translate;
-use super::{ReadError, Warning, dialect, warning};
+use super::review::{self, Subject};
+use super::translate::{Remarks, translate};
+use super::warning::Warning;
+use super::{assumption, dialect, mistakes};
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 use tickproof_certificate::syntax::{Place, Program, Span, SyntaxError, Variable};
-use tickproof_certificate::{Dialect, Original};
-
-/// How to read a program. The default detects the language and takes only `tick` for a cost.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The language, or `None` to tell it from the text.
-    pub dialect: Option<Dialect>,
-    /// Turn each `z := z + e` of this variable into `tick(e)`.
-    pub cost_var: Option<String>,
-    /// Charge 1 at the start of each loop iteration.
-    pub count_iterations: bool,
-}
-
-impl ReadOptions {
-    /// The flags that ask for these changes to the program.
-    fn flags(&self) -> Vec<String> {
-        let cost_var = self.cost_var.iter().map(|name| format!("--cost-var={name}"));
-        cost_var.chain(self.count_iterations.then(|| "--count-iterations".into())).collect()
-    }
-}
+use tickproof_certificate::{Certificate, Dialect, Original};
 
 /// A program that is ready to be analysed.
 #[derive(Clone, Debug)]
 pub struct Source {
     text: String,
     program: Program,
-    original: Option<(Original, SourceMap)>,
+    original: Option<Original>,
+    /// Present if the text was translated.
+    translation: Option<(SourceMap, Remarks)>,
+    /// The length of the assumptions' lines, with which the text starts.
+    assumed_bytes: usize,
     variables: BTreeSet<Variable>,
     final_variables: BTreeSet<Variable>,
-    warnings: Vec<Warning>,
+    /// Found on demand, as some need an analysis of their own.
+    warnings: OnceLock<Vec<Warning>>,
 }
 
 impl Source {
     /// Reads `.pw` text.
     pub fn from_pw(text: &str) -> Result<Self, SyntaxError> {
         let program = Program::parse(text)?;
-        let (variables, warnings) = (program.inputs(), warning::of_pw(&program));
-        let final_variables = variables.clone();
-        Ok(Source { text: text.into(), program, original: None, variables, final_variables, warnings })
+        Ok(Source {
+            text: text.into(),
+            original: None,
+            translation: None,
+            assumed_bytes: 0,
+            variables: program.inputs(),
+            final_variables: program.inputs(),
+            warnings: OnceLock::new(),
+            program,
+        })
     }
 
     /// Reads a program in any of the three languages, and translates it to `.pw` if need be.
@@ -57,10 +54,16 @@ impl Source {
     /// # Ok::<(), tickproof::ReadError>(())
     /// ```
     pub fn read(text: &str, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (dialect, flags) = (options.dialect.unwrap_or_else(|| dialect::detect(text)), options.flags());
-        if dialect == Dialect::Pw && flags.is_empty() {
-            return Ok(Self::from_pw(text)?);
-        }
+        let dialect = options.dialect.unwrap_or_else(|| dialect::detect(text));
+        let source = if dialect == Dialect::Pw && options.cost_flags().is_empty() {
+            Self::from_pw(text).map_err(|error| mistakes::explained(text, error))?
+        } else {
+            Self::translated(text, dialect, options)?
+        };
+        options.assume.iter().try_fold(source, |source, condition| source.assuming(condition))
+    }
+
+    fn translated(text: &str, dialect: Dialect, options: &ReadOptions) -> Result<Self, ReadError> {
         let translation = translate(text, dialect, options)?;
         let program = Program::parse(&translation.text).map_err(|error| {
             let statement = translation.map.original(&error.span).unwrap_or(0..0);
@@ -69,10 +72,47 @@ impl Source {
         Ok(Source {
             text: translation.text,
             program,
-            original: Some((Original { dialect, text: text.into(), options: flags }, translation.map)),
+            original: Some(Original { dialect, text: text.into(), options: options.cost_flags() }),
+            translation: Some((translation.map, translation.remarks)),
+            assumed_bytes: 0,
             variables: translation.variables,
             final_variables: translation.final_variables,
-            warnings: translation.warnings,
+            warnings: OnceLock::new(),
+        })
+    }
+
+    /// Reads again the original that a certificate records, with its options, or else its program.
+    /// Whether that gives the certificate's program is for the caller to compare.
+    pub fn of_certificate(certificate: &Certificate) -> Result<Self, ReadError> {
+        let Some(original) = &certificate.original else { return Ok(Self::from_pw(&certificate.program)?) };
+        let unknown = |flag: &str| ReadError::new(0..0, Cause::UnknownOption(flag.into()));
+        Self::read(&original.text, &ReadOptions::recorded(original).map_err(unknown)?)
+    }
+
+    /// The same program, for the initial stores that also satisfy a `.pw` condition.
+    ///
+    /// ```
+    /// let source = tickproof::Source::from_pw("tick(n)")?.assuming("n >= 1")?;
+    /// assert_eq!(source.text(), "assume(n >= 1);\ntick(n)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn assuming(&self, condition: &str) -> Result<Self, ReadError> {
+        let condition = assumption::checked(condition, &self.variables)?;
+        let line = assumption::line(&condition);
+        let mut text = self.text.clone();
+        text.insert_str(self.assumed_bytes, &line);
+        let plain = || Original { dialect: Dialect::Pw, text: self.text.clone(), options: Vec::new() };
+        let mut original = self.original.clone().unwrap_or_else(plain);
+        original.options.extend([ASSUME.into(), condition]);
+        Ok(Source {
+            program: Program::parse(&text).map_err(|error| ReadError::new(0..0, error.problem))?,
+            text,
+            original: Some(original),
+            translation: self.translation.clone(),
+            assumed_bytes: self.assumed_bytes + line.len(),
+            variables: self.variables.clone(),
+            final_variables: self.final_variables.clone(),
+            warnings: OnceLock::new(),
         })
     }
 
@@ -86,17 +126,27 @@ impl Source {
         &self.program
     }
 
-    /// What the text was translated from, if anything.
+    /// What the text was made from, if it was translated or has assumptions put before it.
     pub fn original(&self) -> Option<&Original> {
-        self.original.as_ref().map(|(original, _)| original)
+        self.original.as_ref()
     }
 
-    /// Where a command stands in the text that was read, before any translation.
+    /// Where a command stands in the text that was read, before any translation or assumption.
     pub fn original_span(&self, place: Place) -> Span {
-        let span = self.program.span(place);
-        match &self.original {
-            Some((original, map)) => map.original(&span).unwrap_or(0..original.text.len()),
-            None => span,
+        self.written_at(place).unwrap_or(0..self.written_text().len())
+    }
+
+    fn written_text(&self) -> &str {
+        self.original.as_ref().map_or(&self.text, |original| &original.text)
+    }
+
+    /// The command's bytes in the text that was read, unless it comes from none in particular.
+    fn written_at(&self, place: Place) -> Option<Span> {
+        let Span { start, end } = self.program.span(place);
+        let span = start.checked_sub(self.assumed_bytes)?..end - self.assumed_bytes;
+        match &self.translation {
+            Some((map, _)) => map.original(&span),
+            None => Some(span),
         }
     }
 
@@ -111,9 +161,33 @@ impl Source {
         &self.final_variables
     }
 
+    /// The ranges that a `.pgcl` file declares, as a condition. They restrict nothing unless assumed.
+    pub fn declared_ranges(&self) -> Option<&str> {
+        self.translation.as_ref()?.1.ranges.as_deref()
+    }
+
     /// What the program's author should know about how it was read.
     pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
+        self.warnings.get_or_init(|| {
+            review::warnings(&Subject {
+                text: self.written_text(),
+                program: &self.program,
+                assumptions: &self.text[..self.assumed_bytes],
+                written_at: &|place| self.written_at(place),
+                remarks: self.translation.as_ref().map(|(_, remarks)| remarks),
+            })
+        })
+    }
+}
+
+impl Warning {
+    /// The warnings that bear on a certificate's theorem. If its original cannot be read, they are
+    /// those of its program alone.
+    pub fn of_certificate(certificate: &Certificate) -> Vec<Warning> {
+        let source = Source::of_certificate(certificate).or_else(|_| Source::from_pw(&certificate.program));
+        let mut warnings = source.map(|source| source.warnings().to_vec()).unwrap_or_default();
+        warnings.retain(|warning| certificate.claim.expect.is_none() || !warning.is_about_cost());
+        warnings
     }
 }
 

@@ -1,49 +1,57 @@
 //! The stages of a translation to `.pw`, in order.
 
-use super::error::{Cause, Read};
+use super::error::{Cause, Read, ReadError};
+use super::options::ReadOptions;
 use super::print::{SourceMap, print};
-use super::term::Arithmetic;
-use super::{ReadError, ReadOptions, Warning, imp, names, pgcl, pw, rewrite, warning};
+use super::term::{Arithmetic, Term};
+use super::tree::Tree;
+use super::warning::Warning;
+use super::{imp, mistakes, pgcl, pw, rewrite};
 use std::collections::BTreeSet;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
-use tickproof_certificate::syntax::{Program, Variable};
+use tickproof_certificate::syntax::{Program, Span, Variable};
 
 pub struct Translation {
     pub text: String,
     pub map: SourceMap,
     pub variables: BTreeSet<Variable>,
     pub final_variables: BTreeSet<Variable>,
+    pub remarks: Remarks,
+}
+
+/// What a translation noted that its text does not show.
+#[derive(Clone, Debug)]
+pub struct Remarks {
     pub warnings: Vec<Warning>,
+    /// The declared ranges, as a `.pw` condition.
+    pub ranges: Option<String>,
+    /// The statements that step the cost variable, where the file's home tool would refund.
+    pub counter_steps: Vec<Span>,
 }
 
 pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Translation> {
     let cost_var = options.cost_var.as_deref();
     let (mut tree, declarations) = match dialect {
-        Dialect::Pw => (pw::tree(&Program::parse(text)?), None),
+        Dialect::Pw => (pw::tree(&Program::parse(text).map_err(|error| mistakes::explained(text, error))?), None),
         Dialect::Imp => (imp::read(text, cost_var)?, None),
         Dialect::Pgcl => pgcl::read(text).map(|(tree, declarations)| (tree, Some(declarations)))?,
         _ => return Err(ReadError::new(0..0, Cause::Unsupported("this language"))),
     };
     let arithmetic = if declarations.is_some() { Arithmetic::Natural } else { Arithmetic::Integer };
 
-    if let Some(name) = cost_var {
-        rewrite::charge_variable(&mut tree, name, arithmetic)?;
-    }
+    let counter_steps = cost_var.map(|name| rewrite::charge_variable(&mut tree, name, arithmetic)).transpose()?;
     if options.count_iterations {
         rewrite::charge_iterations(&mut tree);
     }
-    if cost_var.is_none() || !tree.pays() {
-        let about_cost = warning::about_cost(&tree, arithmetic, dialect);
-        tree.warnings.extend(about_cost);
-    }
+    tree.warnings.extend(about_cost(&tree, arithmetic, dialect, options));
     rewrite::hoist_draws_from_ticks(&mut tree);
     rewrite::hoist_choices_from_conditions(&mut tree);
     rewrite::remove_breaks(&mut tree);
     if let Some(declarations) = declarations {
-        pgcl::make_naturals_explicit(&mut tree, &declarations)?;
+        pgcl::make_naturals_explicit(&mut tree, &declarations, text)?;
     }
-    names::avoid_keywords(&mut tree);
+    rewrite::avoid_keywords(&mut tree);
 
     let (text, map) = print(&tree);
     if text.len() > TEXT_BYTES {
@@ -55,6 +63,33 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
         map,
         variables: tree.inputs.iter().map(variable).collect(),
         final_variables: tree.inputs.difference(&tree.without_final_value).map(variable).collect(),
-        warnings: tree.warnings,
+        remarks: Remarks {
+            warnings: tree.warnings,
+            ranges: (!tree.ranges.is_empty()).then(|| Term::all(tree.ranges).to_string()),
+            counter_steps: counter_steps.filter(|_| dialect == Dialect::Imp).unwrap_or_default(),
+        },
     })
+}
+
+/// What a translation would say of a program that needs none.
+pub fn warnings_of_pw(program: &Program) -> Vec<Warning> {
+    let mut tree = pw::tree(program);
+    tree.warnings.extend(about_cost(&tree, Arithmetic::Integer, Dialect::Pw, &ReadOptions::default()));
+    tree.warnings
+}
+
+fn about_cost(tree: &Tree, arithmetic: Arithmetic, dialect: Dialect, options: &ReadOptions) -> Option<Warning> {
+    let counters = || rewrite::counters(tree, arithmetic);
+    if tree.pays() {
+        let may_miss_counter = dialect == Dialect::Imp && options.cost_var.is_none();
+        may_miss_counter.then(counters)?.take(imp::COUNTER).map(Warning::UncountedCost)
+    } else if tree.dropped_work {
+        // The procedure that is never called is the cause, and has its own warning.
+        None
+    } else if options.count_iterations {
+        Some(Warning::NothingToCount)
+    } else {
+        let mut counters = counters();
+        Some(Warning::NoCost { counter: counters.take(imp::COUNTER).or_else(|| counters.pop_first()) })
+    }
 }

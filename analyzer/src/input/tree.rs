@@ -1,8 +1,8 @@
 //! Programs between reading and printing: `.pw`'s statements, and `break`.
 
-use super::Warning;
 use super::names::Names;
 use super::term::{Arithmetic, Function, Term};
+use super::warning::{MOST_OF_A_KIND, Warning};
 use num_rational::BigRational;
 use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet};
@@ -54,6 +54,10 @@ pub struct Tree {
     pub inputs: BTreeSet<String>,
     /// The inputs whose final value the translation does not keep.
     pub without_final_value: BTreeSet<String>,
+    /// Conditions that the declarations suggest for the inputs, and that restrict nothing.
+    pub ranges: Vec<Term>,
+    /// Whether a procedure that was left out, as nothing calls it, has a tick or a loop.
+    pub dropped_work: bool,
     pub names: Names,
     pub warnings: Vec<Warning>,
 }
@@ -187,9 +191,15 @@ impl Tree {
         }
     }
 
-    pub fn drop_uncalled_procedures(&mut self) {
+    /// Leaves out what nothing calls, with a warning unless it is the entry, whose body is the program.
+    pub fn drop_uncalled_procedures(&mut self, entry: Option<&str>) {
         let called: BTreeSet<String> = called(&self.main, &self.procedures).into_iter().map(Into::into).collect();
-        self.procedures.retain(|procedure| called.contains(&procedure.name));
+        let uncalled = self.procedures.extract_if(.., |procedure| !called.contains(&procedure.name));
+        let dropped: Vec<_> = uncalled.filter(|procedure| Some(procedure.name.as_str()) != entry).collect();
+        let mut inside = dropped.iter().flat_map(|procedure| statements(&procedure.body));
+        self.dropped_work = inside.any(|statement| matches!(statement.kind, Kind::Tick(_) | Kind::While { .. }));
+        let names = dropped.iter().map(|procedure| procedure.name.clone());
+        self.warnings.extend(names.take(MOST_OF_A_KIND).map(Warning::NeverCalled));
     }
 
     /// Whether it has a `tick` of anything but 0.

@@ -1,16 +1,12 @@
 //! Remarks on a program that was read without error.
 
-use super::term::Arithmetic;
-use super::tree::Tree;
-use super::{pw, rewrite};
 use std::fmt;
-use tickproof_certificate::Dialect;
-use tickproof_certificate::syntax::Program;
 
-/// The variable whose increments Absynth counts as cost.
-const ABSYNTH_COUNTER: &str = "z";
+/// Of a kind of warning that may recur on every line, only this many are given.
+pub const MOST_OF_A_KIND: usize = 10;
 
 /// Something about a program that may surprise its author. Its `Display` form is the message.
+/// Lines are those of the text that was read, counted from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Warning {
@@ -30,12 +26,55 @@ pub enum Warning {
     },
     /// A `.pgcl` variable has no declaration, and is taken for a `nat`.
     Undeclared(String),
+    /// Iterations are counted, but there is neither a loop nor a tick.
+    NothingToCount,
+    /// This name looks like another, or holds an invisible letter. It is spelt with escapes.
+    MisleadingName(String),
+    /// The `//` comment on this line reads as the rest of an expression.
+    DivisionComment(usize),
+    /// This procedure is never called.
+    NeverCalled(String),
+    /// Of several `.imp` procedures none is `start`, so this one was taken for the entry.
+    GuessedEntry(String),
+    /// No store satisfies the assumptions that were given apart from the program.
+    ImpossibleAssumptions,
+    /// No run passes the assumption or assertion on this line.
+    NeverPassed(usize),
+    /// The range of the draw on this line is always empty.
+    EmptyRange(usize),
+    /// The tick on this line is never positive.
+    NeverPositive(usize),
+    /// The ranges of a `.pgcl` file are assumed, as this condition.
+    RangesAssumed(String),
+    /// kipro2 and cegispro2 may disagree on a subtraction on this line.
+    DisputedSubtraction(usize),
+    /// The step of the cost variable on this line may be negative, which Absynth refunds.
+    Refund(usize),
+    /// `z` is read on this line after a tick, which Absynth adds to `z`.
+    CounterRead(usize),
+    /// Absynth exchanges the operands of the subtraction from a draw on this line.
+    SubtractionFromDraw(usize),
+    /// A called `.imp` procedure may read its local before setting it.
+    UnsetLocal {
+        /// The procedure.
+        procedure: String,
+        /// The local.
+        name: String,
+    },
+    /// A called `.imp` procedure shares an undeclared name with other calls.
+    SharedUndeclared {
+        /// The procedure.
+        procedure: String,
+        /// The name.
+        name: String,
+    },
 }
 
 impl Warning {
     /// Whether it concerns only the cost, and so is of no interest when a final value is asked for.
     pub fn is_about_cost(&self) -> bool {
-        matches!(self, Warning::NoCost { .. } | Warning::UncountedCost(_))
+        use Warning::*;
+        matches!(self, NoCost { .. } | UncountedCost(_) | NothingToCount | NeverPositive(_) | Refund(_))
     }
 }
 
@@ -54,24 +93,71 @@ impl fmt::Display for Warning {
             }
             Warning::Renamed { from, to } => write!(f, "`{from}` is called `{to}` here, as its name is taken"),
             Warning::Undeclared(name) => write!(f, "`{name}` is not declared, and is read as a `nat`"),
+            Warning::NothingToCount => {
+                write!(f, "the program has no loop to count and no `tick`, so its expected cost is 0")
+            }
+            Warning::MisleadingName(name) => write!(
+                f,
+                "the name `{name}` looks like another or holds an invisible letter, \
+                 so the program may not mean what it seems to; rename it"
+            ),
+            Warning::DivisionComment(line) => write!(
+                f,
+                "line {line}: `//` starts a comment, so the rest of this expression is ignored; \
+                 floor division is `div` in .pw, and `#` makes a comment plain"
+            ),
+            Warning::NeverCalled(name) => {
+                write!(
+                    f,
+                    "the procedure `{name}` is never called, so the result says nothing of it; `{name}()` calls it"
+                )
+            }
+            Warning::GuessedEntry(name) => write!(
+                f,
+                "no procedure is called `start`, so the first, `{name}`, is taken for the entry; \
+                 name the entry `start`"
+            ),
+            Warning::ImpossibleAssumptions => {
+                write!(f, "no store satisfies --assume, so every bound holds and says nothing")
+            }
+            Warning::NeverPassed(line) => {
+                write!(f, "line {line}: no run passes this assumption, so the result says nothing of what follows it")
+            }
+            Warning::EmptyRange(line) => write!(
+                f,
+                "line {line}: the range of `unif` is empty, so every run halts here; the lower end comes first"
+            ),
+            Warning::NeverPositive(line) => write!(f, "line {line}: this cost is never positive, so it pays nothing"),
+            Warning::RangesAssumed(ranges) => {
+                write!(f, "a declared range restricts nothing in .pgcl, but this result assumes the ranges: {ranges}")
+            }
+            Warning::DisputedSubtraction(line) => write!(
+                f,
+                "line {line}: a subtraction may go below 0; it stops at 0 here and in kipro2, but not in cegispro2"
+            ),
+            Warning::Refund(line) => write!(
+                f,
+                "line {line}: this step may lower the cost variable; that pays 0 here, but is a refund in Absynth"
+            ),
+            Warning::CounterRead(line) => write!(
+                f,
+                "line {line}: `z` is read after a `tick`; a tick adds to `z` in the Absynth of 2018, but not here"
+            ),
+            Warning::SubtractionFromDraw(line) => write!(
+                f,
+                "line {line}: Absynth exchanges the operands where a draw is on the left of `-`; \
+                 here they are read as written"
+            ),
+            Warning::UnsetLocal { procedure, name } => write!(
+                f,
+                "`{procedure}` may read its local `{name}` before setting it; \
+                 it starts at 0 here, but is arbitrary at each call in Absynth"
+            ),
+            Warning::SharedUndeclared { procedure, name } => write!(
+                f,
+                "`{procedure}` does not declare `{name}`; it is shared with its callers here, \
+                 but is a local in Absynth; declare it with `var`"
+            ),
         }
-    }
-}
-
-pub(super) fn of_pw(program: &Program) -> Vec<Warning> {
-    about_cost(&pw::tree(program), Arithmetic::Integer, Dialect::Pw).into_iter().collect()
-}
-
-pub(super) fn about_cost(tree: &Tree, arithmetic: Arithmetic, dialect: Dialect) -> Option<Warning> {
-    let pays = tree.pays();
-    if pays && dialect != Dialect::Imp {
-        return None;
-    }
-    let mut counters = rewrite::counters(tree, arithmetic);
-    let absynths = counters.take(ABSYNTH_COUNTER);
-    if pays {
-        absynths.map(Warning::UncountedCost)
-    } else {
-        Some(Warning::NoCost { counter: absynths.or_else(|| counters.pop_first()) })
     }
 }

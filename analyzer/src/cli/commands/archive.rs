@@ -3,8 +3,7 @@
 use crate::cli::diagnostic::{Diagnostic, Fault};
 use crate::cli::finding::{Answer, Finding, Query};
 use crate::cli::folder::Folder;
-use crate::cli::input::{self, Input};
-use crate::cli::program::EXTENSIONS;
+use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::status::Status;
 use crate::cli::verdict::Table;
 use crate::cli::{batch, console};

@@ -1,9 +1,8 @@
 //! `tickproof completions`.
 
+use crate::cli::console;
 use crate::cli::diagnostic::Fault;
 use crate::cli::status::Status;
-use crate::cli::{Arguments, console};
-use clap::CommandFactory;
 
 #[derive(clap::Args)]
 pub struct Completions {
@@ -12,9 +11,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<Status, Fault> {
+    pub fn run(self, mut grammar: clap::Command) -> Result<Status, Fault> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "tickproof", &mut script);
+        clap_complete::generate(self.shell, &mut grammar, "tickproof", &mut script);
         console::emit(&script).and(Ok(Status::Success))
     }
 }

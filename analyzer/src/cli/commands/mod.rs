@@ -11,6 +11,18 @@ mod simulate;
 
 use super::diagnostic::Fault;
 use super::status::Status;
+use clap::CommandFactory;
+
+const EXIT_STATUS: &str = "Exit status: 0 success; 1 no bound found, claim not proved or certificate rejected; \
+                           2 bad input or usage; 3 a limit was reached. With several files it is the highest.";
+
+/// Certified bounds on the expected cost of probabilistic programs.
+#[derive(clap::Parser)]
+#[command(name = "tickproof", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -44,7 +56,7 @@ impl Command {
             Command::Archive(command) => command.run(),
             Command::Simulate(command) => command.run(),
             Command::Convert(command) => command.run(),
-            Command::Completions(command) => command.run(),
+            Command::Completions(command) => command.run(Arguments::command()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::cli::console::{self, printable};
 use crate::cli::diagnostic::Fault;
 use crate::cli::input::Input;
+use crate::cli::option_text;
 use crate::cli::program::{Loaded, Reading};
 use crate::cli::status::Status;
 use crate::cli::{json, state};
@@ -21,7 +22,7 @@ pub struct Simulate {
     #[arg(long, value_name = "STATE", default_value = "", hide_default_value = true)]
     at: Vec<String>,
     /// Estimate the expected final value of max(0, EXPR), and not the cost
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     /// The number of runs from each state
     #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]

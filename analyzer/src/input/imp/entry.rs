@@ -1,24 +1,30 @@
 //! Making a main program of the entry procedure, whose locals are inputs.
 
+use super::differences;
 use super::parser::File;
-use crate::input::error::Read;
-use crate::input::names::{Renaming, rename_variables};
-use crate::input::tree::{self, Kind, Statement, Tree};
-use crate::input::{ReadError, Warning};
+use super::unwritten::first_read_unwritten;
+use crate::input::error::{Read, ReadError};
+use crate::input::rewrite::{Renaming, rename_variables};
+use crate::input::tree::{Kind, Tree};
+use crate::input::warning::Warning;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::Problem;
 
-pub fn program(file: File) -> Read<Tree> {
+pub fn program(file: File, text: &str, cost_var: Option<&str>) -> Read<Tree> {
     let File { globals, procedures, names } = file;
     let entry = procedures.iter().find(|procedure| procedure.name == "start").unwrap_or(&procedures[0]).clone();
+    let is_guessed = procedures.len() > 1 && entry.name != "start";
     let mut tree = Tree { procedures, main: entry.body.clone(), names, ..Default::default() };
-    tree.drop_uncalled_procedures();
+    tree.warnings.extend(is_guessed.then(|| Warning::GuessedEntry(entry.name.clone())));
+    tree.drop_uncalled_procedures(Some(&entry.name));
     check_calls(&tree)?;
+    let is_global = |name: &str| globals.contains(name) || Some(name) == cost_var;
+    tree.warnings.extend(differences::from_absynth(&tree, &entry, &is_global, text));
 
     let is_recursive = tree.procedures.iter().any(|procedure| procedure.name == entry.name);
     let shared: BTreeSet<String> = tree.procedures.iter().flat_map(|callee| callee.globals()).map(Into::into).collect();
-    let mut unwritten = entry.locals.iter().map(String::as_str).collect();
-    if is_recursive && !reads_unwritten(&entry.body, &mut unwritten) {
+    let locals = entry.locals.iter().map(String::as_str);
+    if is_recursive && first_read_unwritten(&entry.body, locals).is_none() {
         tree.main = vec![Kind::Call(entry.name.clone()).at(&entry.span)];
         tree.without_final_value = entry.locals.iter().filter(|local| !shared.contains(*local)).cloned().collect();
     } else {
@@ -44,32 +50,4 @@ fn check_calls(tree: &Tree) -> Read<()> {
         }
         _ => Ok(()),
     })
-}
-
-/// Whether the block may read a variable of `unwritten` before it assigns it. If not, those that it
-/// surely assigns are taken out.
-fn reads_unwritten<'b>(block: &'b [Statement], unwritten: &mut BTreeSet<&'b str>) -> bool {
-    for Statement { kind, .. } in block {
-        if kind.reads().any(|name| unwritten.contains(name)) {
-            return true;
-        }
-        if let Some(target) = kind.target() {
-            unwritten.remove(target);
-        }
-        // Each branch starts from the same set; a variable is written after them if each wrote it.
-        let mut written_by_all: Option<BTreeSet<&str>> = None;
-        for branch in kind.blocks() {
-            let targets = tree::statements(branch).filter_map(|statement| statement.kind.target());
-            let candidates: BTreeSet<_> = targets.filter(|target| unwritten.contains(target)).collect();
-            if reads_unwritten(branch, unwritten) {
-                return true;
-            }
-            let written: BTreeSet<_> = candidates.into_iter().filter(|target| unwritten.insert(target)).collect();
-            written_by_all = Some(written_by_all.map_or_else(|| written.clone(), |so_far| &so_far & &written));
-        }
-        if !matches!(kind, Kind::While { .. }) {
-            written_by_all.into_iter().flatten().for_each(|target| _ = unwritten.remove(target));
-        }
-    }
-    false
 }

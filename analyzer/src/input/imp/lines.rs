@@ -1,7 +1,6 @@
 //! Joining continued lines, and dropping those that are only hints to Absynth.
 
-use crate::input::ReadError;
-use crate::input::error::{Cause, Read};
+use crate::input::error::{Cause, Read, ReadError};
 use crate::input::text::Token;
 use tickproof_certificate::syntax::Span;
 

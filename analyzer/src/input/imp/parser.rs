@@ -41,6 +41,10 @@ impl<'t> Syntax<'t> for Parser<'t> {
         &mut self.cursor
     }
 
+    fn is_declared(&self, name: &str) -> bool {
+        self.globals.contains(name) || self.locals.iter().any(|local| local == name)
+    }
+
     fn meaning(&self, name: &str) -> Term {
         if name == "random" { Term::Arbitrary } else { Term::name(name) }
     }

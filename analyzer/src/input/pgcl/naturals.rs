@@ -1,19 +1,22 @@
 //! Statements over naturals and Booleans as statements over integers.
 
+use super::declaration::{Declaration, Sort};
 use super::facts::Facts;
 use super::truncation::{Case, Splitter, is_difference, is_negative_constant};
-use super::{Declaration, Sort};
-use crate::input::ReadError;
-use crate::input::error::{Cause, Read};
+use crate::input::error::{Cause, Read, ReadError};
 use crate::input::term::{Function, Term};
+use crate::input::text::line_at;
 use crate::input::tree::{self, Block, Kind, Statement, Tree};
+use crate::input::warning::{MOST_OF_A_KIND, Warning};
 use tickproof_certificate::syntax::{Comparison, Span};
 
 /// Assumes the declarations at the start, and keeps every variable natural from there on.
-pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration]) -> Read<()> {
+pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration], text: &str) -> Read<()> {
     let booleans = declarations.iter().filter(|declaration| matches!(declaration.sort, Sort::Boolean));
     let mut splitter = Splitter::new(booleans.map(|declaration| declaration.name.as_str()).collect());
     tree.main = block(std::mem::take(&mut tree.main), Facts::default(), &mut splitter)?;
+    let disputed = splitter.disputed.iter().take(MOST_OF_A_KIND);
+    tree.warnings.extend(disputed.map(|start| Warning::DisputedSubtraction(line_at(text, *start))));
     if let Some(first) = declarations.first() {
         let end = declarations.iter().map(|declaration| declaration.span.end).max().unwrap_or_default();
         let initially = Term::all(declarations.iter().map(constraint));
@@ -23,12 +26,11 @@ pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration]) -> 
 }
 
 fn constraint(declaration: &Declaration) -> Term {
-    let (low, high) = match &declaration.sort {
-        Sort::Natural { low, high } => (low.clone(), high.clone()),
-        Sort::Boolean => (Term::integer(0), Some(Term::integer(1))),
-    };
-    let bound = |comparison, end| Term::name(&declaration.name).compare(comparison, end);
-    Term::all([bound(Comparison::AtLeast, low)].into_iter().chain(high.map(|high| bound(Comparison::AtMost, high))))
+    let bound = |comparison, end| Term::name(&declaration.name).compare(comparison, Term::integer(end));
+    match declaration.sort {
+        Sort::Natural => bound(Comparison::AtLeast, 0),
+        Sort::Boolean => Term::all([bound(Comparison::AtLeast, 0), bound(Comparison::AtMost, 1)]),
+    }
 }
 
 fn block(statements: Block, mut facts: Facts, splitter: &mut Splitter) -> Read<Block> {
@@ -46,6 +48,7 @@ fn block(statements: Block, mut facts: Facts, splitter: &mut Splitter) -> Read<B
 
 fn statement(statement: Statement, facts: &Facts, splitter: &mut Splitter) -> Read<Block> {
     let Statement { span, mut kind } = statement;
+    splitter.statement_start = span.start;
     let here = |cause: Cause| ReadError::new(span.clone(), cause);
     let known_in_blocks = match &mut kind {
         Kind::Assign(target, value) => return assignment(target, value, &span, facts, splitter).map_err(here),

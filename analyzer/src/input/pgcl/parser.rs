@@ -1,17 +1,17 @@
 //! Parsing `.pgcl`. In the tree that comes out, subtraction still means truncated subtraction.
 
-use super::{Declaration, Sort};
-use crate::input::Warning;
+use super::declaration::{Declaration, Sort};
 use crate::input::error::{Cause, Read};
 use crate::input::names::Names;
 use crate::input::term::{Arithmetic, Function, Term};
 use crate::input::text::{Cursor, Syntax, Token, tokens};
 use crate::input::tree::{self, Block, Kind, Tree};
+use crate::input::warning::Warning;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::limits::{BITS, Limit, bits};
-use tickproof_certificate::syntax::Problem;
+use tickproof_certificate::syntax::{Comparison, Problem};
 
 pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
     let mut tokens = tokens(text)?;
@@ -22,25 +22,20 @@ pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
         return cursor.expected("a program");
     }
     let names = cursor.unused_names();
-    let mut parser = Parser { cursor, names, constants: BTreeMap::new(), variables: BTreeSet::new() };
+    let mut parser =
+        Parser { cursor, names, constants: BTreeMap::new(), variables: BTreeSet::new(), ranges: Vec::new() };
     let mut declarations = parser.declarations()?;
     let main = parser.statements(Token::End)?;
 
-    let Parser { names, variables: mut inputs, .. } = parser;
+    let Parser { names, variables: mut inputs, ranges, .. } = parser;
     let mut warnings = Vec::new();
     for name in tree::variables(&main).filter(|name| !names.is_made(name)) {
         if inputs.insert(name.into()) {
-            declarations.push(Declaration { name: name.into(), span: 0..0, sort: Sort::any_natural() });
+            declarations.push(Declaration { name: name.into(), span: 0..0, sort: Sort::Natural });
             warnings.push(Warning::Undeclared(name.into()));
         }
     }
-    Ok((Tree { main, inputs, names, warnings, ..Default::default() }, declarations))
-}
-
-impl Sort {
-    fn any_natural() -> Self {
-        Sort::Natural { low: Term::integer(0), high: None }
-    }
+    Ok((Tree { main, inputs, ranges, names, warnings, ..Default::default() }, declarations))
 }
 
 struct Parser<'t> {
@@ -49,6 +44,7 @@ struct Parser<'t> {
     /// Each is a number or a truth value.
     constants: BTreeMap<&'t str, Term>,
     variables: BTreeSet<String>,
+    ranges: Vec<Term>,
 }
 
 impl<'t> Syntax<'t> for Parser<'t> {
@@ -56,6 +52,10 @@ impl<'t> Syntax<'t> for Parser<'t> {
 
     fn cursor(&mut self) -> &mut Cursor<'t> {
         &mut self.cursor
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.constants.contains_key(name) || self.variables.contains(name)
     }
 
     fn meaning(&self, name: &str) -> Term {
@@ -104,7 +104,7 @@ impl<'t> Parser<'t> {
 
     fn new_name(&mut self) -> Read<&'t str> {
         let (start, name) = (self.cursor.start(), self.cursor.name()?);
-        if self.constants.contains_key(name) || self.variables.contains(name) {
+        if self.is_declared(name) {
             return self.cursor.fail(start, Problem::Duplicate(name.into()));
         }
         Ok(name)
@@ -113,16 +113,15 @@ impl<'t> Parser<'t> {
     fn declaration(&mut self, keyword: &str) -> Read<Declaration> {
         let (start, name) = (self.cursor.start(), self.new_name()?);
         self.variables.insert(name.into());
-        let sort = match keyword {
-            "bool" => Sort::Boolean,
-            _ if self.cursor.eat("[") => self.range()?,
-            _ => Sort::any_natural(),
-        };
+        let sort = if keyword == "bool" { Sort::Boolean } else { Sort::Natural };
+        if matches!(sort, Sort::Natural) && self.cursor.eat("[") {
+            self.range(name)?;
+        }
         Ok(Declaration { name: name.into(), span: self.cursor.since(start), sort })
     }
 
     /// What follows `nat x [`.
-    fn range(&mut self) -> Read<Sort> {
+    fn range(&mut self, name: &str) -> Read<()> {
         let (start, low) = (self.cursor.start(), self.constant(Self::term)?);
         self.cursor.expect(",")?;
         let is_unbounded = self.cursor.eat("∞") || (self.cursor.eat("\\") && self.cursor.eat_word("infty"));
@@ -131,7 +130,10 @@ impl<'t> Parser<'t> {
             return self.cursor.fail(start, Cause::expected("a range whose lower end comes first"));
         }
         self.cursor.expect("]")?;
-        Ok(Sort::Natural { low: Term::Number(low), high: high.map(Term::Number) })
+        let end = |comparison, end| Term::name(name).compare(comparison, Term::Number(end));
+        self.ranges.extend((!low.is_zero()).then(|| end(Comparison::AtLeast, low)));
+        self.ranges.extend(high.map(|high| end(Comparison::AtMost, high)));
+        Ok(())
     }
 
     fn constant_definition(&mut self) -> Read<Term> {
@@ -260,7 +262,8 @@ impl<'t> Parser<'t> {
     /// `x := e`, or the finite distribution `x := e1 : p1 + … + en : pn`.
     fn assignment(&mut self) -> Read<tree::Statement> {
         let (start, target) = (self.cursor.start(), self.cursor.name()?);
-        if self.constants.contains_key(target) {
+        let is_truth_value = matches!(target, "true" | "True" | "false" | "False") && !self.is_declared(target);
+        if is_truth_value || self.constants.contains_key(target) {
             return self.cursor.fail(start, Cause::AssignedConstant(target.into()));
         }
         self.cursor.expect(":=")?;

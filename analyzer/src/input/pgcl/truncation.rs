@@ -37,11 +37,15 @@ pub struct Splitter<'d> {
     booleans: BTreeSet<&'d str>,
     /// How many more subterms may be copied, in the whole program.
     copies_left: usize,
+    /// Where the statement being split starts.
+    pub statement_start: usize,
+    /// The starts of the statements that ordinary subtraction may give another meaning.
+    pub disputed: BTreeSet<usize>,
 }
 
 impl<'d> Splitter<'d> {
     pub fn new(booleans: BTreeSet<&'d str>) -> Self {
-        Splitter { booleans, copies_left: TEXT_BYTES }
+        Splitter { booleans, copies_left: TEXT_BYTES, statement_start: 0, disputed: BTreeSet::new() }
     }
 
     pub fn is_boolean(&self, name: &str) -> bool {
@@ -80,7 +84,10 @@ impl<'d> Splitter<'d> {
             self.charge(when.iter().chain([&value]))?;
             if facts.is_never_negative(&value) {
                 split.push(Case { when, value });
-            } else if is_negative_constant(&value) {
+                continue;
+            }
+            self.disputed.insert(self.statement_start);
+            if is_negative_constant(&value) {
                 split.push(Case { when, value: Term::integer(0) });
             } else {
                 let stays = value.clone().compare(Comparison::AtLeast, Term::integer(0));
@@ -168,9 +175,13 @@ impl<'d> Splitter<'d> {
     fn comparison(&mut self, left: &Term, comparison: Comparison, right: &Term, facts: &Facts) -> Result<Term, Cause> {
         use Comparison::*;
         let is_zero = |term: &Term| *term == Term::integer(0);
+        let tests_for_zero = matches!(comparison, Equal | Unequal) && is_difference(left) && is_zero(right);
+        if tests_for_zero && !facts.is_never_negative(left) {
+            self.disputed.insert(self.statement_start);
+        }
         let comparison = match comparison {
-            Equal if is_difference(left) && is_zero(right) => AtMost,
-            Unequal if is_difference(left) && is_zero(right) => Greater,
+            Equal if tests_for_zero => AtMost,
+            Unequal if tests_for_zero => Greater,
             other => other,
         };
         // Against a natural, a negative difference often compares just as 0 does.

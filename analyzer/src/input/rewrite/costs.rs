@@ -1,7 +1,6 @@
 //! Costs that are not written as `tick`: a counter's increments, and loop iterations.
 
-use crate::input::ReadError;
-use crate::input::error::{Cause, Read};
+use crate::input::error::{Cause, Read, ReadError};
 use crate::input::term::{Arithmetic, Sign, Term};
 use crate::input::tree::{self, Kind, Statement, Tree};
 use num_traits::Signed;
@@ -19,7 +18,8 @@ pub fn charge_iterations(tree: &mut Tree) {
 
 /// Turns each `counter := counter + e` into `tick(e)`. Any other use of the counter is an error, as
 /// the program would change with it, except for setting it to 0 before it has counted anything.
-pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -> Read<()> {
+/// Gives the places of the new ticks.
+pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -> Read<Vec<Span>> {
     let is_local = tree.procedures.iter().any(|procedure| procedure.locals.iter().any(|local| local == counter));
     if !tree.inputs.contains(counter) && !is_local {
         return Err(ReadError::new(0..0, Cause::UnknownCostVariable(counter.into())));
@@ -27,10 +27,13 @@ pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -
     let resets = initial_resets(tree);
     tree.main.retain(|statement| statement.kind.target() != Some(counter) || !resets.contains(&key(&statement.span)));
 
-    let mut first_error = None;
+    let (mut first_error, mut steps) = (None, Vec::new());
     tree.rewrite(|statement, _| {
         match increment(&statement.kind, counter, arithmetic) {
-            Ok(Some(amount)) => statement.kind = Kind::Tick(amount),
+            Ok(Some(amount)) => {
+                statement.kind = Kind::Tick(amount);
+                steps.push(statement.span.clone());
+            }
             Ok(None) => {}
             Err(cause) => _ = first_error.get_or_insert(ReadError::new(statement.span.clone(), cause)),
         }
@@ -38,7 +41,7 @@ pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -
     });
     tree.procedures.iter_mut().for_each(|procedure| procedure.locals.retain(|local| local != counter));
     tree.without_final_value.insert(counter.into());
-    first_error.map_or(Ok(()), Err)
+    first_error.map_or(Ok(steps), Err)
 }
 
 /// The variables that are incremented somewhere, and that [`charge_variable`] would accept.

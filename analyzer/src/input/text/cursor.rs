@@ -1,8 +1,7 @@
 //! A position in a list of tokens.
 
-use super::Token;
-use crate::input::ReadError;
-use crate::input::error::{Cause, Read};
+use super::lexer::Token;
+use crate::input::error::{Cause, Read, ReadError};
 use crate::input::names::Names;
 use num_rational::BigRational;
 use tickproof_certificate::limits::{Limit, NESTING, TEXT_BYTES, bits};

@@ -1,7 +1,6 @@
 //! Cutting `.imp` or `.pgcl` text into tokens.
 
-use crate::input::ReadError;
-use crate::input::error::Read;
+use crate::input::error::{Read, ReadError};
 use tickproof_certificate::limits::{Limit, TEXT_BYTES};
 use tickproof_certificate::syntax::{Problem, Span};
 

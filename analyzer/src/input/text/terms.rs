@@ -1,6 +1,7 @@
 //! Parsing expressions and conditions, with the usual precedence.
 
-use super::{Cursor, Token};
+use super::cursor::Cursor;
+use super::lexer::Token;
 use crate::input::error::{Cause, Read};
 use crate::input::term::{Arithmetic, Sign, Term};
 use num_bigint::BigInt;
@@ -25,6 +26,9 @@ pub trait Syntax<'t>: Sized {
     const ARITHMETIC: Arithmetic;
 
     fn cursor(&mut self) -> &mut Cursor<'t>;
+
+    /// Whether the program declares this name, which then is no truth value.
+    fn is_declared(&self, name: &str) -> bool;
 
     /// What a name stands for.
     fn meaning(&self, name: &str) -> Term;
@@ -141,8 +145,8 @@ fn primary<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
     parser.cursor().advance();
     let term = match token {
         Token::Number(digits) => number(digits).map(Term::Number),
-        Token::Name("true" | "True") => Ok(Term::Truth(true)),
-        Token::Name("false" | "False") => Ok(Term::Truth(false)),
+        Token::Name(word @ ("true" | "True")) if !parser.is_declared(word) => Ok(Term::Truth(true)),
+        Token::Name(word @ ("false" | "False")) if !parser.is_declared(word) => Ok(Term::Truth(false)),
         Token::Name(name) if parser.cursor().peek() == Token::Symbol("(") => S::apply(name, parser.arguments()?),
         Token::Name(name) => Ok(parser.meaning(name)),
         Token::Symbol("(") => return parser.term_until(")"),

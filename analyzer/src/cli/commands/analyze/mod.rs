@@ -4,9 +4,8 @@ mod json;
 
 use crate::cli::diagnostic::Fault;
 use crate::cli::finding::{Finding, Query};
-use crate::cli::input::{self, Input};
+use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::output::{Output, cannot_write};
-use crate::cli::program::EXTENSIONS;
 use crate::cli::status::Status;
 use crate::cli::verdict::{self, Table};
 use crate::cli::{batch, console};

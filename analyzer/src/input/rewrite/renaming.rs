@@ -1,0 +1,65 @@
+//! Renaming variables and procedures.
+
+use crate::input::term::Term;
+use crate::input::tree::{self, Block, Kind, Tree};
+use crate::input::warning::Warning;
+use std::collections::BTreeMap;
+use tickproof_certificate::syntax::Expr;
+
+/// Old names and their replacements.
+pub type Renaming = BTreeMap<String, String>;
+
+fn rename(name: &mut String, renaming: &Renaming) {
+    if let Some(new) = renaming.get(name) {
+        name.clone_from(new);
+    }
+}
+
+fn rename_in_term(term: &mut Term, renaming: &Renaming) {
+    term.rewrite(&mut |part| {
+        if let Term::Name(name) = part {
+            rename(name, renaming);
+        }
+    });
+}
+
+pub fn rename_variables(block: &mut Block, renaming: &Renaming) {
+    tree::rewrite(block, &mut |statement| {
+        if let Kind::Assign(target, _) = &mut statement.kind {
+            rename(target, renaming);
+        }
+        statement.kind.terms_mut().into_iter().for_each(|term| rename_in_term(term, renaming));
+        Vec::new()
+    });
+}
+
+/// Adds `_` to each name that is a keyword of `.pw`.
+pub fn avoid_keywords(tree: &mut Tree) {
+    let is_keyword = |name: &&String| !matches!(Expr::parse(name), Ok(Expr::Variable(_)));
+    let keywords: Vec<String> = tree.names.written().iter().filter(is_keyword).cloned().collect();
+    let with_replacement = |keyword: String| (keyword.clone(), tree.names.fresh(&format!("{keyword}_")));
+    let renaming: Renaming = keywords.into_iter().map(with_replacement).collect();
+
+    rename_variables(&mut tree.main, &renaming);
+    tree.ranges.iter_mut().for_each(|range| rename_in_term(range, &renaming));
+    for procedure in &mut tree.procedures {
+        rename(&mut procedure.name, &renaming);
+        procedure.locals.iter_mut().for_each(|local| rename(local, &renaming));
+        rename_variables(&mut procedure.body, &renaming);
+    }
+    tree.rewrite(|statement, _| {
+        if let Kind::Call(callee) = &mut statement.kind {
+            rename(callee, &renaming);
+        }
+        Vec::new()
+    });
+    for (from, to) in renaming {
+        if tree.without_final_value.remove(&from) {
+            tree.without_final_value.insert(to.clone());
+        }
+        if tree.inputs.remove(&from) {
+            tree.inputs.insert(to.clone());
+            tree.warnings.push(Warning::Renamed { from, to });
+        }
+    }
+}
