@@ -2,10 +2,12 @@
 
 use crate::algebra::{Names, Poly};
 use crate::inference::{Analyzer, Bound, Stop, Strategy};
+use crate::input::Source;
+use crate::outcome::{AnalysisError, Certified, Failure, Outcome};
 use crate::proof::write_certificate;
 use crate::stack::with_stack;
 use crate::support::Model;
-use crate::{AnalysisError, Certified, Failure, Outcome, Source, semantics, work};
+use crate::{ceiling, claim, semantics, work};
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 use tickproof_certificate::syntax::{Expr, SyntaxError, Variable};
@@ -22,7 +24,7 @@ const MOST_WORK: u64 = 250_000_000;
 pub struct Options {
     /// Bound the expected final value of max(0, this cost expression), and not the cost.
     pub expect: Option<String>,
-    /// Prove this upper bound, as written, and not the analyzer's own.
+    /// Prove this upper bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
     pub claim: Option<String>,
     /// Certify a lower bound too.
     pub lower: bool,
@@ -54,8 +56,17 @@ fn analyze_here(source: &Source, options: &Options) -> Result<Outcome, AnalysisE
     let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
     let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
-    let job = Job { source, options, expect, claim, deadline };
+    let job = Job { source, options, expect, claim, deadline, most_work: MOST_WORK };
     with_stack(|| job.run())
+}
+
+/// Whether some upper bound is certified with no more than this work in each phase.
+pub(crate) fn is_quickly_bounded(source: &Source, asked: &Options, most_work: u64, deadline: Option<Instant>) -> bool {
+    let options = &Options { claim: None, lower: false, ..asked.clone() };
+    read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect).is_ok_and(|expect| {
+        let job = Job { source, options, expect, claim: None, deadline, most_work };
+        matches!(with_stack(|| job.run()), Ok(Outcome::Certified(_)))
+    })
 }
 
 fn read(
@@ -70,19 +81,27 @@ fn read(
     }
 }
 
+/// Whose bound is certified. A user's is stated as it was given.
+#[derive(Clone, Copy)]
+enum Author {
+    Analyzer,
+    User,
+}
+
 struct Job<'a> {
     source: &'a Source,
     options: &'a Options,
     expect: Option<Expr>,
     claim: Option<Expr>,
     deadline: Option<Instant>,
+    most_work: u64,
 }
 
 impl Job<'_> {
     /// Runs one phase of the job on a fresh allowance of work.
     fn phase<T>(&self, deadline: Option<Instant>, run: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
         let commands = self.source.program().places().len() as u64;
-        work::phase(MOST_WORK.min(PHASE_WORK.0 + PHASE_WORK.1 * commands), deadline, run)?
+        work::phase(self.most_work.min(PHASE_WORK.0 + PHASE_WORK.1 * commands), deadline, run)?
     }
 
     fn out_of_work(&self) -> AnalysisError {
@@ -114,19 +133,22 @@ impl Job<'_> {
         let (analyzer, best) = self.best_bound(&model, &post);
         let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
             return match best {
-                Ok(upper) => self.certify(&model, &analyzer, &post, &upper).map(Outcome::Certified),
+                Ok(upper) => self.certify(&model, &analyzer, &post, &upper, Author::Analyzer).map(Outcome::Certified),
                 Err(stop) => self.failure(stop).map(Outcome::Unknown),
             };
         };
-        let prove = || analyzer.prove_claim(&post, text, &model.names.poly(claim), best.as_ref().ok());
+        let prove = || {
+            let (text, claimed) = claim::on_every_store(program, &model.names, text, claim);
+            analyzer.prove_claim(&post, &text, &claimed, best.as_ref().ok())
+        };
         if let Ok(upper) = self.phase(self.deadline, prove) {
-            return self.certify(&model, &analyzer, &post, &upper).map(Outcome::Certified);
+            return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
         if let Some(refutation) = semantics::refute(program, self.expect.as_ref(), claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
         Ok(Outcome::Undecided(match best {
-            Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper)?),
+            Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper, Author::Analyzer)?),
             Err(stop) => Err(self.failure(stop)?),
         }))
     }
@@ -155,10 +177,14 @@ impl Job<'_> {
         analyzer: &Analyzer,
         post: &Poly,
         upper: &Bound,
+        author: Author,
     ) -> Result<Box<Certified>, AnalysisError> {
         let finish = |analyzer: &Analyzer, lower: Option<&Bound>| {
             let certificate = self.phase(None, || {
-                let derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
+                let mut derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
+                if let (Some(value), Author::Analyzer) = (&self.expect, author) {
+                    ceiling::lower_to_maximum(model, value, &mut derivation);
+                }
                 let certificate = write_certificate(self.source, model, &derivation);
                 work::check()?;
                 Ok(certificate)

@@ -2,7 +2,7 @@
 
 use crate::reach;
 use num_traits::{One, Zero};
-use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Store};
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Store};
 
 /// The stores that pass a program's leading `assume`s, which include its declarations and any
 /// assumptions given apart from it. From any other store a run halts at once.
@@ -20,20 +20,17 @@ use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place,
 #[derive(Clone, Debug)]
 pub struct Domain<'p> {
     program: &'p Program,
-    /// The leading `assume`s.
-    places: Vec<Place>,
-    /// What they ask for, without repeats.
+    /// What the leading `assume`s ask for, without repeats.
     conjuncts: Vec<&'p Condition>,
 }
 
 impl<'p> Domain<'p> {
     /// The domain of a program.
     pub fn of(program: &'p Program) -> Self {
-        let mut domain = Domain { program, places: Vec::new(), conjuncts: Vec::new() };
+        let mut domain = Domain { program, conjuncts: Vec::new() };
         let mut seen = std::collections::HashSet::new();
         for place in program[program.main()].parts() {
             let Command::Assume(condition) = &program[place] else { break };
-            domain.places.push(place);
             domain.conjuncts.extend(conjuncts(condition).into_iter().filter(|conjunct| seen.insert(*conjunct)));
         }
         domain
@@ -60,23 +57,6 @@ impl<'p> Domain<'p> {
     pub(crate) fn conjuncts(&self) -> &[&'p Condition] {
         &self.conjuncts
     }
-
-    /// A cost expression that is `inside` on the domain and 0 elsewhere, given the program's text.
-    pub(crate) fn restricted(&self, text: &str, inside: &str) -> String {
-        let condition = |place: &Place| {
-            let code = tickproof_certificate::syntax::lines(&text[self.program.span(*place)]).map(without_comment);
-            let command = code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
-            // The command is `assume(…)`, or the `if […]` of an assertion.
-            let open = command.find(['(', '[']).map_or(0, |open| open + 1);
-            format!("[{}]", command[open..].strip_suffix([')', ']']).unwrap_or_default().trim())
-        };
-        let brackets: Vec<_> = self.places.iter().map(condition).collect();
-        format!("{}*({inside})", brackets.join("*"))
-    }
-}
-
-fn without_comment(line: &str) -> &str {
-    line.split('#').flat_map(|code| code.split("//")).next().unwrap_or_default()
 }
 
 fn conjuncts(condition: &Condition) -> Vec<&Condition> {

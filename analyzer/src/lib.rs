@@ -2,6 +2,8 @@
 
 mod algebra;
 mod analysis;
+mod ceiling;
+mod claim;
 mod domain;
 mod inequality;
 mod inference;
@@ -10,6 +12,7 @@ mod linear;
 mod outcome;
 mod proof;
 mod reach;
+mod remedy;
 pub mod semantics;
 mod stack;
 mod support;
@@ -19,3 +22,4 @@ pub use analysis::{Options, analyze};
 pub use domain::Domain;
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};
+pub use remedy::helpful_assumption;

@@ -37,7 +37,7 @@ pub enum Outcome {
     Certified(Box<Certified>),
     /// No bound was found. The cost may still be finite.
     Unknown(Failure),
-    /// The claim is false.
+    /// The claim is false at a store of the program's [`Domain`](crate::Domain).
     Refuted(Box<Refutation>),
     /// The claim was neither proved nor refuted. This is the best bound found, or why there is none.
     Undecided(Result<Box<Certified>, Failure>),

@@ -20,13 +20,10 @@ pub struct Reach<'m>(&'m Model<'m>);
 impl Reach<'_> {
     /// Puts questions about a program. There is no answer if the work runs out.
     pub fn survey<T>(program: &Program, ask: impl FnOnce(&Reach) -> T) -> Option<T> {
-        with_stack(|| {
-            work::begin_phase(SURVEY_WORK, None);
+        metered(|| {
             let model = Model::new(program, Names::new(program, []), &Default::default());
-            work::check().ok()?;
-            let answer = ask(&Reach(&model));
-            work::check().ok().map(|()| answer)
-        })
+            work::check().ok().map(|()| ask(&Reach(&model)))
+        })?
     }
 
     /// Whether a run may meet the point with the condition true. Only a no is certain.
@@ -44,13 +41,15 @@ pub fn given<T>(
     about: &Expr,
     ask: impl FnOnce(&dyn Fn(&Condition) -> bool) -> T,
 ) -> Option<T> {
-    with_stack(|| {
-        work::begin_phase(SURVEY_WORK, None);
+    metered(|| {
         let names = Names::new(program, [about]);
         let regions = cases(&names, vec![Region::default()], assumed, true);
-        let answer = ask(&|condition| cases(&names, regions.clone(), condition, false).is_empty());
-        work::check().ok().map(|()| answer)
+        ask(&|condition| cases(&names, regions.clone(), condition, false).is_empty())
     })
+}
+
+fn metered<T>(run: impl FnOnce() -> T) -> Option<T> {
+    with_stack(|| work::phase(SURVEY_WORK, None, run)).ok()
 }
 
 /// Regions that cover the stores of these at which the condition has this value.

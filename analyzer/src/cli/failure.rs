@@ -3,13 +3,13 @@
 use super::diagnostic::Diagnostic;
 use super::program::Loaded;
 use crate::present::notation::{plain, state};
-use tickproof::{Failure, Violation};
+use tickproof::{Failure, Options, Violation, helpful_assumption};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Command, Expr};
 
 const NOT_INFINITE: &str = "this does not mean that the cost is infinite, only that the search found no proof";
 
-pub fn describe(failure: &Failure, loaded: &Loaded) -> Diagnostic {
+pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options) -> Diagnostic {
     match failure {
         Failure::Defeated(place) => {
             let command = &loaded.source.program()[*place];
@@ -21,6 +21,9 @@ pub fn describe(failure: &Failure, loaded: &Loaded) -> Diagnostic {
             };
             let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
             let reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
+            if let Some(condition) = helpful_assumption(&loaded.source, options, *place) {
+                return reason.note(format!("with --assume '{condition}' a bound is certified"));
+            }
             match command {
                 Command::While { .. }
                     if loaded.source.original().is_none_or(|original| original.dialect == Dialect::Pw) =>

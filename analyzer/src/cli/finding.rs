@@ -6,9 +6,11 @@ use super::program::{Loaded, Reading};
 use super::status::Status;
 use super::{console, failure, option_text, state};
 use crate::present::theorem::Values;
+use num_traits::Signed;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
+use tickproof_certificate::syntax::Store;
 
 /// What to ask of each program.
 #[derive(clap::Args)]
@@ -50,7 +52,8 @@ pub struct Bound {
 pub enum Answer {
     Certified(Bound),
     Unknown(Diagnostic),
-    Refuted(Box<Refutation>),
+    /// The claim is false. If that is only for being negative, this is the certified max(0, claim).
+    Refuted(Box<Refutation>, Option<Bound>),
     /// The claim is open. This is the best bound found, or why there is none.
     Undecided(Result<Bound, Diagnostic>),
 }
@@ -71,45 +74,83 @@ impl Query {
 
     /// Analyses a file, and evaluates its bound at the states `at`.
     pub fn ask(&self, input: &Input, at: &[String]) -> Finding {
-        match self.reading.load(input) {
-            Err(fault) => Finding { name: input.name(), bytes: Vec::new(), warnings: Vec::new(), answer: Err(fault) },
-            Ok(loaded) => {
-                let (answer, warnings) = (self.answer(&loaded, at), loaded.warnings(self.expect.as_deref()));
-                Finding { name: loaded.name, bytes: loaded.bytes, warnings, answer }
+        let loaded = match self.reading.load(input) {
+            Ok(loaded) => loaded,
+            Err(fault) => {
+                return Finding { name: input.name(), bytes: Vec::new(), warnings: Vec::new(), answer: Err(fault) };
             }
-        }
+        };
+        let (loaded, answer, stores) = match loaded.stores(at) {
+            Ok(stores) => {
+                let started = Instant::now();
+                let (loaded, outcome) = self.outcome_by_ranges_if_need_be(loaded, started);
+                let answer = outcome.and_then(|outcome| self.answer(outcome, &loaded, &stores, started));
+                (loaded, answer, stores)
+            }
+            Err(fault) => (loaded, Err(fault), Vec::new()),
+        };
+        let warnings = [loaded.warnings(self.expect.as_deref()), loaded.warnings_at(&stores)].concat();
+        Finding { name: loaded.name, bytes: loaded.bytes, warnings, answer }
     }
 
-    fn answer(&self, loaded: &Loaded, at: &[String]) -> Result<Answer, Fault> {
-        let stores = at
-            .iter()
-            .map(|text| state::store(text, &loaded.name, loaded.source.variables()))
-            .collect::<Result<Vec<_>, _>>()?;
+    /// The analyzer's options, with the time that is left for this file.
+    fn options(&self, started: Instant) -> Options {
+        let mut options = Options::default();
+        options.expect = self.expect.clone();
+        options.claim = self.claim.clone();
+        options.lower = self.lower;
+        options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
+        options.monolithic = self.no_modular;
+        options
+    }
+
+    /// The outcome and the program that it is about: declared ranges are assumed only to get a certificate.
+    fn outcome_by_ranges_if_need_be(&self, loaded: Loaded, started: Instant) -> (Loaded, Result<Outcome, Fault>) {
+        let outcome = self.outcome(&loaded, &self.options(started));
+        let is_open = match &outcome {
+            Ok(outcome) => !matches!(outcome, Outcome::Certified(_) | Outcome::Refuted(_)),
+            Err(fault) => fault.status == Status::Limit,
+        };
+        if is_open
+            && let Some(ranged) = loaded.within_ranges()
+            && let certified @ Ok(Outcome::Certified(_)) = self.outcome(&ranged, &self.options(started))
+        {
+            return (ranged, certified);
+        }
+        (loaded, outcome)
+    }
+
+    fn answer(&self, outcome: Outcome, loaded: &Loaded, stores: &[Store], started: Instant) -> Result<Answer, Fault> {
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
             Ok(Bound { certified, values })
         };
-        Ok(match self.outcome(loaded)? {
+        let described = |reason| failure::describe(&reason, loaded, &self.options(started));
+        Ok(match outcome {
             Outcome::Certified(certified) => Answer::Certified(evaluated(certified)?),
-            Outcome::Unknown(reason) => Answer::Unknown(failure::describe(&reason, loaded)),
-            Outcome::Refuted(refutation) => Answer::Refuted(refutation),
+            Outcome::Unknown(reason) => Answer::Unknown(described(reason)),
+            Outcome::Refuted(refutation) => {
+                let mended = refutation.claimed.is_negative().then(|| self.positive_part(loaded, started)).flatten();
+                Answer::Refuted(refutation, mended.map(evaluated).transpose()?)
+            }
             Outcome::Undecided(Ok(best)) => Answer::Undecided(Ok(evaluated(best)?)),
-            Outcome::Undecided(Err(reason)) => Answer::Undecided(Err(failure::describe(&reason, loaded))),
+            Outcome::Undecided(Err(reason)) => Answer::Undecided(Err(described(reason))),
             _ => Answer::Unknown(Diagnostic::new("no bound was found")),
         })
     }
 
-    fn outcome(&self, loaded: &Loaded) -> Result<Outcome, Fault> {
-        let mut options = Options::default();
-        options.expect = self.expect.clone();
-        options.claim = self.claim.clone();
-        options.lower = self.lower;
-        options.timeout = self.timeout;
-        options.monolithic = self.no_modular;
+    /// A certificate for max(0, claim), which is what a claim that goes negative usually means.
+    fn positive_part(&self, loaded: &Loaded, started: Instant) -> Option<Box<Certified>> {
+        let mut options = self.options(started);
+        options.claim = options.claim.map(|claim| format!("max(0, {claim})"));
+        if let Ok(Outcome::Certified(certified)) = self.outcome(loaded, &options) { Some(certified) } else { None }
+    }
+
+    fn outcome(&self, loaded: &Loaded, options: &Options) -> Result<Outcome, Fault> {
         let name = &loaded.name;
         // A bug that one program meets must not cost the rest of a batch.
-        let Ok(result) = catch_unwind(AssertUnwindSafe(|| tickproof::analyze(&loaded.source, &options))) else {
+        let Ok(result) = catch_unwind(AssertUnwindSafe(|| tickproof::analyze(&loaded.source, options))) else {
             return Err(Diagnostic::new(format!("{name}: the analyzer failed, which is a bug")).exits(Status::Unproved));
         };
         let text = |option: &Option<String>| option.clone().unwrap_or_default();

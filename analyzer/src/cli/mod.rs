@@ -11,6 +11,7 @@ mod finding;
 mod folder;
 mod input;
 mod json;
+mod mistyped;
 mod option_text;
 mod output;
 mod program;
@@ -18,23 +19,31 @@ mod state;
 mod status;
 mod verdict;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use commands::{Arguments, Command};
 use diagnostic::Fault;
 use status::Status;
 use std::process::ExitCode;
 
 pub fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
+    let result = command().and_then(|command| match command {
         // The analysis grows its own stack, and a second thread would only slow a short run.
-        command @ Command::Analyze(_) => command.run(),
-        command => run_on_large_stack(command),
-    };
+        Command::Analyze(_) => command.run(),
+        _ => run_on_large_stack(command),
+    });
     let status = result.unwrap_or_else(|fault| {
         console::complain(&fault);
         fault.status
     });
     status.into()
+}
+
+fn command() -> Result<Command, Fault> {
+    Arguments::try_parse().map(|arguments| arguments.command).map_err(|error| {
+        let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+        let fault = error.use_stderr().then(|| mistyped::missing_command(&Arguments::command(), &arguments));
+        fault.flatten().unwrap_or_else(|| error.exit())
+    })
 }
 
 fn run_on_large_stack(command: Command) -> Result<Status, Fault> {

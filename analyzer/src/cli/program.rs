@@ -3,10 +3,11 @@
 use super::diagnostic::{Diagnostic, Excerpt, Fault};
 use super::input::Input;
 use super::option_text;
-use tickproof::{ReadOptions, Source, dialect_of_path};
+use crate::present::notation::state;
+use tickproof::{Domain, ReadOptions, Source, dialect_of_path};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
-use tickproof_certificate::syntax::Place;
+use tickproof_certificate::syntax::{Place, Store};
 
 /// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
 const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
@@ -78,9 +79,30 @@ impl Reading {
 }
 
 impl Loaded {
+    /// The stores that `--at` names.
+    pub fn stores(&self, at: &[String]) -> Result<Vec<Store>, Fault> {
+        at.iter().map(|text| super::state::store(text, &self.name, self.source.variables())).collect()
+    }
+
     /// A command, in the text that the user wrote.
     pub fn excerpt(&self, place: Place) -> Excerpt {
         Excerpt::new(&self.name, &self.text, self.source.original_span(place))
+    }
+
+    /// The same program under its declared ranges, if it has any.
+    pub fn within_ranges(&self) -> Option<Loaded> {
+        let source = self.source.assuming(self.source.declared_ranges()?).ok()?;
+        Some(Loaded { name: self.name.clone(), bytes: self.bytes.clone(), text: self.text.clone(), source })
+    }
+
+    /// A warning for each store from which a run halts at once.
+    pub fn warnings_at(&self, stores: &[Store]) -> Vec<Diagnostic> {
+        let domain = Domain::of(self.source.program());
+        let warning = |store| {
+            let (name, store) = (&self.name, state(store));
+            Diagnostic::new(format!("{name}: --at {store} is outside the assumptions, so the value there says nothing"))
+        };
+        stores.iter().filter(|store| !domain.contains(store)).map(warning).collect()
     }
 
     /// The warnings that bear on a query for the cost, or for the final value of `expect`.

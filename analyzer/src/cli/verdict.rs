@@ -26,7 +26,7 @@ impl Headline {
         match finding.answer {
             Ok(Answer::Certified(_)) => Headline::Certified,
             Ok(Answer::Unknown(_)) => Headline::Unknown,
-            Ok(Answer::Refuted(_)) => Headline::Refuted,
+            Ok(Answer::Refuted(..)) => Headline::Refuted,
             Ok(Answer::Undecided(_)) => Headline::Undecided,
             Err(_) => Headline::Error,
         }
@@ -67,12 +67,21 @@ fn counterexample(Refutation { store, steps, floor, claimed, .. }: &Refutation) 
     format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(store))
 }
 
+/// What to say of a claim that fails only where it is negative.
+pub fn positive_part(mended: &Bound) -> String {
+    format!("the claim fails only where it is negative: {} is certified", mended.certified.certificate().claim.bound)
+}
+
+fn refuted(refutation: &Refutation, mended: Option<&Bound>) -> Vec<String> {
+    [counterexample(refutation)].into_iter().chain(mended.map(positive_part)).collect()
+}
+
 /// The verdict on one program. An error has none: it is drawn on standard error.
 pub fn single(finding: &Finding, saved: Option<&Path>) -> String {
     let mut lines = match &finding.answer {
         Err(_) => return String::new(),
         Ok(Answer::Certified(bound)) => statement(bound),
-        Ok(Answer::Refuted(refutation)) => vec![counterexample(refutation)],
+        Ok(Answer::Refuted(refutation, mended)) => refuted(refutation, mended.as_ref()),
         Ok(Answer::Undecided(Ok(best))) => {
             [vec!["It was neither proved nor refuted. The best certified bound is:".into()], statement(best)].concat()
         }
@@ -113,7 +122,7 @@ impl Table {
                     [upper].into_iter().chain(lower).chain(values(bound)).collect(),
                 )
             }
-            Ok(Answer::Refuted(refutation)) => (String::new(), vec![counterexample(refutation)]),
+            Ok(Answer::Refuted(refutation, mended)) => (String::new(), refuted(refutation, mended.as_ref())),
             _ => (String::new(), Vec::new()),
         };
         self.rows.push(Row { file: printable(&finding.name), headline: Headline::of(finding), class, details });

@@ -78,6 +78,7 @@ impl Writer<'_> {
         let (operand, summary) = match &step.operand {
             Operand::None => (None, None),
             Operand::Term(term) => (Some(self.terms.term(term)), None),
+            Operand::Ceiling(most) => (Some(Term(format!("min($0, {most})"))), None),
             Operand::Summary(id) => (None, Some(self.summary(*id)?)),
             Operand::Weights(weights) => {
                 let parts = weights.iter().enumerate().map(|(index, weight)| match weight.as_constant()? {

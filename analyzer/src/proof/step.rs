@@ -1,6 +1,6 @@
 //! The steps of a derivation, as the analyzer builds them.
 
-use crate::algebra::{Key, Poly};
+use crate::algebra::{Key, Poly, Q};
 use crate::inequality::Node;
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
@@ -71,6 +71,8 @@ pub enum Operand {
     Term(Poly),
     /// The linear context of `concave`: a constant or an unknown for each premise.
     Weights(Vec<Poly>),
+    /// The context of `concave` that is the smaller of its one premise and this constant.
+    Ceiling(Q),
     Summary(SummaryId),
 }
 

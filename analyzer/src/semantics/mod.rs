@@ -12,6 +12,7 @@
 //! # Ok::<(), tickproof_certificate::syntax::SyntaxError>(())
 //! ```
 
+mod admitted;
 mod candidates;
 mod code;
 mod draws;
@@ -24,5 +25,5 @@ mod refute;
 mod sampler;
 
 pub use evaluator::{Floor, floor};
-pub(crate) use refute::refute;
+pub(crate) use refute::{is_seen_negative, refute};
 pub use sampler::{Estimate, Sampling, Scheduler, sample};

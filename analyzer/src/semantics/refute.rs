@@ -2,12 +2,16 @@
 //!
 //! Many stores get a little work each. Those that come closest to the claim get more, in rounds.
 
+use super::admitted::admitted;
 use super::candidates;
 use super::code::Code;
 use super::evaluator::Unfolding;
 use super::number::{Work, from_ratio, to_ratio};
-use crate::Refutation;
+use crate::domain::Domain;
+use crate::outcome::Refutation;
+use num_traits::Signed;
 use rug::Rational;
+use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Expr, Program, Store};
 
 /// For each round, the work that its stores share in each of the evaluator's two passes, and how
@@ -24,14 +28,23 @@ struct Candidate {
     closeness: Rational,
 }
 
-/// A store at which the program's first steps already exceed the claim, if one is found.
+/// Whether the claim is negative at one of the stores at which it would be put to the test.
+pub fn is_seen_negative(program: &Program, claim: &Expr) -> bool {
+    candidates::stores(program, None, claim)
+        .iter()
+        .any(|store| claim.value(store).is_ok_and(|value| value.is_negative()))
+}
+
+/// A store of the program's domain at which its first steps already exceed the claim, if one is found.
 pub fn refute(program: &Program, expect: Option<&Expr>, claim: &Expr) -> Option<Refutation> {
     let code = Code::new(program, expect);
     let candidate = |store: Store| {
         let claimed = from_ratio(&claim.value(&store).ok()?);
         Some(Candidate { store, claimed, closeness: Rational::new() })
     };
-    let mut candidates: Vec<_> = candidates::stores(program, expect, claim).into_iter().filter_map(candidate).collect();
+    let (domain, mut seen) = (Domain::of(program), BTreeSet::new());
+    let stores = candidates::stores(program, expect, claim).into_iter().filter_map(|store| admitted(&domain, store));
+    let mut candidates: Vec<_> = stores.filter(|store| seen.insert(store.clone())).filter_map(candidate).collect();
     let mut most_per_store = FIRST_WORK_PER_STORE;
     for (work, survivors) in ROUNDS {
         let allowed = most_per_store.min(work / candidates.len().max(1) as Work);

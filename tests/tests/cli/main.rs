@@ -9,6 +9,7 @@ mod export;
 mod frozen;
 mod installing;
 mod messages;
+mod questions;
 mod report;
 mod saved_files;
 mod simulate;

@@ -5,7 +5,9 @@ mod detection;
 mod faithful;
 mod imp;
 mod limits;
+mod mistakes;
 mod pgcl;
+mod warnings;
 
 use tickproof::{ReadOptions, Source, semantics};
 use tickproof_certificate::Dialect;

@@ -13,13 +13,14 @@ fn assert_translates(cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn declarations_constrain_the_initial_store() {
+fn types_constrain_the_initial_store_and_ranges_do_not() {
     let text = "const top := 2 * 5 - 1; nat x [1, top]; nat y [2, ∞] bool b; nparam n; tick(top + u)";
     assert_eq!(
         translation(text, &options(Pgcl)),
-        "assume(x >= 1 && x <= 9 && y >= 2 && b >= 0 && b <= 1 && n >= 0 && u >= 0); tick(9 + u)"
+        "assume(x >= 0 && y >= 0 && b >= 0 && b <= 1 && n >= 0 && u >= 0); tick(9 + u)"
     );
     let source = read(text, &options(Pgcl));
+    assert_eq!(source.declared_ranges(), Some("x >= 1 && x <= 9 && y >= 2"));
     assert_eq!(names(source.variables()), ["b", "n", "u", "x", "y"]);
     assert_eq!(source.warnings(), [Warning::Undeclared("u".into())]);
 }

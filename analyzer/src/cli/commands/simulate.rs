@@ -75,9 +75,8 @@ impl Simulate {
     pub fn run(self) -> Result<Status, Fault> {
         let program = self.reading.load(&Input::new(&self.file))?;
         let expect = self.expect.as_ref().map(|text| expectation(text, &program)).transpose()?;
-        let stores = self.at.iter().map(|text| state::store(text, &program.name, program.source.variables()));
-        let stores = stores.collect::<Result<Vec<_>, _>>()?;
-        program.warnings(self.expect.as_deref()).iter().for_each(console::warn);
+        let stores = program.stores(&self.at)?;
+        program.warnings(self.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
         let estimate = |store| sample(program.source.program(), expect.as_ref(), store, &self.sampling());
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {

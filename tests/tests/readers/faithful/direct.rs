@@ -1,6 +1,6 @@
 //! The meaning of a generated program, by following every run under its dialect's own rules.
 
-use super::model::{Draw, FLAG, Name, Program, RANGE_OF_Y, Statement, Test, Value};
+use super::model::{Draw, FLAG, Name, Program, Statement, Test, Value};
 use num_rational::BigRational;
 use std::collections::BTreeMap;
 use tickproof_certificate::Dialect;
@@ -19,9 +19,7 @@ pub enum Query<'q> {
 /// The worst-case expectation, or `None` where there are too many runs or a number is too large.
 pub fn expectation(program: &Program, inputs: &Variables, query: Query) -> Option<BigRational> {
     let is_natural = program.dialect == Dialect::Pgcl;
-    let as_declared = inputs.values().all(|value| *value >= 0)
-        && inputs[FLAG] <= 1
-        && (RANGE_OF_Y.0..=RANGE_OF_Y.1).contains(&inputs["y"]);
+    let as_declared = inputs.values().all(|value| *value >= 0) && inputs[FLAG] <= 1;
     if is_natural && !as_declared {
         return Some(number(0));
     }

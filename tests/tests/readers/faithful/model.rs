@@ -10,7 +10,7 @@ pub const INPUTS: [Name; 4] = ["a", FLAG, "x", "y"];
 pub const FLAG: Name = "b";
 /// Counts loop iterations and calls, so that every run is short.
 pub const FUEL: Name = "fuel";
-/// The range of `y` in `.pgcl`.
+/// The range of `y` in `.pgcl`, which restricts nothing.
 pub const RANGE_OF_Y: (i64, i64) = (0, 2);
 
 pub enum Value {

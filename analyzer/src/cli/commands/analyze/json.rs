@@ -3,10 +3,12 @@
 use super::Entry;
 use crate::cli::finding::{Answer, Bound};
 use crate::cli::json::{State, state};
+use crate::cli::verdict;
 use crate::present::growth::Growth;
 use crate::present::notation::PLAIN;
 use crate::present::theorem::translation_caveat;
 use serde::Serialize;
+use tickproof::Domain;
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -28,8 +30,8 @@ struct Line<'a> {
     line: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     column: Option<usize>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    notes: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<&'a str>,
 }
@@ -61,6 +63,8 @@ struct Proved<'a> {
     exact: Option<bool>,
     class: String,
     degree: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assuming: Option<String>,
     translated: bool,
     values: Vec<Value<'a>>,
 }
@@ -96,6 +100,7 @@ fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
         exact: theorem.lower().map(|_| theorem.is_exact()),
         class: growth.class(&PLAIN),
         degree: growth.degree,
+        assuming: Domain::of(theorem.program()).condition().map(|condition| PLAIN.condition(&condition)),
         translated: translation_caveat(certified.certificate()).is_some(),
         values: values.collect(),
     }
@@ -115,7 +120,7 @@ pub fn line(Entry { finding, saved }: &Entry, claimed: bool) -> String {
         message: failure.map(|failure| failure.message.as_str()),
         line: position.map(|(line, _)| line),
         column: position.map(|(_, column)| column),
-        notes: failure.map_or(&[], |failure| &failure.notes),
+        notes: failure.map(|failure| failure.notes.clone()).unwrap_or_default(),
         warnings: finding.warnings.iter().map(|warning| warning.message.as_str()).collect(),
     };
     match &finding.answer {
@@ -126,7 +131,9 @@ pub fn line(Entry { finding, saved }: &Entry, claimed: bool) -> String {
             line.bound = Some(proved(bound));
         }
         Ok(Answer::Unknown(_)) => line.claim = claimed.then_some(ClaimVerdict::Undecided),
-        Ok(Answer::Refuted(refutation)) => {
+        Ok(Answer::Refuted(refutation, mended)) => {
+            line.best = mended.as_ref().map(proved);
+            line.notes.extend(mended.iter().map(verdict::positive_part));
             line.claim = Some(ClaimVerdict::Refuted);
             line.counterexample = Some(Counterexample {
                 at: state(&refutation.store),

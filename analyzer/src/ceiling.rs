@@ -1,0 +1,105 @@
+//! Keeping a bound on a value at or below the value's own maximum: 1, for a probability.
+
+use crate::algebra::{Poly, Q};
+use crate::inequality::Prover;
+use crate::proof::{Derivation, Goal, Operand, Step};
+use crate::support::Model;
+use crate::work;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+use std::rc::Rc;
+use tickproof_certificate::Rule;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Expr;
+
+/// The work that each inequality here may take.
+const PROOF_WORK: u64 = 2_000_000;
+
+/// Replaces an upper bound g on `value` by min(g, M), where M is the value's maximum, unless g ≤ M
+/// is known. The context min(·, M) is concave, and leaves the value as it is.
+pub fn lower_to_maximum(model: &Model, value: &Expr, derivation: &mut Derivation) -> Option<()> {
+    // An exact bound is the truth, which is never above the maximum.
+    let most = Range::of(value).high.filter(|most| most.is_positive() && derivation.exact.is_none())?;
+    let (premise, main) = (derivation.upper.clone(), model.program.main());
+    let (before, after, post) = (Point::before(main), model.flow.after(main), &premise.question.post);
+    let proved = |point, poly: Poly| {
+        let proof = work::attempt(PROOF_WORK, || Prover::default().prove(&poly, model.invariant(point))).ok()??;
+        Some(Goal { point, poly, proof: Some(proof.into()) })
+    };
+    // Brackets that exclude each other add up to less than their ranges do.
+    let is_maximum = |most: &BigRational| proved(after, &Poly::from(Q::from(most)) - post).is_some();
+    let most = Some(BigRational::one()).filter(|one| *one < most && is_maximum(one)).unwrap_or(most);
+    let ceiling = Poly::from(Q::from(&most));
+    if proved(before, &ceiling - &premise.pre).is_some() {
+        return None;
+    }
+    let (lowered_post, lowered) = (post.min(&ceiling), premise.pre.min(&ceiling));
+    let concave = Step::new(Rule::Concave, &premise.question.with_post(lowered_post.clone()), lowered.clone())
+        .from(vec![premise.clone()])
+        .using(Operand::Ceiling(Q::from(&most)))
+        .requiring(vec![proved(after, post.clone())?]);
+    let goals = vec![proved(after, &lowered_post - post)?, proved(before, Poly::zero())?];
+    let text = format!("min({}, {most})", derivation.claim.bound);
+    Expr::parse(&text).ok()?;
+    derivation.upper =
+        Rc::new(Step::new(Rule::Weaken, &premise.question, lowered).from(vec![Rc::new(concave)]).requiring(goals));
+    derivation.claim.bound = text;
+    Some(())
+}
+
+/// The values that an expression may take. A missing end is infinite.
+#[derive(Default)]
+struct Range {
+    low: Option<BigRational>,
+    high: Option<BigRational>,
+}
+
+impl Range {
+    fn point(value: BigRational) -> Self {
+        Range { low: Some(value.clone()), high: Some(value) }
+    }
+
+    fn of(expression: &Expr) -> Self {
+        match expression {
+            Expr::Number(number) => Range::point(number.clone()),
+            Expr::Bracket(_) => Range { low: Some(Zero::zero()), high: Some(One::one()) },
+            Expr::Sum(parts) => parts.iter().map(Range::of).fold(Range::point(Zero::zero()), Range::plus),
+            Expr::Product(parts) => parts.iter().map(Range::of).fold(Range::point(One::one()), Range::times),
+            Expr::Min(a, b) => Range::of(a).min(Range::of(b)),
+            Expr::Max(a, b) => Range::of(a).negated().min(Range::of(b).negated()).negated(),
+            Expr::Power(..) | Expr::Variable(_) | Expr::Reference(_) => Range::default(),
+        }
+    }
+
+    fn negated(self) -> Self {
+        Range { low: self.high.map(|high| -high), high: self.low.map(|low| -low) }
+    }
+
+    fn min(self, other: Self) -> Self {
+        Range { low: self.low.min(other.low), high: self.high.into_iter().chain(other.high).min() }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let sum = |a: Option<BigRational>, b: Option<BigRational>| Some(a? + b?);
+        Range { low: sum(self.low, other.low), high: sum(self.high, other.high) }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let scaled = |range: &Range, factor: &BigRational| {
+            let end = |end: &Option<BigRational>| end.as_ref().map(|end| end * factor.abs());
+            let range = Range { low: end(&range.low), high: end(&range.high) };
+            match factor {
+                _ if factor.is_zero() => Range::point(Zero::zero()),
+                _ if factor.is_negative() => range.negated(),
+                _ => range,
+            }
+        };
+        let (a, b) = match (&self, &other) {
+            (Range { low: Some(low), high: Some(high) }, rest) | (rest, Range { low: Some(low), high: Some(high) }) => {
+                (scaled(rest, low), scaled(rest, high))
+            }
+            _ => return Range::default(),
+        };
+        Range { low: a.low.min(b.low), high: a.high.zip(b.high).map(|(a, b)| a.max(b)) }
+    }
+}

@@ -1,0 +1,103 @@
+//! Looking for a simple assumption under which a program that has no bound gets one.
+
+use crate::analysis::{Options, is_quickly_bounded};
+use crate::input::Source;
+use crate::reach::Reach;
+use std::collections::BTreeSet;
+use std::time::Instant;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Variable};
+
+/// The work that each trial may take, and how many there may be. The user is waiting for a "no".
+const TRIAL_WORK: u64 = 1_500_000;
+const MOST_TRIALS: usize = 16;
+/// An assumption on more variables than this is not simple.
+const MOST_VARIABLES: usize = 6;
+
+/// A simple `.pw` condition under which the checker accepts a bound, for a program whose analysis
+/// was [defeated](crate::Failure::Defeated) at this place. It is never one that keeps runs from there.
+pub fn helpful_assumption(source: &Source, options: &Options, defeated: Place) -> Option<String> {
+    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let mut trials = Trials { source, options, defeated, deadline, left: MOST_TRIALS };
+    let mut conjuncts = candidates(source).into_iter().find(|conjuncts| trials.helps(conjuncts))?;
+    for index in (0..conjuncts.len()).rev() {
+        let without = [&conjuncts[..index], &conjuncts[index + 1..]].concat();
+        let mut weaker = conjuncts.clone();
+        weaker[index] = weaker[index].replace(" >= 1", " >= 0");
+        let mut simpler = [without, weaker].into_iter().filter(|other| !other.is_empty() && *other != conjuncts);
+        conjuncts = simpler.find(|other| trials.helps(other)).unwrap_or_else(|| conjuncts.clone());
+    }
+    Some(conjuncts.join(" && "))
+}
+
+/// Conjunctions to try, the likeliest first.
+fn candidates(source: &Source) -> Vec<Vec<String>> {
+    let program = source.program();
+    let target = |place| match &program[place] {
+        Command::Assign(target, _) | Command::Draw(target, _) => Some(target),
+        _ => None,
+    };
+    let assigned: BTreeSet<_> = program.places().filter_map(target).collect();
+    let inputs = &program.inputs() & source.variables();
+    let (changing, fixed): (Vec<_>, Vec<_>) = inputs.iter().partition(|variable| assigned.contains(variable));
+    let each = |variables: &[&Variable], relation: &str| -> Vec<String> {
+        variables.iter().take(MOST_VARIABLES).map(|variable| format!("{} {relation}", variable.name())).collect()
+    };
+    let positive = each(&fixed, ">= 1");
+    let mut candidates = vec![positive.clone()];
+    for (left, right) in unequal_operands(program, &inputs) {
+        for order in ["<=", ">="] {
+            candidates.push(vec![format!("{left} {order} {right}")]);
+        }
+    }
+    candidates.push([positive, each(&changing, ">= 1")].concat());
+    candidates.extend(each(&fixed, "<= -1").into_iter().map(|negative| vec![negative]));
+    candidates.retain(|conjuncts| !conjuncts.is_empty());
+    candidates.dedup();
+    candidates
+}
+
+/// The two sides of each guard `a != b`: such a loop ends only if it starts on the right side.
+fn unequal_operands(program: &Program, inputs: &BTreeSet<Variable>) -> Vec<(String, String)> {
+    let written = |operand: &Expr| match operand {
+        Expr::Variable(variable) if inputs.contains(variable) => Some(variable.name().to_owned()),
+        Expr::Number(number) => Some(number.to_string()),
+        _ => None,
+    };
+    let guard = |place| if let Command::While { guard, .. } = &program[place] { Some((guard, true)) } else { None };
+    let (mut pending, mut pairs) = (program.places().filter_map(guard).collect::<Vec<_>>(), Vec::new());
+    while let Some((condition, value)) = pending.pop() {
+        match condition {
+            Condition::Constant(_) => {}
+            Condition::Not(inner) => pending.push((inner, !value)),
+            Condition::And(parts) | Condition::Or(parts) => pending.extend(parts.iter().map(|part| (part, value))),
+            Condition::Compare(left, comparison, right) => {
+                let is_unequal = *comparison == if value { Comparison::Unequal } else { Comparison::Equal };
+                pairs.extend(written(left).zip(written(right)).filter(|_| is_unequal));
+            }
+        }
+    }
+    pairs
+}
+
+struct Trials<'a> {
+    source: &'a Source,
+    options: &'a Options,
+    defeated: Place,
+    deadline: Option<Instant>,
+    left: usize,
+}
+
+impl Trials<'_> {
+    fn helps(&mut self, conjuncts: &[String]) -> bool {
+        let Some(left) = self.left.checked_sub(1) else { return false };
+        self.left = left;
+        let Ok(assumed) = self.source.assuming(&conjuncts.join(" && ")) else { return false };
+        let program = assumed.program();
+        // Commands are numbered as they end, so the new ones come first.
+        let place = Place(self.defeated.0 + program.places().len() - self.source.program().places().len());
+        let runs = if let Command::While { guard, .. } = &program[place] { guard } else { &Condition::Constant(true) };
+        Reach::survey(program, |reach| reach.is_possible(Point::before(place), runs)) == Some(true)
+            && is_quickly_bounded(&assumed, self.options, TRIAL_WORK, self.deadline)
+    }
+}
