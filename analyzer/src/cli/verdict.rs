@@ -8,7 +8,8 @@ use crate::present::theorem::{self, with_decimal};
 use anstyle::{AnsiColor, Style};
 use std::collections::BTreeMap;
 use std::path::Path;
-use tickproof::Refutation;
+use tickproof::{Domain, Refutation};
+use tickproof_checker::Verified;
 use unicode_width::UnicodeWidthStr;
 
 /// A finding in a word or two. The summary counts them in this order.
@@ -56,9 +57,25 @@ fn values(bound: &Bound) -> impl Iterator<Item = String> {
     bound.values.iter().map(|value| format!("at {}: {}", state(&value.store), value.range()))
 }
 
+/// The bounds, behind the program's assumptions if it has any.
+fn bounds(theorem: &Verified) -> Vec<String> {
+    let domain = Domain::of(theorem.program());
+    let Some(assumed) = domain.condition() else { return theorem::bounds(theorem) };
+    let (assumed, quantity) = (PLAIN.condition(&assumed), theorem::quantity(theorem.expect()));
+    let line = |relation, bound| format!("where {assumed}: {quantity} {relation} {}", plain(&domain.simplified(bound)));
+    let lower = theorem.lower().map(|lower| line('≥', lower));
+    let exact = theorem.is_exact().then(|| "exact: the two bounds are equal on every store".into());
+    [line('≤', theorem.upper())].into_iter().chain(lower).chain(exact).collect()
+}
+
+/// What the notation means, if the text uses it.
+fn legend(text: &str) -> Option<&'static str> {
+    text.contains(PLAIN.norm[0]).then_some("⟨e⟩ means max(0, e)")
+}
+
 fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
-    let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
+    let lines = bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
     lines.chain(theorem::translation_caveat(certificate)).collect()
 }
 
@@ -87,6 +104,7 @@ pub fn single(finding: &Finding, saved: Option<&Path>) -> String {
         }
         Ok(Answer::Unknown(_) | Answer::Undecided(Err(_))) => Vec::new(),
     };
+    lines.extend(legend(&lines.concat()).map(String::from));
     lines.extend(saved.iter().map(|path| format!("certificate written to {}", path.display())));
     let headline = Headline::of(finding);
     let (name, style) = (printable(&finding.name), headline.style());
@@ -115,7 +133,11 @@ impl Table {
             Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
                 self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();
                 let theorem = bound.certified.theorem();
-                let upper = format!("{} {}", if theorem.is_exact() { "exact:" } else { "≤" }, plain(theorem.upper()));
+                let domain = Domain::of(theorem.program());
+                let plain = |bound| plain(&domain.simplified(bound));
+                let assumed = domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed)));
+                let relation = if theorem.is_exact() { "exact:" } else { "≤" };
+                let upper = format!("{}{relation} {}", assumed.unwrap_or_default(), plain(theorem.upper()));
                 let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
                 (
                     Growth::of(theorem.upper()).class(&PLAIN),
@@ -148,6 +170,9 @@ impl Table {
         }
         let counts: Vec<_> = counts.iter().map(|(headline, count)| format!("{count} {}", headline.words())).collect();
         text += &format!("\n{}: {}\n", counted(self.rows.len(), "file", "files"), counts.join(", "));
+        if let Some(legend) = legend(&text) {
+            text += &format!("{legend}.\n");
+        }
         if self.translated {
             text += "A translated program's theorem is about its .pw text. The translation is not checked.\n";
         }

@@ -28,7 +28,7 @@ pub enum Warning {
     Undeclared(String),
     /// Iterations are counted, but there is neither a loop nor a tick.
     NothingToCount,
-    /// This name looks like another, or holds an invisible letter. It is spelt with escapes.
+    /// A name looks like another, or holds an invisible letter, as this sentence says.
     MisleadingName(String),
     /// The `//` comment on this line reads as the rest of an expression.
     DivisionComment(usize),
@@ -96,11 +96,7 @@ impl fmt::Display for Warning {
             Warning::NothingToCount => {
                 write!(f, "the program has no loop to count and no `tick`, so its expected cost is 0")
             }
-            Warning::MisleadingName(name) => write!(
-                f,
-                "the name `{name}` looks like another or holds an invisible letter, \
-                 so the program may not mean what it seems to; rename it"
-            ),
+            Warning::MisleadingName(note) => f.write_str(note),
             Warning::DivisionComment(line) => write!(
                 f,
                 "line {line}: `//` starts a comment, so the rest of this expression is ignored; \

@@ -11,6 +11,13 @@ fn assert_warns(dialect: Dialect, cases: &[(&str, &[Warning])]) {
 }
 
 #[test]
+fn a_name_that_looks_like_another() {
+    let source = Source::from_pw("i := 0; \u{456} := n; tick(i + 1)").unwrap();
+    assert!(matches!(source.warnings(), [Warning::MisleadingName(note)] if note.contains("looks like `i`")));
+    assert_warns(Pw, &[("λ := число; tick(λ)", &[])]);
+}
+
+#[test]
 fn a_comment_that_reads_as_a_divisor() {
     let warned = &[Warning::DivisionComment(2)];
     assert_warns(

@@ -7,8 +7,8 @@ use super::text::{division_comments, line_at};
 use super::translate::{Remarks, warnings_of_pw};
 use super::warning::{MOST_OF_A_KIND, Warning};
 use futility::Flaw;
-use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Place, Program, Span};
+use tickproof_certificate::{Dialect, DoubtfulNames};
 
 /// A program and where it came from.
 pub struct Subject<'s> {
@@ -27,6 +27,8 @@ pub struct Subject<'s> {
 pub fn warnings(subject: &Subject) -> Vec<Warning> {
     let mut warnings =
         subject.remarks.map_or_else(|| warnings_of_pw(subject.program), |remarks| remarks.warnings.clone());
+    let names = DoubtfulNames::of(subject.program, []).notes();
+    warnings.extend(names.into_iter().take(MOST_OF_A_KIND).map(Warning::MisleadingName));
     // In `.imp` such a comment is an error, and `.pgcl` ends its expressions as `.pw` does.
     let comments = division_comments(subject.text, Dialect::Pw).into_iter().take(MOST_OF_A_KIND);
     warnings.extend(comments.map(|comment| Warning::DivisionComment(line_at(subject.text, comment.start))));
