@@ -52,7 +52,7 @@ pub fn explained(text: &str, error: SyntaxError) -> ReadError {
 fn swallowed_division(text: &str, error: &SyntaxError) -> Advice {
     let is_just_before = |comment: &Span| match text.get(comment.start..error.span.start) {
         Some(between) => !between.trim_end().contains(['\n', '\r']),
-        None => text.get(error.span.start..comment.start).is_some_and(|between| between.trim().is_empty()),
+        None => text.get(error.span.end..comment.start).is_some_and(|between| between.trim().is_empty()),
     };
     let comment = division_comments(text, Dialect::Pw).into_iter().rfind(is_just_before)?;
     let is_cut_short = matches!(error.problem, Problem::Expected(_));

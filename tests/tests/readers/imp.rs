@@ -98,7 +98,10 @@ fn variables_are_the_authors() {
 
 #[test]
 fn keywords_of_pw_are_renamed() {
-    let source = read("def f():\n  invariant = invariant_\n  proc()\ndef proc():\n  tick invariant", &options(Imp));
+    let source = read(
+        "var invariant\ndef start():\n  invariant = invariant_\n  proc()\ndef proc():\n  tick invariant",
+        &options(Imp),
+    );
     assert_eq!(source.warnings(), [Warning::Renamed { from: "invariant".into(), to: "invariant_2".into() }]);
     assert_eq!(expectation(&source, None, "invariant_=4"), "4");
 }
