@@ -1,20 +1,8 @@
 //! Writing a tree as `.pw` text, and remembering where each statement came from.
 
+mod source_map;
 mod statements;
 mod terms;
 
+pub use source_map::SourceMap;
 pub use statements::print;
-use tickproof_certificate::syntax::Span;
-
-/// Each printed statement's bytes, with those of the original that it comes from.
-#[derive(Clone, Debug, Default)]
-pub struct SourceMap(Vec<(Span, Span)>);
-
-impl SourceMap {
-    /// The origin of the innermost statement that holds these bytes of the translation.
-    pub fn original(&self, printed: &Span) -> Option<Span> {
-        // A statement is recorded when it ends, so inner ones come first.
-        let holder = self.0.iter().find(|(holder, _)| holder.start <= printed.start && printed.end <= holder.end);
-        holder.map(|(_, original)| original.clone())
-    }
-}

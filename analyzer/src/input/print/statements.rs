@@ -1,6 +1,6 @@
 //! Statements and procedures in `.pw` syntax, one statement to a line.
 
-use super::SourceMap;
+use super::source_map::SourceMap;
 use crate::input::tree::{Block, Kind, Procedure, Statement, Tree};
 use num_rational::BigRational;
 use num_traits::{One, Zero};

@@ -1,13 +1,13 @@
 //! The lines of `--json`. Scripts rely on them: fields may be added, never changed.
 
-use super::Entry;
-use crate::cli::finding::{Answer, Bound};
+use crate::cli::finding::{Answer, Bound, Finding};
 use crate::cli::json::{State, state};
 use crate::cli::verdict;
 use crate::present::growth::Growth;
 use crate::present::notation::PLAIN;
 use crate::present::theorem::translation_caveat;
 use serde::Serialize;
+use std::path::Path;
 use tickproof::Domain;
 
 #[derive(Serialize)]
@@ -106,7 +106,7 @@ fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
     }
 }
 
-pub fn line(Entry { finding, saved }: &Entry, claimed: bool) -> String {
+pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
     let failure = finding.failure();
     let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
     let mut line = Line {
@@ -114,7 +114,7 @@ pub fn line(Entry { finding, saved }: &Entry, claimed: bool) -> String {
         status: Verdict::Unknown,
         claim: None,
         bound: None,
-        certificate: saved.as_ref().map(|path| path.to_string_lossy().into()),
+        certificate: saved.map(|path| path.to_string_lossy().into()),
         best: None,
         counterexample: None,
         message: failure.map(|failure| failure.message.as_str()),

@@ -52,7 +52,7 @@ impl Analyze {
             status = status.max(entry.finding.status());
             entry.finding.warnings.iter().for_each(console::warn);
             if self.json {
-                console::emit(json::line(&entry, self.query.has_claim()).as_bytes())?;
+                console::emit(json::line(&entry.finding, entry.saved.as_deref(), self.query.has_claim()).as_bytes())?;
             } else if several {
                 table.add(&entry.finding);
             } else if piped {
