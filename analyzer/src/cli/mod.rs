@@ -17,6 +17,7 @@ mod output;
 mod program;
 mod state;
 mod status;
+mod verbose;
 mod verdict;
 
 use clap::{CommandFactory, Parser};

@@ -7,6 +7,7 @@ use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
 use super::simplify::shortest_text;
 use super::solvers::SOLVERS;
+use super::trace::show_question;
 use crate::algebra::{Inline, Naming, Poly};
 use crate::linear::Region;
 use crate::proof::{Derivation, Question, Step};
@@ -16,6 +17,7 @@ use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Expr;
 use tickproof_certificate::{Claim, Mode, Side};
+use tracing::debug_span;
 
 /// The work that fitting a bound under a stated one may take.
 const COMPARING_WORK: u64 = 5_000_000;
@@ -46,6 +48,8 @@ impl<'m> Analyzer<'m> {
     /// The best bound found, written for people.
     pub fn bound(&self, side: Side, post: &Poly) -> Result<Bound, Stop> {
         let question = self.whole_program(side, post);
+        let effort = if self.cx.strategy.refine { "" } else { " (the first found)" };
+        let _span = debug_span!("query", "{}{effort}", show_question(&self.cx, &question)).entered();
         let answer = with_simplified_terms(&self.cx, &question, |question| self.cx.answer(question));
         let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
         let (names, everywhere) = (&self.cx.model.names, &Region::default());
@@ -65,6 +69,7 @@ impl<'m> Analyzer<'m> {
     /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.
     pub fn prove_claim(&self, post: &Poly, text: &str, claimed: &Poly, best: Option<&Bound>) -> Result<Bound, Stop> {
         let question = self.whole_program(Side::Upper, post);
+        let _span = debug_span!("claim", "the claim {text}").entered();
         let compared = best.and_then(|best| {
             work::attempt(COMPARING_WORK, || {
                 weaken(&self.cx, &mut Scope::Closed, best.step.clone(), post, claimed.clone())

@@ -14,6 +14,7 @@ mod report;
 mod saved_files;
 mod simulate;
 mod streams;
+mod verbose;
 mod writing;
 
 use std::sync::LazyLock;

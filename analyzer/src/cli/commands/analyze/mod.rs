@@ -8,7 +8,7 @@ use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::output::{Output, cannot_write};
 use crate::cli::status::Status;
 use crate::cli::verdict::{self, Table};
-use crate::cli::{batch, console};
+use crate::cli::{batch, console, verbose};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -29,6 +29,9 @@ pub struct Analyze {
     /// Analyse this many programs at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Follow the search on standard error: each loop, each template tried, and why it failed or lost
+    #[arg(short, long)]
+    verbose: bool,
     #[command(flatten)]
     query: Query,
 }
@@ -48,7 +51,12 @@ impl Analyze {
         let tasks: Vec<_> = inputs.into_iter().zip(outputs).collect();
         let (mut status, mut table) = (Status::Success, Table::default());
         let work = |(input, output): &(Input, Option<Output>)| self.analyze(input, output.as_ref());
-        batch::run(&tasks, self.jobs, work, |entry| {
+        // The traces of several files would mix.
+        let jobs = if self.verbose { Some(NonZeroUsize::MIN) } else { self.jobs };
+        if self.verbose {
+            verbose::start();
+        }
+        batch::run(&tasks, jobs, work, |entry| {
             status = status.max(entry.finding.status());
             entry.finding.warnings.iter().for_each(console::warn);
             if self.json {
@@ -89,6 +97,7 @@ impl Analyze {
     }
 
     fn analyze(&self, input: &Input, output: Option<&Output>) -> Entry {
+        let _span = tracing::debug_span!("file", "{}", input.name()).entered();
         let mut entry = Entry { finding: self.query.ask(input, &self.at), saved: None };
         if let (Some(certified), Some(output)) = (entry.finding.certified(), output) {
             match (output.write(&certified.certificate().to_json()), output) {
