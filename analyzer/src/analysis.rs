@@ -53,7 +53,7 @@ pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisEr
 }
 
 fn analyze_here(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
-    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let deadline = options.timeout.and_then(|timeout| work::now().checked_add(timeout));
     let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
     let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
     let job = Job { source, options, expect, claim, deadline, most_work: MOST_WORK };
@@ -105,7 +105,7 @@ impl Job<'_> {
     }
 
     fn out_of_work(&self) -> AnalysisError {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.deadline.is_some_and(|deadline| work::now() >= deadline) {
             AnalysisError::Timeout
         } else {
             AnalysisError::Work

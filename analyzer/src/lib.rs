@@ -18,6 +18,11 @@ mod stack;
 mod support;
 mod work;
 
+#[cfg(test)]
+mod exhaustion_tests;
+#[cfg(test)]
+mod testing;
+
 pub use analysis::{Options, analyze};
 pub use domain::Domain;
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};

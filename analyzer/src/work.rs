@@ -77,7 +77,7 @@ pub fn abandon() {
 
 #[cold]
 fn interrupt() {
-    if CAN_UNWIND {
+    if CAN_UNWIND && GIVE_UP.with_borrow(Option::is_none) {
         resume_unwind(Box::new(Exhausted));
     }
     if overdraft() > MOST_OVERDRAFT
@@ -90,9 +90,22 @@ fn interrupt() {
     }
 }
 
+/// The time that deadlines go by.
+#[cfg(not(test))]
+pub fn now() -> Instant {
+    Instant::now()
+}
+
+/// In unit tests each reading takes a millisecond, so that a deadline falls at the same step on every run.
+#[cfg(test)]
+pub fn now() -> Instant {
+    thread_local!(static CLOCK: Cell<Instant> = Cell::new(Instant::now()));
+    CLOCK.replace(CLOCK.get() + std::time::Duration::from_millis(1))
+}
+
 /// Whether both work and time are left. A search asks this between its steps.
 pub fn check() -> Result<(), Exhausted> {
-    let is_late = || LIMITS.get().deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let is_late = || LIMITS.get().deadline.is_some_and(|deadline| now() >= deadline);
     if overdraft() > 0 || is_late() { Err(Exhausted) } else { Ok(()) }
 }
 
@@ -127,8 +140,8 @@ pub fn attempt<T>(allowance: u64, run: impl FnOnce() -> T) -> Result<T, Exhauste
     result
 }
 
-/// The boundary for builds that cannot unwind. If one operation runs far past its allowance, the
-/// job's thread is parked for good, with its memory, and the caller gets [`Exhausted`].
+/// The boundary for builds that cannot unwind: nothing in the job does. If one operation runs far past
+/// its allowance, the job's thread is parked for good, with its memory, and the caller gets [`Exhausted`].
 pub fn on_own_thread<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> Result<T, Exhausted> {
     let (sender, receiver) = mpsc::channel();
     let worker = std::thread::Builder::new().spawn(move || {

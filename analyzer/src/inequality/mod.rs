@@ -8,6 +8,9 @@ mod multipliers;
 mod node;
 mod prover;
 
+#[cfg(test)]
+mod tests;
+
 pub use cases::{Opaque, Unfinished, for_each_case, next_test};
 pub use constraints::Constraints;
 pub use node::{Node, Product};

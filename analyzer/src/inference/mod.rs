@@ -15,6 +15,9 @@ mod templates;
 mod trace;
 mod transformer;
 
+#[cfg(test)]
+mod tests;
+
 pub use answer::Stop;
 pub use context::Strategy;
 pub use query::{Analyzer, Bound};

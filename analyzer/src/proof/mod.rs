@@ -5,5 +5,8 @@ mod step;
 mod support;
 mod terms;
 
+#[cfg(test)]
+mod tests;
+
 pub use certificate::{Derivation, write_certificate};
 pub use step::{Goal, Operand, Question, Step, Summary, SummaryId};

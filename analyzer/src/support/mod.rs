@@ -10,6 +10,9 @@ mod model;
 mod passes;
 mod transfer;
 
+#[cfg(test)]
+mod tests;
+
 pub use edges::EdgeGoal;
 pub use effects::Effects;
 pub use model::Model;

@@ -32,6 +32,8 @@ fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> 
 
 #[derive(Debug, Default)]
 struct Tally {
+    /// Mutants that are no certificate at all. They never reach the checker, so say nothing of it.
+    malformed: usize,
     rejected: usize,
     /// Rejected mutants whose claim the evaluator refutes too.
     refuted: usize,
@@ -42,7 +44,7 @@ fn mutate(certificate: &Certificate) -> Tally {
     let (original, mut tally, mut verdicts) =
         (serde_json::to_value(certificate).unwrap(), Tally::default(), HashMap::new());
     let mut judge = |change: &str, json: &Value| {
-        let Ok(mutant) = Certificate::from_json(&json.to_string()) else { return tally.rejected += 1 };
+        let Ok(mutant) = Certificate::from_json(&json.to_string()) else { return tally.malformed += 1 };
         let statement = (mutant.program.clone(), json["claim"].to_string());
         let mut refuted = || *verdicts.entry(statement.clone()).or_insert_with(|| is_refuted(&mutant));
         if tickproof_checker::check(&mutant).is_ok() {

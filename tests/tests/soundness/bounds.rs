@@ -2,6 +2,7 @@
 
 use crate::exact::{Truth, truth};
 use crate::generate::{self, Generated};
+use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use tickproof::semantics::floor;
@@ -9,7 +10,9 @@ use tickproof::{AnalysisError, Options, Outcome, Source, analyze};
 use tickproof_certificate::syntax::{Expr, Store};
 use tickproof_checker::{Reason, Verified};
 
-const DEFAULT_PROGRAMS: u64 = 24;
+const DEFAULT_PROGRAMS: u64 = 300;
+/// Fewer programs, as when one seed is looked into, say nothing about shares.
+const FEWEST_FOR_SHARES: u64 = 24;
 const STEPS: usize = 60;
 
 /// The least share of its queries, in percent, that must get a result of each kind.
@@ -43,15 +46,13 @@ fn setting(name: &str, default: u64) -> u64 {
 fn certified_bounds_hold_at_small_stores() {
     let (programs, first) = (setting("TICKPROOF_PROGRAMS", DEFAULT_PROGRAMS), setting("TICKPROOF_SEED", 0));
     let (mut counts, mut failures) = (BTreeMap::<Count, u64>::new(), 0);
-    for seed in first..first + programs {
-        let program = generate::program(seed);
-        for expect in [None, Some(program.expect.as_str())] {
-            match catch_unwind(AssertUnwindSafe(|| examine(&program, expect))).unwrap_or(Err("a panic".into())) {
-                Ok(results) => results.into_iter().for_each(|count| *counts.entry(count).or_default() += 1),
-                Err(fault) => {
-                    failures += 1;
-                    println!("seed {seed}, --expect {expect:?}: {fault}\n{}\n", program.text);
-                }
+    let seeds = (first..first + programs).into_par_iter();
+    for result in seeds.flat_map_iter(examine_seed).collect::<Vec<_>>() {
+        match result {
+            Ok(results) => results.into_iter().for_each(|count| *counts.entry(count).or_default() += 1),
+            Err(fault) => {
+                failures += 1;
+                println!("{fault}");
             }
         }
     }
@@ -60,10 +61,18 @@ fn certified_bounds_hold_at_small_stores() {
         println!("{count:?}: {number} of {queries} queries ({}%)", 100 * number / queries);
     }
     assert_eq!(failures, 0);
-    // A handful of programs, as when one seed is looked into, says nothing about shares.
-    for (count, least) in LEAST_SHARES.into_iter().filter(|_| programs >= DEFAULT_PROGRAMS) {
+    for (count, least) in LEAST_SHARES.into_iter().filter(|_| programs >= FEWEST_FOR_SHARES) {
         assert!(100 * counts.get(&count).unwrap_or(&0) >= least * programs * count.per_program(), "too few {count:?}");
     }
+}
+
+/// The results for the cost of this seed's program, and for a value after it.
+fn examine_seed(seed: u64) -> [Result<Vec<Count>, String>; 2] {
+    let program = generate::program(seed);
+    [None, Some(program.expect.as_str())].map(|expect| {
+        let result = catch_unwind(AssertUnwindSafe(|| examine(&program, expect))).unwrap_or(Err("a panic".into()));
+        result.map_err(|fault| format!("seed {seed}, --expect {expect:?}: {fault}\n{}\n", program.text))
+    })
 }
 
 fn both_sides(expect: Option<&str>) -> Options {

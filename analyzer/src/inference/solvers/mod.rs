@@ -6,6 +6,9 @@ mod polynomial;
 mod portfolio;
 mod solver;
 
+#[cfg(test)]
+mod tests;
+
 pub use dispatch::{answer_loop, answer_recursive_call};
 pub use polynomial::add_witness;
 pub use solver::Solver;

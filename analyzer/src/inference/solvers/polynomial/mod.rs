@@ -10,6 +10,8 @@ mod procedures;
 mod solver;
 
 pub use calls::joint_call;
+#[cfg(test)]
+pub use candidates::prove_invariant;
 pub use candidates::{add_witness, fit_inner_loops};
 pub use loops::joint_invariant;
 pub use solver::Polynomial;

@@ -1,0 +1,40 @@
+//! Terms and models from text, for unit tests.
+
+use crate::Source;
+use crate::algebra::{Names, Poly, Test};
+use crate::linear::Region;
+use crate::support::Model;
+use tickproof_certificate::syntax::{Command, Expr, Place};
+
+/// Test programs use no other variables, so that all terms number them alike.
+const VARIABLES: &str = "n + x + y";
+
+pub fn source(text: &str) -> Source {
+    Source::from_pw(text).expect("the program parses")
+}
+
+pub fn names(source: &Source) -> Names {
+    let names = Names::new(source.program(), [&Expr::parse(VARIABLES).expect("a sum")]);
+    assert_eq!(names.count(), 3, "another variable, or a draw inside an expression");
+    names
+}
+
+pub fn model(source: &Source) -> Model<'_> {
+    Model::new(source.program(), names(source), &Default::default())
+}
+
+/// A term in `n`, `x` and `y`.
+pub fn poly(text: &str) -> Poly {
+    names(&source("skip")).poly(&Expr::parse_term(text).expect("the term parses"))
+}
+
+/// Where each of the terms is at least 0.
+pub fn region(margins: &[&str]) -> Region {
+    margins.iter().map(|margin| Test::new(&poly(margin))).collect()
+}
+
+/// The loop that ends first in the text.
+pub fn first_loop(source: &Source) -> Place {
+    let program = source.program();
+    program.places().find(|&place| matches!(program[place], Command::While { .. })).expect("a loop")
+}
