@@ -10,6 +10,8 @@ mod inference;
 mod input;
 mod linear;
 mod outcome;
+#[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
+pub mod present;
 mod proof;
 mod reach;
 mod remedy;

@@ -1,7 +1,6 @@
-//! The `tickproof` command: `cli` reads arguments and files, and `present` words the results.
+//! The `tickproof` command: `cli` reads arguments and files, and the library's `present` words the results.
 
 mod cli;
-mod present;
 
 fn main() -> std::process::ExitCode {
     cli::main()

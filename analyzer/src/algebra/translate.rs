@@ -9,6 +9,8 @@ use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Progra
 pub struct Names {
     numbers: BTreeMap<Variable, Var>,
     names: Vec<Variable>,
+    /// What each `$k` stands for, where a certificate is read.
+    table: Vec<Poly>,
 }
 
 impl Names {
@@ -28,7 +30,12 @@ impl Names {
         names.sort_by_cached_key(|v| {
             (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
         });
-        Names { numbers: names.iter().cloned().zip((0..).map(Var)).collect(), names }
+        Names { numbers: names.iter().cloned().zip((0..).map(Var)).collect(), names, table: Vec::new() }
+    }
+
+    /// Gives the next `$k` its meaning.
+    pub fn define(&mut self, entry: &Expr) {
+        self.table.push(self.poly(entry));
     }
 
     pub fn count(&self) -> usize {
@@ -47,7 +54,7 @@ impl Names {
         match expression {
             Expr::Number(number) => Q::from(number).into(),
             Expr::Variable(variable) => self.var(variable).into(),
-            Expr::Reference(_) => unreachable!("programs and claims have no references"),
+            Expr::Reference(index) => self.table[*index].clone(),
             Expr::Sum(parts) => parts.iter().map(|part| self.poly(part)).sum(),
             Expr::Product(parts) => parts.iter().rev().fold(Poly::one(), |right, part| match part {
                 Expr::Bracket(condition) => self.guard(condition, true, &right),

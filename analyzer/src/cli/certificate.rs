@@ -1,8 +1,10 @@
 //! Reading a certificate from a file, and having it checked.
 
-use super::diagnostic::Fault;
+use super::console;
+use super::diagnostic::{Diagnostic, Fault};
 use super::input::Input;
-use crate::present::evidence::Evidence;
+use super::status::Status;
+use tickproof::present::evidence::{Evidence, Rejection};
 use tickproof_certificate::limits::CERTIFICATE_BYTES;
 use tickproof_certificate::{Certificate, FormatError};
 
@@ -15,5 +17,21 @@ pub fn load(input: &Input) -> Result<Evidence, Fault> {
         )),
         _ => Fault::bad_input(format!("{name}: {error}")),
     })?;
-    Evidence::check(&input.file_name(), certificate).map_err(|error| Fault::rejection(&name, &error))
+    Evidence::check(&input.file_name(), certificate).map_err(|error| rejection(&name, &error))
+}
+
+pub fn rejection(name: &str, rejection: &Rejection) -> Fault {
+    match rejection {
+        Rejection::Proof(error) => Fault::rejection(name, error),
+        Rejection::Origin(error) => {
+            Diagnostic::new(format!("{name}: the checker rejected the certificate: {error}")).exits(Status::Unproved)
+        }
+    }
+}
+
+/// Says on standard error what the reader of a theorem should know.
+pub fn warn(evidence: &Evidence) {
+    for warning in evidence.warnings() {
+        console::warn(&Diagnostic::new(format!("{}: {warning}", evidence.name())));
+    }
 }

@@ -1,6 +1,6 @@
 //! Making a user's text safe to show.
 
-use crate::present::steers_display;
+use tickproof::present::steers_display;
 
 /// Text from a user, with the characters that would steer a terminal spelt out.
 pub fn printable(text: &str) -> String {

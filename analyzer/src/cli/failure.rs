@@ -2,7 +2,7 @@
 
 use super::diagnostic::Diagnostic;
 use super::program::Loaded;
-use crate::present::notation::{plain, state};
+use tickproof::present::notation::{plain, state};
 use tickproof::{Failure, Options, Violation, helpful_assumption};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Command, Expr};

@@ -5,10 +5,10 @@ use super::input::Input;
 use super::program::{Loaded, Reading};
 use super::status::Status;
 use super::{console, failure, option_text, state};
-use crate::present::theorem::Values;
 use num_traits::Signed;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
+use tickproof::present::theorem::Values;
 use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
 use tickproof_certificate::syntax::Store;
 

@@ -1,12 +1,17 @@
 //! Writing a whole folder at once, and never into one that holds anything else.
 
 use super::diagnostic::{Diagnostic, Fault};
+use super::draft::{Draft, scratch_folder};
 use super::output::{cannot_write, parent};
 use super::status::Status;
-use crate::present::archive::{Files, MANIFEST};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
+use tickproof::present::archive::{Files, MANIFEST};
+use tickproof_checker::command::is_litter;
 use walkdir::WalkDir;
+
+/// Well below the usual limits on open files.
+const MOST_OPEN_FILES: usize = 128;
 
 /// A place where an archive may be written.
 pub struct Folder(PathBuf);
@@ -32,9 +37,11 @@ impl Folder {
     }
 
     fn holds(&self, files: &Files) -> bool {
-        let present = WalkDir::new(&self.0).into_iter().flatten().filter(|entry| !entry.path().is_dir());
+        let entries = WalkDir::new(&self.0).into_iter().flatten();
+        let present = entries.filter(|entry| !entry.path().is_dir() && !is_litter(entry.path()));
+        let expected = files.keys().filter(|name| !is_litter(name.as_ref()));
         let same = |(name, bytes): (&String, &Vec<u8>)| fs::read(self.0.join(name)).is_ok_and(|found| found == *bytes);
-        present.count() == files.len() && files.iter().all(same)
+        present.count() == expected.count() && files.iter().all(same)
     }
 
     pub fn write(&self, files: &Files) -> Result<(), Fault> {
@@ -44,20 +51,22 @@ impl Folder {
         self.create(files).map_err(|error| cannot_write(&self.0, &error))
     }
 
-    /// Drafts the files in a hidden folder on the same disk, then moves them into place.
+    /// Writes the files on the same disk, gathers them in a scratch folder, then moves them into place.
     fn create(&self, files: &Files) -> io::Result<()> {
         let existed = self.0.exists();
         fs::create_dir_all(self.0.parent().unwrap_or(&self.0))?;
-        let scratch = tempfile::Builder::new().prefix(".tickproof").tempdir_in(if existed {
-            &self.0
-        } else {
-            parent(&self.0)?
-        })?;
+        let home = if existed { &self.0 } else { parent(&self.0)? };
+        let write = |(name, bytes): (&String, &Vec<u8>)| Draft::write(home, name.as_ref(), bytes);
+        // Writing is what takes time or fails, so as much as can be is done before anything shows.
+        let mut contents = files.iter();
+        let early: Vec<_> = contents.by_ref().take(MOST_OPEN_FILES).map(write).collect::<Result<_, _>>()?;
+        let scratch = scratch_folder(home, &self.0)?;
         let draft = scratch.path().join("archive");
-        for (name, bytes) in files {
+        for (name, file) in files.keys().zip(early.into_iter().map(Ok).chain(contents.map(write))) {
             let path = draft.join(name);
-            fs::create_dir_all(path.parent().unwrap_or(&draft))?;
-            fs::write(path, bytes)?;
+            let folder = path.parent().unwrap_or(&draft);
+            fs::create_dir_all(folder)?;
+            file?.publish(folder, &path)?;
         }
         if !existed {
             return fs::rename(draft, &self.0);

@@ -5,6 +5,7 @@ mod certificate;
 mod commands;
 mod console;
 mod diagnostic;
+mod draft;
 mod escape;
 mod failure;
 mod finding;

@@ -1,13 +1,17 @@
 //! Writing files: whole or not at all, and never over an input.
 
 use super::console;
-use super::diagnostic::Fault;
-use super::input::EXTENSIONS;
-use super::input::{Input, has_extension};
+use super::diagnostic::{Diagnostic, Fault};
+use super::draft::Draft;
+use super::input::{EXTENSIONS, Input, has_extension};
+use super::status::Status;
 use same_file::Handle;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
+
+/// Documents and pictures that no command writes.
+const OTHER_FORMATS: &[&str] = &["pdf", "ps", "eps", "dvi", "doc", "docx", "odt", "png", "jpg", "jpeg", "svg"];
 
 /// Where a result goes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +50,19 @@ impl Output {
         }
     }
 
+    /// Refuses a name such as `x.pdf` for text in the given format, which no viewer would open.
+    pub fn in_format(self, format: &str, advice: &str) -> Result<Self, Fault> {
+        match &self {
+            Output::File(path) if has_extension(path, OTHER_FORMATS) => {
+                let extension = path.extension().unwrap_or_default().to_string_lossy();
+                let message =
+                    format!("cannot write {}: this command writes {format}, not .{extension}", path.display());
+                Err(Diagnostic::new(message).note(advice).exits(Status::BadInput))
+            }
+            _ => Ok(self),
+        }
+    }
+
     pub fn write(&self, text: &str) -> Result<(), Fault> {
         match self {
             Output::Standard => console::emit(text.as_bytes()),
@@ -75,12 +92,10 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         _ => {}
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let create = |draft: &Path| fs::File::create_new(draft);
-    let mut draft = tempfile::Builder::new().prefix(".tickproof").make_in(parent(&path)?, create)?;
-    draft.as_file_mut().write_all(bytes)?;
+    let folder = parent(&path)?;
+    let draft = Draft::write(folder, &path, bytes)?;
     if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
+        draft.set_permissions(metadata.permissions())?;
     }
-    draft.persist(path)?;
-    Ok(())
+    draft.publish(folder, &path)
 }

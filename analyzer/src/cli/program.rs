@@ -3,7 +3,7 @@
 use super::diagnostic::{Diagnostic, Excerpt, Fault};
 use super::input::Input;
 use super::option_text;
-use crate::present::notation::state;
+use tickproof::present::notation::state;
 use tickproof::{Domain, ReadOptions, Source, dialect_of_path};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;

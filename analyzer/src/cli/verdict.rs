@@ -2,14 +2,13 @@
 
 use super::console::printable;
 use super::finding::{Answer, Bound, Finding};
-use crate::present::growth::Growth;
-use crate::present::notation::{PLAIN, counted, plain, state};
-use crate::present::theorem::{self, with_decimal};
 use anstyle::{AnsiColor, Style};
 use std::collections::BTreeMap;
 use std::path::Path;
+use tickproof::present::growth::Growth;
+use tickproof::present::notation::{PLAIN, counted, plain, state};
+use tickproof::present::theorem::{self, with_decimal};
 use tickproof::{Domain, Refutation};
-use tickproof_checker::Verified;
 use unicode_width::UnicodeWidthStr;
 
 /// A finding in a word or two. The summary counts them in this order.
@@ -57,25 +56,14 @@ fn values(bound: &Bound) -> impl Iterator<Item = String> {
     bound.values.iter().map(|value| format!("at {}: {}", state(&value.store), value.range()))
 }
 
-/// The bounds, behind the program's assumptions if it has any.
-fn bounds(theorem: &Verified) -> Vec<String> {
-    let domain = Domain::of(theorem.program());
-    let Some(assumed) = domain.condition() else { return theorem::bounds(theorem) };
-    let (assumed, quantity) = (PLAIN.condition(&assumed), theorem::quantity(theorem.expect()));
-    let line = |relation, bound| format!("where {assumed}: {quantity} {relation} {}", plain(&domain.simplified(bound)));
-    let lower = theorem.lower().map(|lower| line('≥', lower));
-    let exact = theorem.is_exact().then(|| "exact: the two bounds are equal on every store".into());
-    [line('≤', theorem.upper())].into_iter().chain(lower).chain(exact).collect()
-}
-
 /// What the notation means, if the text uses it.
 fn legend(text: &str) -> Option<&'static str> {
-    text.contains(PLAIN.norm[0]).then_some("⟨e⟩ means max(0, e)")
+    text.contains('⟨').then_some("⟨e⟩ means max(0, e)")
 }
 
 fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
-    let lines = bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
+    let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
     lines.chain(theorem::translation_caveat(certificate)).collect()
 }
 

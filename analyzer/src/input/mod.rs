@@ -13,7 +13,7 @@ mod mistakes;
 mod names;
 mod options;
 mod pgcl;
-mod print;
+pub(crate) mod print;
 mod pw;
 mod review;
 mod rewrite;

@@ -1,12 +1,11 @@
 //! A parsed `.pw` program as a tree, so that its costs can be rewritten like any other's.
 
 use super::names::Names;
-use super::term::{Function, Sign, Term};
+use super::print::{Lift, holds_draw};
+use super::term::Term;
 use super::tree::{self, Block, Kind, Procedure, Tree};
-use num_rational::BigRational;
-use num_traits::{One, Signed};
 use std::collections::BTreeMap;
-use tickproof_certificate::syntax::{self, Command, Condition, Distribution, Expr, Place, Program, Variable};
+use tickproof_certificate::syntax::{self, Command, Condition, Place, Program, Variable};
 
 pub fn tree(program: &Program) -> Tree {
     let mut lifter = Lifter { program, draws: BTreeMap::new() };
@@ -47,7 +46,7 @@ impl Lifter<'_> {
         let program = self.program;
         let kind = match &program[place] {
             Command::Sequence(parts) => return parts.iter().flat_map(|part| self.block(*part)).collect(),
-            Command::Draw(target, distribution) if !target.is_input() && !target.is_local() => {
+            Command::Draw(target, distribution) if holds_draw(target) => {
                 self.draws.insert(target.clone(), self.draw(distribution));
                 return Vec::new();
             }
@@ -74,57 +73,10 @@ impl Lifter<'_> {
         };
         vec![kind.at(&program.span(place))]
     }
+}
 
-    fn draw(&self, distribution: &Distribution) -> Term {
-        let natural = |count: usize| Term::Number(BigRational::from_integer(count.into()));
-        match distribution {
-            Distribution::Uniform(low, high) => Term::Apply(Function::Uniform, vec![self.value(low), self.value(high)]),
-            Distribution::Binomial { trials: 1, chance } => {
-                Term::Apply(Function::Bernoulli, vec![Term::Number(chance.clone())])
-            }
-            Distribution::Binomial { trials, chance } => {
-                Term::Apply(Function::Binomial, vec![natural(*trials), Term::Number(chance.clone())])
-            }
-            Distribution::Hypergeometric { population, successes, draws } => {
-                let [population, successes] = [population, successes].map(|count| Term::Number(count.clone().into()));
-                Term::Apply(Function::Hypergeometric, vec![population, successes, natural(*draws)])
-            }
-        }
-    }
-
-    fn value(&self, value: &Expr) -> Term {
-        match value {
-            Expr::Number(number) => Term::Number(number.clone()),
-            Expr::Variable(name) => self.draws.get(name).cloned().unwrap_or_else(|| Term::Name(as_written(name))),
-            Expr::Reference(_) => unreachable!("only a certificate's terms have references"),
-            Expr::Sum(parts) => Term::Sum(parts.iter().map(|part| self.summand(part)).collect()),
-            Expr::Product(parts) => Term::Product(parts.iter().map(|part| self.value(part)).collect()),
-            Expr::Power(base, exponent) => Term::Power(self.value(base).into(), *exponent),
-            Expr::Max(a, b) => Term::Apply(Function::Max, vec![self.value(a), self.value(b)]),
-            Expr::Min(a, b) => Term::Apply(Function::Min, vec![self.value(a), self.value(b)]),
-            Expr::Bracket(condition) => Term::Bracket(self.condition(condition).into()),
-        }
-    }
-
-    /// Undoes the parser's reduction of subtraction to a product with −1.
-    fn summand(&self, summand: &Expr) -> (Sign, Term) {
-        match summand {
-            Expr::Number(number) if number.is_negative() => (Sign::Minus, Term::Number(-number)),
-            Expr::Product(factors) => match &factors[..] {
-                [Expr::Number(sign), rest] if (-sign).is_one() => (Sign::Minus, self.value(rest)),
-                _ => (Sign::Plus, self.value(summand)),
-            },
-            _ => (Sign::Plus, self.value(summand)),
-        }
-    }
-
-    fn condition(&self, condition: &Condition) -> Term {
-        match condition {
-            Condition::Constant(value) => Term::Truth(*value),
-            Condition::Compare(left, comparison, right) => self.value(left).compare(*comparison, self.value(right)),
-            Condition::Not(inner) => Term::Not(self.condition(inner).into()),
-            Condition::And(parts) => Term::And(parts.iter().map(|part| self.condition(part)).collect()),
-            Condition::Or(parts) => Term::Or(parts.iter().map(|part| self.condition(part)).collect()),
-        }
+impl Lift for Lifter<'_> {
+    fn variable(&self, variable: &Variable) -> Term {
+        self.draws.get(variable).cloned().unwrap_or_else(|| Term::Name(as_written(variable)))
     }
 }

@@ -1,28 +1,26 @@
 //! Theorems and tables for a paper. They need no package, and pdfLaTeX compiles any name in them.
 
-use super::evidence::{Evidence, Reader};
+use super::evidence::Evidence;
+use super::formula::Reader;
 use super::growth::Growth;
-use super::listing::Listing;
-use super::notation::Notation;
+use super::limit::{TooLarge, within_limits};
+use super::notation::counted;
 use super::theorem::translation_caveat;
+use crate::algebra::Poly;
+use crate::input::print::{Draws, Listing, Notation, holds_draw};
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Comparison, Expr};
-use tickproof_certificate::{Mode, Rule, Side};
-use tickproof_checker::Verified;
+use tickproof_certificate::{Mode, Rule, Side, Step};
 
 /// Mathematics, for use between dollar signs.
 const MATH: Notation = Notation {
     times: r" \cdot ",
-    norm: [r"\langle ", r" \rangle"],
-    bracket: ["[", "]"],
+    norm: Some([r"\langle ", r" \rangle"]),
     exponent: ["^{", "}"],
-    max: r"\max",
-    min: r"\min",
     and: r" \land ",
     or: r" \lor ",
     not: r"\lnot ",
-    truth: [r"\mathrm{false}", r"\mathrm{true}"],
     comparison: |comparison| match comparison {
         Comparison::Less => "<",
         Comparison::AtMost => r"\le",
@@ -39,13 +37,23 @@ const MATH: Notation = Notation {
         [letter] if letter.is_ascii_alphabetic() => name.into(),
         _ => format!(r"\textit{{{}}}", escaped(name)),
     },
+    function: |name| match name {
+        "max" | "min" => format!(r"\{name}"),
+        _ => format!(r"\mathrm{{{name}}}"),
+    },
     keyword: |word| match word {
         "<> " => r"\langle\rangle\ ".into(),
         _ if word.contains(char::is_alphabetic) => format!(r"\textbf{{{word}}}"),
         _ => escaped(word).replace(' ', r"\ "),
     },
-    reference: |index| format!(r"\mathcal{{T}}_{{{}}}", index + 1),
+    reference: |_| unreachable!("terms are written in full"),
+    doubtful: None,
 };
+
+/// [`MATH`], with the doubtful names of one theorem spelt out.
+fn notation(evidence: &Evidence) -> Notation {
+    Notation { doubtful: Some(evidence.doubtful_names().clone()), ..MATH }
+}
 
 #[rustfmt::skip]
 const GREEK: [(char, &str); 34] = [
@@ -75,33 +83,38 @@ fn escaped(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn math(expression: &Expr) -> String {
-    format!("${}$", MATH.expression(expression))
+fn math(expression: &Expr, notation: &Notation) -> String {
+    format!("${}$", notation.expression(expression))
 }
 
 const KEY: &str = r"Here $\langle e \rangle = \max(0, e)$, and $[\varphi]$ is 1 where $\varphi$ holds and 0 elsewhere.";
 
-fn quantity(theorem: &Verified) -> String {
-    match theorem.expect() {
+fn quantity(evidence: &Evidence) -> String {
+    match evidence.theorem().expect() {
         None => "cost".into(),
-        Some(value) => format!("final value of {}", math(&Expr::Max(Expr::integer(0).into(), value.clone().into()))),
+        Some(value) => format!(
+            "final value of {}",
+            math(&Expr::Max(Expr::integer(0).into(), value.clone().into()), &notation(evidence))
+        ),
     }
 }
 
 /// One certificate's program, theorem and invariants.
-pub fn theorem(evidence: &Evidence) -> String {
+pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     let theorem = evidence.theorem();
-    let (listing, upper) = (Listing::new(theorem.program(), &MATH), math(theorem.upper()));
+    let notation = notation(evidence);
+    let listing = Listing::new(theorem.program(), &notation, Draws::InPlace);
+    let upper = math(theorem.upper(), &notation);
     let bounds = match theorem.lower() {
         _ if theorem.is_exact() => format!("exactly {upper}"),
-        Some(lower) => format!("at least {} and at most {upper}", math(lower)),
+        Some(lower) => format!("at least {} and at most {upper}", math(lower, &notation)),
         None => format!("at most {upper}"),
     };
     let link = if theorem.expect().is_some() { "after" } else { "of" };
     let mut lines = vec![
         r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi".to_string(),
         r"\begin{theorem}".into(),
-        format!("On every initial store, the worst-case expected {} {link} the program", quantity(theorem)),
+        format!("On every initial store, the worst-case expected {} {link} the program", quantity(evidence)),
         r"\begin{flushleft}\upshape".into(),
     ];
     lines.extend((1..).zip(&listing.lines).map(|(number, line)| {
@@ -110,43 +123,76 @@ pub fn theorem(evidence: &Evidence) -> String {
     lines.extend([r"\end{flushleft}".into(), format!("is {bounds}."), r"\end{theorem}".into(), KEY.into()]);
     lines.push(format!(r"The Tickproof checker accepts the certificate \textit{{{}}}.", escaped(evidence.name())));
     lines.extend(translation_caveat(evidence.certificate()).map(|caveat| escaped(&caveat)));
-    let items = invariants(evidence, &listing);
+    lines.extend(name_notes(evidence));
+    let items = within_limits(|| invariants(evidence, &listing, &notation))?;
     if !items.is_empty() {
         lines.extend(["The proof uses these invariants.".into(), r"\begin{itemize}\raggedright".into()]);
         lines.extend(items.iter().map(|item| format!(r"\item {item}")));
         lines.push(r"\end{itemize}".into());
     }
-    lines.join("\n") + "\n"
+    Ok(lines.join("\n") + "\n")
 }
 
-/// The loops' invariants and the procedures' summaries, then the large terms that they name.
-fn invariants(evidence: &Evidence, listing: &Listing) -> Vec<String> {
-    let (certificate, mut reader) = (evidence.certificate(), Reader::new(evidence));
+/// A sentence on each name that is spelt out.
+fn name_notes(evidence: &Evidence) -> Vec<String> {
+    let sentence = |note: &String| escaped(&format!("In {}, {}.", evidence.name(), note.replace('`', "")));
+    evidence.doubtful_names().notes().iter().map(sentence).collect()
+}
+
+/// The loops' invariants and the procedures' summaries. One that would need the proof's own names,
+/// for large terms or for draws, is of no use in a paper, and is only counted.
+fn invariants(evidence: &Evidence, listing: &Listing, notation: &Notation) -> Vec<String> {
+    let certificate = evidence.certificate();
+    let mut reader = Reader::new(evidence);
     let loops = certificate.steps.iter().filter(|step| step.rule == Rule::Loop).map(|step| ("Loop", step));
     let summaries = certificate.summaries.iter().map(|summary| ("Procedure", &certificate.steps[summary.step.0]));
     let mut steps: Vec<_> = loops.chain(summaries).collect();
     steps.sort_by_key(|(_, step)| listing.extent(step.place).map(|lines| *lines.start()));
-    let (mut items, mut supported) = (Vec::new(), BTreeSet::new());
+    let mut items = Vec::new();
+    let mut supported = BTreeSet::new();
+    let mut left_out = 0;
     for (kind, step) in steps {
         let subject = format!("{kind} on {}", escaped(&listing.locate(step.place)));
-        let support = certificate.support.iter().filter(|support| support.points.contains(&Point::head(step.place)));
         if step.rule == Rule::Loop && supported.insert(step.place) {
-            let facts: Vec<_> = support.map(|support| reader.term(&support.fact)).collect();
-            let all = MATH.condition(&reader.writer.all(&facts));
-            items.extend((!facts.is_empty()).then(|| format!("{subject}, supporting invariant: ${all}$.")));
+            let support =
+                certificate.support.iter().filter(|support| support.points.contains(&Point::head(step.place)));
+            let mut facts: Vec<_> = support.map(|support| reader.test(&support.fact)).collect();
+            facts.retain(|fact| !mentions_draw(&fact.form, &reader));
+            match reader.writer.all_in_full(&facts) {
+                Some(_) if facts.is_empty() => {}
+                Some(all) => items.push(format!("{subject}, supporting invariant: ${}$.", notation.condition(&all))),
+                None => left_out += 1,
+            }
         }
-        let side = if step.side == Side::Upper { "upper" } else { "lower" };
-        let purpose = match (step.mode, math(&reader.expression(&step.post))) {
-            (Mode::Cost, post) if post == "$0$" => "its cost".into(),
-            (Mode::Cost, post) => format!("its cost plus {post} afterwards"),
-            (Mode::Value, post) => format!("the value of {post} afterwards"),
-        };
-        items.push(format!("{subject}, {side} invariant for {purpose}: {}.", math(&reader.expression(&step.pre))));
+        match invariant(step, &mut reader, notation) {
+            Some(invariant) => items.push(format!("{subject}, {invariant}.")),
+            None => left_out += 1,
+        }
     }
     items.dedup();
-    let names = reader.writer.definitions.iter().enumerate();
-    items.extend(names.map(|(index, term)| format!("${} = {}$.", (MATH.reference)(index), MATH.expression(term))));
+    if left_out > 0 {
+        let count = counted(left_out, "invariant is", "invariants are");
+        items.push(format!(r"{count} left out here, and shown by \texttt{{tickproof explain}}."));
+    }
     items
+}
+
+fn mentions_draw(term: &Poly, reader: &Reader) -> bool {
+    term.variables().into_iter().any(|variable| holds_draw(reader.writer.names.name(variable)))
+}
+
+fn invariant(step: &Step, reader: &mut Reader, notation: &Notation) -> Option<String> {
+    let mut written = |term| {
+        let term = Some(reader.term(term)).filter(|term| !mentions_draw(term, reader))?;
+        Some(math(&reader.writer.in_full(&term)?, notation))
+    };
+    let side = if step.side == Side::Upper { "upper" } else { "lower" };
+    let purpose = match (step.mode, written(&step.post)?) {
+        (Mode::Cost, post) if post == "$0$" => "its cost".into(),
+        (Mode::Cost, post) => format!("its cost plus {post} afterwards"),
+        (Mode::Value, post) => format!("the value of {post} afterwards"),
+    };
+    Some(format!("{side} invariant for {purpose}: {}", written(&step.pre)?))
 }
 
 /// A `tabular` cannot break across pages, so a long table is set in parts of this many rows.
@@ -162,9 +208,9 @@ fn row(evidence: &Evidence) -> String {
     let theorem = evidence.theorem();
     let name = escaped(evidence.name().strip_suffix(".json").unwrap_or(evidence.name()));
     let name = name.replace(r"\_", r"\_\allowbreak ");
-    let dagger = if evidence.certificate().original.is_some() { r"$^\dagger$" } else { "" };
-    let related = |relation, bound| format!("${relation} {}$", MATH.expression(bound));
-    let mut lines: Vec<_> = theorem.expect().map(|_| format!("{}:", quantity(theorem))).into_iter().collect();
+    let dagger = if evidence.is_translated() { r"$^\dagger$" } else { "" };
+    let related = |relation, bound| format!("${relation} {}$", notation(evidence).expression(bound));
+    let mut lines: Vec<_> = theorem.expect().map(|_| format!("{}:", quantity(evidence))).into_iter().collect();
     if theorem.is_exact() {
         lines.push(related("=", theorem.upper()) + " (exact)");
     } else {
@@ -188,10 +234,10 @@ pub fn table(all: &[Evidence]) -> String {
         "The Tickproof checker accepts each bound for every initial store, and $n$ in a class is the largest input.",
         KEY,
     ];
-    let translated = all.iter().any(|evidence| evidence.certificate().original.is_some());
+    let translated = all.iter().any(Evidence::is_translated);
     let caveat = r"$^\dagger$The bound is about a translation of the program, and the translation is not checked.";
     let notes = notes.into_iter().chain(translated.then_some(caveat)).map(String::from);
-    parts.chain(notes).map(|line| line + "\n").collect()
+    parts.chain(notes).chain(all.iter().flat_map(name_notes)).map(|line| line + "\n").collect()
 }
 
 /// A whole document around a theorem or a table.

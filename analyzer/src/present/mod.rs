@@ -1,18 +1,18 @@
 //! Results as people and other tools read them. Nothing here touches a file.
 
 pub mod archive;
+mod display;
 pub mod evidence;
 pub mod explanation;
 mod formula;
 pub mod growth;
+mod invariants;
 pub mod latex;
-mod listing;
+mod limit;
 pub mod notation;
 pub mod report;
 pub mod smt;
 pub mod theorem;
 
-/// Whether a character would move the cursor or reorder the text around it, if it were shown as it is.
-pub fn steers_display(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
+pub use display::steers_display;
+pub use limit::TooLarge;

@@ -2,15 +2,23 @@
 
 use super::growth::Growth;
 use super::notation::{PLAIN, plain};
+use crate::domain::Domain;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tickproof_certificate::limits::Limit;
 use tickproof_certificate::syntax::{Expr, Store};
-use tickproof_certificate::{Certificate, Dialect};
+use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
+use tickproof_checker::command::rounded;
 
 /// The words that come before the bounds.
 pub const SCOPE: &str = "On every initial store, and with the worst choice at each demonic branch:";
+
+/// The names in a theorem that a reader could mistake.
+pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
+    let stated = [Some(theorem.upper()), theorem.lower(), theorem.expect()];
+    DoubtfulNames::of(theorem.program(), stated.into_iter().flatten())
+}
 
 /// What is bounded, as a noun phrase.
 pub fn quantity(expect: Option<&Expr>) -> String {
@@ -21,17 +29,21 @@ pub fn quantity(expect: Option<&Expr>) -> String {
     }
 }
 
-/// The bounds, one to a line.
+/// The bounds, one to a line, each behind the program's assumptions if it has any.
 pub fn bounds(theorem: &Verified) -> Vec<String> {
-    let (quantity, upper) = (quantity(theorem.expect()), plain(theorem.upper()));
-    match theorem.lower().map(plain) {
-        None => vec![format!("{quantity} ≤ {upper}")],
-        Some(lower) => {
-            let both = [format!("{quantity} ≤ {upper}"), format!("{quantity} ≥ {lower}")];
-            let exact = theorem.is_exact().then(|| "exact: the two bounds are equal on every store".into());
-            both.into_iter().chain(exact).collect()
-        }
-    }
+    let names = doubtful_names(theorem);
+    let domain = Domain::of(theorem.program());
+    let assumed =
+        domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default();
+    let line = |relation, bound: &Expr| {
+        let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
+        let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
+        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.expect())))
+    };
+    let mut lines = vec![line("≤", theorem.upper())];
+    lines.extend(theorem.lower().map(|lower| line("≥", lower)));
+    lines.extend(theorem.is_exact().then(|| "exact: the two bounds are equal on every store".into()));
+    lines
 }
 
 /// The line that gives the upper bound's asymptotic class.
@@ -42,7 +54,9 @@ pub fn class(theorem: &Verified) -> String {
 /// The warning that a translated program needs.
 pub fn translation_caveat(certificate: &Certificate) -> Option<String> {
     let original = certificate.original.as_ref()?;
+    let only_assumes = original.options.chunks(2).all(|option| option[0] == "--assume");
     let origin = match original.dialect {
+        Dialect::Pw if only_assumes => return None,
         Dialect::Imp => "translated from .imp",
         Dialect::Pgcl => "translated from .pgcl",
         _ => "rewritten from the source",

@@ -24,7 +24,7 @@ struct Summary {
     files: usize,
     /// The number of sources that are originals, and not the programs of their theorems.
     #[serde(skip_serializing_if = "is_zero")]
-    translated: usize,
+    translations: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     original: Option<Translation>,
     /// The unlisted files that a file manager left.
@@ -87,7 +87,7 @@ pub fn verify(
 impl Summary {
     fn count(&mut self, translation: Option<Translation>) {
         if translation.is_some() {
-            self.translated += 1;
+            self.translations += 1;
             self.original = translation;
         }
     }
@@ -96,7 +96,7 @@ impl Summary {
         let note = |name| format!("Note: {name} was ignored. It is not listed, and file managers leave such files.");
         let mut words: Vec<_> = self.ignored.iter().map(note).collect();
         let sums = format!("All {} files match {MANIFEST}", self.files);
-        let share = format!("{} of {}", self.translated, self.certificates);
+        let share = format!("{} of {}", self.translations, self.certificates);
         words.push(match self.original {
             None => format!("{sums}, and each certificate is about its source."),
             Some(Translation::Recorded) => {

@@ -37,6 +37,7 @@ fn two_runs_give_the_same_bytes_from_anywhere() {
     assert_eq!(sandbox.files("empty"), sandbox.files("out"));
     sandbox.succeed(&format!("{ARCHIVE} -o out && {ARCHIVE} -o deeper/still/"));
     assert_eq!(sandbox.files("deeper/still"), sandbox.files("out"));
+    sandbox.succeed(&format!("touch out/.DS_Store && {ARCHIVE} -o out"));
     sandbox
         .succeed("mkdir own && cp walk.pw own && cd own && tickproof archive . -o out && tickproof archive . -o out");
 }

@@ -88,3 +88,27 @@ fn latex_shows_both_bounds() {
         .says("Procedure on lines");
     sandbox.run("tickproof export latex proofs").exits(0).says(r"\par $\ge ").says("(exact)");
 }
+
+fn latex_of(program: &str) -> String {
+    let sandbox = walk();
+    sandbox.write("p.pw", program);
+    sandbox.succeed("tickproof analyze p.pw --lower -o p.json > /dev/null && tickproof export latex p.json")
+}
+
+#[test]
+fn latex_has_none_of_the_proof_s_own_names() {
+    let latex = latex_of("while (x > 0) { tick(1); x := x - 2*ber(1/2) - unif(0, 1) }");
+    assert!(latex.contains(r"x := x - 2 \cdot \mathrm{ber}(\frac{1}{2}) - \mathrm{unif}(0, 1)"), "{latex}");
+    let (sandbox, paths) = examples();
+    for path in paths {
+        let latex = sandbox.succeed(&format!("tickproof export latex {path}"));
+        assert!(!latex.contains('@') && !latex.contains("mathcal"), "{latex}");
+    }
+}
+
+#[test]
+fn latex_spells_out_a_name_that_looks_like_another() {
+    let latex = latex_of("tick(v); tick(ν); tick(λ)");
+    assert!(latex.contains(r"\textbackslash{}u\{03bd\}") && latex.contains("looks like v"), "{latex}");
+    assert!(!latex.contains(r"\nu") && latex.contains(r"\lambda"), "{latex}");
+}

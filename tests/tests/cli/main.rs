@@ -3,6 +3,7 @@
 mod analyze;
 mod archive;
 mod batches;
+mod check;
 mod docs;
 mod explain;
 mod export;

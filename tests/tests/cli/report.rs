@@ -60,3 +60,60 @@ fn the_plot_follows_the_options_and_the_seed() {
     let ruin = sandbox.run("tickproof report proofs/ruin.pw.json --vary x=0..10 --at n=10").exits(0);
     ruin.says("Runs start with n=10.").says("<td>5</td>\n<td>25</td>\n<td>25</td>");
 }
+
+/// The report on a program, analysed with both bounds.
+fn report_on(name: &str, program: &str) -> String {
+    let sandbox = Sandbox::default();
+    sandbox.write(name, program);
+    sandbox.succeed(&format!("tickproof analyze {name} --lower -o c.json > /dev/null && tickproof report c.json"))
+}
+
+#[test]
+fn it_leads_with_the_theorem_the_plot_and_one_invariant_for_each_loop() {
+    let (sandbox, _) = examples();
+    let page = sandbox.succeed("tickproof report proofs/grow_then_drain.pw.json");
+    let starts = ["theorem", "plot", "source", "proof"].map(|id| page.find(&format!("id=\"{id}\"")).unwrap());
+    assert!(starts.is_sorted(), "{starts:?}");
+    let source = &page[starts[2]..starts[3]];
+    assert_eq!(source.matches("invariant: ").count(), 2, "{source}");
+    assert!(source.contains("invariant: 3·⟨y⟩") && source.contains("y := {1/2: y, 1/2: y + 3}"), "{source}");
+    assert!(page[starts[3]..].contains("<details><summary>Annotated program"));
+}
+
+#[test]
+fn a_translated_program_is_shown_as_it_was_written() {
+    let page = report_on("count.imp", "def f():\n    while n > 0:\n        n = n - 1\n        tick 2\n");
+    let (before, _) = page.split_once("    while n &gt; 0:").unwrap();
+    assert!(before.contains("    invariant: 2·⟨n⟩"), "{page}");
+}
+
+#[test]
+fn the_default_plot_is_where_the_bound_says_something() {
+    let race =
+        "while (a > 0 && b > 0 && c > 0) { tick(1); { a := a - 1 } [1/3] { { b := b - 1 } [1/2] { c := c - 1 } } }";
+    assert!(report_on("race.pw", race).contains("Runs start with b=10,c=10."));
+    let large = "assume(k >= 50); while (n > 0) { tick(1); n := n - 1 }";
+    let page = report_on("large.pw", large);
+    assert!(
+        page.contains("Runs start with k=100.") && page.contains("<td>20</td>\n<td>20</td>\n<td>20</td>"),
+        "{page}"
+    );
+}
+
+#[test]
+fn warnings_and_decimals_are_in_it_and_ordinary_programs_get_none() {
+    let page = report_on("alike.pw", "i := 0; і := n; while (i > 0) { tick(n); i := i - 1 }; tick(1)");
+    assert!(!page.contains('і') && page.contains(r"\u{0456} := n"), "{page}");
+    assert_eq!(page.matches("looks like `i`").count(), 1, "{page}");
+    assert!(report_on("free.pw", "x := 1").contains("Warning: the program pays no cost"));
+    let page = report_on("long.pw", "tick(88001/3000)");
+    assert!(page.contains("≤ 88001/3000 (≈ 29.3337)") && !page.contains("Warning"), "{page}");
+}
+
+#[test]
+fn it_is_not_written_under_the_name_of_a_pdf() {
+    let sandbox = walk();
+    sandbox.run("tickproof report walk.json -o x.PDF").exits(2).says("writes HTML").says("print it from a browser");
+    sandbox.run("tickproof export latex walk.json -o x.PDF").exits(2).says("pdflatex");
+    assert!(!sandbox.path("x.PDF").exists());
+}

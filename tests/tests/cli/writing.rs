@@ -62,3 +62,24 @@ fn a_certificate_that_cannot_be_written_is_an_error() {
     assert_eq!(run.json()[0]["status"], "error");
     sandbox.run("tickproof analyze walk.pw walk.pw -o walk.json").exits(2).says("need a folder");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_is_killed_midway_leaves_nothing() {
+    let sandbox = walk();
+    sandbox.write("old.html", "old");
+    sandbox.succeed("mkdir empty");
+    let before = sandbox.succeed("find . | sort");
+    let lines = [
+        "report walk.json -o old.html",
+        "report walk.json -o new.html",
+        "archive walk.pw -o out",
+        "archive walk.pw -o empty",
+    ];
+    for line in lines {
+        // Past the limit on a file's size, the system kills the process.
+        sandbox.run(&format!("ulimit -c 0 -f 1; tickproof {line}; kill -l $?")).says("XFSZ");
+        assert_eq!(sandbox.succeed("find . | sort"), before, "{line}");
+    }
+    assert_eq!(sandbox.read("old.html"), "old");
+}

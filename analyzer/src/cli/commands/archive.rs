@@ -6,13 +6,13 @@ use crate::cli::folder::Folder;
 use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::status::Status;
 use crate::cli::verdict::Table;
-use crate::cli::{batch, console};
-use crate::present::archive::{self, Entry};
-use crate::present::evidence::Evidence;
-use crate::present::notation::counted;
+use crate::cli::{batch, certificate, console};
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use tickproof::present::archive::{self, Entry};
+use tickproof::present::evidence::Evidence;
+use tickproof::present::notation::counted;
 
 #[derive(clap::Args)]
 pub struct Archive {
@@ -72,13 +72,13 @@ impl Archive {
     fn prepare(&self, name: &str, input: &Input) -> (Finding, Option<Entry>) {
         let mut finding = self.query.ask(input, &[]);
         let Ok(Answer::Certified(bound)) = &finding.answer else { return (finding, None) };
-        match Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone()) {
-            Ok(evidence) => {
-                let entry = Entry::new(name, finding.bytes.clone(), &evidence);
-                (finding, Some(entry))
-            }
-            Err(error) => {
-                finding.answer = Err(Fault::rejection(&finding.name, &error));
+        let entry = Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone())
+            .map_err(|error| certificate::rejection(&finding.name, &error))
+            .and_then(|evidence| Entry::new(name, finding.bytes.clone(), &evidence).map_err(Fault::limit));
+        match entry {
+            Ok(entry) => (finding, Some(entry)),
+            Err(fault) => {
+                finding.answer = Err(fault);
                 (finding, None)
             }
         }

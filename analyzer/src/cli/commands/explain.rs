@@ -6,8 +6,8 @@ use crate::cli::diagnostic::Fault;
 use crate::cli::input::Input;
 use crate::cli::output::Output;
 use crate::cli::status::Status;
-use crate::present::explanation::Explanation;
 use std::path::PathBuf;
+use tickproof::present::explanation;
 
 #[derive(clap::Args)]
 pub struct Explain {
@@ -22,10 +22,11 @@ pub struct Explain {
 impl Explain {
     pub fn run(self) -> Result<Status, Fault> {
         let inputs = [Input::new(&self.certificate)];
-        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
+        let output =
+            Output::sparing_programs(self.output.as_deref(), &inputs)?.in_format("text", "name a .txt file")?;
         let evidence = certificate::load(&inputs[0])?;
-        let text: String =
-            Explanation::new(&evidence).text(&evidence).iter().map(|line| printable(line) + "\n").collect();
+        let lines = explanation::text(&evidence).map_err(Fault::limit)?;
+        let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
         output.write(&text).and(Ok(Status::Success))
     }
 }

@@ -5,14 +5,14 @@ use crate::cli::input::{self, Input};
 use crate::cli::output::Output;
 use crate::cli::status::Status;
 use crate::cli::{certificate, console};
-use crate::present::{latex, smt};
 use std::path::PathBuf;
+use tickproof::present::{latex, smt};
 
 #[derive(clap::Subcommand)]
 pub enum Export {
     /// A theorem with its invariants, or a table for several certificates
     Latex(Latex),
-    /// The inequalities as SMT-LIB queries, each of which should be unsat
+    /// The inequalities as SMT-LIB queries, each of which should be unsat: run z3, or cvc5 --incremental
     Smt(Smt),
 }
 
@@ -53,6 +53,7 @@ impl Latex {
     fn run(self) -> Result<Status, Fault> {
         let inputs = input::expand(&self.certificates, &["json"])?;
         let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
+        let output = output.in_format("LaTeX", "write a .tex file with --standalone, and run pdflatex on it")?;
         let (mut accepted, mut status) = (Vec::new(), Status::Success);
         for input in &inputs {
             match certificate::load(input) {
@@ -64,8 +65,9 @@ impl Latex {
             }
         }
         if status == Status::Success {
+            accepted.iter().for_each(certificate::warn);
             let body = match &accepted[..] {
-                [only] if !self.certificates[0].is_dir() => latex::theorem(only),
+                [only] if !self.certificates[0].is_dir() => latex::theorem(only).map_err(Fault::limit)?,
                 several => latex::table(several),
             };
             output.write(&if self.standalone { latex::standalone(&body) } else { body })?;
@@ -77,7 +79,9 @@ impl Latex {
 impl Smt {
     fn run(self) -> Result<Status, Fault> {
         let inputs = [Input::new(&self.certificate)];
-        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
-        output.write(&smt::script(&certificate::load(&inputs[0])?)).and(Ok(Status::Success))
+        let output =
+            Output::sparing_programs(self.output.as_deref(), &inputs)?.in_format("SMT-LIB", "name a .smt2 file")?;
+        let script = smt::script(&certificate::load(&inputs[0])?).map_err(Fault::limit)?;
+        output.write(&script).and(Ok(Status::Success))
     }
 }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod archive;
+mod check;
 mod completions;
 mod convert;
 mod explain;
@@ -29,6 +30,8 @@ pub enum Command {
     /// Find a bound on a program's expected cost, and have the checker verify it
     #[command(alias = "analyse")]
     Analyze(analyze::Analyze),
+    /// Do all that tickproof-check does, and translate each recorded source again to compare it
+    Check(check::Check),
     /// Check a certificate, and print its proof for a person
     Explain(explain::Explain),
     /// Check a certificate, and write a self-contained HTML page about it
@@ -50,6 +53,7 @@ impl Command {
     pub fn run(self) -> Result<Status, Fault> {
         match self {
             Command::Analyze(command) => command.run(),
+            Command::Check(command) => command.run(),
             Command::Explain(command) => command.run(),
             Command::Report(command) => command.run(),
             Command::Export(command) => command.run(),

@@ -5,17 +5,20 @@ use crate::cli::input::Input;
 use crate::cli::output::Output;
 use crate::cli::status::Status;
 use crate::cli::{certificate, state};
-use crate::present::report::{self, Sweep};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use tickproof::present::report::{self, Sweep};
 use tickproof_certificate::syntax::Variable;
+
+const FOR_PDF: &str = "name a .html file and print it from a browser, \
+                       or typeset the output of `tickproof export latex --standalone`";
 
 #[derive(clap::Args)]
 pub struct Report {
     /// The certificate, or - for standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// Write to this file
+    /// Write the HTML to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Plot along this variable and range, such as n=0..50 [default: chosen from the bound]
@@ -40,12 +43,14 @@ fn range(text: &str) -> Result<(Variable, RangeInclusive<i32>), &'static str> {
 impl Report {
     pub fn run(self) -> Result<Status, Fault> {
         let inputs = [Input::new(&self.certificate)];
-        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?;
+        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?.in_format("HTML", FOR_PDF)?;
         let evidence = certificate::load(&inputs[0])?;
+        certificate::warn(&evidence);
         let (name, known) = (inputs[0].name(), evidence.theorem().program().inputs());
         let base = self.at.map(|text| state::store(&text, &name, &known)).transpose()?;
         state::require_known(self.vary.iter().map(|(variable, _)| variable), &name, &known)?;
         let sweep = Sweep::choose(evidence.theorem(), self.vary, base);
-        output.write(&report::page(&evidence, &sweep, self.seed)).and(Ok(Status::Success))
+        let page = report::page(&evidence, &sweep, self.seed).map_err(Fault::limit)?;
+        output.write(&page).and(Ok(Status::Success))
     }
 }

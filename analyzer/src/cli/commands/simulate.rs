@@ -7,10 +7,10 @@ use crate::cli::option_text;
 use crate::cli::program::{Loaded, Reading};
 use crate::cli::status::Status;
 use crate::cli::{json, state};
-use crate::present::notation::{self, counted};
-use crate::present::theorem::{decimal, quantity};
 use serde::Serialize;
 use std::path::PathBuf;
+use tickproof::present::notation::{self, counted};
+use tickproof::present::theorem::{decimal, quantity};
 use tickproof::semantics::{self, Estimate, Sampling, sample};
 use tickproof_certificate::syntax::{Expr, Store};
 

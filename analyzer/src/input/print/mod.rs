@@ -1,8 +1,18 @@
-//! Writing a tree as `.pw` text, and remembering where each statement came from.
+//! All printing of programs and expressions, in `.pw`, for a terminal or for LaTeX.
+//!
+//! `notation` writes terms, and is the only code that does. A parsed expression is first turned
+//! into one (`lift`) and tidied (`readable`). Whole programs have two layouts: `statements` writes
+//! a translation's text, and `listing` the core commands that a proof is about.
 
+mod lift;
+mod listing;
+mod notation;
+mod readable;
 mod source_map;
 mod statements;
-mod terms;
 
+pub use lift::Lift;
+pub use listing::{Draws, Listing, holds_draw};
+pub use notation::{Notation, SOURCE};
 pub use source_map::SourceMap;
 pub use statements::print;

@@ -1,5 +1,6 @@
 //! Statements and procedures in `.pw` syntax, one statement to a line.
 
+use super::notation::SOURCE;
 use super::source_map::SourceMap;
 use crate::input::tree::{Block, Kind, Procedure, Statement, Tree};
 use num_rational::BigRational;
@@ -94,16 +95,11 @@ impl Printer {
 
     fn statement(&mut self, statement: &Statement) {
         let start = self.text.len();
+        self.write(&SOURCE.head(&statement.kind));
         match &statement.kind {
-            Kind::Skip => self.write("skip"),
-            Kind::Halt => self.write("halt"),
+            Kind::Skip | Kind::Halt | Kind::Tick(_) | Kind::Assume(_) | Kind::Assign(..) | Kind::Call(_) => {}
             Kind::Break => unreachable!("breaks are removed before printing"),
-            Kind::Tick(cost) => self.write(&format!("tick({cost})")),
-            Kind::Assume(condition) => self.write(&format!("assume({condition})")),
-            Kind::Assign(target, value) => self.write(&format!("{target} := {value}")),
-            Kind::Call(callee) => self.write(&format!("{callee}()")),
-            Kind::If(guard, then, otherwise) => {
-                self.write(&format!("if ({guard}) "));
+            Kind::If(_, then, otherwise) => {
                 if let [chained @ Statement { kind: Kind::If(..), .. }] = &otherwise[..] {
                     self.block(then);
                     self.write(" else ");
@@ -114,12 +110,7 @@ impl Printer {
             }
             Kind::Random(branches) => self.random(branches),
             Kind::Demonic(left, right) => self.alternatives(left, " <> ", Some(right)),
-            Kind::While { assumed, guard, hint, body } => {
-                let assumed = assumed.as_ref().map(|assumed| format!("[{assumed}] ")).unwrap_or_default();
-                let hint = hint.as_ref().map(|hint| format!("invariant {hint} ")).unwrap_or_default();
-                self.write(&format!("while {assumed}({guard}) {hint}"));
-                self.block(body);
-            }
+            Kind::While { body, .. } => self.block(body),
         }
         self.map.0.push((start..self.text.len(), statement.span.clone()));
     }

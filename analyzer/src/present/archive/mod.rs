@@ -1,6 +1,7 @@
 //! The files of an archive. The same programs and options give the same bytes.
 
 use super::evidence::Evidence;
+use super::limit::TooLarge;
 use super::report::{self, Sweep};
 use super::theorem;
 use sha2::{Digest, Sha256};
@@ -23,15 +24,18 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(name: &str, source: Vec<u8>, evidence: &Evidence) -> Self {
+    pub fn new(name: &str, source: Vec<u8>, evidence: &Evidence) -> Result<Self, TooLarge> {
         let caveat = theorem::translation_caveat(evidence.certificate());
-        Entry {
+        let mut theorem = theorem::bounds(evidence.theorem());
+        theorem.extend(caveat);
+        theorem.extend(evidence.warnings().iter().map(|warning| format!("Warning: {warning}.")));
+        Ok(Entry {
             name: name.into(),
             source,
             certificate: evidence.certificate().to_json(),
-            report: report::page(evidence, &Sweep::choose(evidence.theorem(), None, None), 0),
-            theorem: theorem::bounds(evidence.theorem()).into_iter().chain(caveat).collect(),
-        }
+            report: report::page(evidence, &Sweep::choose(evidence.theorem(), None, None), 0)?,
+            theorem,
+        })
     }
 }
 

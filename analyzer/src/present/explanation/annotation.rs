@@ -3,8 +3,9 @@
 //! A modular rule asks further questions about a command, such as its cost alone. Each question
 //! is a numbered thread of annotations, and the claim's own is the first.
 
-use crate::present::evidence::{Evidence, Reader, parsed};
-use crate::present::listing::Listing;
+use crate::input::print::Listing;
+use crate::present::evidence::Evidence;
+use crate::present::formula::{Reader, parsed};
 use crate::present::notation::{Notation, PLAIN, plain};
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
@@ -114,8 +115,8 @@ impl Annotator<'_> {
     fn support(&mut self, loops: impl Iterator<Item = Place>) {
         let mut facts: HashMap<Point, Vec<_>> = HashMap::new();
         for support in &self.certificate.support {
-            let fact = self.reader.term(&support.fact);
-            support.points.iter().for_each(|point| facts.entry(*point).or_default().push(fact));
+            let fact = self.reader.test(&support.fact);
+            support.points.iter().for_each(|point| facts.entry(*point).or_default().push(fact.clone()));
         }
         for place in loops {
             if let Some(facts) = facts.get(&Point::head(place)) {

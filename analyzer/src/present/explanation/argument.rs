@@ -1,11 +1,9 @@
 //! One inequality and its proof, case by case.
 
 use super::given;
-use crate::present::evidence::Reader;
-use crate::present::formula::{Assumptions, TermId, Terms};
+use crate::algebra::{Poly, Test};
+use crate::present::formula::{Assumptions, Reader};
 use crate::present::notation::{PLAIN, plain};
-use num_traits::Signed;
-use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Condition, Expr};
 use tickproof_certificate::{Product, ProofNode};
 use tickproof_checker::Inequality;
@@ -31,45 +29,45 @@ pub struct Case {
 }
 
 /// What a subtree must show: `left ≤ right` where `scope` is 1.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Goal {
-    scope: TermId,
-    left: TermId,
-    right: TermId,
+    scope: Poly,
+    left: Poly,
+    right: Poly,
     lemmas: usize,
 }
 
 /// A subtree that is still to come.
 struct Open {
     goal: Goal,
+    /// How many assumptions, and how many splits, it inherits.
     inherited: (usize, usize),
     assumed: Option<Assumed>,
 }
 
 enum Assumed {
-    Case(TermId),
-    Lemma(TermId),
+    Case(Test),
+    Lemma(Test),
 }
 
 impl Argument {
-    /// `None` if it is plain at sight. `guarded` has the terms of the audit's `$k`.
-    pub fn new(title: String, inequality: &Inequality, guarded: &[TermId], reader: &mut Reader) -> Option<Self> {
-        let terms = &mut reader.writer.terms;
-        let (left, right) = (terms.translate(&inequality.low, guarded), terms.translate(&inequality.high, guarded));
-        let constants = terms.as_constant(left).zip(terms.as_constant(right));
+    /// `None` if it is plain at sight.
+    pub(super) fn new(title: String, inequality: &Inequality, reader: &mut Reader) -> Option<Self> {
+        let [left, right] = [&inequality.low, &inequality.high].map(|side| reader.audit.poly(side));
+        let constants = left.as_constant().zip(right.as_constant());
         if left == right || constants.is_some_and(|(low, high)| low <= high) {
             return None;
         }
-        let facts: Vec<_> = inequality.facts.iter().map(|fact| terms.translate(fact, guarded)).collect();
-        let scope = terms.guard(&inequality.given, true, Terms::ONE, &[]);
-        let [low, high] = [left, right].map(|side| plain(&reader.writer.expression(side)));
+        let [low, high] = [&left, &right].map(|side| plain(&reader.writer.expression(side)));
         // Terms that differ only in whether a norm tests `> 0` or `≥ 0` are written alike.
         if low == high {
             return None;
         }
+        let facts: Vec<_> = inequality.facts.iter().map(|fact| Test::new(&reader.audit.poly(fact))).collect();
+        let scope = reader.audit.guard(&inequality.given, true, &Poly::one());
         let given = given::combined(&facts, &inequality.given, &mut reader.writer);
         let mut walk = Walk { reader, assumptions: Assumptions::default(), path: Vec::new(), cases: Vec::new() };
-        facts.iter().for_each(|fact| walk.assumptions.assume(&mut walk.reader.writer.terms, *fact));
+        facts.into_iter().for_each(|fact| walk.assumptions.assume(fact));
         walk.tree(Goal { scope, left, right, lemmas: 0 }, &inequality.proof.0);
         Some(Argument {
             title,
@@ -84,8 +82,12 @@ struct Walk<'a> {
     reader: &'a mut Reader,
     assumptions: Assumptions,
     /// The splits that lead to the present node.
-    path: Vec<TermId>,
+    path: Vec<Test>,
     cases: Vec<Case>,
+}
+
+fn is_small(term: &Poly) -> bool {
+    term.size() <= LARGEST_RESTATED
 }
 
 impl Walk<'_> {
@@ -98,18 +100,18 @@ impl Walk<'_> {
             let then = |goal, assumed| Open { goal, inherited, assumed };
             match node {
                 ProofNode::Split(test) => {
-                    let test = self.reader.term(test);
-                    let sides = [self.reader.writer.terms.complement(test), test];
-                    open.extend(sides.map(|side| then(goal, Some(Assumed::Case(side)))));
+                    let test = self.reader.test(test);
+                    open.extend([test.negated(), test].map(|side| then(goal.clone(), Some(Assumed::Case(side)))));
                 }
                 ProofNode::Lemma(lemma) => {
                     let right = self.reader.term(lemma);
-                    let claim = Goal { scope: Terms::ONE, left: Terms::ZERO, right, lemmas: goal.lemmas + 1 };
-                    open.extend([then(goal, Some(Assumed::Lemma(right))), then(claim, None)]);
-                    let heading = format!("lemma, {}: 0  ≤  {}", self.heading(), self.written(right));
+                    let heading = format!("lemma, {}: 0  ≤  {}", self.heading(), self.written(&right));
                     self.cases.push(Case { depth: goal.lemmas, heading, lines: Vec::new() });
+                    let proved = Assumed::Lemma(Test::new(&right));
+                    let claim = Goal { scope: Poly::one(), left: Poly::zero(), right, lemmas: goal.lemmas + 1 };
+                    open.extend([then(goal, Some(proved)), then(claim, None)]);
                 }
-                ProofNode::Sum(_) | ProofNode::Absurd(_) if goal.scope == Terms::ZERO => {}
+                ProofNode::Sum(_) | ProofNode::Absurd(_) if goal.scope.is_zero() => {}
                 ProofNode::Sum(products) => self.sum(goal, products),
                 ProofNode::Absurd(products) => self.absurd(goal, products),
                 _ => {}
@@ -121,21 +123,17 @@ impl Walk<'_> {
     fn enter(&mut self, Open { goal, inherited, assumed }: Open) -> Goal {
         self.assumptions.rewind(inherited.0);
         self.path.truncate(inherited.1);
+        if let Some(Assumed::Case(fact)) = &assumed {
+            self.path.push(fact.clone());
+        }
         if let Some(Assumed::Case(fact) | Assumed::Lemma(fact)) = assumed {
-            self.assumptions.assume(&mut self.reader.writer.terms, fact);
+            self.assumptions.assume(fact);
         }
-        if let Some(Assumed::Case(fact)) = assumed {
-            self.path.push(fact);
-        }
-        let [scope, left, right] = [goal.scope, goal.left, goal.right].map(|term| self.resolved(term));
-        Goal { scope, left, right, ..goal }
+        let [scope, left, right] = [goal.scope, goal.left, goal.right].map(|term| self.assumptions.resolve(&term));
+        Goal { scope, left, right, lemmas: goal.lemmas }
     }
 
-    fn resolved(&mut self, term: TermId) -> TermId {
-        self.assumptions.resolve(&mut self.reader.writer.terms, term)
-    }
-
-    fn written(&mut self, term: TermId) -> String {
+    fn written(&mut self, term: &Poly) -> String {
         plain(&self.reader.writer.expression(term))
     }
 
@@ -150,63 +148,59 @@ impl Walk<'_> {
     }
 
     /// A multiplier times facts, and the term that it comes to.
-    fn product(&mut self, Product { weight, facts }: &Product) -> (String, TermId) {
-        let mut factors: Vec<_> = [weight].into_iter().chain(facts).map(|term| self.reader.term(term)).collect();
-        factors.iter_mut().for_each(|factor| *factor = self.resolved(*factor));
-        factors[1..].sort();
-        let writer = &mut self.reader.writer;
-        let whole = factors.iter().fold(Terms::ONE, |whole, factor| writer.terms.times(whole, *factor));
-        let weight = writer.expression(factors[0]);
-        let powers = factors[1..].chunk_by(TermId::eq).map(|equal| match (writer.expression(equal[0]), equal.len()) {
-            (fact, 1) => fact,
-            (fact, exponent) => Expr::Power(fact.into(), exponent),
-        });
-        let text = plain(&Expr::Product([weight].into_iter().chain(powers).collect()));
+    fn product(&mut self, Product { weight, facts }: &Product) -> (String, Poly) {
+        let resolved = |term| self.assumptions.resolve(&self.reader.term(term));
+        let weight = resolved(weight);
+        let facts: Vec<_> = facts.iter().map(resolved).collect();
+        let whole = facts.iter().fold(weight.clone(), |whole, fact| &whole * fact);
+        let mut factors = vec![self.reader.writer.expression(&weight)];
+        for (fact, exponent) in powers(&facts) {
+            let fact = self.reader.writer.expression(fact);
+            factors.push(if exponent == 1 { fact } else { Expr::Power(fact.into(), exponent) });
+        }
+        let text = plain(&Expr::Product(factors));
         // A lone fact stays recognisable by its multiplier, even if that is 1.
-        (if matches!(factors[..], [Terms::ONE, _]) { format!("1·({text})") } else { text }, whole)
+        let is_lone = facts.len() == 1 && weight == Poly::one();
+        (if is_lone { format!("1·({text})") } else { text }, whole)
     }
 
     /// The products' sum as written, and the term that it comes to.
-    fn products(&mut self, products: &[Product]) -> (String, TermId) {
+    fn products(&mut self, products: &[Product]) -> (String, Poly) {
         let (written, summands): (Vec<_>, Vec<_>) = products.iter().map(|product| self.product(product)).unzip();
         let text = written.into_iter().reduce(|sum, next| match next.strip_prefix('-') {
             Some(magnitude) => format!("{sum} - {magnitude}"),
             None => format!("{sum} + {next}"),
         });
-        (text.unwrap_or("0".into()), self.reader.writer.terms.sum(&summands))
+        (text.unwrap_or("0".into()), summands.into_iter().sum())
     }
 
     /// Names the facts that are 0 in this case and have a multiplier that could be negative.
     fn vanishing(&mut self, products: &[Product]) -> String {
-        let mut zeros = BTreeSet::new();
+        let mut zeros = Vec::new();
         for product in products {
-            let weight = self.reader.term(&product.weight);
-            if self.reader.writer.terms.as_constant(weight).is_some_and(|weight| weight.is_positive()) {
+            if self.reader.term(&product.weight).as_constant().is_some_and(|weight| weight.is_positive()) {
                 continue;
             }
-            for fact in &product.facts {
-                let (fact, terms) = (self.reader.term(fact), &mut self.reader.writer.terms);
-                let negated = terms.minus(Terms::ZERO, fact);
-                zeros.extend(self.assumptions.knows(terms, negated).then_some(fact));
-            }
+            let facts = product.facts.iter().map(|fact| self.reader.term(fact));
+            zeros.extend(facts.filter(|fact| self.assumptions.knows(&Test::new(&-fact))));
         }
-        let zeros: Vec<_> = zeros.into_iter().map(|fact| format!("{} = 0", self.written(fact))).collect();
+        let zeros: Vec<_> = powers(&zeros).into_iter().map(|(fact, _)| format!("{} = 0", self.written(fact))).collect();
         if zeros.is_empty() { String::new() } else { format!(", where {}", zeros.join(" and ")) }
     }
 
     fn sum(&mut self, Goal { scope, left, right, lemmas }: Goal, products: &[Product]) {
-        let ((sum, total), mut lines) = (self.products(products), Vec::new());
-        let terms = &mut self.reader.writer.terms;
-        let (gap, small) = (terms.minus(right, left), |term| terms.size(term) <= LARGEST_RESTATED);
-        let (sides_are_small, total_is_small) = (small(left) && small(right), small(total));
+        let (sum, total) = self.products(products);
+        let sides_are_small = is_small(&left) && is_small(&right);
+        let mut lines = Vec::new();
         if left == right && sides_are_small {
-            lines.push(format!("both sides are {}", self.written(left)));
+            lines.push(format!("both sides are {}", self.written(&left)));
         } else {
-            if sides_are_small && left != Terms::ZERO && !self.path.is_empty() {
-                lines.push(format!("left = {},  right = {}", self.written(left), self.written(right)));
+            if sides_are_small && !left.is_zero() && !self.path.is_empty() {
+                lines.push(format!("left = {},  right = {}", self.written(&left), self.written(&right)));
             }
-            let subject = if scope == Terms::ONE || gap == total { "right - left" } else { "[given]·(right - left)" };
-            let expanded = total_is_small.then(|| self.written(total)).filter(|total| *total != sum);
+            let is_unguarded = scope == Poly::one() || &right - &left == total;
+            let subject = if is_unguarded { "right - left" } else { "[given]·(right - left)" };
+            let expanded = is_small(&total).then(|| self.written(&total)).filter(|total| *total != sum);
             let expanded = expanded.map_or(String::new(), |total| total + " = ");
             lines.push(format!("{subject} = {expanded}{sum}{}", self.vanishing(products)));
         }
@@ -215,8 +209,21 @@ impl Walk<'_> {
     }
 
     fn absurd(&mut self, goal: Goal, products: &[Product]) {
-        let ((sum, total), heading) = (self.products(products), self.heading());
-        let lines = vec![format!("impossible, as {sum} = {}{}", self.written(total), self.vanishing(products))];
+        let (sum, total) = self.products(products);
+        let heading = self.heading();
+        let lines = vec![format!("impossible, as {sum} = {}{}", self.written(&total), self.vanishing(products))];
         self.cases.push(Case { depth: goal.lemmas, heading, lines });
     }
+}
+
+/// Each different factor, in order, and how often it occurs.
+fn powers(factors: &[Poly]) -> Vec<(&Poly, usize)> {
+    let mut powers: Vec<(&Poly, usize)> = Vec::new();
+    for factor in factors {
+        match powers.iter_mut().find(|(known, _)| *known == factor) {
+            Some((_, exponent)) => *exponent += 1,
+            None => powers.push((factor, 1)),
+        }
+    }
+    powers
 }

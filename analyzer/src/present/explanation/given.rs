@@ -1,10 +1,11 @@
 //! The conditions under which an inequality is needed, as one plain condition.
 
-use crate::present::formula::{TermId, Writer};
-use tickproof_certificate::syntax::Condition;
+use crate::algebra::{Names, Test};
+use crate::present::formula::Writer;
+use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
-/// That the facts are at least 0 and the guard holds, with nothing said twice.
-pub fn combined(facts: &[TermId], guard: &Condition, writer: &mut Writer) -> Condition {
+/// That the facts and the guard hold, with nothing said twice.
+pub fn combined(facts: &[Test], guard: &Condition, writer: &mut Writer) -> Condition {
     let (mut facts, mut others) = (facts.to_vec(), Vec::new());
     let conjuncts = match tidied(guard, true) {
         Condition::And(parts) => parts,
@@ -12,7 +13,7 @@ pub fn combined(facts: &[TermId], guard: &Condition, writer: &mut Writer) -> Con
     };
     for conjunct in conjuncts {
         let stated = match &conjunct {
-            Condition::Compare(left, comparison, right) => writer.terms.facts(left, *comparison, right, &[]),
+            Condition::Compare(left, comparison, right) => tests(left, *comparison, right, &writer.names),
             _ => None,
         };
         match stated {
@@ -22,6 +23,20 @@ pub fn combined(facts: &[TermId], guard: &Condition, writer: &mut Writer) -> Con
     }
     others.insert(0, writer.all(&facts));
     tidied(&Condition::And(others), true)
+}
+
+/// The tests that all hold exactly where a comparison does. `≠` has none.
+fn tests(left: &Expr, comparison: Comparison, right: &Expr, names: &Names) -> Option<Vec<Test>> {
+    let gap = &names.poly(left) - &names.poly(right);
+    let (at_least, at_most) = (Test::new(&gap), Test::new(&-&gap));
+    match comparison {
+        Comparison::AtLeast => Some(vec![at_least]),
+        Comparison::AtMost => Some(vec![at_most]),
+        Comparison::Less => Some(vec![at_least.negated()]),
+        Comparison::Greater => Some(vec![at_most.negated()]),
+        Comparison::Equal => Some(vec![at_least, at_most]),
+        Comparison::Unequal => None,
+    }
 }
 
 /// The condition, or its negation, with no `¬` and no `true` inside it.

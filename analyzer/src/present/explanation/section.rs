@@ -1,8 +1,9 @@
 //! The derivation, sorted by the loop or procedure that each part is about.
 
-use super::Argument;
-use crate::present::evidence::{Evidence, Reader};
-use crate::present::listing::Listing;
+use super::argument::Argument;
+use crate::input::print::Listing;
+use crate::present::evidence::Evidence;
+use crate::present::formula::Reader;
 use crate::present::notation::{PLAIN, plain};
 use std::collections::BTreeMap;
 use tickproof_certificate::syntax::{Command, Place, Program};
@@ -75,7 +76,6 @@ pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
     let empty =
         |subject: &Subject| Section { title: title(*subject, program, listing), steps: vec![], arguments: vec![] };
     let mut sections = BTreeMap::new();
-    let guarded = reader.writer.terms.table(&evidence.audit().guarded);
     for inequality in &evidence.audit().inequalities {
         let about = |step: usize| {
             let Step { place, side, .. } = certificate.steps[step];
@@ -85,13 +85,13 @@ pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
             Site::Step(index, _) => about(index),
             Site::Summary(index) => about(certificate.summaries[index].step.0),
             Site::Support(index) => {
-                let fact = reader.term(&certificate.support[index].fact);
+                let fact = reader.test(&certificate.support[index].fact);
                 (Subject::Support, PLAIN.condition(&reader.writer.all(&[fact])))
             }
             _ => (Subject::Program, listing.locate(program.main())),
         };
         let title = format!("{}, {topic}: {}", inequality.site, inequality.obligation);
-        if let Some(argument) = Argument::new(title, inequality, &guarded, reader) {
+        if let Some(argument) = Argument::new(title, inequality, reader) {
             sections.entry(subject).or_insert_with_key(empty).arguments.push(argument);
         }
     }

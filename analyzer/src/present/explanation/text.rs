@@ -1,7 +1,10 @@
 //! An explanation as plain text.
 
-use super::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, RowKind};
+use super::annotation::RowKind;
+use super::argument::Argument;
+use super::whole::{ANNOTATION_KEY, ARGUMENT_KEY, Explanation};
 use crate::present::evidence::Evidence;
+use crate::present::limit::{TooLarge, within_limits};
 use crate::present::theorem;
 
 fn indented(depth: usize, text: &str) -> String {
@@ -31,14 +34,21 @@ impl Argument {
     }
 }
 
+/// The theorem and its proof, line by line.
+pub fn text(evidence: &Evidence) -> Result<Vec<String>, TooLarge> {
+    let lines = within_limits(|| Explanation::new(evidence))?.lines(evidence);
+    Ok(lines.iter().map(|line| evidence.doubtful_names().spell(line)).collect())
+}
+
 impl Explanation {
-    pub fn text(&self, evidence: &Evidence) -> Vec<String> {
+    fn lines(&self, evidence: &Evidence) -> Vec<String> {
         let heading = |title: &str| [String::new(), title.into()];
         let mut lines = vec![format!("{}: accepted by the checker", evidence.name())];
         lines.extend(heading("Theorem"));
         lines.extend(sentences(theorem::SCOPE));
         lines.extend(theorem::bounds(evidence.theorem()).iter().map(|bound| indented(2, bound)));
         lines.extend(theorem::translation_caveat(evidence.certificate()).map(|caveat| indented(1, &caveat)));
+        lines.extend(evidence.warnings().iter().map(|warning| indented(1, &format!("Warning: {warning}."))));
 
         lines.extend(heading("Annotated program"));
         lines.extend(sentences(ANNOTATION_KEY));

@@ -3,46 +3,47 @@
 //! Solvers treat a product as an unknown of its own. They miss that n·⟨x⟩ is n·x where x ≥ 0,
 //! but they see it of [x ≥ 0]·(n·x).
 
-use super::terms::{Atom, TermId, Terms};
-use num_rational::BigRational;
-use num_traits::One;
+use crate::algebra::{Factor, Monomial, Poly};
+use crate::work;
 use std::collections::HashMap;
 
 /// Flattening can multiply a term's size. Past this many products, the rest stay as they are.
 const MOST_PRODUCTS: usize = 20_000;
+/// The work for one term: about a second.
+const ALLOWANCE: u64 = 50_000_000;
 
 #[derive(Default)]
 pub struct Flattener {
-    done: HashMap<Vec<Atom>, TermId>,
+    done: HashMap<Monomial, Poly>,
     begun: usize,
 }
 
 impl Flattener {
-    /// A term of the same value.
-    pub fn flat(&mut self, terms: &mut Terms, term: TermId) -> TermId {
-        let mut summands = Vec::new();
-        for (atoms, coefficient) in terms.polynomial(term).iter() {
-            let product = self.product(terms, atoms);
-            summands.push(terms.scaled(product, coefficient));
-        }
-        terms.sum(&summands)
+    /// A term of the same value. Once one has grown too large, the later ones stay as they are.
+    pub fn flat(&mut self, term: &Poly) -> Poly {
+        work::attempt(ALLOWANCE, || self.sum(term)).unwrap_or_else(|_| {
+            self.begun = MOST_PRODUCTS;
+            term.clone()
+        })
     }
 
-    fn product(&mut self, terms: &mut Terms, atoms: &[Atom]) -> TermId {
-        if let Some(&known) = self.done.get(atoms) {
-            return known;
+    fn sum(&mut self, term: &Poly) -> Poly {
+        term.terms().iter().map(|(monomial, coefficient)| self.product(monomial).scale(coefficient)).sum()
+    }
+
+    fn product(&mut self, monomial: &Monomial) -> Poly {
+        if let Some(known) = self.done.get(monomial) {
+            return known.clone();
         }
-        let mut monomial = |atoms: &[Atom]| terms.collect([(atoms.to_vec(), BigRational::one())]);
-        // Guarded atoms sort after variables.
-        let Some((&Atom::When { test, body }, rest)) = atoms.split_last().filter(|_| self.begun < MOST_PRODUCTS) else {
-            return monomial(atoms);
+        let mut rest = monomial.clone();
+        // Guarded factors sort after variables.
+        let Some(Factor::Guarded(guarded)) = rest.pop().filter(|_| self.begun < MOST_PRODUCTS) else {
+            return monomial.clone().into();
         };
         self.begun += 1;
-        let rest = monomial(rest);
-        let body = terms.times(body, rest);
-        let (test, body) = (self.flat(terms, test), self.flat(terms, body));
-        let flat = terms.when(test, body);
-        self.done.insert(atoms.into(), flat);
+        let margin = self.sum(&guarded.margin);
+        let flat = self.sum(&(&guarded.body * &rest.into())).when(&margin);
+        self.done.insert(monomial.clone(), flat.clone());
         flat
     }
 }

@@ -1,11 +1,16 @@
 use super::*;
+use crate::algebra::{Names, Poly, Test};
 use crate::present::notation::{Notation, PLAIN, plain};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use tickproof_certificate::syntax::{Expr, Store, Variable};
+use tickproof_certificate::syntax::{Expr, Program, Store, Variable};
 
-fn term(writer: &mut Writer, text: &str) -> TermId {
-    writer.terms.translate(&Expr::parse(text).unwrap(), &[])
+fn writer() -> Writer {
+    Writer::new(Names::new(&Program::parse("tick(n + x + y)").unwrap(), []))
+}
+
+fn term(writer: &Writer, text: &str) -> Poly {
+    writer.names.poly(&Expr::parse_term(text).unwrap())
 }
 
 #[test]
@@ -13,28 +18,31 @@ fn terms_are_written_as_a_person_would() {
     let cases = [
         ("[x >= 0]*x", "⟨x⟩"),
         ("[x - 1 >= 0]*x", "⟨x⟩"),
-        ("[x - 1 >= 0]*y", "[x ≥ 1]·y"),
+        ("[x - 1 >= 0]*y", "[x > 0]·y"),
         ("[x < 3]", "[x ≤ 2]"),
         ("[x == 2]*3*y", "3·[x = 2]·y"),
-        ("[0 < x && x < n]*x*(n - x)", "[x ≥ 1 ∧ n ≥ x + 1]·(n·x - x^2)"),
+        ("[0 < x && x < n]*x*(n - x)", "[x > 0 ∧ n > x]·(n·x - x^2)"),
         ("1/2*max(0, 2*x + 2) + 0*y + 2*3", "⟨x + 1⟩ + 6"),
         ("max(0, 1 - x + n)", "⟨n - x + 1⟩"),
         ("[x <= 0]*x", "-⟨-x⟩"),
     ];
     for (given, expected) in cases {
-        let mut writer = Writer::new();
-        let term = term(&mut writer, given);
-        assert_eq!(plain(&writer.expression(term)), expected);
+        let mut writer = writer();
+        let term = term(&writer, given);
+        assert_eq!(plain(&writer.expression(&term)), expected);
     }
 }
 
 #[test]
 fn a_term_that_doubles_at_each_level_stays_short() {
-    let levels = (0..200).map(|k| format!("[x{k} > 0]*${k} + [y{k} > 0]*(${k} + 1)"));
-    let table: Vec<_> = ["z".into()].into_iter().chain(levels).map(|text| Expr::parse_term(&text).unwrap()).collect();
-    let mut writer = Writer::new();
-    let top = writer.terms.table(&table)[200];
-    let written = writer.expression(top);
+    let mut writer = writer();
+    let levels = (0..200).map(|k| format!("[x > {k}]*${k} + [y > {k}]*(${k} + 1)"));
+    for text in ["n".into()].into_iter().chain(levels) {
+        writer.names.define(&Expr::parse_term(&text).unwrap());
+    }
+    let top = term(&writer, "$200");
+    assert_eq!(writer.in_full(&top), None);
+    let written = writer.expression(&top);
     let length: usize = writer.definitions.iter().chain([&written]).map(|part| plain(part).len()).sum();
     assert!(length < 30_000, "{length}");
 }
@@ -82,20 +90,18 @@ proptest! {
         y in -3..4i32,
     ) {
         let store = Store::from([(Variable::new("x"), x.into()), (Variable::new("y"), y.into())]);
-        let (expression, mut writer) = (Expr::parse(&text).unwrap(), Writer::new());
+        let (expression, mut writer) = (Expr::parse(&text).unwrap(), writer());
         let expected = expression.value(&store).unwrap();
         prop_assert_eq!(&value(&writer, &expression, &store), &expected);
 
-        let (whole, mut assumptions) = (term(&mut writer, &text), Assumptions::default());
+        let (whole, mut assumptions) = (term(&writer, &text), Assumptions::default());
         for test in [&test, "x", "y - 1", "x - y"] {
             let holds = Expr::parse(test).unwrap().value(&store).unwrap() >= Default::default();
-            let test = term(&mut writer, test);
-            let fact = if holds { test } else { writer.terms.complement(test) };
-            assumptions.assume(&mut writer.terms, fact);
+            let test = Test::new(&term(&writer, test));
+            assumptions.assume(if holds { test } else { test.negated() });
         }
-        let flat = Flattener::default().flat(&mut writer.terms, whole);
-        for term in [whole, flat, assumptions.resolve(&mut writer.terms, whole)] {
-            let written = writer.expression(term);
+        for term in [Flattener::default().flat(&whole), assumptions.resolve(&whole), whole] {
+            let written = writer.expression(&term);
             prop_assert_eq!(&value(&writer, &written, &store), &expected);
         }
     }

@@ -1,124 +1,108 @@
-//! From terms back to expressions: small parts in place, large ones by name.
+//! From polynomials back to expressions: small parts in place, large ones by name.
 
-use super::terms::{Atom, TermId, Terms, Threshold};
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed};
+use crate::algebra::{Guarded, Key, Names, Naming, Poly, Q, Sense, Test};
+use crate::work;
 use std::collections::HashMap;
-use tickproof_certificate::syntax::{Comparison, Condition, Expr};
+use std::rc::Rc;
+use tickproof_certificate::syntax::{Condition, Expr, Variable};
 
 /// A factor with more symbols than this is named.
 const LARGEST_FACTOR: usize = 30;
 /// A term with more monomials than this is named.
 const MOST_MONOMIALS: usize = 12;
+/// Where nothing may be named, a term with more symbols than this is not written at all.
+const LARGEST_IN_FULL: usize = 120;
 
 /// Writes terms. In what it writes, `Expr::Reference(k)` is `definitions[k]`.
 pub struct Writer {
-    pub terms: Terms,
+    pub names: Names,
     pub definitions: Vec<Expr>,
-    names: HashMap<TermId, usize>,
+    numbers: HashMap<Key, usize>,
+}
+
+/// How the algebra's printer is to write the parts of one term.
+struct Parts<'w> {
+    writer: &'w mut Writer,
+    names_large_parts: bool,
 }
 
 impl Writer {
-    pub fn new() -> Self {
-        Writer { terms: Terms::new(), definitions: Vec::new(), names: HashMap::new() }
+    pub fn new(names: Names) -> Self {
+        Writer { names, definitions: Vec::new(), numbers: HashMap::new() }
     }
 
-    pub fn expression(&mut self, term: TermId) -> Expr {
-        match self.terms.polynomial(term).len() {
-            ..=MOST_MONOMIALS => self.sum(term),
-            _ => self.named(term, |writer| writer.sum(term)),
+    pub fn expression(&mut self, term: &Poly) -> Expr {
+        read_back(&Parts { writer: self, names_large_parts: true }.inner(term))
+    }
+
+    /// The term with no part named, unless that is too long to read.
+    pub fn in_full(&mut self, term: &Poly) -> Option<Expr> {
+        let mut parts = Parts { writer: self, names_large_parts: false };
+        (term.size() <= LARGEST_IN_FULL).then(|| read_back(&parts.inner(term)))
+    }
+
+    /// The condition that each test holds, without tests that others imply at sight.
+    pub fn all(&mut self, tests: &[Test]) -> Condition {
+        Parts { writer: self, names_large_parts: true }.conjunction(tests)
+    }
+
+    /// Likewise with no part named, unless that is too long to read.
+    pub fn all_in_full(&mut self, tests: &[Test]) -> Option<Condition> {
+        let is_short = tests.iter().all(|test| test.form.size() <= LARGEST_IN_FULL);
+        is_short.then(|| Parts { writer: self, names_large_parts: false }.conjunction(tests))
+    }
+}
+
+/// The parser refuses what the algebra prints only if that is beyond a limit. Then the whole
+/// presentation is given up, so the ellipsis is never shown.
+fn read_back(text: &str) -> Expr {
+    Expr::parse_term(text).unwrap_or_else(|_| {
+        work::abandon();
+        Expr::Variable(Variable::new("…"))
+    })
+}
+
+impl Parts<'_> {
+    fn named(&mut self, key: Key, define: impl FnOnce(&mut Self) -> String) -> String {
+        if !self.writer.numbers.contains_key(&key) {
+            let definition = read_back(&define(self));
+            self.writer.numbers.insert(key, self.writer.definitions.len());
+            self.writer.definitions.push(definition);
+        }
+        format!("${}", self.writer.numbers[&key])
+    }
+
+    /// The guarded term as ± a norm, if its test is that the body, or its opposite, is not negative.
+    fn norm(&mut self, guarded: &Guarded) -> Option<String> {
+        let test = Test::new(&guarded.margin);
+        let tests_sign = |body: &Poly| test == Test::new(body) || test == Test::new(&body.shift(-1));
+        let opposite = -&guarded.body;
+        if tests_sign(&guarded.body) {
+            Some(format!("max(0, {})", self.inner(&guarded.body)))
+        } else if tests_sign(&opposite) {
+            Some(format!("(-max(0, {}))", self.inner(&opposite)))
+        } else {
+            None
         }
     }
 
-    fn named(&mut self, term: TermId, define: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        if !self.names.contains_key(&term) {
-            let definition = define(self);
-            self.names.insert(term, self.definitions.len());
-            self.definitions.push(definition);
-        }
-        Expr::Reference(self.names[&term])
-    }
-
-    /// High degrees come first, but a sum starts with a positive part if it has one: `n - x + 1`.
-    fn sum(&mut self, term: TermId) -> Expr {
-        let polynomial = self.terms.polynomial(term);
-        let mut monomials: Vec<_> = polynomial.iter().collect();
-        monomials.sort_by_key(|(atoms, _)| std::cmp::Reverse(atoms.len()));
-        if let Some(positive) = monomials.iter().position(|(_, coefficient)| coefficient.is_positive()) {
-            monomials[..=positive].rotate_right(1);
-        }
-        Expr::Sum(monomials.into_iter().map(|(atoms, coefficient)| self.product(coefficient, atoms)).collect())
-    }
-
-    fn product(&mut self, coefficient: &BigRational, atoms: &[Atom]) -> Expr {
-        let powers = atoms.chunk_by(Atom::eq).map(|equal| match (self.factor(&equal[0]), equal.len()) {
-            (factor, 1) => factor,
-            (factor, exponent) => Expr::Power(factor.into(), exponent),
-        });
-        Expr::Product([Expr::Number(coefficient.clone())].into_iter().chain(powers).collect())
-    }
-
-    fn factor(&mut self, atom: &Atom) -> Expr {
-        match *atom {
-            Atom::Variable(ref variable) => Expr::Variable(variable.clone()),
-            Atom::Group(inner) => self.expression(inner),
-            Atom::When { test, body } => match self.terms.atom(atom.clone()) {
-                term if self.terms.size(term) <= LARGEST_FACTOR => self.guarded(test, body),
-                term => self.named(term, |writer| writer.guarded(test, body)),
-            },
-        }
-    }
-
-    /// Guards in a row become one bracket, as far as they are small; the last may become a norm.
-    fn guarded(&mut self, mut test: TermId, mut body: TermId) -> Expr {
-        let mut tests = Vec::new();
-        let inner = loop {
-            let opposite = self.terms.minus(Terms::ZERO, body);
-            if self.is_norm(test, body) {
-                break Expr::Max(Expr::integer(0).into(), self.expression(body).into());
-            } else if self.is_norm(test, opposite) {
-                let norm = Expr::Max(Expr::integer(0).into(), self.expression(opposite).into());
-                break Expr::Product(vec![Expr::integer(-1), norm]);
-            }
-            tests.push(test);
-            match self.as_guarded(body).filter(|_| self.terms.size(body) <= LARGEST_FACTOR) {
-                Some(inner) => (test, body) = inner,
-                None => break self.expression(body),
-            }
-        };
-        if tests.is_empty() { inner } else { Expr::Product(vec![Expr::Bracket(self.all(&tests).into()), inner]) }
-    }
-
-    fn as_guarded(&self, term: TermId) -> Option<(TermId, TermId)> {
-        let polynomial = self.terms.polynomial(term);
-        match polynomial.first_key_value().map(|(atoms, coefficient)| (&atoms[..], coefficient.is_one())) {
-            Some((&[Atom::When { test, body }], true)) if polynomial.len() == 1 => Some((test, body)),
-            _ => None,
-        }
-    }
-
-    /// Whether the test says `body ≥ 0` or `body > 0`.
-    fn is_norm(&mut self, test: TermId, body: TermId) -> bool {
-        let (given, lessened) = (self.terms.threshold(test), self.terms.minus(body, Terms::ONE));
-        given == self.terms.threshold(body) || given == self.terms.threshold(lessened)
-    }
-
-    /// The condition that each fact is at least 0, without facts that others imply at sight.
-    pub fn all(&mut self, facts: &[TermId]) -> Condition {
-        let mut strongest: Vec<Threshold> = Vec::new();
-        for threshold in facts.iter().map(|fact| self.terms.threshold(*fact)) {
-            match strongest.iter_mut().find(|known| known.form == threshold.form) {
-                Some(known) => known.bound = threshold.bound.max(known.bound.clone()),
-                None => strongest.push(threshold),
+    fn conjunction(&mut self, tests: &[Test]) -> Condition {
+        let mut strongest: Vec<&Test> = Vec::new();
+        for test in tests {
+            if !strongest.iter().any(|known| known.implies(test)) {
+                strongest.retain(|known| !test.implies(known));
+                strongest.push(test);
             }
         }
         let mut parts = Vec::new();
-        while !strongest.is_empty() {
-            let Threshold { form, bound } = strongest.remove(0);
-            let opposite = Threshold { form: self.terms.minus(Terms::ZERO, form), bound: -&bound };
-            let pinned = strongest.iter().position(|other| *other == opposite).map(|index| strongest.remove(index));
-            parts.push(self.comparison(form, bound, pinned.is_some()));
+        for test in &strongest {
+            let meets = |other: &&Test| other.key == test.key && other.sense != test.sense && other.bound == test.bound;
+            let is_equality = strongest.iter().any(meets);
+            if (!is_equality || test.sense == Sense::AtLeast)
+                && let Expr::Bracket(part) = read_back(&format!("[{}]", self.comparison(test, is_equality)))
+            {
+                parts.push(*part);
+            }
         }
         match parts.len() {
             0 => Condition::Constant(true),
@@ -126,18 +110,28 @@ impl Writer {
             _ => Condition::And(parts),
         }
     }
+}
 
-    /// `form ≥ bound` or `form = bound`, with no minus sign before a variable.
-    fn comparison(&mut self, form: TermId, bound: BigInt, equal: bool) -> Condition {
-        let polynomial = self.terms.polynomial(form);
-        let positive = polynomial.iter().filter(|(_, coefficient)| coefficient.is_positive());
-        let left = self.terms.collect(positive.map(|(atoms, coefficient)| (atoms.clone(), coefficient.clone())));
-        let (negative, bound) = (self.terms.minus(left, form), self.terms.constant(bound.into()));
-        let (left, comparison, right) = match left {
-            Terms::ZERO => (negative, Comparison::AtMost, self.terms.minus(Terms::ZERO, bound)),
-            _ => (left, Comparison::AtLeast, self.terms.sum(&[negative, bound])),
-        };
-        let comparison = if equal { Comparison::Equal } else { comparison };
-        Condition::Compare(self.expression(left).into(), comparison, self.expression(right).into())
+impl Naming for Parts<'_> {
+    fn names(&self) -> &Names {
+        &self.writer.names
+    }
+
+    fn reference(&mut self, guarded: &Rc<Guarded>) -> Option<String> {
+        if !self.names_large_parts || guarded.size <= LARGEST_FACTOR {
+            return self.norm(guarded);
+        }
+        Some(self.named(guarded.key, |parts| parts.norm(guarded).unwrap_or_else(|| parts.guarded(guarded, &Q::ONE))))
+    }
+
+    fn inner(&mut self, poly: &Poly) -> String {
+        if self.names_large_parts && poly.terms().len() > MOST_MONOMIALS {
+            return self.named(poly.key(), |parts| parts.sum(poly));
+        }
+        match poly.as_extremum() {
+            Some((Sense::AtLeast, a, b)) => format!("max({}, {})", self.inner(&a), self.inner(&b)),
+            Some((Sense::AtMost, a, b)) => format!("min({}, {})", self.inner(&a), self.inner(&b)),
+            None => self.sum(poly),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! HTML in which users' text can only be text.
 
+use crate::present::display::steers_display;
 use std::borrow::Cow;
 use std::fmt;
 
@@ -19,9 +20,7 @@ pub fn text(words: &str) -> Html {
             '<' => escaped += "&lt;",
             '>' => escaped += "&gt;",
             '"' => escaped += "&quot;",
-            _ if character != '\t' && crate::present::steers_display(character) => {
-                escaped.extend(character.escape_default())
-            }
+            _ if character != '\t' && steers_display(character) => escaped.extend(character.escape_default()),
             _ => escaped.push(character),
         }
     }

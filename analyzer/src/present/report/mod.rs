@@ -3,45 +3,49 @@
 mod chart;
 mod html;
 mod series;
+mod source;
 mod sweep;
 
 pub use sweep::Sweep;
 
 use super::evidence::Evidence;
 use super::explanation::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, Row, RowKind, Section};
+use super::limit::{TooLarge, within_limits};
 use super::notation::counted;
 use super::theorem;
 use html::{Html, element, text};
 use series::Series;
+use tickproof_certificate::Rule;
 use tickproof_certificate::syntax::lines;
 
 const STYLE: &str = include_str!("style.css");
 
-pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> String {
-    let explanation = Explanation::new(evidence);
+pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
+    let explanation = within_limits(|| Explanation::new(evidence))?;
+    let overview = [plot(&Series::sample(evidence.theorem(), sweep, seed)), within_limits(|| program(evidence))?];
     let body = [
         element("h1", text(evidence.name())),
         statement(evidence),
-        annotated(&explanation),
-        derivation(&explanation),
-        plot(&Series::sample(evidence.theorem(), sweep, seed)),
+        element("div class=\"overview\"", overview),
+        proof(evidence, &explanation),
         element("footer", text(&format!("Written by tickproof {}.", env!("CARGO_PKG_VERSION")))),
     ];
-    format!(
+    let page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          {}<style>\n{STYLE}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
         element("title", text(&format!("{}: Tickproof report", evidence.name()))),
         element("main", body),
-    )
+    );
+    Ok(evidence.doubtful_names().spell(&page))
 }
 
 fn paragraph(words: &str) -> Html {
     element("p", text(words))
 }
 
-fn source(program: &str) -> Html {
+fn preformatted(program: &str) -> Html {
     element("pre", lines(program.trim_end()).flat_map(|line| [text(line), Html::LINE_END]).collect::<Html>())
 }
 
@@ -50,33 +54,55 @@ fn fold(summary: &str, content: impl Into<Html>) -> Html {
 }
 
 fn statement(evidence: &Evidence) -> Html {
-    let (certificate, theorem) = (evidence.certificate(), evidence.theorem());
-    let verdict = format!(
-        "The checker accepted this certificate: it verified {} and {} in exact arithmetic.",
-        counted(certificate.steps.len(), "step", "steps"),
-        counted(evidence.audit().inequalities.len(), "inequality", "inequalities"),
-    );
-    let caveat = theorem::translation_caveat(certificate).map(|caveat| element("p class=\"caveat\"", text(&caveat)));
-    let original =
-        certificate.original.as_ref().map(|original| fold("The source as it was written", source(&original.text)));
+    const NOTATION: &str = "⟨e⟩ is max(0, e), and [φ] is 1 where φ holds and 0 elsewhere.";
+    let theorem = evidence.theorem();
+    let warning = |warning| element("p class=\"warning\"", text(&format!("Warning: {warning}.")));
+    let caveat = theorem::translation_caveat(evidence.certificate());
     let parts = [
         element("h2", text("Theorem")),
-        source(&certificate.program),
         paragraph(theorem::SCOPE),
         theorem::bounds(theorem).iter().map(|bound| element("p class=\"bound\"", text(bound))).collect(),
-        paragraph(&format!("⟨e⟩ is max(0, e). The bound is of {}.", theorem::class(theorem))),
-        caveat.into_iter().chain(original).collect(),
-        element("p class=\"verdict\"", text(&verdict)),
-        element(
-            "p",
-            [
-                text("This page is not itself evidence. To repeat the check, run "),
-                element("code", text("tickproof-check")),
-                text(" on the certificate."),
-            ],
-        ),
+        paragraph(&format!("{NOTATION} The bound is of {}.", theorem::class(theorem))),
+        evidence.warnings().into_iter().map(warning).collect(),
+        caveat.map(|caveat| element("p class=\"caveat\"", text(&caveat))).unwrap_or_default(),
     ];
     element("section id=\"theorem\"", parts)
+}
+
+fn program(evidence: &Evidence) -> Html {
+    const KEY: &str = "An invariant bounds what is still to come, on the stores with which runs reach its loop.";
+    let certificate = evidence.certificate();
+    let other_text = match &certificate.original {
+        None => Html::default(),
+        Some(_) if evidence.follows_from_original() => {
+            fold("The .pw text that the theorem is about", preformatted(&certificate.program))
+        }
+        Some(original) => fold("The original: recorded, not verified", preformatted(&original.text)),
+    };
+    let has_loops = certificate.steps.iter().any(|step| step.rule == Rule::Loop);
+    let key = if has_loops { element("p class=\"key\"", text(KEY)) } else { Html::default() };
+    element("section id=\"source\"", [element("h2", text("Program")), source::listing(evidence), key, other_text])
+}
+
+fn proof(evidence: &Evidence, explanation: &Explanation) -> Html {
+    let verdict = format!(
+        "The checker accepted this certificate: it verified {} and {} in exact arithmetic.",
+        counted(evidence.certificate().steps.len(), "step", "steps"),
+        counted(evidence.audit().inequalities.len(), "inequality", "inequalities"),
+    );
+    let advice = [
+        text("This page is not itself evidence. To repeat the check, run "),
+        element("code", text("tickproof-check")),
+        text(" on the certificate."),
+    ];
+    let parts = [
+        element("h2", text("Proof")),
+        element("p class=\"verdict\"", text(&verdict)),
+        element("p", advice),
+        annotated(explanation),
+        derivation(explanation),
+    ];
+    element("section id=\"proof\"", parts)
 }
 
 fn row(row: &Row) -> Html {
@@ -104,10 +130,7 @@ fn annotated(explanation: &Explanation) -> Html {
         many => fold(&format!("What the labels (1) to ({}) stand for", many.len()), list(many)),
     };
     let listing = element("div class=\"listing\"", explanation.rows.iter().map(row).collect::<Html>());
-    element(
-        "section id=\"program\"",
-        [element("h2", text("Annotated program")), paragraph(ANNOTATION_KEY), threads, listing],
-    )
+    fold("Annotated program", [paragraph(ANNOTATION_KEY), threads, listing])
 }
 
 fn argument(argument: &Argument) -> Html {
@@ -131,13 +154,13 @@ fn derivation(explanation: &Explanation) -> Html {
                             and evt[C](f) is the expected f alone.";
     let definitions = &explanation.definitions;
     let parts = [
-        element("h2", text("Derivation")),
+        element("summary", text("Derivation")),
         paragraph(&format!("{ARGUMENT_KEY} {STEP_KEY}")),
         explanation.sections.iter().map(section).collect(),
         if definitions.is_empty() { Html::default() } else { fold("Named terms", list(definitions)) },
         explanation.omitted().map(|omitted| paragraph(&omitted)).unwrap_or_default(),
     ];
-    element("section id=\"derivation\"", parts)
+    element("details id=\"derivation\"", parts)
 }
 
 fn plot(series: &Series) -> Html {
@@ -149,11 +172,14 @@ fn plot(series: &Series) -> Html {
         .enumerate()
         .map(|(index, row)| cells(if index == 0 { "th" } else { "td" }, row))
         .collect();
+    let caption = format!("{} This plot is an illustration, and not part of the proof.", series.caption());
     let parts = [
         element("h2", text("The bound against sampled runs")),
-        element("p class=\"caveat\"", text("This plot is not part of the proof. It is an unchecked illustration.")),
-        element("figure", [chart::chart(series), element("figcaption", text(&series.caption()))]),
-        fold("The plotted values", element("div class=\"wide\"", element("table", rows))),
+        element("figure", [chart::chart(series), element("figcaption", text(&caption))]),
+        fold(
+            "How it was sampled",
+            [paragraph(&series.method()), element("div class=\"wide\"", element("table", rows))],
+        ),
     ];
     element("section id=\"plot\"", parts)
 }

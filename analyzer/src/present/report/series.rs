@@ -1,10 +1,10 @@
 //! The numbers behind a report's plot.
 
-use super::Sweep;
+use super::sweep::Sweep;
 use crate::present::notation::state;
 use crate::present::theorem::decimal;
+use crate::semantics::{Sampling, Scheduler, sample};
 use num_traits::{ToPrimitive, Zero};
-use tickproof::semantics::{Sampling, Scheduler, sample};
 use tickproof_certificate::syntax::{Command, Expr, Store};
 use tickproof_checker::Verified;
 
@@ -79,22 +79,25 @@ impl Series {
         }
     }
 
-    /// How the samples were made.
+    /// What must be known to read the plot.
     pub fn caption(&self) -> String {
         let held =
             if self.held.is_empty() { String::new() } else { format!("Runs start with {}. ", state(&self.held)) };
         let capped = self.points.iter().flat_map(|point| &point.sample).any(|sample| sample.capped > 0);
+        let hollow =
+            format!(" At a hollow point some runs were cut off, after at most {STEP_CAP} steps, so it is too low.");
+        format!("{held}Variables that are not named start at 0.{}", if capped { &hollow } else { "" })
+    }
+
+    /// How the samples were made.
+    pub fn method(&self) -> String {
         let sentences = [
-            Some(format!("{held}Variables that are not named start at 0.")),
             Some(format!("Each point is the mean of up to {RUNS} runs, with seed {}.", self.seed)),
             Some("The bars are 95% confidence intervals, so about one in twenty misses the truth.".into()),
             self.demonic.then(|| {
                 "Demonic choices go always left, always right or by a fair coin, whichever gives the highest mean; \
                  the worst case may be higher still."
                     .into()
-            }),
-            capped.then(|| {
-                format!("At a hollow point some runs were cut off, after at most {STEP_CAP} steps, so it is too low.")
             }),
         ];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")

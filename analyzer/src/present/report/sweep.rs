@@ -1,15 +1,18 @@
 //! The initial stores along which a report plots its bound.
 
+use crate::semantics::{Sampling, sample};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
-use tickproof::semantics::{Sampling, sample};
 use tickproof_certificate::syntax::{Expr, Store, Variable};
 use tickproof_checker::Verified;
 
 const INTERVALS: i64 = 10;
 /// The ranges that are tried, from the most natural.
 const RANGES: [RangeInclusive<i32>; 4] = [0..=20, 0..=200, -20..=0, 0..=2000];
+/// The values at which all other variables are held in turn. One that is too small hides the rest
+/// of a minimum, or fails an assumption.
+const HELD: [i32; 4] = [10, 1, 100, 1000];
 const MOST_VARIABLES: usize = 12;
 /// How many of the most promising sweeps get trial runs.
 const TRIALS: usize = 12;
@@ -42,7 +45,8 @@ impl Sweep {
             None => {
                 let costly = costly_store(bound, &variables);
                 variables.extend(others);
-                vec![Store::new(), costly, variables.into_iter().map(|variable| (variable, 1.into())).collect()]
+                let level = |value: i32| variables.iter().map(|variable| (variable.clone(), value.into())).collect();
+                [Store::new(), costly].into_iter().chain(HELD.map(level)).collect()
             }
         };
         let sweeps =
@@ -81,13 +85,13 @@ impl Sweep {
 
 /// A store of small values at which the bound is large, found one variable at a time.
 fn costly_store(bound: &Expr, variables: &[Variable]) -> Store {
-    let mut store: Store = variables.iter().map(|variable| (variable.clone(), 1.into())).collect();
+    let mut store: Store = variables.iter().map(|variable| (variable.clone(), 10.into())).collect();
     for variable in variables.iter().take(MOST_VARIABLES) {
         let worth = |value: &i32| {
             store.insert(variable.clone(), (*value).into());
             bound.value(&store).ok()
         };
-        let best = [10, 1, 0].into_iter().max_by_key(worth).unwrap_or(0);
+        let best = [1, 10, 0].into_iter().max_by_key(worth).unwrap_or(0);
         store.insert(variable.clone(), best.into());
     }
     store

@@ -1,6 +1,7 @@
 //! One query in SMT-LIB's integer arithmetic. It declares and defines just what it uses.
 
-use crate::present::formula::{Atom, Flattener, TermId, Terms};
+use crate::algebra::{Factor, Guarded, Key, Names, Poly};
+use crate::present::formula::Flattener;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -9,12 +10,11 @@ use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
 use tickproof_checker::Inequality;
 
 pub struct Query<'a> {
-    terms: &'a mut Terms,
+    /// Reads the audit's expressions.
+    names: &'a Names,
     flattener: &'a mut Flattener,
-    /// The terms of the audit's `$k`.
-    table: &'a [TermId],
     variables: BTreeSet<Variable>,
-    names: HashMap<Atom, String>,
+    defined: HashMap<Key, String>,
     definitions: Vec<String>,
     assertions: Vec<String>,
     hints: Vec<String>,
@@ -43,9 +43,9 @@ fn applied(operator: &str, neutral: &str, operands: impl IntoIterator<Item = Str
 }
 
 impl<'a> Query<'a> {
-    pub fn new(terms: &'a mut Terms, flattener: &'a mut Flattener, table: &'a [TermId]) -> Self {
-        let (variables, names, definitions, assertions, hints) = Default::default();
-        Query { terms, flattener, table, variables, names, definitions, assertions, hints }
+    pub fn new(names: &'a Names, flattener: &'a mut Flattener) -> Self {
+        let (variables, defined, definitions, assertions, hints) = Default::default();
+        Query { names, flattener, variables, defined, definitions, assertions, hints }
     }
 
     /// Asserts that the inequality's conditions hold and that it fails.
@@ -57,10 +57,10 @@ impl<'a> Query<'a> {
     }
 
     /// Adds the sign rule for the product of these factors, which are in order.
-    pub fn hint(&mut self, factors: &[TermId]) {
-        let product = factors.iter().fold(Terms::ONE, |product, factor| self.terms.times(product, *factor));
+    pub fn hint(&mut self, factors: &[Poly]) {
+        let product = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
         let [product] = self.scaled([product]);
-        let factors: Vec<_> = factors.chunk_by(TermId::eq).flat_map(|equal| self.scaled([equal[0]])).collect();
+        let factors: Vec<_> = factors.chunk_by(Poly::eq).flat_map(|equal| self.scaled([equal[0].clone()])).collect();
         let each = |relation| factors.iter().map(move |factor| format!("({relation} {factor} 0)"));
         let (all_signed, any_zero) = (applied("and", "true", each(">=")), applied("or", "false", each("=")));
         self.hints.push(format!("(let ((p {product})) (and (=> {all_signed} (>= p 0)) (=> {any_zero} (= p 0))))"));
@@ -99,45 +99,48 @@ impl<'a> Query<'a> {
             Comparison::AtLeast => ">=",
             Comparison::Greater => ">",
         };
-        let sides = [left, right].map(|side| self.terms.translate(side, self.table));
+        let sides = [left, right].map(|side| self.names.poly(side));
         format!("({operator} {})", self.scaled(sides).join(" "))
     }
 
     /// The terms times their common denominator: solvers do far better without reals.
-    fn scaled<const N: usize>(&mut self, terms: [TermId; N]) -> [String; N] {
-        let terms = terms.map(|term| self.flattener.flat(self.terms, term));
-        let polynomials = terms.map(|term| self.terms.polynomial(term));
-        let coefficients = polynomials.iter().flat_map(|polynomial| polynomial.values());
+    fn scaled<const N: usize>(&mut self, terms: [Poly; N]) -> [String; N] {
+        let terms = terms.map(|term| self.flattener.flat(&term));
+        let coefficients = terms.iter().flat_map(Poly::terms).map(|(_, coefficient)| coefficient.to_big_rational());
         let scale = coefficients.fold(BigInt::one(), |scale, coefficient| scale.lcm(coefficient.denom()));
-        terms.map(|term| self.sum(term, &scale))
+        terms.map(|term| self.sum(&term, &scale))
     }
 
-    fn sum(&mut self, term: TermId, scale: &BigInt) -> String {
-        let polynomial = self.terms.polynomial(term);
-        let products = polynomial.iter().map(|(atoms, coefficient)| {
-            let factors = atoms.iter().map(|atom| self.factor(atom));
-            applied("*", "1", [integer(&(coefficient * scale).to_integer())].into_iter().chain(factors))
+    fn sum(&mut self, term: &Poly, scale: &BigInt) -> String {
+        let products = term.terms().iter().map(|(monomial, coefficient)| {
+            let coefficient = integer(&(coefficient.to_big_rational() * scale).to_integer());
+            let factors = monomial.iter().map(|factor| self.factor(factor));
+            applied("*", "1", [coefficient].into_iter().chain(factors))
         });
         applied("+", "0", products)
     }
 
-    /// What is inside an atom has integer coefficients already.
-    fn factor(&mut self, atom: &Atom) -> String {
-        if let Some(name) = self.names.get(atom) {
+    fn factor(&mut self, factor: &Factor) -> String {
+        match factor {
+            Factor::Var(variable) => {
+                let variable = self.names.name(*variable);
+                self.variables.insert(variable.clone());
+                symbol(variable)
+            }
+            Factor::Guarded(guarded) => self.guarded(guarded),
+            Factor::Unknown(_) => unreachable!("a certificate has no unknowns"),
+        }
+    }
+
+    /// What is inside a guarded term has integer coefficients already.
+    fn guarded(&mut self, guarded: &Guarded) -> String {
+        if let Some(name) = self.defined.get(&guarded.key) {
             return name.clone();
         }
-        let one = &BigInt::one();
-        let definition = match *atom {
-            Atom::Variable(ref variable) => {
-                self.variables.insert(variable.clone());
-                return symbol(variable);
-            }
-            Atom::When { test, body } => format!("(ite (>= {} 0) {} 0)", self.sum(test, one), self.sum(body, one)),
-            Atom::Group(inner) => self.sum(inner, one),
-        };
+        let [margin, body] = [&guarded.margin, &guarded.body].map(|part| self.sum(part, &BigInt::one()));
         let name = format!("t{}", self.definitions.len());
-        self.definitions.push(format!("(define-fun {name} () Int {definition})"));
-        self.names.insert(atom.clone(), name.clone());
+        self.definitions.push(format!("(define-fun {name} () Int (ite (>= {margin} 0) {body} 0))"));
+        self.defined.insert(guarded.key, name.clone());
         name
     }
 }

@@ -3,12 +3,12 @@
 use crate::cli::finding::{Answer, Bound, Finding};
 use crate::cli::json::{State, state};
 use crate::cli::verdict;
-use crate::present::growth::Growth;
-use crate::present::notation::PLAIN;
-use crate::present::theorem::translation_caveat;
 use serde::Serialize;
 use std::path::Path;
 use tickproof::Domain;
+use tickproof::present::growth::Growth;
+use tickproof::present::notation::PLAIN;
+use tickproof::present::theorem::translation_caveat;
 
 #[derive(Serialize)]
 struct Line<'a> {
