@@ -53,7 +53,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> 
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, DecodeError> {
-    let (mut text, mut in_comment) = (String::new(), false);
+    let mut text = String::new();
+    let mut in_comment = false;
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
         let Some(&byte) = chunk.invalid().first() else { break };

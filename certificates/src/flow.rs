@@ -19,6 +19,11 @@ impl Point {
     pub fn head(place: Place) -> Self {
         Point(2 * place.0 + 1)
     }
+
+    /// The command that it lies before, or whose head or end it is.
+    pub fn place(self) -> Place {
+        Place(self.0 / 2)
+    }
 }
 
 /// One way to arrive at a point.
@@ -60,6 +65,8 @@ pub struct Effects {
     pub probabilistic: bool,
     /// Whether it has a `tick`.
     pub ticks: bool,
+    /// Whether it has a `<>`.
+    pub demonic: bool,
 }
 
 /// A program's points and edges.
@@ -103,7 +110,8 @@ impl<'p> Flow<'p> {
     }
 
     fn connect(&mut self, place: Place, exit: Point) {
-        let (program, entry) = (self.program, Point::before(place));
+        let program = self.program;
+        let entry = Point::before(place);
         let test = |assumed, guard, value| Action::Test { assumed, guard: (guard, value) };
         self.exits[place.0] = exit;
         match &program[place] {
@@ -150,17 +158,28 @@ impl<'p> Flow<'p> {
             read += 1;
             let command = &self.program[place];
             match command {
-                // A callee's locals are restored when it returns.
-                Command::Assign(target, _) | Command::Draw(target, _) if !(in_callee && target.is_local()) => {
-                    effects.assigned.insert(target.clone());
+                Command::Assign(target, _) | Command::Draw(target, _) => {
+                    effects.probabilistic |= matches!(command, Command::Draw(..));
+                    // A callee's locals are restored when it returns.
+                    if !(in_callee && target.is_local()) {
+                        effects.assigned.insert(target.clone());
+                    }
                 }
-                Command::Call(callee) if called.insert(*callee) => {
-                    pending.push((self.program[*callee].body, true));
+                Command::Call(callee) => {
+                    if called.insert(*callee) {
+                        pending.push((self.program[*callee].body, true));
+                    }
                 }
-                _ => {}
+                Command::Random(_) => effects.probabilistic = true,
+                Command::Demonic(..) => effects.demonic = true,
+                Command::Tick(_) => effects.ticks = true,
+                Command::Skip
+                | Command::Halt
+                | Command::Assume(_)
+                | Command::Sequence(_)
+                | Command::If { .. }
+                | Command::While { .. } => {}
             }
-            effects.probabilistic |= matches!(command, Command::Draw(..) | Command::Random(_));
-            effects.ticks |= matches!(command, Command::Tick(_));
             pending.extend(command.parts().into_iter().map(|part| (part, in_callee)));
         }
         (effects, read)

@@ -2,11 +2,12 @@
 
 use crate::flow::Point;
 use crate::syntax::Place;
+use crate::{Law, Version};
 use serde::{Deserialize, Serialize};
 
 /// The value of every certificate's `format` field.
 pub const FORMAT: &str = "tickproof-certificate";
-/// The format version that this release writes.
+/// The format version of a certificate that needs nothing newer. [`Version`] lists all that this release reads.
 pub const VERSION: u64 = 1;
 
 /// A program, a claim about it, and the claim's proof. Nothing in it is believed until checked.
@@ -60,6 +61,8 @@ pub enum Dialect {
     Imp,
     /// The language of the `probably` library.
     Pgcl,
+    /// KoAT's transition systems. Only a certificate of version 2 may name them.
+    Koat,
 }
 
 /// The statement to be proved, in texts that the checker parses itself.
@@ -67,6 +70,7 @@ pub enum Dialect {
 #[serde(deny_unknown_fields)]
 pub struct Claim {
     /// With `E` here the claim is about the expected final max(0, E), otherwise the expected cost.
+    /// In version 2, a text that starts with `@` is no expression and names another [`Query`](crate::syntax::Query).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub expect: Option<String>,
     /// An upper bound, on every initial store.
@@ -137,10 +141,10 @@ pub struct Step {
     pub post: Term,
     /// The bound before the command.
     pub pre: Term,
-    /// The factor of `frame`, the context of `concave` or the witness of `uniform`.
+    /// The factor of `frame`, the context of `concave`, the witness of `uniform` or the measure of `recursion`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub operand: Option<Term>,
-    /// For `call`, a position in [`Certificate::summaries`].
+    /// For `call` and `recursion`, a position in [`Certificate::summaries`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub summary: Option<usize>,
     /// Earlier steps, in the rule's order.
@@ -192,6 +196,43 @@ pub enum Rule {
     Concave,
     /// A factor that the command leaves alone.
     Frame,
+    /// A coin whose probability reads the store.
+    Coin,
+    /// The bound for a sum, from those for its two summands.
+    Add,
+    /// A call from below, by induction on a measure.
+    Recursion,
+    /// Any command, by tables of the states at its loops.
+    Table,
+    /// A tail, from moments.
+    Markov,
+}
+
+impl Rule {
+    /// The earliest version of the format that has it.
+    pub fn version(self) -> Version {
+        match self {
+            Rule::Skip
+            | Rule::Halt
+            | Rule::Tick
+            | Rule::Assume
+            | Rule::Assign
+            | Rule::Draw
+            | Rule::Uniform
+            | Rule::Sequence
+            | Rule::If
+            | Rule::Random
+            | Rule::Demonic
+            | Rule::Loop
+            | Rule::Call
+            | Rule::Weaken
+            | Rule::Zero
+            | Rule::Split
+            | Rule::Concave
+            | Rule::Frame => Version::One,
+            Rule::Coin | Rule::Add | Rule::Recursion | Rule::Table | Rule::Markov => Version::Two,
+        }
+    }
 }
 
 /// Whether the transformer counts ticks.
@@ -222,12 +263,13 @@ impl Side {
 }
 
 /// A proof of `goal ≥ 0`: a tree, flattened in prefix order so that depth costs no JSON nesting.
+/// The first proof of a `table` or `markov` step is instead the list of what that rule rests on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Proof(pub Vec<ProofNode>);
 
 /// A node of a [`Proof`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum ProofNode {
     /// Two subtrees follow: the case `term ≥ 0`, then the case `term < 0`.
@@ -238,6 +280,61 @@ pub enum ProofNode {
     Sum(Vec<Product>),
     /// A leaf: these products sum to a negative constant, so the case is empty.
     Absurd(Vec<Product>),
+    /// One subtree follows for each condition of the law, then a proof of the goal that may use its conclusions.
+    Law {
+        /// The law.
+        name: Law,
+        /// What its letters stand for.
+        arguments: Vec<Term>,
+    },
+    /// One subtree follows: a proof of the goal with an atom replaced by a term that is known to equal it.
+    Replace {
+        /// The atom.
+        atom: Term,
+        /// The term.
+        by: Term,
+    },
+    /// For `table`: the values that a variable may have before the command.
+    Range {
+        /// The variable's name.
+        variable: String,
+        /// The least.
+        low: i64,
+        /// The greatest.
+        high: i64,
+    },
+    /// For `table`: the states at the head of one loop.
+    Table {
+        /// The loop.
+        place: Place,
+        /// The names of the variables that tell its states apart.
+        variables: Vec<String>,
+        /// The states.
+        rows: Vec<Row>,
+    },
+    /// For `markov`: the certificate of a moment of the same program.
+    Moment(Box<Certificate>),
+}
+
+/// One state of a table.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Row {
+    /// The value of each of the table's variables.
+    pub at: Vec<i64>,
+    /// The bound from this state on.
+    pub value: Term,
+    /// Exactly in a lower step: a bound on the sum of `value` over all the states that are still to come.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Term>,
+}
+
+impl Row {
+    /// The row with these fields.
+    pub fn new(at: Vec<i64>, value: Term, witness: Option<Term>) -> Self {
+        Row { at, value, witness }
+    }
 }
 
 /// A multiplier times known facts.

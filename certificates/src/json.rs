@@ -1,7 +1,7 @@
 //! Reading and writing certificates as JSON.
 
 use crate::limits::{CERTIFICATE_BYTES, Limit};
-use crate::{Certificate, FORMAT, VERSION};
+use crate::{Certificate, FORMAT, Version};
 use serde::Deserialize;
 
 /// Why a text is not a certificate.
@@ -18,7 +18,7 @@ pub enum FormatError {
     #[error("not a certificate: its \"format\" is not \"{FORMAT}\"")]
     OtherFormat,
     /// The version is not one that this release reads.
-    #[error("format version {0} is unknown: this release reads version {VERSION}")]
+    #[error("format version {0} is unknown: this release reads versions 1 to {latest}", latest = Version::LATEST.number())]
     UnknownVersion(u64),
     /// The text is too large.
     #[error(transparent)]
@@ -46,7 +46,9 @@ impl Certificate {
         };
         match (header, read) {
             (Ok(header), _) if header.format != FORMAT => Err(FormatError::OtherFormat),
-            (Ok(header), _) if header.version != VERSION => Err(FormatError::UnknownVersion(header.version)),
+            (Ok(header), _) if Version::numbered(header.version).is_none() => {
+                Err(FormatError::UnknownVersion(header.version))
+            }
             (Err(error), _) if error.is_eof() => Err(FormatError::Truncated(error)),
             (Err(error), _) | (_, Err(error)) => Err(FormatError::Malformed(error)),
             (_, Ok(certificate)) => Ok(certificate),

@@ -9,18 +9,25 @@
 //! # Ok::<(), tickproof_certificate::syntax::SyntaxError>(())
 //! ```
 
+// A new form must not fall into an old case unseen.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 mod encoding;
 pub mod flow;
 mod format;
 mod json;
+mod laws;
 pub mod limits;
 mod names;
 pub mod syntax;
+mod version;
 
 pub use encoding::{DecodeError, decode};
 pub use format::*;
 pub use json::FormatError;
+pub use laws::{Law, LawStatement};
 pub use names::DoubtfulNames;
+pub use version::Version;
 
 /// The specification, in Markdown: what a certificate means, and why an accepted one is true.
 pub const SPECIFICATION: &str = include_str!("../specification.md");

@@ -8,7 +8,7 @@ pub const CERTIFICATE_BYTES: usize = 64 << 20;
 pub const TEXT_BYTES: usize = 1 << 20;
 /// The deepest nesting of blocks, brackets and signs in a text.
 pub const NESTING: usize = 256;
-/// The deepest nesting of guards in a term, with references to other terms followed.
+/// The deepest nesting of atoms in a term, with references to other terms followed, and of choices in a table's run.
 pub const TERM_DEPTH: usize = 600;
 /// The longest name in a program or a claim, in bytes.
 pub const NAME_BYTES: usize = 256;
@@ -24,6 +24,10 @@ pub const OUTCOMES: usize = 1_025;
 pub const BASE_WORK: u64 = 3_000_000;
 /// The further work allowed for each byte of a certificate's texts, as they are read.
 pub const WORK_PER_BYTE: u64 = 32;
+/// The further work allowed for a certificate with a table, whose rows are short and can take long to run.
+pub const TABLE_WORK: u64 = 30_000_000;
+/// The most moments that one tail rests on.
+pub const MOMENTS: usize = 16;
 
 /// A limit that the input exceeds. It says nothing on whether the claim is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +63,9 @@ pub enum Limit {
     /// See [`BASE_WORK`] and [`WORK_PER_BYTE`].
     #[error("expanding the expressions takes more work than the limit for an input of this size")]
     Work,
+    /// See [`MOMENTS`].
+    #[error("a tail rests on more moments than the limit of {MOMENTS}")]
+    Moments,
 }
 
 /// The size of a number, as [`BITS`] counts it.
@@ -84,10 +91,14 @@ impl Budget {
 
     /// Pays for having computed a number of this size. Reducing a fraction takes quadratic time.
     pub fn spend_on_number(&mut self, bits: u64) -> Result<(), Limit> {
-        if bits > BITS { Err(Limit::Bits) } else { self.spend((1 + bits / 8 + (bits / 256).pow(2)) as usize) }
+        if bits > BITS {
+            return Err(Limit::Bits);
+        }
+        self.spend((1 + bits / 8 + (bits / 256).pow(2)) as usize)
     }
 
     pub(crate) fn computed(&mut self, number: BigRational) -> Result<BigRational, Limit> {
-        self.spend_on_number(bits(&number)).and(Ok(number))
+        self.spend_on_number(bits(&number))?;
+        Ok(number)
     }
 }

@@ -1,9 +1,10 @@
 //! The verified inequalities, for people and other tools to read. No verdict depends on this file.
 
-use crate::algebra::{Atom, Id};
+use crate::algebra::{Atom, Id, Terms};
 use crate::context::Context;
 use crate::error::{Obligation, Site};
 use std::collections::HashMap;
+use std::convert::Infallible;
 use tickproof_certificate::Proof;
 use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
@@ -17,7 +18,7 @@ pub struct Audit {
     pub inequalities: Vec<Inequality>,
 }
 
-/// On every integer store where each fact is at least 0 and `given` holds, `low ≤ high`.
+/// On every store where each fact is at least 0 and `given` holds, `low ≤ high`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Inequality {
@@ -33,43 +34,67 @@ pub struct Inequality {
     pub low: Expr,
     /// The larger side.
     pub high: Expr,
-    /// Its proof, as in the certificate: here `$k` is the certificate's k-th term.
+    /// Its proof, as in the certificate: here `$k` is the certificate's k-th term. It is empty for an
+    /// inequality of a table that needs none.
     pub proof: Proof,
 }
 
 impl Audit {
     pub(crate) fn of(context: &Context) -> Self {
-        let (mut audit, mut named) = (Audit::default(), HashMap::new());
-        for (site, goal, proof) in &context.proved {
-            let mut write = |term: &Id| audit.write(context, *term, &mut named);
-            let (low, high) = (write(&goal.low), write(&goal.high));
-            let facts = goal.facts.iter().map(write).collect();
-            let (site, obligation, given, proof) = (*site, goal.obligation, goal.given.clone(), (*proof).clone());
-            audit.inequalities.push(Inequality { site, obligation, facts, given, low, high, proof });
+        let mut writer = Writer { terms: &context.terms, guarded: Vec::new(), atoms: HashMap::new() };
+        let inequalities = context.proved.iter().map(|(site, goal, proof)| Inequality {
+            site: *site,
+            obligation: goal.obligation,
+            low: writer.write(goal.low),
+            high: writer.write(goal.high),
+            facts: goal.facts.iter().map(|&fact| writer.write(fact)).collect(),
+            given: goal.given.clone(),
+            proof: (*proof).clone(),
+        });
+        let inequalities = inequalities.collect();
+        Audit { guarded: writer.guarded, inequalities }
+    }
+}
+
+struct Writer<'t> {
+    terms: &'t Terms,
+    guarded: Vec<Expr>,
+    /// Each atom is written once, and then shared.
+    atoms: HashMap<Id, Expr>,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, term: Id) -> Expr {
+        let Some(atom) = self.terms.atom(term) else { return self.polynomial(term) };
+        if !self.atoms.contains_key(&term) {
+            let written = self.atom(atom);
+            self.atoms.insert(term, written);
         }
-        audit
+        self.atoms[&term].clone()
     }
 
-    fn write(&mut self, context: &Context, term: Id, named: &mut HashMap<Id, usize>) -> Expr {
-        match context.terms.atom(term).cloned() {
-            Some(Atom::Variable(variable)) => Expr::Variable(variable),
-            Some(Atom::When([test, body])) => {
-                if !named.contains_key(&term) {
-                    let (test, body) = (self.write(context, test, named), self.write(context, body, named));
-                    let test = Condition::Compare(test.into(), Comparison::AtLeast, Expr::integer(0).into());
-                    named.insert(term, self.guarded.len());
-                    self.guarded.push(Expr::Product(vec![Expr::Bracket(test.into()), body]));
-                }
-                Expr::Reference(named[&term])
+    fn atom(&mut self, atom: &Atom) -> Expr {
+        match atom {
+            Atom::Variable(variable) => Expr::Variable(variable.clone()),
+            Atom::When([test, body]) => {
+                let test = self.write(*test).is(Comparison::AtLeast, Expr::integer(0));
+                let body = self.write(*body);
+                self.guarded.push(Expr::Product(vec![Expr::Bracket(test.into()), body]));
+                Expr::Reference(self.guarded.len() - 1)
             }
-            None => {
-                let polynomial = context.terms.polynomial(term);
-                let products = polynomial.monomials().iter().map(|(atoms, coefficient)| {
-                    let factors = atoms.iter().map(|&atom| self.write(context, atom, named));
-                    Expr::Product([Expr::Number(coefficient.exact())].into_iter().chain(factors).collect())
-                });
-                Expr::Sum(products.collect())
+            Atom::Apply(application) => {
+                let Ok(written) = application.try_map(|&argument| Ok::<_, Infallible>(self.write(argument)));
+                written.into()
             }
         }
+    }
+
+    fn polynomial(&mut self, term: Id) -> Expr {
+        let polynomial = self.terms.polynomial(term);
+        let products = polynomial.monomials().iter().map(|(atoms, coefficient)| {
+            let factors = atoms.iter().map(|&atom| self.write(atom));
+            Expr::Product([Expr::Number(coefficient.exact())].into_iter().chain(factors).collect())
+        });
+        Expr::Sum(products.collect())
     }
 }

@@ -1,12 +1,12 @@
 //! The state of one check, which the rules share.
 
 use crate::algebra::{Id, Terms};
-use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
+use crate::error::{CheckError, Checked, Fault, Mismatch, Obligation, Reason, Site, ensure};
 use std::collections::HashMap;
 use std::rc::Rc;
 use tickproof_certificate::flow::{Effects, Flow, Point};
 use tickproof_certificate::syntax::{Condition, Expr, Place, Program};
-use tickproof_certificate::{Proof, Term};
+use tickproof_certificate::{Proof, Term, Version};
 
 /// An inequality that a rule requires: `low ≤ high` wherever `facts ≥ 0` and `given` hold.
 pub struct Goal {
@@ -18,6 +18,7 @@ pub struct Goal {
 }
 
 pub struct Context<'c> {
+    pub version: Version,
     pub program: &'c Program,
     pub flow: &'c Flow<'c>,
     pub terms: Terms,
@@ -34,24 +35,51 @@ pub struct Context<'c> {
 }
 
 impl<'c> Context<'c> {
-    pub fn new(program: &'c Program, flow: &'c Flow<'c>, terms: Terms) -> Self {
-        let (table, support, proved, read, effects) = Default::default();
-        Context { program, flow, terms, table, support, proved, site: Site::Program, obligation: None, read, effects }
+    pub fn new(version: Version, program: &'c Program, flow: &'c Flow<'c>) -> Self {
+        Context {
+            version,
+            program,
+            flow,
+            terms: Terms::new(program.rational_variables().clone()).expect("0 and 1 are within the limits"),
+            table: Vec::new(),
+            support: Vec::new(),
+            proved: Vec::new(),
+            site: Site::Program,
+            obligation: None,
+            read: HashMap::new(),
+            effects: HashMap::new(),
+        }
     }
 
     /// Runs a check, and attributes its failure to `site`.
     pub fn at<T>(&mut self, site: Site, check: impl FnOnce(&mut Self) -> Checked<T>) -> Result<T, CheckError> {
         self.site = site;
-        check(self).map_err(|reason| CheckError { site, obligation: self.obligation, reason })
+        check(self).map_err(|Fault { reason, differing }| {
+            let show = |[found, required]: [Id; 2]| Mismatch {
+                found: self.terms.display(found),
+                required: self.terms.display(required),
+            };
+            CheckError { site, obligation: self.obligation, reason, mismatch: differing.map(show).map(Box::new) }
+        })
+    }
+
+    /// Requires a certificate of this version, or of a later one.
+    pub fn since(&self, version: Version) -> Checked {
+        ensure(self.version >= version, Reason::Version)
+    }
+
+    /// Parses a term of the certificate.
+    pub fn parse(&self, Term(text): &Term) -> Checked<Expr> {
+        Ok(Expr::parse_term_as(text, self.version).map_err(|error| Reason::syntax(text, error))?)
     }
 
     /// Reads a term of the certificate.
-    pub fn term(&mut self, Term(text): &'c Term) -> Checked<Id> {
+    pub fn term(&mut self, written @ Term(text): &'c Term) -> Checked<Id> {
         self.terms.budget().earn(text);
         if let Some(&term) = self.read.get(&text[..]) {
             return Ok(term);
         }
-        let expression = Expr::parse_term(text).map_err(|error| Reason::syntax(text, error))?;
+        let expression = self.parse(written)?;
         let term = self.terms.translate(&expression, &self.table)?;
         self.read.insert(text, term);
         Ok(term)
@@ -80,6 +108,18 @@ impl<'c> Context<'c> {
     /// The goal `Γ(point) ⊢ 0 ≤ term`.
     pub fn non_negative(&self, obligation: Obligation, point: Point, term: Id) -> Goal {
         self.goal(obligation, point, self.terms.zero, term)
+    }
+
+    /// Whether the goal holds by its very shape, and so is verified with no proof.
+    pub fn is_evident(&mut self, obligation: Obligation, low: Id, high: Id) -> Checked<bool> {
+        static NO_PROOF: Proof = Proof(Vec::new());
+        let gap = self.terms.minus(high, low)?;
+        let evident = self.terms.evidently_non_negative(gap)?;
+        if evident {
+            let goal = Goal { obligation, facts: Rc::default(), given: Condition::Constant(true), low, high };
+            self.proved.push((self.site, goal, &NO_PROOF));
+        }
+        Ok(evident)
     }
 
     /// Verifies each goal by the proof in the same position.

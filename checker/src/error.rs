@@ -1,12 +1,13 @@
 //! Why a certificate is not accepted.
 
+use crate::algebra::Id;
+use std::fmt;
 use tickproof_certificate::Rule;
 use tickproof_certificate::limits::Limit;
 use tickproof_certificate::syntax::{Problem, SyntaxError};
 
 /// Where checking stopped, and why.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{site}: {}{reason}", .obligation.map_or(String::new(), |o| format!("proving that {o}: ")))]
 #[non_exhaustive]
 pub struct CheckError {
     /// The part of the certificate.
@@ -15,6 +16,38 @@ pub struct CheckError {
     pub obligation: Option<Obligation>,
     /// What was wrong.
     pub reason: Reason,
+    /// The two terms, if they had to be identical and are not.
+    pub mismatch: Option<Box<Mismatch>>,
+}
+
+/// Two normal forms that differ, as text. A long one is cut short.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// What the certificate has.
+    pub found: String,
+    /// What it would need.
+    pub required: String,
+}
+
+impl CheckError {
+    pub(crate) fn new(site: Site, reason: Reason) -> Self {
+        CheckError { site, obligation: None, reason, mismatch: None }
+    }
+}
+
+impl fmt::Display for CheckError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: ", self.site)?;
+        if let Some(obligation) = self.obligation {
+            write!(f, "proving that {obligation}: ")?;
+        }
+        write!(f, "{}", self.reason)?;
+        if let Some(mismatch) = &self.mismatch {
+            write!(f, ": found `{}`, required `{}`", mismatch.found, mismatch.required)?;
+        }
+        Ok(())
+    }
 }
 
 /// A part of a certificate.
@@ -76,6 +109,12 @@ pub enum Obligation {
     EmptyRange,
     #[error("the lower bound meets the upper bound")]
     Exact,
+    #[error("the variable lies in its range")]
+    InRange,
+    #[error("the tables bound the run from a first state")]
+    Entry,
+    #[error("Markov's inequality gives the bound")]
+    Markov,
 }
 
 /// The cause of a [`CheckError`].
@@ -87,7 +126,7 @@ pub enum Reason {
     Limit(#[from] Limit),
     #[error("line {line}, column {column}: {problem}")]
     Syntax { line: usize, column: usize, problem: Problem },
-    #[error("the format or its version is unknown")]
+    #[error("the format or its version is unknown, or the certificate uses what is newer than its version")]
     Version,
     #[error("`${0}` is not an earlier term")]
     UnknownTerm(usize),
@@ -155,22 +194,68 @@ pub enum Reason {
     NotIdentical,
     #[error("the products do not sum to a negative constant")]
     NotAbsurd,
+    #[error("a node of a proof is of a kind that does not belong in this position")]
+    MisplacedNode,
+    #[error("the law needs {0} arguments")]
+    ArgumentCount(usize),
+    #[error("a term that must be an integer may be a fraction")]
+    NotInteger,
+    #[error("what is to be replaced is no atom")]
+    NotAnAtom,
+    #[error("the rule gives lower bounds only")]
+    LowerOnly,
+    #[error("the command has a `<>`, which may be resolved differently for the two summands")]
+    Demonic,
+    #[error("a supporting invariant or a post-expectation mentions `@depth`")]
+    DepthMentioned,
+    #[error("the tables are not those of the command's loops, in order")]
+    OtherLoops,
+    #[error("a variable or a row is listed twice")]
+    Repeated,
+    #[error("a row needs one value for each variable, and a witness exactly in a lower step")]
+    RowShape,
+    #[error("the table of the loop at place {0} has no row for a state that a run reaches")]
+    MissingRow(usize),
+    #[error("a run meets a loop inside a call")]
+    LoopInCall,
+    #[error("the claim is about a moment or a tail, and this function checks expected costs and values only")]
+    NotAMean,
+    #[error("a tail needs one `markov` step and nothing else, and no other claim may use that rule")]
+    TailShape,
+    #[error("a tail rests on a certificate that is not about a moment of the same program")]
+    NotAMoment,
 }
 
-/// The result of a check whose site is filled in by its caller.
-pub(crate) type Checked<T = ()> = Result<T, Reason>;
+/// A failure whose site is filled in by the caller.
+pub(crate) struct Fault {
+    pub reason: Reason,
+    /// The term that was found, and the one that was required.
+    pub differing: Option<[Id; 2]>,
+}
+
+impl<T: Into<Reason>> From<T> for Fault {
+    fn from(reason: T) -> Self {
+        Fault { reason: reason.into(), differing: None }
+    }
+}
+
+pub(crate) type Checked<T = ()> = Result<T, Fault>;
 
 pub(crate) fn ensure(holds: bool, otherwise: Reason) -> Checked {
-    if holds { Ok(()) } else { Err(otherwise) }
+    if holds { Ok(()) } else { Err(otherwise.into()) }
+}
+
+pub(crate) fn ensure_identical(found: Id, required: Id, otherwise: Reason) -> Checked {
+    if found == required { Ok(()) } else { Err(Fault { reason: otherwise, differing: Some([found, required]) }) }
 }
 
 impl Reason {
     /// The reason that an error in `text` gives: a limit, or a problem with its line and column.
     pub fn syntax(text: &str, error: SyntaxError) -> Self {
         let (line, column) = error.position(text);
-        match error.problem {
-            Problem::Limit(limit) => Reason::Limit(limit),
-            problem => Reason::Syntax { line, column, problem },
+        if let Problem::Limit(limit) = error.problem {
+            return Reason::Limit(limit);
         }
+        Reason::Syntax { line, column, problem: error.problem }
     }
 }

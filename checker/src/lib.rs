@@ -22,6 +22,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// A new form must not fall into an old case unseen.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 mod algebra;
 mod audit;
 #[doc(hidden)] // Shared with the `tickproof` binary, and no part of the stable API.
@@ -31,8 +34,9 @@ mod error;
 mod inequality;
 mod rules;
 mod support;
+mod tail;
 mod verified;
 
 pub use audit::{Audit, Inequality};
-pub use error::{CheckError, Obligation, Reason, Site};
-pub use verified::{Verified, audit, check};
+pub use error::{CheckError, Mismatch, Obligation, Reason, Site};
+pub use verified::{Verified, audit, audit_any, check, check_any};

@@ -4,10 +4,10 @@ use crate::algebra::Id;
 use crate::context::{Context, Goal};
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
 use crate::rules::{both, within};
-use tickproof_certificate::Support;
 use tickproof_certificate::flow::{Action, Edge, Point};
 use tickproof_certificate::limits::WORK_PER_BYTE;
 use tickproof_certificate::syntax::{Command, Variable};
+use tickproof_certificate::{Support, Version};
 
 impl<'c> Context<'c> {
     /// Fills in Γ, and verifies that every edge preserves it.
@@ -17,6 +17,11 @@ impl<'c> Context<'c> {
         for (index, invariant) in support.iter().enumerate() {
             self.at(Site::Support(index), |context| {
                 let fact = context.term(&invariant.fact)?;
+                if context.version >= Version::Two {
+                    // The rule `recursion` changes it in a store that must still satisfy Γ.
+                    let depth = Variable::depth();
+                    ensure(!context.terms.mentions(fact, |variable| *variable == depth)?, Reason::DepthMentioned)?;
+                }
                 for &point in &invariant.points {
                     ensure(point != start, Reason::AssumedAtStart)?;
                     context.terms.budget().0 += WORK_PER_BYTE * 2;
@@ -28,7 +33,8 @@ impl<'c> Context<'c> {
         self.support = stated.into_iter().map(Into::into).collect();
         for (index, invariant) in support.iter().enumerate() {
             self.at(Site::Support(index), |context| {
-                let (fact, mut goals) = (context.term(&invariant.fact)?, Vec::new());
+                let fact = context.term(&invariant.fact)?;
+                let mut goals = Vec::new();
                 for point in &invariant.points {
                     for edge in &context.flow.incoming()[point.0] {
                         goals.extend(context.preserved(fact, edge)?);
@@ -51,8 +57,9 @@ impl<'c> Context<'c> {
             }
             Action::Draw(target, _) => goal.facts = self.facts_without(edge.from, |v| v == target)?.into(),
             Action::Return(call) => {
-                let Command::Call(callee) = self.program[call] else { return Err(Reason::WrongCommand) };
-                let (callee, effects) = (&self.program[callee], self.effects(call)?);
+                let Command::Call(callee) = self.program[call] else { return Err(Reason::WrongCommand.into()) };
+                let callee = &self.program[callee];
+                let effects = self.effects(call)?;
                 let kept = self.facts_without(edge.from, |v| effects.assigned.contains(v))?;
                 let end = self.flow.after(callee.body);
                 let gained = self.facts_without(end, |v| callee.locals.binary_search(v).is_ok())?;
@@ -66,7 +73,7 @@ impl<'c> Context<'c> {
         match edge.action {
             Action::Test { assumed, guard: (guard, value) } => goal.given = both(assumed, guard, value),
             Action::Draw(target, source) => goal.given = within(target, source),
-            _ => {}
+            Action::Pass | Action::Assign(..) | Action::Return(_) => {}
         }
         // Reading the condition pays for this copy of it.
         self.terms.guard(&goal.given, true, self.terms.zero, &[])?;

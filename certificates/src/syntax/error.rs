@@ -49,13 +49,56 @@ pub enum Problem {
     /// A second procedure, local or initial value of one name.
     #[error("`{0}` is declared twice")]
     Duplicate(String),
+    /// A form that the certificate's version does not have.
+    #[error("{0} needs format version 2")]
+    Version(&'static str),
+    /// `/*` without `*/`.
+    #[error("this comment never ends: close it with `*/`")]
+    OpenComment,
+    /// A call, a function or a draw with too many or too few arguments.
+    #[error("`{name}` takes {expected} argument{}, not {given}", if *.expected == 1 { "" } else { "s" })]
+    Arity {
+        /// What is called.
+        name: String,
+        /// How many it takes.
+        expected: usize,
+        /// How many it is given.
+        given: usize,
+    },
+    /// `break` with no loop around it.
+    #[error("`break` is outside any loop: `return` leaves a procedure, and `halt` ends the run")]
+    StrayBreak,
+    /// `return` with no procedure around it.
+    #[error("`return` is outside any procedure: `break` leaves a loop, and `halt` ends the run")]
+    StrayReturn,
+    /// An assignment to what `param` declares.
+    #[error("`{0}` is a parameter, which nothing may assign: use another variable, or take it out of `param`")]
+    AssignedParameter(String),
+    /// What may be a fraction, where an integer is needed or a branch is chosen.
+    #[error("{0} may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound")]
+    Fractional(String),
+    /// `/` where its result cannot stand.
+    #[error("`/` gives a fraction, which cannot stand here: write `div` to round down")]
+    Division,
+    /// An argument that must be an integer, and is not written as one.
+    #[error("{0} takes integers: write `div` for a quotient that is rounded down")]
+    IntegerArgument(&'static str),
+    /// A function whose values are irrational.
+    #[error("`{0}` has irrational values, so it cannot be computed exactly: write {1}")]
+    Irrational(String, &'static str),
+    /// A name with arguments inside an expression that is no function or draw.
+    #[error("there is no function `{0}`; a procedure is called on its own, as in `x := {0}(…)`")]
+    UnknownFunction(String),
+    /// A procedure that a function or a draw would hide.
+    #[error("`{0}` is a built-in function: give the procedure another name")]
+    BuiltIn(String),
     /// The text is too large in some way.
     #[error(transparent)]
     Limit(#[from] Limit),
 }
 
 impl Problem {
-    pub(super) fn at(self, span: Span) -> SyntaxError {
+    pub(crate) fn at(self, span: Span) -> SyntaxError {
         SyntaxError { span, problem: self }
     }
 }

@@ -1,47 +1,96 @@
-//! Expressions and conditions, and their values at a store.
+//! Variables, expressions and conditions.
 
-use crate::limits::{BASE_WORK, BITS, Budget, Limit, bits};
+use super::Application;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// A variable. The local `a` of procedure `f` is `f.a`, and a statement's k-th draw is `@k`.
+/// An indeterminate of the polynomials: a name or, from version 2 on, a function applied to arguments.
+/// The local `a` of procedure `f` is `f.a`, and a statement's k-th draw is `@k`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Variable(Arc<str>);
+pub struct Variable(Indeterminate);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Indeterminate {
+    Name(Arc<str>),
+    Application(Arc<Application>),
+}
+
+/// What a [`Variable`] is. There will be no further kind.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind<'v> {
+    /// A name, whose value is in the store.
+    Name(&'v str),
+    /// An application, whose value follows from its arguments.
+    Application(&'v Application),
+}
 
 impl Variable {
     /// The variable of this name.
     pub fn new(name: &str) -> Self {
-        Variable(name.into())
+        Variable(Indeterminate::Name(name.into()))
     }
 
-    /// Its name.
+    /// `@k`, which holds a statement's k-th draw.
+    pub fn draw(number: usize) -> Self {
+        Variable::new(&format!("@{number}"))
+    }
+
+    /// `@depth`, the measure of the rule `recursion`. No program reads or assigns it.
+    pub fn depth() -> Self {
+        Variable::new("@depth")
+    }
+
+    /// `@cost`, in which a metered program counts what it has paid.
+    pub fn cost() -> Self {
+        Variable::new("@cost")
+    }
+
+    /// Whether it is a name or an application.
+    pub fn kind(&self) -> Kind<'_> {
+        match &self.0 {
+            Indeterminate::Name(name) => Kind::Name(name),
+            Indeterminate::Application(application) => Kind::Application(application),
+        }
+    }
+
+    /// Its name. An application has none, and gives a text that no variable can be called.
     pub fn name(&self) -> &str {
-        &self.0
+        match self.kind() {
+            Kind::Name(name) => name,
+            Kind::Application(_) => "@(an application)",
+        }
     }
 
     /// Whether it is a procedure's local.
     pub fn is_local(&self) -> bool {
-        self.0.contains('.')
+        self.name().contains('.')
     }
 
     /// Whether it is a global that the program's author wrote.
     pub fn is_input(&self) -> bool {
-        !self.0.contains(['.', '@'])
+        !self.name().contains(['.', '@'])
+    }
+
+    /// k, if it is `@k`.
+    pub fn draw_number(&self) -> Option<usize> {
+        self.name().strip_prefix('@')?.parse().ok()
     }
 }
 
-/// The variables' values. One that is missing is 0.
-pub type Store = BTreeMap<Variable, BigInt>;
+impl From<Application> for Expr {
+    fn from(application: Application) -> Self {
+        Expr::Variable(Variable(Indeterminate::Application(application.into())))
+    }
+}
 
 /// An arithmetic or cost expression. Subtraction and division are products with constants.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Expr {
     /// An exact number.
     Number(BigRational),
-    /// A variable.
+    /// A variable or an application: see [`Variable::kind`].
     Variable(Variable),
     /// `$k`: a shared term of a certificate or, in a context, the k-th placeholder.
     Reference(usize),
@@ -60,7 +109,7 @@ pub enum Expr {
 }
 
 /// A condition on the store.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Condition {
     /// `true` or `false`.
     Constant(bool),
@@ -75,7 +124,7 @@ pub enum Condition {
 }
 
 /// A comparison operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Comparison {
     /// `<`
     Less,
@@ -123,60 +172,82 @@ impl Expr {
         Expr::Number(BigRational::from_integer(value.into()))
     }
 
-    /// Calls `visit` on the expression and on every expression inside it.
-    pub fn walk(&self, visit: &mut dyn FnMut(&Expr)) {
-        visit(self);
-        match self {
-            Expr::Number(_) | Expr::Variable(_) | Expr::Reference(_) => {}
-            Expr::Sum(parts) | Expr::Product(parts) => parts.iter().for_each(|e| e.walk(visit)),
-            Expr::Power(base, _) => base.walk(visit),
-            Expr::Max(a, b) | Expr::Min(a, b) => [a, b].iter().for_each(|e| e.walk(visit)),
-            Expr::Bracket(condition) => condition.operands().iter().for_each(|e| e.walk(visit)),
+    pub(super) fn negated(self) -> Self {
+        if let Expr::Number(number) = self {
+            Expr::Number(-number)
+        } else {
+            Expr::Product(vec![Expr::integer(-1), self])
         }
     }
 
-    /// The variables that it mentions.
+    pub(super) fn plus(self, other: Expr) -> Self {
+        Expr::Sum(vec![self, other])
+    }
+
+    pub(super) fn times(self, other: Expr) -> Self {
+        Expr::Product(vec![self, other])
+    }
+
+    /// max(0, itself).
+    pub(super) fn norm(self) -> Self {
+        Expr::Max(Expr::integer(0).into(), self.into())
+    }
+
+    /// The condition that it stands in this relation to `right`.
+    pub fn is(self, comparison: Comparison, right: Expr) -> Condition {
+        Condition::Compare(self.into(), comparison, right.into())
+    }
+
+    /// Calls `visit` on the expression and on every expression inside it, arguments included.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Expr)) {
+        visit(self);
+        match self {
+            Expr::Number(_) | Expr::Reference(_) => {}
+            Expr::Variable(variable) => match variable.kind() {
+                Kind::Name(_) => {}
+                Kind::Application(application) => application.arguments().iter().for_each(|part| part.walk(visit)),
+            },
+            Expr::Sum(parts) | Expr::Product(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Expr::Power(base, _) => base.walk(visit),
+            Expr::Max(a, b) | Expr::Min(a, b) => [a, b].iter().for_each(|part| part.walk(visit)),
+            Expr::Bracket(condition) => condition.operands().iter().for_each(|part| part.walk(visit)),
+        }
+    }
+
+    /// The variables that it mentions: names only, those inside applications too.
     pub fn variables(&self) -> BTreeSet<Variable> {
         let mut variables = BTreeSet::new();
         self.walk(&mut |part| {
-            if let Expr::Variable(variable) = part {
+            if let Expr::Variable(variable) = part
+                && let Kind::Name(_) = variable.kind()
+            {
                 variables.insert(variable.clone());
             }
         });
         variables
     }
 
-    /// Its exact value. Like a variable that the store lacks, a reference counts as 0.
-    pub fn value(&self, store: &Store) -> Result<BigRational, Limit> {
-        self.evaluate(store, &mut Budget(BASE_WORK))
+    /// Whether it holds no variable, application or reference.
+    pub(super) fn is_constant(&self) -> bool {
+        let mut constant = true;
+        self.walk(&mut |part| constant &= !matches!(part, Expr::Variable(_) | Expr::Reference(_)));
+        constant
     }
 
-    pub(super) fn evaluate(&self, store: &Store, budget: &mut Budget) -> Result<BigRational, Limit> {
-        let (zero, one) = (BigRational::zero, BigRational::one);
-        let mut of = |part: &Expr| part.evaluate(store, budget);
-        let value = match self {
-            Expr::Number(number) => number.clone(),
-            Expr::Variable(variable) => store.get(variable).cloned().unwrap_or_default().into(),
-            Expr::Reference(_) => zero(),
-            Expr::Sum(parts) | Expr::Product(parts) => {
-                let sum = matches!(self, Expr::Sum(_));
-                parts.iter().try_fold(if sum { zero() } else { one() }, |all, part| {
-                    let part = part.evaluate(store, budget)?;
-                    budget.computed(if sum { all + part } else { all * part })
-                })?
-            }
-            Expr::Power(base, exponent) => match of(base)? {
-                base if bits(&base).saturating_mul(*exponent as u64) > BITS => return Err(Limit::Bits),
-                base => num_traits::Pow::pow(base, *exponent),
+    /// Whether it is written as an integer, if all variables but these hold one. A reference counts as one.
+    pub(super) fn is_integer(&self, rational: &BTreeSet<Variable>) -> bool {
+        let is_integer = |part: &Expr| part.is_integer(rational);
+        match self {
+            Expr::Number(number) => number.is_integer(),
+            Expr::Variable(variable) => match variable.kind() {
+                Kind::Name(_) => !rational.contains(variable),
+                Kind::Application(application) => application.is_integer(is_integer),
             },
-            // By subtraction: comparing two long fractions directly would recurse very deeply.
-            Expr::Max(left, right) | Expr::Min(left, right) => {
-                let (a, b) = (of(left)?, of(right)?);
-                if (&a - &b).is_positive() == matches!(self, Expr::Max(..)) { a } else { b }
-            }
-            Expr::Bracket(condition) => BigInt::from(condition.evaluate(store, budget)?).into(),
-        };
-        budget.computed(value)
+            Expr::Reference(_) | Expr::Bracket(_) => true,
+            Expr::Sum(parts) | Expr::Product(parts) => parts.iter().all(is_integer),
+            Expr::Power(base, _) => is_integer(base),
+            Expr::Max(a, b) | Expr::Min(a, b) => is_integer(a) && is_integer(b),
+        }
     }
 }
 
@@ -188,24 +259,6 @@ impl Condition {
             Condition::Compare(left, _, right) => vec![left, right],
             Condition::Not(inner) => inner.operands(),
             Condition::And(parts) | Condition::Or(parts) => parts.iter().flat_map(Condition::operands).collect(),
-        }
-    }
-
-    /// Whether it holds at a store.
-    pub fn holds(&self, store: &Store) -> Result<bool, Limit> {
-        self.evaluate(store, &mut Budget(BASE_WORK))
-    }
-
-    fn evaluate(&self, store: &Store, budget: &mut Budget) -> Result<bool, Limit> {
-        match self {
-            Condition::Constant(value) => Ok(*value),
-            Condition::Compare(left, comparison, right) => {
-                let gap = left.evaluate(store, budget)? - right.evaluate(store, budget)?;
-                Ok(comparison.holds(gap.numer(), &BigInt::ZERO))
-            }
-            Condition::Not(inner) => Ok(!inner.evaluate(store, budget)?),
-            Condition::And(parts) => parts.iter().try_fold(true, |all, c| Ok(all && c.evaluate(store, budget)?)),
-            Condition::Or(parts) => parts.iter().try_fold(false, |any, c| Ok(any || c.evaluate(store, budget)?)),
         }
     }
 }

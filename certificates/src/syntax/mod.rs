@@ -1,20 +1,29 @@
-//! The syntax of programs and cost expressions, and their parser.
+//! The syntax of programs and cost expressions. A text is parsed to a [`tree`], which is reduced to
+//! the core commands of a [`Program`].
 
+mod application;
 mod distribution;
 mod error;
+mod evaluate;
 mod expression;
-mod lexer;
-mod parse_command;
-mod parse_expression;
-mod parse_store;
-mod parser;
+mod meter;
+mod parse;
 mod program;
+mod query;
+mod reduce;
+pub mod tree;
 
+pub use application::Application;
 pub use distribution::Distribution;
 pub use error::{Problem, SyntaxError};
-pub use expression::{Comparison, Condition, Expr, Store, Variable};
-pub use parse_store::parse_store;
-pub use program::{Command, Place, Procedure, ProcedureId, Program};
+pub use evaluate::{Store, Valuation};
+pub use expression::{Comparison, Condition, Expr, Kind, Variable};
+pub(crate) use parse::parse_comparisons;
+pub use parse::{parse_store, parse_valuation};
+pub use program::{Command, Origin, Place, Procedure, ProcedureId, Program};
+pub use query::Query;
+
+use crate::Version;
 
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
@@ -22,4 +31,17 @@ pub type Span = std::ops::Range<usize>;
 /// A text's lines, which end at LF, CRLF or CR. The last one is empty if the text ends a line.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split("\r\n").flat_map(|part| part.split(['\n', '\r']))
+}
+
+impl Program {
+    /// Parses `.pw` text.
+    pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        Self::parse_as(text, Version::LATEST)
+    }
+
+    /// Parses `.pw` text, and refuses what is newer than `version`.
+    pub fn parse_as(text: &str, version: Version) -> Result<Self, SyntaxError> {
+        let (tree, budget) = parse::program(text, version)?;
+        reduce::program(tree, budget)
+    }
 }

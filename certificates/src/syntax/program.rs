@@ -1,10 +1,13 @@
 //! Programs, as a table of core commands.
 
+use super::tree::{Draw, Tree};
 use super::{Condition, Distribution, Expr, Span, Variable};
+use crate::Version;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
+use std::sync::Arc;
 
 /// A command's number. Commands are numbered from 0 as they end, so parts precede the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -25,7 +28,8 @@ pub enum Command {
     Tick(Expr),
     /// Halts where the condition fails.
     Assume(Condition),
-    /// Assigns an integer polynomial.
+    /// Assigns an integer polynomial in variables and integer applications; from version 2 on, `max`, `min` and
+    /// brackets may stand in it too.
     Assign(Variable, Expr),
     /// Assigns a random value. The distribution never mentions the variable.
     Draw(Variable, Distribution),
@@ -67,7 +71,13 @@ impl Command {
             Command::If { then: a, otherwise: b, .. } | Command::Demonic(a, b) => vec![*a, *b],
             Command::Random(branches) => branches.iter().map(|branch| branch.1).collect(),
             Command::While { body, .. } => vec![*body],
-            _ => Vec::new(),
+            Command::Skip
+            | Command::Halt
+            | Command::Tick(_)
+            | Command::Assume(_)
+            | Command::Assign(..)
+            | Command::Draw(..)
+            | Command::Call(_) => Vec::new(),
         }
     }
 
@@ -78,9 +88,34 @@ impl Command {
             Command::Draw(_, Distribution::Uniform(low, high)) => vec![low, high],
             Command::Assume(guard) | Command::If { guard, .. } => guard.operands(),
             Command::While { assumed, guard, .. } => [assumed.operands(), guard.operands()].concat(),
-            _ => Vec::new(),
+            Command::Skip
+            | Command::Halt
+            | Command::Draw(_, Distribution::Binomial { .. } | Distribution::Hypergeometric { .. })
+            | Command::Sequence(_)
+            | Command::Random(_)
+            | Command::Demonic(..)
+            | Command::Call(_) => Vec::new(),
         }
     }
+}
+
+/// What a sequence of core commands stands for, where it is no block of the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// A coin: it halts unless `valid` holds, and otherwise sets `target` to 1 with probability `chance`, else to 0.
+    Coin {
+        /// The variable that takes the outcome.
+        target: Variable,
+        /// The probability of 1. It does not mention `target`.
+        chance: Expr,
+        /// That the probability lies between 0 and 1, and divides by no 0.
+        valid: Condition,
+    },
+    /// The loop that makes a draw of `geo`, `bin` or `any` into the variable.
+    Draw(Variable, Draw),
+    /// In a metered program, what a tick has become. The expression is what it adds to the counter.
+    Meter(Expr),
 }
 
 /// A procedure.
@@ -101,15 +136,36 @@ pub struct Program {
     pub(super) commands: Vec<Command>,
     pub(super) spans: Vec<Span>,
     pub(super) procedures: Vec<Procedure>,
+    pub(super) origins: BTreeMap<Place, Origin>,
+    pub(super) rational: BTreeSet<Variable>,
+    pub(super) tree: Arc<Tree>,
 }
 
 impl PartialEq for Program {
     fn eq(&self, other: &Self) -> bool {
-        self.commands == other.commands && self.procedures == other.procedures
+        self.commands == other.commands && self.procedures == other.procedures && self.rational == other.rational
     }
 }
 
 impl Program {
+    pub(super) fn without_commands(tree: Arc<Tree>) -> Self {
+        Program {
+            commands: Vec::new(),
+            spans: Vec::new(),
+            procedures: Vec::new(),
+            origins: BTreeMap::new(),
+            rational: tree.parameters.clone(),
+            tree,
+        }
+    }
+
+    /// Gives the command the next place.
+    pub(super) fn add(&mut self, span: &Span, command: Command) -> Place {
+        self.commands.push(command);
+        self.spans.push(span.clone());
+        Place(self.commands.len() - 1)
+    }
+
     /// The whole program: a sequence of the commands outside procedures.
     pub fn main(&self) -> Place {
         Place(self.commands.len() - 1)
@@ -130,9 +186,29 @@ impl Program {
         self.spans[place.0].clone()
     }
 
-    /// The global variables that the program reads or writes.
+    /// What the command stands for, if it is the sequence of a coin, another draw or a metered tick.
+    pub fn origin(&self, place: Place) -> Option<&Origin> {
+        self.origins.get(&place)
+    }
+
+    /// The program as it was written. The core commands of a statement have that statement's span.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// The earliest version of the format that has all the forms of the text.
+    pub fn version(&self) -> Version {
+        self.tree.version
+    }
+
+    /// The variables that may hold a fraction: the parameters, and perhaps a metered program's counter.
+    pub fn rational_variables(&self) -> &BTreeSet<Variable> {
+        &self.rational
+    }
+
+    /// The global variables that the program reads or writes, and its parameters.
     pub fn inputs(&self) -> BTreeSet<Variable> {
-        let mut variables = BTreeSet::new();
+        let mut variables = self.rational.clone();
         for command in &self.commands {
             variables.extend(command.operands().into_iter().flat_map(Expr::variables));
             if let Command::Assign(target, _) | Command::Draw(target, _) = command {

@@ -1,23 +1,37 @@
 //! The e-graph. Its analysis gives each class a canonical polynomial and merges classes whose
 //! polynomials are equal; congruence then identifies guarded terms with equal arguments.
 //!
-//! A class is merged the moment it is added, before it has parents. So the older class keeps its
-//! id, the atoms inside polynomials stay canonical, and there is never anything to rebuild.
+//! A class is merged the moment it is added, before it has parents, so there is never anything to
+//! rebuild. egg does not promise that this is enough, nor that the older class then keeps its id,
+//! on which the atoms inside polynomials depend. Its `rebuild` takes time in the size of the whole
+//! graph, which is too much for each node. So its version is pinned, and `modify` asserts both.
 
 use super::polynomial::Polynomial;
 use super::{Id, Ids, Number};
 use egg::{Analysis, DidMerge, EGraph, Language};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use tickproof_certificate::limits::{BASE_WORK, Budget, DEGREE, Limit, TERM_DEPTH};
-use tickproof_certificate::syntax::Variable;
+use tickproof_certificate::syntax::{Application, Variable};
 
-/// An indeterminate of the polynomials. Every atom takes integer values.
+/// An indeterminate of the polynomials.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Atom {
     Variable(Variable),
     /// `[test, body]`: the body where the test is at least 0, and 0 elsewhere.
     When([Id; 2]),
+    Apply(Application<Id>),
+}
+
+impl Atom {
+    pub fn arguments(&self) -> &[Id] {
+        match self {
+            Atom::Variable(_) => &[],
+            Atom::When(arguments) => arguments,
+            Atom::Apply(application) => application.arguments(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,8 +55,7 @@ impl Language for Node {
 
     fn children(&self) -> &[Id] {
         match self {
-            Node::Atom(Atom::Variable(_)) => &[],
-            Node::Atom(Atom::When(arguments)) => arguments,
+            Node::Atom(atom) => atom.arguments(),
             Node::Sum(_, factors) => factors,
         }
     }
@@ -51,6 +64,7 @@ impl Language for Node {
         match self {
             Node::Atom(Atom::Variable(_)) => &mut [],
             Node::Atom(Atom::When(arguments)) => arguments,
+            Node::Atom(Atom::Apply(application)) => application.arguments_mut(),
             Node::Sum(_, factors) => factors,
         }
     }
@@ -61,6 +75,10 @@ impl Language for Node {
 pub struct Class {
     pub polynomial: Rc<Polynomial>,
     pub atom: Option<Atom>,
+    /// Every atom of the polynomial takes integer values.
+    pub discrete: bool,
+    /// It is discrete, and its coefficients are integers too.
+    pub integer: bool,
     degree: usize,
     depth: usize,
 }
@@ -70,6 +88,8 @@ pub struct Normaliser {
     /// Set when a class could not be computed. The graph is then of no further use.
     exceeded: Option<Limit>,
     classes: FxHashMap<Rc<Polynomial>, Id>,
+    /// The variables that may hold a fraction.
+    rational: BTreeSet<Variable>,
 }
 
 impl Analysis<Node> for Normaliser {
@@ -93,49 +113,87 @@ impl Analysis<Node> for Normaliser {
         let polynomial = graph[id].data.polynomial.clone();
         let older = *graph.analysis.classes.entry(polynomial).or_insert(id);
         if older != id {
+            assert!(graph[id].parents().len() == 0, "a class with parents would need a rebuild");
             graph.union(older, id);
+            assert!(graph.find(id) == older, "the older class must keep its id");
         }
     }
 }
 
-fn describe(graph: &EGraph<Node, Normaliser>, node: &Node, id: Id, budget: &mut Budget) -> Result<Class, Limit> {
+type Classes = EGraph<Node, Normaliser>;
+
+fn describe(graph: &Classes, node: &Node, id: Id, budget: &mut Budget) -> Result<Class, Limit> {
     budget.spend(12 + node.len())?;
-    let data = |id: &Id| &graph[*id].data;
     let class = match node {
-        Node::Atom(atom) => Class {
-            polynomial: Polynomial::atom(id).into(),
-            atom: Some(atom.clone()),
-            degree: node.children().iter().map(|id| data(id).degree).fold(1, usize::max),
-            depth: node.children().iter().map(|id| data(id).depth + 1).fold(0, usize::max),
-        },
-        Node::Sum(shape, factors) => {
-            let mut rest = &factors[..];
-            let products = shape.iter().map(|(coefficient, count)| {
-                let own = rest.split_off(..*count).unwrap_or_default();
-                (coefficient, own.iter().map(|id| &*data(id).polynomial))
-            });
-            let polynomial = Polynomial::expand(products, budget)?;
-            // The class keeps its polynomial until the check ends.
-            budget.spend(2 * polynomial.monomials().len())?;
-            let monomials = || polynomial.monomials().iter().map(|(atoms, _)| atoms.iter().map(data));
-            let degree = monomials().map(|atoms| atoms.map(|atom| atom.degree).sum()).fold(0, usize::max);
-            let depth = monomials().flatten().map(|atom| atom.depth).fold(0, usize::max);
-            Class { polynomial: polynomial.into(), atom: None, degree, depth }
-        }
+        Node::Atom(atom) => describe_atom(graph, atom, id),
+        Node::Sum(shape, factors) => describe_sum(graph, shape, factors, budget)?,
     };
-    match class {
-        Class { degree, .. } if degree > DEGREE => Err(Limit::Degree),
-        Class { depth, .. } if depth > TERM_DEPTH => Err(Limit::TermDepth),
-        _ => Ok(class),
+    if class.degree > DEGREE {
+        return Err(Limit::Degree);
     }
+    if class.depth > TERM_DEPTH {
+        return Err(Limit::TermDepth);
+    }
+    Ok(class)
+}
+
+fn describe_atom(graph: &Classes, atom: &Atom, id: Id) -> Class {
+    let data = |id: &Id| &graph[*id].data;
+    let integer = match atom {
+        Atom::Variable(variable) => !graph.analysis.rational.contains(variable),
+        Atom::When([_, body]) => data(body).integer,
+        Atom::Apply(application) => application.is_integer(|argument| data(argument).integer),
+    };
+    Class {
+        polynomial: Polynomial::atom(id).into(),
+        atom: Some(atom.clone()),
+        discrete: integer,
+        integer,
+        degree: atom.arguments().iter().map(|id| data(id).degree).fold(1, usize::max),
+        depth: atom.arguments().iter().map(|id| data(id).depth + 1).fold(0, usize::max),
+    }
+}
+
+fn describe_sum(
+    graph: &Classes,
+    shape: &[(Number, usize)],
+    factors: &[Id],
+    budget: &mut Budget,
+) -> Result<Class, Limit> {
+    let data = |id: &Id| &graph[*id].data;
+    let mut rest = factors;
+    let products = shape.iter().map(|(coefficient, count)| {
+        let own = rest.split_off(..*count).unwrap_or_default();
+        (coefficient, own.iter().map(|id| &*data(id).polynomial))
+    });
+    let polynomial = Polynomial::expand(products, budget)?;
+    // The class keeps its polynomial until the check ends.
+    budget.spend(2 * polynomial.monomials().len())?;
+    let mut discrete = true;
+    let mut whole_coefficients = true;
+    let mut degree = 0;
+    let mut depth = 0;
+    for (atoms, coefficient) in polynomial.monomials() {
+        let mut own_degree = 0;
+        for atom in atoms.iter().map(data) {
+            discrete &= atom.integer;
+            own_degree += atom.degree;
+            depth = depth.max(atom.depth);
+        }
+        whole_coefficients &= coefficient.is_integer();
+        degree = degree.max(own_degree);
+    }
+    let integer = discrete && whole_coefficients;
+    Ok(Class { polynomial: polynomial.into(), atom: None, discrete, integer, degree, depth })
 }
 
 /// The e-graph, behind the only operations that keep its invariant.
-pub struct Graph(EGraph<Node, Normaliser>);
+pub struct Graph(Classes);
 
 impl Graph {
-    pub fn new() -> Self {
-        Graph(EGraph::new(Normaliser { budget: Budget(BASE_WORK), exceeded: None, classes: FxHashMap::default() }))
+    pub fn new(rational: BTreeSet<Variable>) -> Self {
+        let budget = Budget(BASE_WORK);
+        Graph(EGraph::new(Normaliser { budget, exceeded: None, classes: FxHashMap::default(), rational }))
     }
 
     /// The node's class. Two terms are identical exactly if their classes are equal.

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 use std::rc::Rc;
 use tickproof_certificate::limits::{Budget, Limit};
 
@@ -89,9 +89,17 @@ impl Number {
         }
     }
 
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Number::Small(_, denominator) => *denominator == 1,
+            Number::Big(parts) => parts.1.is_one(),
+        }
+    }
+
     /// The number, once the work of having computed it is paid.
     pub fn paid(self, budget: &mut Budget) -> Result<Self, Limit> {
         let bits = if let Number::Big(parts) = &self { parts.0.bits() + parts.1.bits() } else { 0 };
-        budget.spend_on_number(bits).and(Ok(self))
+        budget.spend_on_number(bits)?;
+        Ok(self)
     }
 }

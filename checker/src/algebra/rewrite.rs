@@ -1,61 +1,9 @@
 //! Substitution, and resolving guards by what is known.
 
 use super::terms::Built;
-use super::{Atom, Few, Id, Ids, Number, Terms};
+use super::{Atom, Facts, Few, Id, Ids, Terms};
 use rustc_hash::FxHashMap;
 use tickproof_certificate::syntax::Variable;
-
-/// What is known in a case: for each form, the best lower bound.
-#[derive(Default)]
-pub struct Facts {
-    bounds: FxHashMap<Id, Number>,
-    /// What each assumption replaced, so that leaving a case forgets it.
-    trail: Vec<(Id, Option<Number>)>,
-}
-
-impl Facts {
-    /// The number of assumptions in force.
-    pub fn depth(&self) -> usize {
-        self.trail.len()
-    }
-
-    /// Forgets all but the first `depth` assumptions.
-    pub fn rewind(&mut self, depth: usize) {
-        for (form, earlier) in self.trail.drain(depth..).rev() {
-            match earlier {
-                Some(bound) => self.bounds.insert(form, bound),
-                None => self.bounds.remove(&form),
-            };
-        }
-    }
-
-    /// Assumes `term ≥ 0`.
-    pub fn assume(&mut self, terms: &mut Terms, term: Id) -> Built<()> {
-        let threshold = terms.threshold(term)?;
-        let known = self.knows(terms, term)?;
-        self.trail.push((threshold.form, self.bounds.get(&threshold.form).cloned()));
-        if !known {
-            self.bounds.insert(threshold.form, threshold.bound);
-        }
-        Ok(())
-    }
-
-    /// Whether `term ≥ 0` follows from one assumption about the same form.
-    pub fn knows(&self, terms: &mut Terms, term: Id) -> Built<bool> {
-        let threshold = terms.threshold(term)?;
-        let Some(known) = self.bounds.get(&threshold.form) else { return Ok(false) };
-        Ok(!known.minus(&threshold.bound).paid(terms.budget())?.is_negative())
-    }
-
-    /// The truth of `test ≥ 0`, if it is known.
-    fn decide(&self, terms: &mut Terms, test: Id) -> Built<Option<bool>> {
-        if self.knows(terms, test)? {
-            return Ok(Some(true));
-        }
-        let complement = terms.complement(test)?;
-        Ok(self.knows(terms, complement)?.then_some(false))
-    }
-}
 
 /// Rebuilds terms, each once: those in `done` are replaced, and guards that `facts` decide go.
 struct Rewriter<'a> {
@@ -73,6 +21,10 @@ impl Rewriter<'_> {
         let result = match self.terms.atom(term) {
             Some(Atom::Variable(_)) => term,
             Some(&Atom::When([test, body])) => self.guarded(term, test, body)?,
+            Some(Atom::Apply(application)) => {
+                let rebuilt = application.clone().try_map(|&argument| self.rewrite(argument))?;
+                self.terms.apply(rebuilt)?
+            }
             None => self.polynomial(term)?,
         };
         self.done.insert(term, result);
@@ -98,7 +50,8 @@ impl Rewriter<'_> {
     }
 
     fn polynomial(&mut self, term: Id) -> Built {
-        let (mut products, mut changed) = (Few::new(), false);
+        let mut products = Few::new();
+        let mut changed = false;
         for (atoms, coefficient) in self.terms.polynomial(term).monomials() {
             let factors = atoms.iter().map(|&atom| self.rewrite(atom)).collect::<Built<Ids>>()?;
             changed |= factors != *atoms;
@@ -111,8 +64,13 @@ impl Rewriter<'_> {
 impl Terms {
     /// `term[variable / value]`.
     pub fn substitute(&mut self, term: Id, variable: &Variable, value: Id) -> Built {
-        let done = FxHashMap::from_iter([(self.variable(variable)?, value)]);
-        Rewriter { terms: self, facts: None, done }.rewrite(term)
+        let variable = self.variable(variable)?;
+        self.replace(term, [(variable, value)])
+    }
+
+    /// The term with each of these atoms replaced, all at once.
+    pub fn replace(&mut self, term: Id, pairs: impl IntoIterator<Item = (Id, Id)>) -> Built {
+        Rewriter { terms: self, facts: None, done: pairs.into_iter().collect() }.rewrite(term)
     }
 
     /// A term that equals `term` wherever the facts hold.

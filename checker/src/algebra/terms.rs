@@ -2,39 +2,40 @@
 
 use super::graph::{Graph, Node};
 use super::polynomial::{Monomial, Polynomial};
+use super::threshold::Threshold;
 use super::{Atom, Few, Id, Ids, Number};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use tickproof_certificate::limits::{Budget, Limit};
-use tickproof_certificate::syntax::Variable;
+use tickproof_certificate::syntax::{Application, Variable};
 
 pub type Built<T = Id> = Result<T, Limit>;
 
-/// `term ≥ 0` restated as `form ≥ bound`. The form has coprime integer coefficients and no
-/// constant, so its values are integers and the bound can be rounded up.
-#[derive(Clone)]
-pub struct Threshold {
-    pub form: Id,
-    pub bound: Number,
-}
-
 /// All the terms of one check.
 pub struct Terms {
-    graph: Graph,
+    pub(super) graph: Graph,
     pub zero: Id,
     pub one: Id,
-    thresholds: FxHashMap<Id, Threshold>,
-    complements: FxHashMap<Id, Id>,
+    pub(super) thresholds: FxHashMap<Id, Threshold>,
+    pub(super) complements: FxHashMap<Id, Id>,
     evident: FxHashMap<Id, bool>,
 }
 
 impl Terms {
-    pub fn new() -> Built<Self> {
-        let mut graph = Graph::new();
+    /// No variable but the `rational` ones ever holds a fraction.
+    pub fn new(rational: BTreeSet<Variable>) -> Built<Self> {
+        let mut graph = Graph::new(rational);
         let zero = graph.add(Node::Sum([].into(), Ids::new()))?;
         let one = graph.add(Node::Sum([(Number::ONE, 0)].into(), Ids::new()))?;
-        let (thresholds, complements, evident) = Default::default();
-        Ok(Terms { graph, zero, one, thresholds, complements, evident })
+        Ok(Terms {
+            graph,
+            zero,
+            one,
+            thresholds: FxHashMap::default(),
+            complements: FxHashMap::default(),
+            evident: FxHashMap::default(),
+        })
     }
 
     pub fn budget(&mut self) -> &mut Budget {
@@ -49,6 +50,16 @@ impl Terms {
         self.graph.class(term).atom.as_ref()
     }
 
+    /// Whether all its atoms take integer values, so that a test on it may be rounded.
+    pub fn is_discrete(&self, term: Id) -> bool {
+        self.graph.class(term).discrete
+    }
+
+    /// Whether its very shape shows that its values are integers.
+    pub fn is_integer(&self, term: Id) -> bool {
+        self.graph.class(term).integer
+    }
+
     pub fn as_constant(&self, term: Id) -> Option<Number> {
         match self.graph.class(term).polynomial.monomials() {
             [] => Some(Number::ZERO),
@@ -59,7 +70,8 @@ impl Terms {
 
     /// Σ coefficient · Π factors.
     pub fn sum<F: AsRef<[Id]>>(&mut self, products: impl IntoIterator<Item = (Number, F)>) -> Built {
-        let (mut shape, mut all) = (Few::new(), Ids::new());
+        let mut shape = Few::new();
+        let mut all = Ids::new();
         for (coefficient, factors) in products {
             shape.push((coefficient.paid(self.budget())?, factors.as_ref().len()));
             all.extend(factors.as_ref().iter().copied());
@@ -70,6 +82,11 @@ impl Terms {
         }
     }
 
+    pub fn number(&mut self, value: impl Into<Number>) -> Built {
+        self.sum([(value.into(), [self.one])])
+    }
+
+    /// The variable must be a name.
     pub fn variable(&mut self, variable: &Variable) -> Built {
         self.graph.add(Node::Atom(Atom::Variable(variable.clone())))
     }
@@ -86,16 +103,27 @@ impl Terms {
         self.sum([(Number::ONE, [a, b])])
     }
 
+    pub fn negative(&mut self, a: Id) -> Built {
+        self.minus(self.zero, a)
+    }
+
+    /// max(0, a) is when(a, a).
+    pub fn positive_part(&mut self, a: Id) -> Built {
+        self.when(a, a)
+    }
+
     /// max(a, b) is a + when(b − a, b − a).
     pub fn max(&mut self, a: Id, b: Id) -> Built {
         let gap = self.minus(b, a)?;
-        self.when(gap, gap).and_then(|excess| self.plus(a, excess))
+        let excess = self.positive_part(gap)?;
+        self.plus(a, excess)
     }
 
     /// min(a, b) is a − when(a − b, a − b).
     pub fn min(&mut self, a: Id, b: Id) -> Built {
         let gap = self.minus(a, b)?;
-        self.when(gap, gap).and_then(|excess| self.minus(a, excess))
+        let excess = self.positive_part(gap)?;
+        self.minus(a, excess)
     }
 
     /// `body` where `test ≥ 0`, otherwise 0. These are all the rewrite rules:
@@ -119,39 +147,13 @@ impl Terms {
     }
 
     /// The k > 0 and the term with coprime integer coefficients whose product is these monomials.
-    fn primitive(&mut self, monomials: &[Monomial]) -> Built<(Number, Id)> {
+    pub(super) fn primitive(&mut self, monomials: &[Monomial]) -> Built<(Number, Id)> {
         let mut scale = if monomials.is_empty() { Number::ONE } else { Number::ZERO };
         for (_, coefficient) in monomials {
             scale = scale.common_factor(coefficient).paid(self.budget())?;
         }
         let term = self.sum(monomials.iter().map(|(atoms, c)| (c.over(&scale), atoms)))?;
         Ok((scale, term))
-    }
-
-    pub fn threshold(&mut self, term: Id) -> Built<Threshold> {
-        if let Some(threshold) = self.thresholds.get(&term) {
-            return Ok(threshold.clone());
-        }
-        let polynomial = self.polynomial(term);
-        let (constant, rest) = match polynomial.monomials() {
-            [(atoms, constant), rest @ ..] if atoms.is_empty() => (constant, rest),
-            all => (&Number::ZERO, all),
-        };
-        let (scale, form) = self.primitive(rest)?;
-        let bound = Number::ZERO.minus(constant).ceiling_over(&scale);
-        let threshold = Threshold { form, bound };
-        self.thresholds.insert(term, threshold.clone());
-        Ok(threshold)
-    }
-
-    /// A term that is at least 0 exactly where `term` is negative.
-    pub fn complement(&mut self, term: Id) -> Built {
-        if !self.complements.contains_key(&term) {
-            let Threshold { form, bound } = self.threshold(term)?;
-            let complement = self.sum([(Number::MINUS_ONE, &[form][..]), (bound.minus(&Number::ONE), &[])])?;
-            self.complements.insert(term, complement);
-        }
-        Ok(self.complements[&term])
     }
 
     /// Whether the term's very shape shows that it is never negative.
@@ -162,10 +164,18 @@ impl Terms {
         let evident = match self.atom(term) {
             Some(Atom::Variable(_)) => false,
             Some(&Atom::When([test, body])) => {
-                let (given, needed) = (self.threshold(test)?, self.threshold(body)?);
+                let given = self.threshold(test)?;
+                let needed = self.threshold(body)?;
                 let implied = given.form == needed.form && !given.bound.minus(&needed.bound).is_negative();
                 implied || self.evidently_non_negative(body)?
             }
+            Some(&Atom::Apply(Application::Reciprocal(base) | Application::Power([base, _]))) => {
+                self.evidently_non_negative(base)?
+            }
+            Some(Atom::Apply(application)) => matches!(
+                application,
+                Application::Harmonic(_) | Application::Bits(_) | Application::Root(_) | Application::Denominator(_)
+            ),
             None => {
                 let mut all = true;
                 for (atoms, coefficient) in self.polynomial(term).monomials() {
@@ -183,15 +193,17 @@ impl Terms {
 
     /// Whether the term has a variable for which `wanted` holds.
     pub fn mentions(&mut self, term: Id, wanted: impl Fn(&Variable) -> bool) -> Built<bool> {
-        let (mut pending, mut seen) = (vec![term], FxHashSet::default());
+        let mut pending = vec![term];
+        let mut seen = FxHashSet::default();
         while let Some(term) = pending.pop() {
             self.budget().spend(1)?;
+            if !seen.insert(term) {
+                continue;
+            }
             match self.atom(term) {
-                _ if !seen.insert(term) => {}
                 Some(Atom::Variable(variable)) if wanted(variable) => return Ok(true),
-                Some(Atom::Variable(_)) => {}
-                Some(Atom::When(arguments)) => pending.extend(arguments),
-                None => pending.extend(self.polynomial(term).monomials().iter().flat_map(|m| &m.0)),
+                Some(atom) => pending.extend(atom.arguments()),
+                None => pending.extend(self.polynomial(term).monomials().iter().flat_map(|(atoms, _)| atoms)),
             }
         }
         Ok(false)

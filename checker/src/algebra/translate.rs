@@ -2,14 +2,20 @@
 
 use super::{Id, Number, Terms};
 use crate::error::{Checked, Reason};
-use tickproof_certificate::syntax::{Comparison, Condition, Expr};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr, Kind};
 
 impl Terms {
     /// The expression's term, with `table[k]` for each `$k`.
     pub fn translate(&mut self, expression: &Expr, table: &[Id]) -> Checked<Id> {
         self.budget().spend(1)?;
         Ok(match expression {
-            Expr::Variable(variable) => self.variable(variable)?,
+            Expr::Variable(variable) => match variable.kind() {
+                Kind::Name(_) => self.variable(variable)?,
+                Kind::Application(application) => {
+                    let application = application.try_map(|argument| self.translate(argument, table))?;
+                    self.apply(application)?
+                }
+            },
             Expr::Reference(index) => *table.get(*index).ok_or(Reason::UnknownTerm(*index))?,
             Expr::Sum(parts) => {
                 let products = parts.iter().map(|part| self.product(part, table)).collect::<Checked<Vec<_>>>()?;
@@ -24,7 +30,8 @@ impl Terms {
                 self.sum([(Number::ONE, vec![base; *exponent])])?
             }
             Expr::Max(a, b) | Expr::Min(a, b) => {
-                let (a, b) = (self.translate(a, table)?, self.translate(b, table)?);
+                let a = self.translate(a, table)?;
+                let b = self.translate(b, table)?;
                 if matches!(expression, Expr::Max(..)) { self.max(a, b)? } else { self.min(a, b)? }
             }
             Expr::Bracket(condition) => self.guard(condition, true, self.one, table)?,
@@ -33,16 +40,19 @@ impl Terms {
 
     /// An expression as a coefficient and factors. A bracket guards the factors to its right.
     fn product(&mut self, expression: &Expr, table: &[Id]) -> Checked<(Number, Vec<Id>)> {
-        let parts = match expression {
-            Expr::Number(number) => return Ok((number.clone().into(), Vec::new())),
-            Expr::Product(parts) => parts,
-            other => return Ok((Number::ONE, vec![self.translate(other, table)?])),
+        if let Expr::Number(number) = expression {
+            return Ok((number.clone().into(), Vec::new()));
+        }
+        let Expr::Product(parts) = expression else {
+            return Ok((Number::ONE, vec![self.translate(expression, table)?]));
         };
-        let (mut coefficient, mut factors) = (Number::ONE, Vec::new());
+        let mut coefficient = Number::ONE;
+        let mut factors = Vec::new();
         for part in parts.iter().rev() {
             if let Expr::Bracket(condition) = part {
                 let guarded = self.sum([(coefficient, factors)])?;
-                (coefficient, factors) = (Number::ONE, vec![self.guard(condition, true, guarded, table)?]);
+                coefficient = Number::ONE;
+                factors = vec![self.guard(condition, true, guarded, table)?];
             } else {
                 let (scale, more) = self.product(part, table)?;
                 coefficient = coefficient.times(&scale).paid(self.budget())?;
@@ -66,7 +76,8 @@ impl Terms {
                 Ok(self.minus(body, elsewhere)?)
             }
             (Condition::Compare(left, comparison, right), _) => {
-                let (left, right) = (self.translate(left, table)?, self.translate(right, table)?);
+                let left = self.translate(left, table)?;
+                let right = self.translate(right, table)?;
                 let comparison = if value { *comparison } else { comparison.negated() };
                 self.compare(left, comparison, right, body)
             }
@@ -81,8 +92,13 @@ impl Terms {
             }
             Comparison::Less => {
                 let at_least = self.minus(left, right)?;
-                let test = self.complement(at_least)?;
-                self.when(test, body)?
+                if self.is_discrete(at_least) {
+                    let test = self.complement(at_least)?;
+                    self.when(test, body)?
+                } else {
+                    let elsewhere = self.when(at_least, body)?;
+                    self.minus(body, elsewhere)?
+                }
             }
             Comparison::AtMost => self.compare(right, Comparison::AtLeast, left, body)?,
             Comparison::Greater => self.compare(right, Comparison::Less, left, body)?,

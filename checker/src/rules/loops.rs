@@ -15,12 +15,16 @@ impl Inference<'_, '_> {
     /// witness V ≥ 0 with [ψ∧φ]·(I + evt[body](V)) ≤ V.
     pub fn invariant(&mut self) -> Checked<Id> {
         let Command::While { assumed, guard, body, .. } = self.command() else {
-            return Err(Reason::WrongCommand);
+            return Err(Reason::WrongCommand.into());
         };
         let Judgement { place, side, post, pre: invariant, .. } = self.claim;
-        let premises = self.take(if side == Side::Upper { 1 } else { 2 })?;
+        let premises = self.take(match side {
+            Side::Upper => 1,
+            Side::Lower => 2,
+        })?;
         let iterated = premises[0].answers(Judgement { place: *body, post: invariant, ..self.claim })?;
-        let (head, running) = (Point::head(place), both(assumed, guard, true));
+        let head = Point::head(place);
+        let running = both(assumed, guard, true);
         let finished = self.context.terms.guard(assumed, true, post, &[])?;
         let stopped = Condition::Not(running.clone().into());
         self.require_non_negative(Obligation::InvariantSign, head, invariant);

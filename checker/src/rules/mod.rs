@@ -1,16 +1,18 @@
 //! The proof rules: one function each, named as in the specification.
 
 mod commands;
+mod draws;
 mod loops;
 mod modular;
 mod procedures;
+mod table;
 
 use crate::algebra::Id;
 use crate::context::{Context, Goal};
-use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
+use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure, ensure_identical};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Comparison, Condition, Distribution, Expr, Place, Variable};
-use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId, Term};
+use tickproof_certificate::{Certificate, Mode, Proof, Rule, Side, Step, StepId, Term};
 
 /// On every store of Γ before `place`: `et_mode[place](post) ≤ pre`, or `≥` on the lower side.
 /// An upper judgement is made on the condition that `post ≥ 0` on Γ after `place`.
@@ -34,7 +36,7 @@ impl Judgement {
     /// Requires all of `wanted` but its bound, and gives the bound.
     pub fn answers(&self, wanted: Judgement) -> Checked<Id> {
         self.is_like(wanted)?;
-        ensure(self.post == wanted.post, Reason::PostMismatch)?;
+        ensure_identical(self.post, wanted.post, Reason::PostMismatch)?;
         Ok(self.pre)
     }
 }
@@ -45,6 +47,8 @@ struct Inference<'a, 'c> {
     certificate: &'c Certificate,
     /// What every step states.
     stated: &'a [Judgement],
+    /// Which steps are closed.
+    closed: &'a [bool],
     index: usize,
     step: &'c Step,
     /// What this step states.
@@ -52,6 +56,8 @@ struct Inference<'a, 'c> {
     /// The step's premises that the rule has not yet taken.
     premises: Vec<Judgement>,
     goals: Vec<Goal>,
+    /// The step's proofs that are for its goals.
+    proofs: &'c [Proof],
 }
 
 /// Verifies every summary and step, and gives the steps' judgements.
@@ -61,18 +67,31 @@ pub fn derive<'c>(context: &mut Context<'c>, certificate: &'c Certificate) -> Re
         stated.push(context.at(Site::Step(index, step.rule), |context| {
             let Step { place, mode, side, .. } = *step;
             ensure(place <= context.program.main(), Reason::UnknownPlace(place.0))?;
-            Ok(Judgement { place, mode, side, post: context.term(&step.post)?, pre: context.term(&step.pre)? })
+            let post = context.term(&step.post)?;
+            let pre = context.term(&step.pre)?;
+            Ok(Judgement { place, mode, side, post, pre })
         })?);
     }
     for (index, summary) in certificate.summaries.iter().enumerate() {
         context.at(Site::Summary(index), |context| procedures::summary(context, &stated, summary))?;
     }
+    let closed = procedures::closed_steps(certificate);
     for (index, step) in certificate.steps.iter().enumerate() {
         context.at(Site::Step(index, step.rule), |context| {
             let earlier = |id: &StepId| stated[..index].get(id.0).copied().ok_or(Reason::NotEarlier(id.0));
-            let premises = step.premises.iter().map(earlier).collect::<Checked<_>>()?;
-            let (stated, claim, goals) = (&stated[..], stated[index], Vec::new());
-            Inference { context, certificate, stated, index, step, claim, premises, goals }.check()
+            let inference = Inference {
+                context,
+                certificate,
+                stated: &stated,
+                closed: &closed,
+                index,
+                step,
+                claim: stated[index],
+                premises: step.premises.iter().map(earlier).collect::<Result<_, _>>()?,
+                goals: Vec::new(),
+                proofs: &step.proofs,
+            };
+            inference.check()
         })?;
     }
     Ok(stated)
@@ -80,15 +99,17 @@ pub fn derive<'c>(context: &mut Context<'c>, certificate: &'c Certificate) -> Re
 
 /// The judgement of a step that is named from outside the derivation.
 pub fn cited(stated: &[Judgement], step: StepId) -> Checked<Judgement> {
-    stated.get(step.0).copied().ok_or(Reason::UnknownStep(step.0))
+    Ok(*stated.get(step.0).ok_or(Reason::UnknownStep(step.0))?)
 }
 
 impl<'c> Inference<'_, 'c> {
     fn check(mut self) -> Checked {
         let step = self.step;
-        let takes_operand = matches!(step.rule, Rule::Uniform | Rule::Concave | Rule::Frame);
+        self.context.since(step.rule.version())?;
+        let takes_operand = matches!(step.rule, Rule::Uniform | Rule::Concave | Rule::Frame | Rule::Recursion);
+        let takes_summary = matches!(step.rule, Rule::Call | Rule::Recursion);
         ensure(step.operand.is_some() == takes_operand, Reason::Operand)?;
-        ensure(step.summary.is_some() == (step.rule == Rule::Call), Reason::Operand)?;
+        ensure(step.summary.is_some() == takes_summary, Reason::Operand)?;
         let pre = match step.rule {
             Rule::Skip => self.skip(),
             Rule::Halt => self.halt(),
@@ -108,11 +129,16 @@ impl<'c> Inference<'_, 'c> {
             Rule::Split => self.split(),
             Rule::Concave => self.concave(),
             Rule::Frame => self.frame(),
-            _ => Err(Reason::Version),
+            Rule::Coin => self.coin(),
+            Rule::Add => self.add(),
+            Rule::Recursion => self.recursion(),
+            Rule::Table => self.table(),
+            Rule::Markov => Err(Reason::TailShape.into()),
+            _ => Err(Reason::Version.into()),
         }?;
         ensure(self.premises.is_empty(), Reason::PremiseCount(step.premises.len() - self.premises.len()))?;
-        ensure(pre == self.claim.pre, Reason::PreMismatch)?;
-        self.context.discharge(self.goals, &step.proofs)
+        ensure_identical(self.claim.pre, pre, Reason::PreMismatch)?;
+        self.context.discharge(self.goals, self.proofs)
     }
 
     /// Takes the premises, which must number `count`.
@@ -122,7 +148,7 @@ impl<'c> Inference<'_, 'c> {
     }
 
     fn operand(&self) -> Checked<&'c Term> {
-        self.step.operand.as_ref().ok_or(Reason::Operand)
+        Ok(self.step.operand.as_ref().ok_or(Reason::Operand)?)
     }
 
     fn before(&self) -> Point {
@@ -133,12 +159,17 @@ impl<'c> Inference<'_, 'c> {
         self.context.flow.after(self.claim.place)
     }
 
-    /// Requires `truth ≤ bound` of an upper step, and `truth ≥ bound` of a lower one.
-    fn require_bound(&mut self, obligation: Obligation, point: Point, given: Condition, truth: Id, bound: Id) {
-        let (low, high) = match self.claim.side {
+    /// The one that must be the smaller on this step's side, and the larger.
+    fn ordered(&self, truth: Id, bound: Id) -> (Id, Id) {
+        match self.claim.side {
             Side::Upper => (truth, bound),
             Side::Lower => (bound, truth),
-        };
+        }
+    }
+
+    /// Requires `truth ≤ bound` of an upper step, and `truth ≥ bound` of a lower one.
+    fn require_bound(&mut self, obligation: Obligation, point: Point, given: Condition, truth: Id, bound: Id) {
+        let (low, high) = self.ordered(truth, bound);
         self.goals.push(Goal { given, ..self.context.goal(obligation, point, low, high) });
     }
 
@@ -153,12 +184,9 @@ pub fn both(assumed: &Condition, guard: &Condition, value: bool) -> Condition {
     Condition::And(vec![assumed.clone(), guard])
 }
 
-fn at_most(low: Expr, high: Expr) -> Condition {
-    Condition::Compare(low.into(), Comparison::AtMost, high.into())
-}
-
 /// The variable lies in the distribution's range.
 pub fn within(target: &Variable, source: &Distribution) -> Condition {
-    let ((low, high), drawn) = (source.range(), Expr::Variable(target.clone()));
-    Condition::And(vec![at_most(low, drawn.clone()), at_most(drawn, high)])
+    let (low, high) = source.range();
+    let drawn = Expr::Variable(target.clone());
+    Condition::And(vec![low.is(Comparison::AtMost, drawn.clone()), drawn.is(Comparison::AtMost, high)])
 }

@@ -2,10 +2,10 @@
 
 use super::{Inference, Judgement};
 use crate::algebra::Id;
-use crate::error::{Checked, Obligation, Reason, ensure};
+use crate::error::{Checked, Obligation, Reason, ensure, ensure_identical};
 use num_traits::Signed;
 use tickproof_certificate::syntax::{Condition, Expr};
-use tickproof_certificate::{Mode, Side};
+use tickproof_certificate::{Mode, Side, Version};
 
 /// How a monotone context depends on its placeholders, from the mildest way.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,9 +29,9 @@ fn shape(context: &Expr) -> Checked<Shape> {
             varying.retain(|shape| *shape != Shape::Constant);
             Ok(if varying.len() > 1 { Shape::Monotone } else { worst(varying) })
         }
-        Expr::Max(a, b) => shape(a).and(shape(b)).and(Ok(Shape::Monotone)),
-        Expr::Power(base, _) => shape(base).and(Ok(Shape::Monotone)),
-        _ => Err(Reason::NotMonotone),
+        Expr::Max(a, b) => Ok(worst(vec![shape(a)?, shape(b)?, Shape::Monotone])),
+        Expr::Power(base, _) => Ok(shape(base)?.max(Shape::Monotone)),
+        Expr::Number(_) | Expr::Variable(_) | Expr::Bracket(_) => Err(Reason::NotMonotone.into()),
     }
 }
 
@@ -43,7 +43,9 @@ impl Inference<'_, '_> {
 
     /// Monotonicity: from et[C](f′) ≤ g′, f ≤ f′ and g′ ≤ g follows et[C](f) ≤ g.
     pub fn weaken(&mut self) -> Checked<Id> {
-        let (premise, claim, always) = (self.take(1)?[0], self.claim, Condition::Constant(true));
+        let premise = self.take(1)?[0];
+        let claim = self.claim;
+        let always = Condition::Constant(true);
         premise.is_like(claim)?;
         self.require_bound(Obligation::WeakerPost, self.after(), always.clone(), claim.post, premise.post);
         self.require_bound(Obligation::WeakerPre, self.before(), always, premise.pre, claim.pre);
@@ -53,10 +55,13 @@ impl Inference<'_, '_> {
     /// et[C](f) ≥ 0; and et[C](0) ≤ 0 if no tick counts.
     pub fn zero(&mut self) -> Checked<Id> {
         let zero = self.context.terms.zero;
-        if self.claim.side == Side::Upper {
-            ensure(self.claim.post == zero, Reason::PostMismatch)?;
-            let free = self.claim.mode == Mode::Value || !self.context.effects(self.claim.place)?.ticks;
-            ensure(free, Reason::Ticks)?;
+        match self.claim.side {
+            Side::Lower => {}
+            Side::Upper => {
+                ensure_identical(self.claim.post, zero, Reason::PostMismatch)?;
+                let free = self.claim.mode == Mode::Value || !self.context.effects(self.claim.place)?.ticks;
+                ensure(free, Reason::Ticks)?;
+            }
         }
         Ok(zero)
     }
@@ -70,12 +75,26 @@ impl Inference<'_, '_> {
         Ok(self.context.terms.plus(cost, value)?)
     }
 
+    /// et[C](f + f′) ≤ et[C](f) + evt[C](f′) for f, f′ ≥ 0. Without `<>` the two sides are equal.
+    pub fn add(&mut self) -> Checked<Id> {
+        let holds = self.claim.side == Side::Upper || !self.context.effects(self.claim.place)?.demonic;
+        ensure(holds, Reason::Demonic)?;
+        let premises = self.take(2)?;
+        premises[0].is_like(self.claim)?;
+        premises[1].is_like(Judgement { mode: Mode::Value, ..self.claim })?;
+        for premise in &premises {
+            self.require_non_negative(Obligation::PostSign, self.after(), premise.post);
+        }
+        let post = self.context.terms.plus(premises[0].post, premises[1].post)?;
+        ensure_identical(self.claim.post, post, Reason::PostMismatch)?;
+        Ok(self.context.terms.plus(premises[0].pre, premises[1].pre)?)
+    }
+
     /// evt[C](K(g₀, …)) ≤ K(evt[C](g₀), …), if every gᵢ ≥ 0 and K is monotone, and concave if C
     /// is probabilistic. In K, `$i` is the placeholder for premise i.
     pub fn concave(&mut self) -> Checked<Id> {
         self.upper_only(Mode::Value)?;
-        let text = &self.operand()?.0;
-        let context = Expr::parse_term(text).map_err(|error| Reason::syntax(text, error))?;
+        let context = self.context.parse(self.operand()?)?;
         let concave = shape(&context)? <= Shape::Concave;
         ensure(concave || !self.context.effects(self.claim.place)?.probabilistic, Reason::NotConcave)?;
         let premises = std::mem::take(&mut self.premises);
@@ -84,20 +103,24 @@ impl Inference<'_, '_> {
             self.require_non_negative(Obligation::PostSign, self.after(), premise.post);
         }
         let (posts, bounds): (Vec<_>, Vec<_>) = premises.iter().map(|p| (p.post, p.pre)).unzip();
-        ensure(self.context.terms.translate(&context, &posts)? == self.claim.post, Reason::PostMismatch)?;
+        let post = self.context.terms.translate(&context, &posts)?;
+        ensure_identical(self.claim.post, post, Reason::PostMismatch)?;
         self.context.terms.translate(&context, &bounds)
     }
 
-    /// evt[C](u·g) ≤ u·evt[C](g), if u ≥ 0, g ≥ 0 and C assigns none of u's variables. With no
+    /// evt[C](u·g) = u·evt[C](g), if u ≥ 0, g ≥ 0 and C assigns none of u's variables. With no
     /// premise g is 1, and evt[C](1) ≤ 1.
     pub fn frame(&mut self) -> Checked<Id> {
-        self.upper_only(Mode::Value)?;
+        let either_side = !self.premises.is_empty() && self.context.version >= Version::Two;
+        ensure(self.claim.side == Side::Upper || either_side, Reason::UpperOnly)?;
+        ensure(self.claim.mode == Mode::Value, Reason::WrongMode)?;
         let factor = self.context.term(self.operand()?)?;
         let effects = self.context.effects(self.claim.place)?;
         let assigned = self.context.terms.mentions(factor, |variable| effects.assigned.contains(variable))?;
         ensure(!assigned, Reason::FactorAssigned)?;
         self.require_non_negative(Obligation::FactorSign, self.before(), factor);
-        let (mut post, mut pre) = (factor, factor);
+        let mut post = factor;
+        let mut pre = factor;
         if !self.premises.is_empty() {
             let premise = self.take(1)?[0];
             premise.is_like(self.claim)?;
@@ -105,7 +128,7 @@ impl Inference<'_, '_> {
             post = self.context.terms.times(factor, premise.post)?;
             pre = self.context.terms.times(factor, premise.pre)?;
         }
-        ensure(post == self.claim.post, Reason::PostMismatch)?;
+        ensure_identical(self.claim.post, post, Reason::PostMismatch)?;
         Ok(pre)
     }
 }

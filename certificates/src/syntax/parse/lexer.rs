@@ -1,7 +1,7 @@
 //! Cutting a text into tokens.
 
-use super::{Problem, Span, SyntaxError};
 use crate::limits::{DIGITS, Limit, TEXT_BYTES};
+use crate::syntax::{Problem, Span, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token<'t> {
@@ -19,8 +19,8 @@ const KEYWORDS: &[&str] =
 
 /// Longer symbols come before their prefixes.
 const SYMBOLS: &[&str] = &[
-    "$", "*", "+", "-", "(", ")", "[", "]", "/", "^", ",", ";", "{", "}", ":=", ":", "<>", "<=", ">=", "==", "!=",
-    "&&", "||", "<", ">", "!", "⟨", "⟩",
+    "$", "*", "+=", "-=", "+", "-", "%", "(", ")", "[", "]", "/", "^", ",", ";", "{", "}", ":=", ":", "<>", "<=", ">=",
+    "==", "!=", "&&", "||", "<", ">", "!", "⟨", "⟩",
 ];
 
 /// Other spellings, as typed or as pasted from a PDF.
@@ -28,7 +28,7 @@ const SYMBOLS: &[&str] = &[
 const SYNONYMS: &[(&str, &str)] = &[
     ("and", "&&"), ("∧", "&&"), ("or", "||"), ("∨", "||"), ("not", "!"), ("¬", "!"),
     ("=", "=="), ("≠", "!="), ("≤", "<="), ("⩽", "<="), ("≥", ">="), ("⩾", ">="), ("≔", ":="),
-    ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"),
+    ("−=", "-="), ("–=", "-="), ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"),
     ("\u{2329}", "⟨"), ("\u{3008}", "⟨"), ("\u{232a}", "⟩"), ("\u{3009}", "⟩"),
 ];
 
@@ -61,26 +61,55 @@ fn token(rest: &str, first: char) -> Result<(Token<'_>, usize), Problem> {
     Ok((Token::Symbol(symbol), written.len()))
 }
 
-/// The text's tokens, ending with [`Token::End`].
-pub(super) fn tokens(text: &str, comments: bool) -> Result<Vec<(Token<'_>, Span)>, SyntaxError> {
+/// The length of the `/* … */` that starts at `start`.
+fn block_comment(text: &str, start: usize) -> Result<usize, SyntaxError> {
+    let inside = start + "/*".len();
+    let length = text[inside..].find("*/").ok_or(Problem::OpenComment.at(start..inside))?;
+    let mut characters = text[inside..inside + length].char_indices();
+    match characters.find(|(_, c)| DOUBTFUL_LINE_ENDS.contains(c)) {
+        Some((offset, c)) => Err(Problem::Character(c).at(inside + offset..inside + offset + c.len_utf8())),
+        None => Ok("/**/".len() + length),
+    }
+}
+
+/// Whether a text may have comments.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Comments {
+    Allowed,
+    Refused,
+}
+
+pub(super) struct Lexed<'t> {
+    /// They end with [`Token::End`].
+    pub tokens: Vec<(Token<'t>, Span)>,
+    /// One `/* … */`, if the text has any.
+    pub block_comment: Option<Span>,
+}
+
+pub(super) fn lex(text: &str, comments: Comments) -> Result<Lexed<'_>, SyntaxError> {
     if text.len() > TEXT_BYTES {
         return Err(Problem::Limit(Limit::TextSize).at(0..0));
     }
-    let (mut tokens, mut start, mut end) = (Vec::with_capacity(text.len().min(64)), 0, 0);
+    let mut lexed = Lexed { tokens: Vec::with_capacity(text.len().min(64)), block_comment: None };
+    let mut start = 0;
+    let mut end = 0;
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         if first.is_whitespace() && !DOUBTFUL_LINE_ENDS.contains(&first) {
             start += first.len_utf8();
-        } else if comments && (first == '#' || rest.starts_with("//")) {
+        } else if comments == Comments::Allowed && (first == '#' || rest.starts_with("//")) {
             start += prefix(rest, |c| !"\n\r".contains(c) && !DOUBTFUL_LINE_ENDS.contains(&c)).len();
+        } else if comments == Comments::Allowed && rest.starts_with("/*") {
+            lexed.block_comment.get_or_insert(start..start + "/*".len());
+            start += block_comment(text, start)?;
         } else {
             let here = start..start + first.len_utf8();
             let (token, length) = token(rest, first).map_err(|problem| problem.at(here))?;
             end = start + length;
-            tokens.push((token, start..end));
+            lexed.tokens.push((token, start..end));
             start = end;
         }
     }
-    tokens.push((Token::End, end..end));
-    Ok(tokens)
+    lexed.tokens.push((Token::End, end..end));
+    Ok(lexed)
 }

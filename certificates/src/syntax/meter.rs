@@ -1,0 +1,126 @@
+//! Metering: making a program pay a function of its total cost, so that a moment becomes a mean.
+
+use super::{Application, Command, Expr, Origin, Place, Procedure, Program, Query, Span, Variable};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// The function g of the total cost that the metered program pays.
+enum Meter<'q> {
+    Moment(usize),
+    Exponential { base: &'q BigRational, scale: &'q BigInt },
+}
+
+impl Meter<'_> {
+    /// g(`count`).
+    fn reading(&self, count: Expr) -> Expr {
+        match *self {
+            Meter::Moment(order) => Expr::Power(count.into(), order),
+            Meter::Exponential { base, .. } => Application::Power([Expr::Number(base.clone()), count]).into(),
+        }
+    }
+
+    /// g(0).
+    fn first_reading(&self) -> Expr {
+        match *self {
+            Meter::Moment(order) => Expr::integer(order == 0),
+            Meter::Exponential { .. } => Expr::integer(1),
+        }
+    }
+
+    /// What `tick(amount)` adds to the counter.
+    fn increment(&self, amount: &Expr) -> Expr {
+        let paid = amount.clone().norm();
+        match *self {
+            Meter::Moment(_) => paid,
+            // An exponent must be an integer, so this rounds up.
+            Meter::Exponential { scale, .. } => {
+                let negative = Expr::integer(-scale).times(paid);
+                Expr::from(Application::Quotient([negative, Expr::integer(1)])).negated()
+            }
+        }
+    }
+}
+
+impl Program {
+    /// The program whose expected cost is the moment that `query` asks for, or at least the
+    /// exponential moment. The other queries need no metering, and give `None`.
+    pub fn metered(&self, query: &Query) -> Option<Program> {
+        let meter = match query {
+            Query::Cost | Query::Value(_) | Query::Tail(_) => return None,
+            Query::Moment(order) => Meter::Moment(*order),
+            Query::Exponential { base, scale } => Meter::Exponential { base, scale },
+        };
+        let mut metered = Program::without_commands(self.tree.clone());
+        let first_parts = [
+            metered.add(&(0..0), Command::Assign(Variable::cost(), Expr::integer(0))),
+            metered.add(&(0..0), Command::Tick(meter.first_reading())),
+        ];
+        let mut moved = Vec::new();
+        for place in self.places() {
+            let span = self.span(place);
+            let mut command = self[place].renumbered(&moved);
+            if place == self.main() {
+                command = Command::Sequence([&first_parts[..], &command.parts()].concat());
+            }
+            let new_place = match &command {
+                Command::Tick(amount) => metered.add_metered_tick(&span, &meter, amount),
+                Command::Skip
+                | Command::Halt
+                | Command::Assume(_)
+                | Command::Assign(..)
+                | Command::Draw(..)
+                | Command::Sequence(_)
+                | Command::If { .. }
+                | Command::Random(_)
+                | Command::Demonic(..)
+                | Command::While { .. }
+                | Command::Call(_) => metered.add(&span, command),
+            };
+            metered.origins.extend(self.origin(place).map(|origin| (new_place, origin.clone())));
+            moved.push(new_place);
+        }
+        let procedures = self.procedures.iter().cloned();
+        metered.procedures = procedures.map(|old| Procedure { body: moved[old.body.0], ..old }).collect();
+        Some(metered)
+    }
+
+    /// `{ tick(g(c + δ) − g(c)); c := c + δ }`.
+    fn add_metered_tick(&mut self, span: &Span, meter: &Meter, amount: &Expr) -> Place {
+        let increment = meter.increment(amount);
+        if !increment.is_integer(&self.rational) {
+            self.rational.insert(Variable::cost());
+        }
+        let before = Expr::Variable(Variable::cost());
+        let after = before.clone().plus(increment.clone());
+        let rise = meter.reading(after.clone()).plus(meter.reading(before).negated());
+        let pay = self.add(span, Command::Tick(rise));
+        let count = self.add(span, Command::Assign(Variable::cost(), after));
+        let both = self.add(span, Command::Sequence(vec![pay, count]));
+        self.origins.insert(both, Origin::Meter(increment));
+        both
+    }
+}
+
+impl Command {
+    /// The same command, with `moved[p]` for each part p.
+    fn renumbered(&self, moved: &[Place]) -> Command {
+        let mut command = self.clone();
+        let parts = match &mut command {
+            Command::Sequence(parts) => parts.iter_mut().collect(),
+            Command::If { then: a, otherwise: b, .. } | Command::Demonic(a, b) => vec![a, b],
+            Command::Random(branches) => branches.iter_mut().map(|(_, branch)| branch).collect(),
+            Command::While { body, .. } => vec![body],
+            Command::Skip
+            | Command::Halt
+            | Command::Tick(_)
+            | Command::Assume(_)
+            | Command::Assign(..)
+            | Command::Draw(..)
+            | Command::Call(_) => Vec::new(),
+        };
+        for part in parts {
+            *part = moved[part.0];
+        }
+        command
+    }
+}

@@ -1,0 +1,106 @@
+//! Parsing draws.
+
+use super::cursor::{Grammar, Parsed, Parser};
+use crate::Version;
+use crate::limits::{BITS, Limit, OUTCOMES, bits};
+use crate::syntax::tree::{Draw, Drawing};
+use crate::syntax::{Distribution, Expr, Problem, Variable};
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+pub(super) const DRAWS: [&str; 6] = ["unif", "ber", "bin", "hyper", "geo", "any"];
+
+/// A number of trials or draws, each of which adds `bits_each` to the probabilities' size.
+fn repetitions(count: &BigInt, bits_each: u64) -> Result<usize, Limit> {
+    let count = count.to_usize().filter(|&count| count < OUTCOMES).ok_or(Limit::Outcomes)?;
+    if count as u64 * bits_each <= BITS { Ok(count) } else { Err(Limit::Bits) }
+}
+
+impl Parser<'_> {
+    /// Reads with `read` what may hold draws.
+    pub fn drawing<T>(&mut self, grammar: Grammar, read: fn(&mut Self) -> Parsed<T>) -> Parsed<Drawing<T>> {
+        self.draws = Some(Vec::new());
+        let value = self.under(grammar, read)?;
+        Ok(Drawing { value, draws: self.draws.take().unwrap_or_default() })
+    }
+
+    /// What follows `name(` for a draw: the variable that will hold it.
+    pub fn draw(&mut self, start: usize, name: &str) -> Parsed<Expr> {
+        let Some(earlier) = self.draws.as_ref().map(Vec::len) else {
+            return self.fail(start, Problem::Misplaced("a draw"));
+        };
+        let draw = self.operands(start, name)?;
+        let draws = self.draws.get_or_insert_default();
+        let number = draws.len();
+        draws.push(draw);
+        if number > earlier {
+            self.version_two(start, "a draw inside a draw")?;
+        }
+        Ok(Expr::Variable(Variable::draw(number)))
+    }
+
+    fn operands(&mut self, start: usize, name: &str) -> Parsed<Draw> {
+        match name {
+            "unif" => {
+                let ends = self.list(Self::integer_expression)?;
+                let [low, high] = self.exactly(start, name, ends)?;
+                Ok(Draw::Core(Distribution::Uniform(low, high)))
+            }
+            "any" => self.any(start),
+            "hyper" => self.hypergeometric(start),
+            "ber" => match self.only_probability(start, name)? {
+                chance if chance.is_constant() => self.binomial(start, Expr::integer(1), chance),
+                chance => Ok(Draw::Coin(chance)),
+            },
+            "geo" => {
+                self.version_two(start, "`geo`")?;
+                self.only_probability(start, name).map(Draw::Geometric)
+            }
+            _ => {
+                let trials = self.until(Self::integer_expression, ",")?;
+                let chance = self.until(Self::probability, ")")?;
+                self.binomial(start, trials, chance)
+            }
+        }
+    }
+
+    fn only_probability(&mut self, start: usize, name: &str) -> Parsed<Expr> {
+        let chances = self.list(Self::probability)?;
+        let [chance] = self.exactly(start, name, chances)?;
+        Ok(chance)
+    }
+
+    fn any(&mut self, start: usize) -> Parsed<Draw> {
+        self.version_two(start, "`any`")?;
+        let ends = self.list(Self::integer_expression)?;
+        if ends.is_empty() {
+            return Ok(Draw::Any(None));
+        }
+        let [low, high] = self.exactly(start, "any", ends)?;
+        Ok(Draw::Any(Some((low, high))))
+    }
+
+    fn hypergeometric(&mut self, start: usize) -> Parsed<Draw> {
+        let counts = self.list(Self::natural)?;
+        let [population, successes, draws] = self.exactly(start, "hyper", counts)?;
+        if successes > population || draws > population {
+            return self.fail(start, Problem::Population);
+        }
+        let draws = repetitions(&draws, population.bits()).or_else(|limit| self.fail(start, limit))?;
+        Ok(Draw::Core(Distribution::Hypergeometric { population, successes, draws }))
+    }
+
+    /// A core command if its values can be enumerated, and otherwise a loop.
+    fn binomial(&mut self, start: usize, trials: Expr, chance: Expr) -> Parsed<Draw> {
+        let count = self.as_constant(start, &trials)?.filter(|count| !count.is_negative());
+        if let (Some(count), Expr::Number(chance)) = (count, &chance) {
+            match repetitions(count.numer(), bits(chance)) {
+                Ok(trials) => return Ok(Draw::Core(Distribution::Binomial { trials, chance: chance.clone() })),
+                Err(limit) if self.allowed == Version::One => return self.fail(start, limit),
+                Err(_) => {}
+            }
+        }
+        self.version_two(start, "`bin` with any number of trials")?;
+        Ok(Draw::Binomial(trials, chance))
+    }
+}

@@ -1,0 +1,17 @@
+//! From a text to its tree: section 1 of the specification.
+
+mod condition;
+mod constant;
+mod cursor;
+mod draw;
+mod expression;
+mod function;
+mod lexer;
+mod procedure;
+mod query;
+mod statement;
+mod store;
+
+pub(crate) use condition::parse_comparisons;
+pub(super) use procedure::program;
+pub use store::{parse_store, parse_valuation};

@@ -1,0 +1,270 @@
+//! Parsing statements.
+
+use super::cursor::{Grammar, Parsed, Parser};
+use super::lexer::Token;
+use super::procedure::ProgramParser;
+use crate::syntax::tree::{Block, Drawing, Form, Hidden, Receiver, Statement};
+use crate::syntax::{Condition, Expr, Problem, Variable};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+impl<'t> ProgramParser<'t> {
+    /// Reads the `;` after a statement, where one is needed before `close`.
+    pub fn separator(&mut self, close: Token) -> Parsed<()> {
+        let separated = self.text.eat(";") || self.text.just_read("}");
+        let closed = [close, Token::End].contains(&self.text.peek());
+        if separated || closed { Ok(()) } else { self.text.expected("`;`") }
+    }
+
+    fn block(&mut self) -> Parsed<Block> {
+        let start = self.text.start();
+        self.text.expect("{")?;
+        self.rest_of_block(start)
+    }
+
+    /// The statements up to and including `}`.
+    pub fn rest_of_block(&mut self, start: usize) -> Parsed<Block> {
+        let mut statements = Vec::new();
+        while !self.text.eat("}") {
+            if self.text.peek() == Token::End {
+                return self.text.expected("`}`");
+            }
+            statements.push(self.statement()?);
+            self.separator(Token::Symbol("}"))?;
+        }
+        Ok(Block { span: self.text.since(start), statements })
+    }
+
+    pub fn statement(&mut self) -> Parsed<Statement> {
+        let start = self.text.start();
+        self.text.descend()?;
+        let form = match self.text.peek() {
+            Token::Symbol("{") => self.choice(),
+            Token::Symbol("if") => self.conditional(),
+            Token::Symbol("while") => self.while_loop(),
+            Token::Name(_) if self.is_keyword_before_name("for") => self.for_loop(start),
+            Token::Name(_) => self.named_statement(start),
+            Token::Symbol(_) | Token::Number(_) | Token::End => self.simple_statement(),
+        }?;
+        self.text.ascend();
+        Ok(Statement::new(self.text.since(start), form))
+    }
+
+    /// Whether `word` and a name come next, which version 1 never allows.
+    pub fn is_keyword_before_name(&self, word: &'static str) -> bool {
+        self.text.peek() == Token::Name(word) && matches!(self.text.ahead(1), Token::Name(_))
+    }
+
+    fn simple_statement(&mut self) -> Parsed<Form> {
+        if self.text.eat("skip") {
+            Ok(Form::Skip)
+        } else if self.text.eat("halt") {
+            Ok(Form::Halt)
+        } else if self.text.eat("tick") {
+            self.parenthesised(Grammar::Rational, Parser::cost).map(Form::Tick)
+        } else if self.text.eat("assume") {
+            self.parenthesised(Grammar::Rational, Parser::condition).map(Form::Assume)
+        } else {
+            self.text.expected("a command")
+        }
+    }
+
+    fn named_statement(&mut self, start: usize) -> Parsed<Form> {
+        let is_variable = matches!(self.text.ahead(1), Token::Symbol(":=" | "+=" | "-="));
+        let opens = self.text.ahead(1) == Token::Symbol("(");
+        let is_procedure = opens && self.text.ahead(2) == Token::Symbol(")");
+        let may_be_keyword = !is_variable && !is_procedure;
+        if may_be_keyword && self.text.eat_word("break") {
+            self.break_statement(start)
+        } else if may_be_keyword && self.text.eat_word("return") {
+            self.return_statement(start)
+        } else if self.is_keyword_before_name("param") {
+            self.text.advance();
+            self.text.fail(start, Problem::Misplaced("`param`, which belongs outside all braces,"))
+        } else if opens {
+            self.call(Receiver::Nothing)
+        } else {
+            self.assignment(start)
+        }
+    }
+
+    fn needs(&mut self, variable: Hidden) {
+        if let Some(hidden) = &mut self.hidden {
+            hidden.insert(variable);
+        }
+    }
+
+    fn break_statement(&mut self, start: usize) -> Parsed<Form> {
+        self.text.version_two(start, "`break`")?;
+        if self.loops == 0 {
+            return self.text.fail(start, Problem::StrayBreak);
+        }
+        self.needs(Hidden::Break);
+        Ok(Form::Break)
+    }
+
+    fn return_statement(&mut self, start: usize) -> Parsed<Form> {
+        self.text.version_two(start, "`return`")?;
+        if self.hidden.is_none() {
+            return self.text.fail(start, Problem::StrayReturn);
+        }
+        self.needs(Hidden::Returned);
+        if matches!(self.text.peek(), Token::Symbol(";" | "}") | Token::End) {
+            return Ok(Form::Return(None));
+        }
+        self.needs(Hidden::Value);
+        if self.is_call() { self.call(Receiver::Caller) } else { Ok(Form::Return(Some(self.value()?))) }
+    }
+
+    /// The variable on the left of an assignment.
+    fn target(&mut self) -> Parsed<Variable> {
+        let start = self.text.start();
+        let name = self.text.name()?;
+        let target = self.text.variable(name);
+        if self.text.parameters.contains(&target) {
+            return self.text.fail(start, Problem::AssignedParameter(name.into()));
+        }
+        Ok(target)
+    }
+
+    /// The right side of an assignment.
+    fn value(&mut self) -> Parsed<Drawing<Expr>> {
+        self.text.drawing(Grammar::Integer, Parser::expression)
+    }
+
+    fn assignment(&mut self, start: usize) -> Parsed<Form> {
+        let target = self.target()?;
+        if let Token::Symbol(operator @ ("+=" | "-=")) = self.text.peek() {
+            self.text.advance();
+            self.text.version_two(start, "`+=` or `-=`")?;
+            let Drawing { value, draws } = self.value()?;
+            let change = if operator == "+=" { value } else { value.negated() };
+            let value = Expr::Variable(target.clone()).plus(change);
+            return Ok(Form::Assign(target, Drawing { value, draws }));
+        }
+        self.text.expect(":=")?;
+        if self.text.eat("{") {
+            self.cases(start, &target)
+        } else if self.is_call() {
+            self.call(Receiver::Variable(target))
+        } else {
+            Ok(Form::Assign(target, self.value()?))
+        }
+    }
+
+    /// What follows `x := {`.
+    fn cases(&mut self, start: usize, target: &Variable) -> Parsed<Form> {
+        let mut cases = Vec::new();
+        // The sum of the probabilities, while all are constants.
+        let mut mass = Some(BigRational::zero());
+        while cases.is_empty() || self.text.eat(",") {
+            let case_start = self.text.start();
+            let chance = self.text.until(Parser::probability, ":")?;
+            mass = match (mass, &chance) {
+                (Some(mass), Expr::Number(chance)) => Some(self.text.computed(start, mass + chance)?),
+                _ => None,
+            };
+            let assignment = Form::Assign(target.clone(), self.value()?);
+            cases.push((chance, Statement::new(self.text.since(case_start), assignment)));
+        }
+        self.text.expect("}")?;
+        match mass {
+            Some(mass) if !mass.is_one() => self.text.fail(start, Problem::Mass(mass.into())),
+            Some(_) | None => Ok(Form::Cases(cases)),
+        }
+    }
+
+    fn assertion(&mut self) -> Parsed<Option<Condition>> {
+        self.text.eat("[").then(|| self.text.until(Parser::condition, "]")).transpose()
+    }
+
+    fn conditional(&mut self) -> Parsed<Form> {
+        self.text.expect("if")?;
+        let assumed = self.assertion()?;
+        let guard = self.parenthesised(Grammar::Guard, Parser::condition)?;
+        let then = self.block()?;
+        let otherwise = if !self.text.eat("else") {
+            Block { span: then.span.end..then.span.end, statements: Vec::new() }
+        } else if self.text.peek() == Token::Symbol("if") {
+            alone(self.statement()?)
+        } else {
+            self.block()?
+        };
+        Ok(Form::If { assumed, guard, then, otherwise })
+    }
+
+    /// A block, or a choice. Choices group to the right.
+    fn choice(&mut self) -> Parsed<Form> {
+        let left = self.block()?;
+        if self.text.eat("[") {
+            let chance = self.text.until(Parser::probability, "]")?;
+            Ok(Form::Random(chance, left, self.right_branch()?))
+        } else if self.text.eat("<>") {
+            Ok(Form::Demonic(left, self.right_branch()?))
+        } else {
+            Ok(Form::Block(left))
+        }
+    }
+
+    fn right_branch(&mut self) -> Parsed<Block> {
+        if self.text.peek() != Token::Symbol("{") {
+            return self.text.expected("`{`");
+        }
+        self.statement().map(alone)
+    }
+
+    fn while_loop(&mut self) -> Parsed<Form> {
+        self.text.expect("while")?;
+        let assumed = self.assertion()?;
+        let guard = self.parenthesised(Grammar::Guard, Parser::condition)?;
+        let (hint, body) = self.hint_and_body(&guard)?;
+        Ok(Form::While { assumed, guard, hint, body })
+    }
+
+    fn for_loop(&mut self, start: usize) -> Parsed<Form> {
+        self.text.advance();
+        self.text.version_two(start, "`for`")?;
+        let counter = self.target()?;
+        self.text.expect(":=")?;
+        let first = self.value()?;
+        if !self.text.eat_word("to") {
+            return self.text.expected("`to`, as in `for i := 1 to n`");
+        }
+        let last = self.value()?;
+        let (hint, body) = self.hint_and_body(&last)?;
+        Ok(Form::For { counter, first, last, hint, body })
+    }
+
+    /// The rest of a loop whose guard evaluates `tested`.
+    fn hint_and_body<T>(&mut self, tested: &Drawing<T>) -> Parsed<(Option<Expr>, Block)> {
+        if !tested.draws.is_empty() {
+            self.needs(Hidden::Break);
+        }
+        let hinted = self.text.eat("invariant");
+        let hint = hinted.then(|| self.text.under(Grammar::Cost, Parser::expression)).transpose()?;
+        self.loops += 1;
+        let body = self.block()?;
+        self.loops -= 1;
+        Ok((hint, body))
+    }
+
+    /// The operand of `tick`, `assume`, `if` or `while`.
+    fn parenthesised<T>(&mut self, grammar: Grammar, read: fn(&mut Parser<'t>) -> Parsed<T>) -> Parsed<Drawing<T>> {
+        self.text.expect("(")?;
+        let start = self.text.start();
+        let operand = self.text.drawing(grammar, read)?;
+        if !operand.draws.is_empty() {
+            self.text.version_two(start, "a draw outside an assignment")?;
+        }
+        self.text.expect(")")?;
+        Ok(operand)
+    }
+}
+
+/// The block of just this statement.
+fn alone(statement: Statement) -> Block {
+    if let Form::Block(block) = statement.form {
+        return block;
+    }
+    Block { span: statement.span.clone(), statements: vec![statement] }
+}

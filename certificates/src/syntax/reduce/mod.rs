@@ -1,0 +1,95 @@
+//! From a tree to core commands: section 2 of the specification.
+
+mod draws;
+mod exits;
+mod procedures;
+mod statements;
+
+use super::tree::Tree;
+use super::{Command, Expr, Place, Problem, Procedure, Program, Span, SyntaxError, Variable};
+use crate::limits::Budget;
+use std::sync::Arc;
+
+type Reduced<T> = Result<T, SyntaxError>;
+
+struct Reducer<'t> {
+    tree: &'t Tree,
+    program: Program,
+    /// The procedure whose body is being reduced.
+    procedure: Option<&'t str>,
+    /// How many statements that follow a `break` or `return` enclose the position.
+    depth: usize,
+    /// For the expressions that must be written more than once.
+    budget: Budget,
+}
+
+pub(super) fn program(tree: Tree, budget: Budget) -> Reduced<Program> {
+    let tree = Arc::new(tree);
+    let program = Program::without_commands(tree.clone());
+    let mut reducer = Reducer { tree: &tree, program, procedure: None, depth: 0, budget };
+    let mut procedures: Vec<(usize, Procedure)> = Vec::new();
+    let mut definitions: Vec<_> = tree.procedures.iter().enumerate().collect();
+    definitions.sort_by_key(|(_, definition)| definition.body.span.start);
+    // Places follow the text, in which procedures may stand between main's statements.
+    let mut statements = tree.main.statements.iter().peekable();
+    let mut parts = Vec::new();
+    for (number, definition) in definitions {
+        while let Some(statement) = statements.next_if(|next| next.span.start < definition.body.span.start) {
+            parts.extend(reducer.statements(&[statement])?);
+        }
+        procedures.push((number, reducer.procedure(definition)?));
+    }
+    parts.extend(reducer.statements(&statements.collect::<Vec<_>>())?);
+    reducer.body(&tree.main.span, parts);
+    procedures.sort_by_key(|(number, _)| *number);
+    reducer.program.procedures = procedures.into_iter().map(|(_, procedure)| procedure).collect();
+    Ok(reducer.program)
+}
+
+fn read(variable: &Variable) -> Expr {
+    Expr::Variable(variable.clone())
+}
+
+impl Reducer<'_> {
+    fn add(&mut self, span: &Span, command: Command) -> Place {
+        self.program.add(span, command)
+    }
+
+    fn assign(&mut self, span: &Span, target: &Variable, value: Expr) -> Place {
+        self.add(span, Command::Assign(target.clone(), value))
+    }
+
+    fn set(&mut self, span: &Span, target: &Variable, value: u8) -> Place {
+        self.assign(span, target, Expr::integer(value))
+    }
+
+    fn increase(&mut self, span: &Span, target: &Variable, change: Expr) -> Place {
+        self.assign(span, target, read(target).plus(change))
+    }
+
+    /// The commands as one, with no sequence around a single command.
+    fn group(&mut self, span: &Span, parts: Vec<Place>) -> Place {
+        match parts[..] {
+            [] => self.add(span, Command::Skip),
+            [only] => only,
+            _ => self.add(span, Command::Sequence(parts)),
+        }
+    }
+
+    /// The body of a procedure or the program is always a sequence, so that its end is no loop head.
+    fn body(&mut self, span: &Span, mut parts: Vec<Place>) -> Place {
+        if parts.is_empty() {
+            parts.push(self.add(span, Command::Skip));
+        }
+        self.add(span, Command::Sequence(parts))
+    }
+
+    /// Pays for one more copy of these expressions.
+    fn pay<'e>(&mut self, span: &Span, copied: impl IntoIterator<Item = &'e Expr>) -> Reduced<()> {
+        let mut size = 0;
+        for expression in copied {
+            expression.walk(&mut |_| size += 1);
+        }
+        self.budget.spend(size).map_err(|limit| Problem::Limit(limit).at(span.clone()))
+    }
+}

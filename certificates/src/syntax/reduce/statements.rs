@@ -1,0 +1,169 @@
+//! Reducing single statements.
+
+use super::{Reduced, Reducer, read};
+use crate::syntax::tree::{Block, Draw, Drawing, Form, Hidden, Statement};
+use crate::syntax::{Application, Command, Comparison, Condition, Expr, Place, Span, Variable};
+use num_rational::BigRational;
+use num_traits::One;
+
+/// A block, and the statements that have been added to its end.
+pub(super) type Branch<'s> = (&'s Block, &'s [&'s Statement]);
+
+impl Reducer<'_> {
+    /// The commands of a statement. If it has two branches, `added` goes to the ends of those.
+    pub(super) fn statement(&mut self, statement: &Statement, added: [&[&Statement]; 2]) -> Reduced<Vec<Place>> {
+        let span = &statement.span;
+        let [to_first, to_second] = added;
+        match &statement.form {
+            Form::Block(block) => Ok(vec![self.block((block, &[]))?]),
+            Form::If { assumed, guard, then, otherwise } => {
+                self.conditional(span, assumed.as_ref(), guard, [(then, to_first), (otherwise, to_second)])
+            }
+            Form::Random(chance, left, right) => self.random(span, chance, [(left, to_first), (right, to_second)]),
+            Form::Demonic(left, right) => self.demonic(span, [(left, to_first), (right, to_second)]),
+            Form::While { assumed, guard, hint, body } => {
+                self.while_loop(span, assumed.as_ref(), guard, hint, (body, &[]))
+            }
+            Form::For { counter, first, last, hint, body } => self.for_loop(span, counter, [first, last], hint, body),
+            Form::Skip => Ok(vec![self.add(span, Command::Skip)]),
+            Form::Halt => Ok(vec![self.add(span, Command::Halt)]),
+            Form::Tick(cost) => self.tick(span, cost),
+            Form::Assume(assumed) => self.assume(span, assumed),
+            Form::Assign(target, value) => self.assignment(span, target, value),
+            Form::Cases(cases) => self.cases(span, cases),
+            Form::Break => Ok(vec![self.set(span, &self.hidden(Hidden::Break), 1)]),
+            Form::Return(value) => self.return_statement(span, value.as_ref()),
+            Form::Call { receiver, callee, arguments } => self.call(span, receiver, *callee, arguments),
+        }
+    }
+
+    pub(super) fn block(&mut self, (block, added): Branch) -> Reduced<Place> {
+        let statements: Vec<_> = block.statements.iter().chain(added.iter().copied()).collect();
+        let parts = self.statements(&statements)?;
+        Ok(self.group(&block.span, parts))
+    }
+
+    fn tick(&mut self, span: &Span, cost: &Drawing<Expr>) -> Reduced<Vec<Place>> {
+        let mut parts = self.prelude(span, &cost.draws, [&cost.value])?;
+        parts.push(self.add(span, Command::Tick(cost.value.clone())));
+        Ok(parts)
+    }
+
+    fn assume(&mut self, span: &Span, assumed: &Drawing<Condition>) -> Reduced<Vec<Place>> {
+        let mut parts = self.prelude_of_test(span, &assumed.draws, &assumed.value)?;
+        parts.push(self.add(span, Command::Assume(assumed.value.clone())));
+        Ok(parts)
+    }
+
+    /// `x := e` first draws into `@0`, `@1`, …, unless `e` is one core draw that does not mention `x`.
+    pub(super) fn assignment(&mut self, span: &Span, target: &Variable, value: &Drawing<Expr>) -> Reduced<Vec<Place>> {
+        if let [Draw::Core(source)] = &value.draws[..]
+            && value.value == read(&Variable::draw(0))
+        {
+            let draw = Command::Draw(target.clone(), source.clone());
+            if !draw.operands().iter().any(|end| end.variables().contains(target)) {
+                return Ok(vec![self.add(span, draw)]);
+            }
+        }
+        let mut parts = self.prelude(span, &value.draws, [&value.value])?;
+        parts.push(self.assign(span, target, value.value.clone()));
+        Ok(parts)
+    }
+
+    /// `if [ψ] (φ) …` stands for `assume(ψ); if (φ) …`.
+    fn conditional(
+        &mut self,
+        span: &Span,
+        assumed: Option<&Condition>,
+        guard: &Drawing<Condition>,
+        branches: [Branch; 2],
+    ) -> Reduced<Vec<Place>> {
+        let mut parts = Vec::from_iter(assumed.map(|assumed| self.add(span, Command::Assume(assumed.clone()))));
+        parts.extend(self.prelude_of_test(span, &guard.draws, &guard.value)?);
+        let then = self.block(branches[0])?;
+        let otherwise = self.block(branches[1])?;
+        parts.push(self.add(span, Command::If { guard: guard.value.clone(), then, otherwise }));
+        Ok(parts)
+    }
+
+    fn demonic(&mut self, span: &Span, branches: [Branch; 2]) -> Reduced<Vec<Place>> {
+        let left = self.block(branches[0])?;
+        let right = self.block(branches[1])?;
+        Ok(vec![self.add(span, Command::Demonic(left, right))])
+    }
+
+    fn random(&mut self, span: &Span, chance: &Expr, branches: [Branch; 2]) -> Reduced<Vec<Place>> {
+        let Expr::Number(chance) = chance else {
+            let coin = self.coin(span, &Variable::draw(0), chance)?;
+            let heads = self.block(branches[0])?;
+            let tails = self.block(branches[1])?;
+            return Ok(vec![coin, self.by_coin(span, heads, tails)]);
+        };
+        let left = (chance.clone(), self.block(branches[0])?);
+        let right = (BigRational::one() - chance, self.block(branches[1])?);
+        Ok(vec![self.add(span, Command::Random(vec![left, right]))])
+    }
+
+    /// The choice by the coin that was just tossed into `@0`.
+    fn by_coin(&mut self, span: &Span, heads: Place, tails: Place) -> Place {
+        let guard = read(&Variable::draw(0)).is(Comparison::AtLeast, Expr::integer(1));
+        self.add(span, Command::If { guard, then: heads, otherwise: tails })
+    }
+
+    fn case(&mut self, assignment: &Statement) -> Reduced<Place> {
+        let parts = self.statements(&[assignment])?;
+        Ok(self.group(&assignment.span, parts))
+    }
+
+    /// `x := {p: e, …}` stands for a probabilistic choice among the assignments `x := e`.
+    fn cases(&mut self, span: &Span, cases: &[(Expr, Statement)]) -> Reduced<Vec<Place>> {
+        let constant =
+            |(chance, _): &(Expr, _)| if let Expr::Number(chance) = chance { Some(chance.clone()) } else { None };
+        let Some(chances) = cases.iter().map(constant).collect::<Option<Vec<_>>>() else {
+            let chances = || cases.iter().map(|(chance, _)| chance.clone());
+            let whole = Expr::Sum(chances().collect()).is(Comparison::Equal, Expr::integer(1));
+            let signs = chances().map(|chance| chance.is(Comparison::AtLeast, Expr::integer(0)));
+            let valid = self.add(span, Command::Assume(Condition::And([whole].into_iter().chain(signs).collect())));
+            return Ok([vec![valid], self.cases_by_coins(span, cases, 0)?].concat());
+        };
+        let branches = cases.iter().map(|(_, assignment)| self.case(assignment)).collect::<Reduced<Vec<_>>>()?;
+        Ok(vec![self.add(span, Command::Random(chances.into_iter().zip(branches).collect()))])
+    }
+
+    /// The choice among the cases from `first` on, given that no earlier one was chosen.
+    fn cases_by_coins(&mut self, span: &Span, cases: &[(Expr, Statement)], first: usize) -> Reduced<Vec<Place>> {
+        let (chance, assignment) = &cases[first];
+        if first + 1 == cases.len() {
+            return self.statements(&[assignment]);
+        }
+        let mut chance = chance.clone();
+        if first > 0 {
+            let spent = cases[..first].iter().map(|(earlier, _)| earlier.clone().negated());
+            let left = Expr::Sum([Expr::integer(1)].into_iter().chain(spent).collect());
+            chance = chance.times(Application::Reciprocal(left).into());
+        }
+        let coin = self.coin(span, &Variable::draw(0), &chance)?;
+        let heads = self.case(assignment)?;
+        let others = self.deeper(span, |reducer| reducer.cases_by_coins(span, cases, first + 1))?;
+        let tails = self.group(span, others);
+        Ok(vec![coin, self.by_coin(span, heads, tails)])
+    }
+
+    /// `for i := a to b { C }` stands for `i := a; while (i <= b) { C; i += 1 }`.
+    fn for_loop(
+        &mut self,
+        span: &Span,
+        counter: &Variable,
+        [first, last]: [&Drawing<Expr>; 2],
+        hint: &Option<Expr>,
+        body: &Block,
+    ) -> Reduced<Vec<Place>> {
+        let mut parts = self.assignment(span, counter, first)?;
+        let guard =
+            Drawing { value: read(counter).is(Comparison::AtMost, last.value.clone()), draws: last.draws.clone() };
+        let next = Drawing { value: read(counter).plus(Expr::integer(1)), draws: Vec::new() };
+        let step = Statement::new(span.clone(), Form::Assign(counter.clone(), next));
+        parts.extend(self.while_loop(span, None, &guard, hint, (body, &[&step]))?);
+        Ok(parts)
+    }
+}
