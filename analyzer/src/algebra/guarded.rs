@@ -13,7 +13,7 @@ fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
     work::spend(4 + variables.len() / 2);
     variables.sort_unstable();
     variables.dedup();
-    let depth = factors().filter_map(Factor::guarded).map(|inner| inner.depth + 1).max().unwrap_or(1);
+    let depth = factors().map(Factor::depth).max().unwrap_or(0) + 1;
     if depth > TERM_DEPTH {
         work::abandon();
     }
@@ -26,11 +26,13 @@ fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
         key: Key::of((&margin, &body)),
         variables,
         has_unknowns,
+        has_applications: margin.has_applications() || body.has_applications(),
+        is_integer: body.is_discrete(),
         degree: body.degree(),
         evident: tests.as_ref().is_some_and(|(given, needed)| given.implies(needed)) || body.is_evident(),
         is_norm,
         depth,
-        test: test.filter(|_| margin.is_plain()),
+        test: test.filter(|_| !margin.has_guards()),
         margin,
         body,
     };
@@ -56,6 +58,11 @@ impl Poly {
             true => self.when(&test.margin()),
             false => guarded(test.margin(), Some(test.clone()), self),
         }
+    }
+
+    /// This where the test fails, and 0 elsewhere.
+    pub fn unless(&self, test: &Test) -> Poly {
+        if test.is_discrete() { self.given(&test.negated()) } else { self - &self.given(test) }
     }
 
     /// This where the test holds, and `otherwise` elsewhere.
@@ -96,8 +103,7 @@ impl Poly {
 
     /// Roughly the number of symbols that it takes to write.
     pub fn size(&self) -> usize {
-        let sizes = self.factors().map(|factor| factor.guarded().map_or(1, |guarded| guarded.size));
-        sizes.fold(self.terms().len(), usize::saturating_add)
+        self.factors().map(Factor::size).fold(self.terms().len(), usize::saturating_add)
     }
 
     /// Its guarded terms, each once, outer ones before those inside them.
@@ -109,8 +115,10 @@ impl Poly {
     pub fn guarded_terms_outside(&self, closed: impl Fn(&Guarded) -> bool) -> Vec<Rc<Guarded>> {
         let mut seen = FxHashSet::default();
         let mut fresh = |poly: &Poly| -> Vec<Rc<Guarded>> {
-            work::spend(poly.terms().len());
-            poly.factors().filter_map(Factor::guarded).filter(|g| !closed(g) && seen.insert(g.key)).cloned().collect()
+            let mut found = Vec::new();
+            outermost_guarded(poly, &mut seen, &mut found);
+            found.retain(|guarded| !closed(guarded));
+            found
         };
         let (mut found, mut next) = (fresh(self), 0);
         while let Some(outer) = found.get(next).cloned() {
@@ -127,11 +135,26 @@ impl Poly {
     }
 }
 
+/// Adds the guarded terms that are not yet `seen` and lie inside no other, looking into applications.
+fn outermost_guarded(poly: &Poly, seen: &mut FxHashSet<Key>, found: &mut Vec<Rc<Guarded>>) {
+    work::spend(poly.terms().len());
+    for factor in poly.factors() {
+        match factor {
+            Factor::Guarded(guarded) if seen.insert(guarded.key) => found.push(guarded.clone()),
+            Factor::Applied(applied) if applied.has_guards && seen.insert(applied.key) => {
+                applied.arguments.iter().for_each(|argument| outermost_guarded(argument, seen, found));
+            }
+            _ => {}
+        }
+    }
+}
+
 pub fn is_evident_term(monomial: &Monomial, coefficient: &Q) -> bool {
     !coefficient.is_negative()
         && monomial.chunk_by(Factor::eq).all(|power| match &power[0] {
             Factor::Unknown(_) => false,
             Factor::Guarded(guarded) if guarded.evident => true,
+            Factor::Applied(applied) if applied.evident => true,
             _ => power.len() % 2 == 0,
         })
 }

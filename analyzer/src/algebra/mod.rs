@@ -1,8 +1,9 @@
-//! Expectations: polynomials over variables, guarded terms and the unknowns of templates.
+//! Expectations: polynomials over variables, guarded terms, applications and the unknowns of templates.
 //!
 //! The normal form identifies no more than the checker's does, so what is equal here is equal
 //! there. The two share no code.
 
+mod application;
 mod groups;
 mod guarded;
 mod key;
@@ -15,9 +16,12 @@ mod term;
 mod test;
 mod translate;
 
+#[cfg(test)]
+mod tests;
+
 pub use guarded::is_evident_term;
 pub use key::Key;
 pub use print::{Inline, Naming};
 pub use rational::Q;
-pub use term::{Factor, Guarded, Monomial, Poly, Sense, Test, Unknown, Var};
+pub use term::{Applied, Factor, Function, Guarded, Monomial, Poly, Sense, Sort, Test, Unknown, Var};
 pub use translate::Names;

@@ -45,7 +45,7 @@ impl Poly {
         rest.is_empty().then_some(constant)
     }
 
-    /// The factors of its monomials, without looking inside guarded terms.
+    /// The factors of its monomials, without looking inside guarded terms or applications.
     pub fn factors(&self) -> impl Iterator<Item = &Factor> {
         self.0.iter().flat_map(|(monomial, _)| monomial)
     }
@@ -65,6 +65,21 @@ impl Poly {
     /// Whether it is a polynomial in the variables alone.
     pub fn is_plain(&self) -> bool {
         self.factors().all(|factor| matches!(factor, Factor::Var(_)))
+    }
+
+    /// Whether a guarded term occurs in it, perhaps inside an application.
+    pub fn has_guards(&self) -> bool {
+        self.factors().any(Factor::has_guards)
+    }
+
+    /// Whether all its atoms are integers. Only a test on such a term may be rounded.
+    pub fn is_discrete(&self) -> bool {
+        self.factors().all(Factor::is_integer)
+    }
+
+    /// Whether it is discrete, with integer coefficients.
+    pub fn is_integer(&self) -> bool {
+        self.is_discrete() && self.0.iter().all(|(_, coefficient)| *coefficient == coefficient.floor())
     }
 
     pub fn is_linear(&self) -> bool {

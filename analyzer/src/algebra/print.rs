@@ -1,6 +1,6 @@
 //! Polynomials as text that parses back to the same normal form.
 
-use super::{Factor, Guarded, Monomial, Names, Poly, Q, Sense, Test};
+use super::{Applied, Factor, Function, Guarded, Monomial, Names, Poly, Q, Sense, Test};
 use crate::work;
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -54,12 +54,22 @@ pub trait Naming {
             return self.guarded(guarded, coefficient);
         }
         let (mut plain, mut bracketed) = (Vec::new(), Vec::new());
+        let mut divisors = String::new();
         let mut powers: Vec<_> = monomial.chunk_by(Factor::eq).collect();
-        powers.sort_by_key(|power| power[0].variables());
+        powers.sort_by_key(|power| (power[0].applied().is_some(), power[0].variables()));
         for power in powers {
+            if let Some(reciprocal) = power[0].applied().filter(|applied| applied.function == Function::Reciprocal) {
+                divisors += &format!("/{}", self.divisor(&reciprocal.arguments[0]));
+                divisors.extend((power.len() > 1).then(|| format!("^{}", power.len())));
+                continue;
+            }
             let text = match &power[0] {
                 Factor::Var(variable) => self.names().name(*variable).name().into(),
                 Factor::Guarded(guarded) => self.reference(guarded).unwrap_or_else(|| self.guarded(guarded, &Q::ONE)),
+                Factor::Applied(applied) if applied.function == Function::Power && power.len() > 1 => {
+                    format!("({})", self.application(applied))
+                }
+                Factor::Applied(applied) => self.application(applied),
                 Factor::Unknown(unknown) => format!("?{}", unknown.0),
             };
             match (power.len(), text.starts_with('[')) {
@@ -69,8 +79,11 @@ pub trait Naming {
                 (exponent, true) => plain.push(format!("({text})^{exponent}")),
             }
         }
-        if !coefficient.is_one() || monomial.is_empty() {
+        if !coefficient.is_one() || plain.is_empty() && (bracketed.is_empty() || !divisors.is_empty()) {
             plain.insert(0, coefficient.to_string());
+        }
+        if let Some(dividend) = plain.last_mut() {
+            *dividend += &divisors;
         }
         let last = bracketed.pop();
         // In parentheses a lone bracket would still be a bracket; a product is not.
@@ -79,6 +92,52 @@ pub trait Naming {
         );
         plain.extend(last);
         plain.join("*")
+    }
+
+    /// The application, as a factor of a product.
+    fn application(&mut self, applied: &Applied) -> String {
+        work::checkpoint();
+        let first = &applied.arguments[0];
+        let last = &applied.arguments[applied.arguments.len() - 1];
+        match applied.function {
+            Function::Quotient => format!("({} div {})", self.primary(first), self.primary(last)),
+            Function::Reciprocal => format!("1/{}", self.divisor(first)),
+            Function::Harmonic => format!("H({})", self.argument(first)),
+            Function::Bits => format!("bits({})", self.argument(first)),
+            Function::Root => format!("isqrt({})", self.argument(first)),
+            Function::Power => format!("{}^{}", self.primary(first), self.primary(last)),
+            Function::Denominator => format!("den({})", self.argument(first)),
+        }
+    }
+
+    /// The polynomial where it needs no parentheses.
+    fn argument(&mut self, poly: &Poly) -> String {
+        let text = self.inner(poly);
+        match text.strip_prefix('(').filter(|_| is_primary(&text)) {
+            Some(opened) => opened[..opened.len() - 1].into(),
+            None => text,
+        }
+    }
+
+    /// The polynomial as an operand that binds most tightly.
+    fn primary(&mut self, poly: &Poly) -> String {
+        let text = self.inner(poly);
+        if is_primary(&text) { text } else { format!("({text})") }
+    }
+
+    /// The parser takes a divisor that is a product apart, so one that is to stay whole is written as a sum.
+    fn divisor(&mut self, poly: &Poly) -> String {
+        let text = self.inner(poly);
+        match poly.terms() {
+            _ if is_primary(&text) => text,
+            [(monomial, Q::Small(1, 1))]
+                if matches!(&monomial[..], [Factor::Applied(_)]) && !text.starts_with("1/") =>
+            {
+                format!("({text})")
+            }
+            [_] => format!("({text} + 0)"),
+            _ => format!("({text})"),
+        }
     }
 
     /// The guarded term times a positive scale, which must be 1 for a norm.
@@ -112,7 +171,7 @@ pub trait Naming {
     /// The test with its positive terms on one side and its negative terms on the other.
     fn comparison(&mut self, test: &Test, equality: bool) -> String {
         let margin = test.margin();
-        let strict = !equality && margin.split_constant().0 == Q::from(-1);
+        let strict = !equality && test.is_discrete() && margin.split_constant().0 == Q::from(-1);
         let margin = if strict { margin.shift(1) } else { margin };
         let (constant, rest) = margin.split_constant();
         let (large, small) = Poly::from_iter(rest.iter().cloned()).partition(|_, c| c.is_positive());
@@ -147,6 +206,15 @@ fn is_product(text: &str) -> bool {
     text.chars().all(|symbol| {
         depth += i32::from("([".contains(symbol)) - i32::from(")]".contains(symbol));
         depth > 0 || !"+-".contains(symbol)
+    })
+}
+
+/// Whether the text is a name, a natural number, a call of a function, or wholly in parentheses.
+fn is_primary(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().all(|symbol| {
+        depth += i32::from("([".contains(symbol)) - i32::from(")]".contains(symbol));
+        depth > 0 || !"+-*/^ ".contains(symbol)
     })
 }
 

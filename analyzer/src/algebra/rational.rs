@@ -143,6 +143,10 @@ impl Q {
         }
     }
 
+    pub(super) fn to_rational(&self) -> Rational {
+        self.with_big(Rational::clone)
+    }
+
     pub fn to_big_rational(&self) -> BigRational {
         let convert = |value: &Integer| {
             let sign = if value.cmp0().is_lt() { Sign::Minus } else { Sign::Plus };

@@ -1,6 +1,6 @@
 //! Substitution, evaluation and the resolution of guards.
 
-use super::{Factor, Guarded, Key, Monomial, Poly, Q, Test, Var};
+use super::{Applied, Factor, Guarded, Key, Monomial, Poly, Q, Test, Var};
 use crate::work;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -12,9 +12,14 @@ trait Change {
         None
     }
 
-    /// Whether anything inside can change.
-    fn reaches(&self, _guarded: &Guarded) -> bool {
+    /// Whether anything inside the guarded term or the application can change.
+    fn reaches(&self, _atom: &Factor) -> bool {
         true
+    }
+
+    /// What an application becomes with these arguments, if not its normal form.
+    fn apply(&self, _applied: &Applied, _arguments: &[Poly]) -> Option<Poly> {
+        None
     }
 
     /// The truth of a guard, if it is to be resolved.
@@ -55,7 +60,7 @@ impl<C: Change> Rewriter<C> {
     fn monomial(&mut self, monomial: &Monomial, coefficient: &Q) -> Option<Poly> {
         let (mut kept, mut product) = (Monomial::new(), None::<Poly>);
         for factor in monomial {
-            let new = self.change.replace(factor).or_else(|| self.guarded(factor.guarded()?));
+            let new = self.change.replace(factor).or_else(|| self.inside(factor));
             match new {
                 Some(new) if new.is_zero() => return Some(new),
                 Some(new) => product = Some(product.map_or_else(|| new.clone(), |product| &product * &new)),
@@ -65,10 +70,27 @@ impl<C: Change> Rewriter<C> {
         product.map(|product| &Poly::term(kept, coefficient.clone()) * &product)
     }
 
-    fn guarded(&mut self, guarded: &Rc<Guarded>) -> Option<Poly> {
-        if !self.change.reaches(guarded) {
-            return None;
+    fn inside(&mut self, factor: &Factor) -> Option<Poly> {
+        match factor {
+            Factor::Guarded(guarded) if self.change.reaches(factor) => self.guarded(guarded),
+            Factor::Applied(applied) if self.change.reaches(factor) => self.applied(applied),
+            _ => None,
         }
+    }
+
+    fn applied(&mut self, applied: &Applied) -> Option<Poly> {
+        work::checkpoint();
+        if let Some(done) = self.done.get(&applied.key) {
+            return done.clone();
+        }
+        let arguments: Vec<_> = applied.arguments.iter().map(|old| self.poly(old).unwrap_or(old.clone())).collect();
+        let rebuilt = || (arguments != applied.arguments).then(|| applied.function.of(&arguments));
+        let result = self.change.apply(applied, &arguments).or_else(rebuilt);
+        self.done.insert(applied.key, result.clone());
+        result
+    }
+
+    fn guarded(&mut self, guarded: &Rc<Guarded>) -> Option<Poly> {
         work::checkpoint();
         if let Some(done) = self.done.get(&guarded.key) {
             return done.clone();
@@ -113,8 +135,8 @@ impl Change for Substitution<'_> {
         self.0.iter().find(|(variable, _)| *factor == Factor::Var(*variable)).map(|(_, value)| value.clone())
     }
 
-    fn reaches(&self, guarded: &Guarded) -> bool {
-        self.0.iter().any(|(variable, _)| guarded.variables.binary_search(variable).is_ok())
+    fn reaches(&self, atom: &Factor) -> bool {
+        self.0.iter().any(|(variable, _)| atom.variables().binary_search(variable).is_ok())
     }
 }
 
@@ -122,7 +144,8 @@ struct Replacement<'a>(Key, &'a Poly);
 
 impl Change for Replacement<'_> {
     fn replace(&self, factor: &Factor) -> Option<Poly> {
-        (factor.guarded()?.key == self.0).then(|| self.1.clone())
+        let key = factor.guarded().map(|guarded| guarded.key).or(factor.applied().map(|applied| applied.key))?;
+        (key == self.0).then(|| self.1.clone())
     }
 }
 
@@ -134,8 +157,8 @@ impl Change for Instantiation<'_> {
         Some(self.0[unknown.0 as usize].clone().into())
     }
 
-    fn reaches(&self, guarded: &Guarded) -> bool {
-        guarded.has_unknowns
+    fn reaches(&self, atom: &Factor) -> bool {
+        atom.has_unknowns()
     }
 }
 
@@ -148,9 +171,26 @@ impl<F: Fn(Var) -> Q> Change for Evaluation<F> {
     }
 }
 
+struct Estimation<F>(Evaluation<F>);
+
+impl<F: Fn(Var) -> Q> Change for Estimation<F> {
+    fn replace(&self, factor: &Factor) -> Option<Poly> {
+        self.0.replace(factor)
+    }
+
+    fn apply(&self, applied: &Applied, arguments: &[Poly]) -> Option<Poly> {
+        let constants: Option<Vec<Q>> = arguments.iter().map(Poly::as_constant).collect();
+        Some(applied.function.estimate(&constants?).into())
+    }
+}
+
 struct Resolution<F>(F);
 
 impl<F: Fn(&Guarded) -> Option<bool>> Change for Resolution<F> {
+    fn reaches(&self, atom: &Factor) -> bool {
+        atom.has_guards()
+    }
+
     fn decide(&self, guarded: &Guarded) -> Option<bool> {
         self.0(guarded)
     }
@@ -171,14 +211,25 @@ impl Poly {
         rewrite(self, Replacement(key, value))
     }
 
+    /// Substitutes for one application, as the proof node `replace` does.
+    pub fn replace_applied(&self, applied: &Applied, value: &Poly) -> Poly {
+        rewrite(self, Replacement(applied.key, value))
+    }
+
     /// Gives each unknown its value.
     pub fn instantiate(&self, values: &[Q]) -> Poly {
         rewrite(self, Instantiation(values))
     }
 
-    /// Gives each variable its value. What is left is a constant, or a term in the unknowns.
+    /// Gives each variable its value. What is left is a constant, or a term in the unknowns and in
+    /// applications whose values are too long to write out.
     pub fn evaluate(&self, value: impl Fn(Var) -> Q) -> Poly {
         rewrite(self, Evaluation(value))
+    }
+
+    /// Like [`Poly::evaluate`], with a short number nearby for each long value. For heuristics only.
+    pub fn estimate(&self, value: impl Fn(Var) -> Q) -> Poly {
+        rewrite(self, Estimation(Evaluation(value)))
     }
 
     /// Removes the guards whose tests `decide` knows the truth of.
@@ -194,6 +245,7 @@ impl Poly {
     /// What it is where the test holds, as far as that test alone tells.
     pub fn cofactor(&self, known: &Test) -> Poly {
         self.resolve(|test| match test {
+            _ if !test.is_discrete() && *known == test.negated() => Some(false),
             _ if test.key != known.key => None,
             _ if known.implies(test) => Some(true),
             _ => known.implies(&test.negated()).then_some(false),

@@ -4,9 +4,13 @@ use super::{Factor, Poly, Q, Var};
 use crate::work;
 
 impl Poly {
-    /// An F with F(x + 1) − F(x) equal to this. None is found unless each test on x has slope ±1.
+    /// An F with F(x + 1) − F(x) equal to this. None is found unless each test on x has slope ±1,
+    /// and no application mentions x.
     pub fn indefinite_sum(&self, x: Var) -> Option<Poly> {
         work::check().ok()?;
+        if self.has_applications() && self.applications().iter().any(|applied| applied.variables.contains(&x)) {
+            return None;
+        }
         let guarded = self.guarded_terms_outside(|guarded| !guarded.variables.contains(&x));
         if guarded.is_empty() {
             return Some(self.polynomial_sum(x));
@@ -14,6 +18,9 @@ impl Poly {
         let own = guarded.iter().find_map(|guarded| guarded.test.clone());
         let test = own.or_else(|| guarded.iter().find_map(|guarded| guarded.margin.tests().into_iter().next()))?;
         let margin = test.margin();
+        if margin.mentions(x) && !test.is_discrete() {
+            return None;
+        }
         let test = if margin.slope(x).is_negative() { test.negated() } else { test };
         let below = self.cofactor(&test.negated());
         let mut rise = (&self.cofactor(&test) - &below).indefinite_sum(x)?;

@@ -6,23 +6,101 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-/// A program variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Var(pub u32);
+/// A program variable: its number, and what it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Var(pub u32, pub Sort);
+
+/// The values that a variable can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sort {
+    Integer,
+    Rational,
+}
+
+impl Hash for Var {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
 
 /// A coefficient that a linear program is to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unknown(pub u32);
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Factor {
     Var(Var),
     Guarded(Rc<Guarded>),
+    Applied(Rc<Applied>),
     /// Sorts last, and occurs at most once in a monomial.
     Unknown(Unknown),
 }
 
+/// The order of monomials depends on these numbers, and with it which of two equally good bounds is found.
+impl Hash for Factor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Factor::Var(variable) => (0usize, variable).hash(state),
+            Factor::Guarded(guarded) => (1usize, guarded).hash(state),
+            Factor::Unknown(unknown) => (2usize, unknown).hash(state),
+            Factor::Applied(applied) => (3usize, applied).hash(state),
+        }
+    }
+}
+
 impl Factor {
+    pub fn applied(&self) -> Option<&Rc<Applied>> {
+        match self {
+            Factor::Applied(applied) => Some(applied),
+            _ => None,
+        }
+    }
+
+    /// Whether the checker knows that its value is an integer.
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Factor::Var(variable) => variable.1 == Sort::Integer,
+            Factor::Guarded(guarded) => guarded.is_integer,
+            Factor::Applied(applied) => applied.function.is_integer(),
+            Factor::Unknown(_) => false,
+        }
+    }
+
+    /// Whether it is an application, or has one inside.
+    pub fn has_applications(&self) -> bool {
+        match self {
+            Factor::Var(_) | Factor::Unknown(_) => false,
+            Factor::Guarded(guarded) => guarded.has_applications,
+            Factor::Applied(_) => true,
+        }
+    }
+
+    /// Whether it is a guarded term, or has one inside.
+    pub fn has_guards(&self) -> bool {
+        match self {
+            Factor::Var(_) | Factor::Unknown(_) => false,
+            Factor::Guarded(_) => true,
+            Factor::Applied(applied) => applied.has_guards,
+        }
+    }
+
+    /// Roughly the number of symbols that it takes to write.
+    pub fn size(&self) -> usize {
+        match self {
+            Factor::Var(_) | Factor::Unknown(_) => 1,
+            Factor::Guarded(guarded) => guarded.size,
+            Factor::Applied(applied) => applied.size,
+        }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        match self {
+            Factor::Var(_) | Factor::Unknown(_) => 0,
+            Factor::Guarded(guarded) => guarded.depth,
+            Factor::Applied(applied) => applied.depth,
+        }
+    }
+
     pub fn guarded(&self) -> Option<&Rc<Guarded>> {
         match self {
             Factor::Guarded(guarded) => Some(guarded),
@@ -34,6 +112,7 @@ impl Factor {
         match self {
             Factor::Var(variable) => std::slice::from_ref(variable),
             Factor::Guarded(guarded) => &guarded.variables,
+            Factor::Applied(applied) => &applied.variables,
             Factor::Unknown(_) => &[],
         }
     }
@@ -42,13 +121,15 @@ impl Factor {
         match self {
             Factor::Var(_) => false,
             Factor::Guarded(guarded) => guarded.has_unknowns,
+            Factor::Applied(applied) => applied.has_unknowns,
             Factor::Unknown(_) => true,
         }
     }
 
+    /// An application counts as an indeterminate, however it grows.
     pub fn degree(&self) -> usize {
         match self {
-            Factor::Var(_) => 1,
+            Factor::Var(_) | Factor::Applied(_) => 1,
             Factor::Guarded(guarded) => guarded.degree,
             Factor::Unknown(_) => 0,
         }
@@ -62,16 +143,20 @@ pub type Monomial = SmallVec<[Factor; 2]>;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly(pub(super) Rc<[(Monomial, Q)]>);
 
-/// `body` where `margin ≥ 0`, and 0 elsewhere. Both have coprime integer coefficients.
+/// `body` where `margin ≥ 0`, and 0 elsewhere. Both have coprime integer coefficients, but for
+/// the constant of a margin that is not discrete.
 #[derive(Debug)]
 pub struct Guarded {
     pub margin: Poly,
     pub body: Poly,
-    /// `margin ≥ 0` as a test, if the margin is a plain polynomial.
+    /// `margin ≥ 0` as a test, if the margin has neither guards nor unknowns.
     pub test: Option<Test>,
     pub key: Key,
     pub variables: Vec<Var>,
     pub has_unknowns: bool,
+    pub has_applications: bool,
+    /// Whether the body is an integer term.
+    pub is_integer: bool,
     pub degree: usize,
     /// Whether the checker sees from its shape that it is never negative.
     pub evident: bool,
@@ -82,31 +167,73 @@ pub struct Guarded {
     pub(super) depth: usize,
 }
 
-impl PartialEq for Guarded {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
+/// The functions that stay in a normal form. `mod` and `abs` are written with others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Function {
+    /// `a div b`.
+    Quotient,
+    /// `1/b`, for a b with coprime integer coefficients.
+    Reciprocal,
+    /// `H(n)`.
+    Harmonic,
+    /// `bits(n)`.
+    Bits,
+    /// `isqrt(n)`.
+    Root,
+    /// `b^e`.
+    Power,
+    /// The denominator of a coin's probability. No certificate can write it.
+    Denominator,
 }
 
-impl Eq for Guarded {}
-
-impl Ord for Guarded {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.key.cmp(&other.key)
-    }
+/// A function of normal forms, as an atom.
+#[derive(Debug)]
+pub struct Applied {
+    pub function: Function,
+    pub arguments: Vec<Poly>,
+    pub key: Key,
+    pub variables: Vec<Var>,
+    pub has_unknowns: bool,
+    pub has_guards: bool,
+    /// Whether the checker sees from its shape that it is never negative.
+    pub evident: bool,
+    /// Roughly the number of symbols that it takes to write.
+    pub size: usize,
+    pub(super) depth: usize,
 }
 
-impl PartialOrd for Guarded {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+macro_rules! compared_by_key {
+    ($atom:ty) => {
+        impl PartialEq for $atom {
+            fn eq(&self, other: &Self) -> bool {
+                self.key == other.key
+            }
+        }
+
+        impl Eq for $atom {}
+
+        impl Ord for $atom {
+            fn cmp(&self, other: &Self) -> Ordering {
+                self.key.cmp(&other.key)
+            }
+        }
+
+        impl PartialOrd for $atom {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl Hash for $atom {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.key.hash(state);
+            }
+        }
+    };
 }
 
-impl Hash for Guarded {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key.hash(state);
-    }
-}
+compared_by_key!(Guarded);
+compared_by_key!(Applied);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Sense {
@@ -115,7 +242,7 @@ pub enum Sense {
 }
 
 /// `form ≥ bound` or `form ≤ bound`. The form has coprime integer coefficients, the first of them
-/// positive, and no constant; the bound is an integer.
+/// positive, and no constant. The bound is an integer if the form is discrete.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Test {
     /// The form's key.

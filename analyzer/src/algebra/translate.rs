@@ -1,8 +1,8 @@
 //! From parsed expressions and conditions to polynomials, by the checker's definitions.
 
-use super::{Poly, Q, Test, Var};
+use super::{Function, Poly, Q, Sort, Test, Var};
 use std::collections::{BTreeMap, BTreeSet};
-use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Variable};
+use tickproof_certificate::syntax::{Application, Command, Comparison, Condition, Expr, Kind, Program, Variable};
 
 /// The numbering of a program's variables.
 #[derive(Default)]
@@ -17,6 +17,7 @@ impl Names {
     /// Numbers the variables of a program, and of expressions about it, in alphabetical order.
     pub fn new<'a>(program: &'a Program, expressions: impl IntoIterator<Item = &'a Expr>) -> Names {
         let mut all: BTreeSet<_> = expressions.into_iter().flat_map(Expr::variables).collect();
+        all.extend(program.rational_variables().iter().cloned());
         for place in program.places() {
             all.extend(program[place].operands().into_iter().flat_map(Expr::variables));
             match &program[place] {
@@ -30,7 +31,9 @@ impl Names {
         names.sort_by_cached_key(|v| {
             (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
         });
-        Names { numbers: names.iter().cloned().zip((0..).map(Var)).collect(), names, table: Vec::new() }
+        let sort = |name| if program.rational_variables().contains(name) { Sort::Rational } else { Sort::Integer };
+        let numbers = names.iter().zip(0..).map(|(name, number)| (name.clone(), Var(number, sort(name))));
+        Names { numbers: numbers.collect(), names, table: Vec::new() }
     }
 
     /// Gives the next `$k` its meaning.
@@ -53,7 +56,10 @@ impl Names {
     pub fn poly(&self, expression: &Expr) -> Poly {
         match expression {
             Expr::Number(number) => Q::from(number).into(),
-            Expr::Variable(variable) => self.var(variable).into(),
+            Expr::Variable(variable) => match variable.kind() {
+                Kind::Name(_) => self.var(variable).into(),
+                Kind::Application(application) => self.application(application),
+            },
             Expr::Reference(index) => self.table[*index].clone(),
             Expr::Sum(parts) => parts.iter().map(|part| self.poly(part)).sum(),
             Expr::Product(parts) => parts.iter().rev().fold(Poly::one(), |right, part| match part {
@@ -65,6 +71,23 @@ impl Names {
             Expr::Min(a, b) => self.poly(a).min(&self.poly(b)),
             Expr::Bracket(condition) => self.guard(condition, true, &Poly::one()),
         }
+    }
+
+    fn application(&self, application: &Application) -> Poly {
+        let arguments: Vec<_> = application.arguments().iter().map(|argument| self.poly(argument)).collect();
+        let function = match application {
+            Application::Remainder(_) => return arguments[0].remainder(&arguments[1]),
+            Application::Absolute(_) => return arguments[0].max(&-&arguments[0]),
+            Application::Quotient(_) => Function::Quotient,
+            Application::Power(_) => Function::Power,
+            Application::Reciprocal(_) => Function::Reciprocal,
+            Application::Harmonic(_) => Function::Harmonic,
+            Application::Bits(_) => Function::Bits,
+            Application::Root(_) => Function::Root,
+            Application::Denominator(_) => Function::Denominator,
+            _ => unreachable!("the format has no further function"),
+        };
+        function.of(&arguments)
     }
 
     /// The condition's tests, each the way round that helps it to have the given value.
@@ -94,8 +117,8 @@ impl Names {
                 match if value { *comparison } else { comparison.negated() } {
                     Comparison::AtLeast => body.given(&at_least),
                     Comparison::AtMost => body.given(&at_most),
-                    Comparison::Less => body.given(&at_least.negated()),
-                    Comparison::Greater => body.given(&at_most.negated()),
+                    Comparison::Less => body.unless(&at_least),
+                    Comparison::Greater => body.unless(&at_most),
                     Comparison::Equal => body.given(&at_most).given(&at_least),
                     Comparison::Unequal => body - &body.given(&at_most).given(&at_least),
                 }

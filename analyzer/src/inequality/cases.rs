@@ -38,7 +38,11 @@ pub fn next_test(poly: &Poly, wanted: &dyn Fn(&Guarded) -> bool) -> Option<Test>
         .filter_map(Factor::guarded)
         .filter(|guarded| wanted(guarded))
         .max_by_key(|guarded| guarded.size)?;
-    largest.test.clone().or_else(|| next_test(&largest.margin, &|_| true))
+    largest
+        .test
+        .clone()
+        .or_else(|| next_test(&largest.margin, &|_| true))
+        .or_else(|| largest.margin.tests().into_iter().next())
 }
 
 /// Calls `visit` with each case that may be inhabited, and with what the goal is there.

@@ -60,7 +60,7 @@ impl Sample {
 
     /// The value of a polynomial without unknowns.
     pub fn of(&self, poly: &Poly) -> Q {
-        poly.evaluate(|variable| self.value(variable)).split_constant().0
+        poly.estimate(|variable| self.value(variable)).split_constant().0
     }
 
     pub fn has_negative_values(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use super::support::NeededFacts;
 use super::terms::TermTable;
+use super::version::needed_version;
 use super::{Goal, Operand, Step, Summary, SummaryId};
 use crate::Source;
 use crate::algebra::Key;
@@ -9,7 +10,9 @@ use crate::stack::with_stack;
 use crate::support::Model;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
-use tickproof_certificate::{self as format, Certificate, Claim, Conclusion, FORMAT, Proof, StepId, Term, VERSION};
+use tickproof_certificate::{
+    self as format, Certificate, Claim, Conclusion, FORMAT, Proof, StepId, Term, VERSION, Version,
+};
 
 /// Finished steps about the whole program, and the claim that they prove.
 pub struct Derivation {
@@ -51,7 +54,8 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         exact: writer.proofs(derivation.exact.as_slice())?.pop(),
     };
     let support = writer.needed.write(model, &mut writer.terms)?;
-    Some(Certificate {
+    let has_applications = writer.terms.has_applications;
+    let mut certificate = Certificate {
         format: FORMAT.into(),
         version: VERSION,
         program: source.text().into(),
@@ -62,7 +66,10 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         summaries: writer.summaries,
         steps: writer.steps,
         conclusion,
-    })
+    };
+    let version = if has_applications { Version::Two } else { needed_version(&certificate, source.program()) };
+    certificate.version = version.number();
+    Some(certificate)
 }
 
 impl Writer<'_> {

@@ -4,6 +4,7 @@ mod certificate;
 mod step;
 mod support;
 mod terms;
+mod version;
 
 #[cfg(test)]
 mod tests;

@@ -30,10 +30,22 @@ impl NeededFacts {
             return;
         }
         let (mut guarded, mut consulted) = (goal.guarded_terms(), Vec::new());
+        let mut rewritten = FxHashSet::default();
         for node in proof {
             match node {
                 Node::Split(_) => {}
                 Node::Lemma(lemma) => guarded.extend(lemma.guarded_terms()),
+                Node::Law(_, arguments) => {
+                    guarded.extend(arguments.iter().flat_map(Poly::guarded_terms));
+                    // A strict condition is a bracket on the argument.
+                    rewritten.extend(arguments.iter().filter(|term| !term.is_discrete()).flat_map(Poly::variables));
+                }
+                Node::Replace { atom, by } => {
+                    consulted.extend([Test::new(&(atom - by)), Test::new(&(by - atom))]);
+                    guarded.extend(by.guarded_terms());
+                    let changed = guarded.iter().filter(|guarded| guarded.margin.has_applications());
+                    rewritten.extend(changed.flat_map(|guarded| guarded.margin.variables()).chain(by.variables()));
+                }
                 Node::Sum(products) | Node::Absurd(products) => {
                     for product in products {
                         consulted.extend(product.facts.iter().map(Test::new));
@@ -52,7 +64,7 @@ impl NeededFacts {
         consulted.extend(tests.flat_map(|test| [test.negated(), test.clone()]));
         // A guard on guarded terms becomes a test only in a case, so any fact about its variables may count.
         let hidden: FxHashSet<_> =
-            guarded.iter().filter(|g| g.test.is_none()).flat_map(|g| g.margin.variables()).collect();
+            guarded.iter().filter(|g| g.test.is_none()).flat_map(|g| g.margin.variables()).chain(rewritten).collect();
         for (point, fact) in known {
             let may_decide = fact.form.variables().iter().any(|variable| hidden.contains(variable));
             if may_decide || consulted.iter().any(|test| fact.implies(test)) {

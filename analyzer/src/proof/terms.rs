@@ -15,13 +15,21 @@ const LONG_SUM: usize = 6;
 pub struct TermTable<'n> {
     names: &'n Names,
     pub entries: Vec<Term>,
+    /// Whether any term so far has an application.
+    pub has_applications: bool,
     written: FxHashMap<Key, String>,
     recent: VecDeque<(Poly, String)>,
 }
 
 impl<'n> TermTable<'n> {
     pub fn new(names: &'n Names) -> Self {
-        TermTable { names, entries: Vec::new(), written: FxHashMap::default(), recent: VecDeque::new() }
+        TermTable {
+            names,
+            entries: Vec::new(),
+            has_applications: false,
+            written: FxHashMap::default(),
+            recent: VecDeque::new(),
+        }
     }
 
     pub fn term(&mut self, poly: &Poly) -> Term {
@@ -34,6 +42,10 @@ impl<'n> TermTable<'n> {
             written.push(match node {
                 Node::Split(test) => ProofNode::Split(self.term(test)),
                 Node::Lemma(lemma) => ProofNode::Lemma(self.term(lemma)),
+                Node::Law(name, arguments) => {
+                    ProofNode::Law { name: *name, arguments: arguments.iter().map(|term| self.term(term)).collect() }
+                }
+                Node::Replace { atom, by } => ProofNode::Replace { atom: self.term(atom), by: self.term(by) },
                 Node::Sum(products) => ProofNode::Sum(self.products(products)),
                 Node::Absurd(products) => ProofNode::Absurd(self.products(products)),
             });
@@ -84,6 +96,7 @@ impl Naming for TermTable<'_> {
         if let Some(text) = self.written.get(&key) {
             return text.clone();
         }
+        self.has_applications |= poly.has_applications();
         let is_long = poly.terms().len() >= LONG_SUM;
         let text = is_long.then(|| self.as_change(poly)).flatten().unwrap_or_else(|| self.sum(poly));
         let text = if text.len() <= SHORT && !is_long { text } else { self.enter(text) };

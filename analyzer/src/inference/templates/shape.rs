@@ -75,6 +75,7 @@ impl Shape {
         let is_constant = |factor: &Factor| match factor {
             Factor::Var(variable) => !variables.contains(variable) && !effects.assigned.contains(variable),
             Factor::Guarded(guarded) => is_parameter(guarded, effects),
+            Factor::Applied(applied) => !applied.variables.iter().any(|v| effects.assigned.contains(v)),
             Factor::Unknown(_) => false,
         };
         let mut done = FxHashMap::default();

@@ -128,6 +128,10 @@ impl<'a> Query<'a> {
                 symbol(variable)
             }
             Factor::Guarded(guarded) => self.guarded(guarded),
+            Factor::Applied(applied) => {
+                let arguments: Vec<_> = applied.arguments.iter().map(|part| self.sum(part, &BigInt::one())).collect();
+                format!("({:?} {})", applied.function, arguments.join(" "))
+            }
             Factor::Unknown(_) => unreachable!("a certificate has no unknowns"),
         }
     }
