@@ -280,7 +280,7 @@ pub enum ProofNode {
     Sum(Vec<Product>),
     /// A leaf: these products sum to a negative constant, so the case is empty.
     Absurd(Vec<Product>),
-    /// One subtree follows for each condition of the law, then a proof of the goal that may use its conclusions.
+    /// One subtree follows for each term of the law's conditions, then a proof of the goal that may use its conclusions.
     Law {
         /// The law.
         name: Law,

@@ -19,7 +19,8 @@ const BLANKS: [char; 2] = ['\u{13441}', '\u{13442}'];
 
 /// The language's own words, which a name can imitate too.
 const WORDS: &str = "skip halt tick assume if else while invariant proc var true false and or not \
-                     max min unif ber bin hyper";
+                     max min unif ber bin hyper \
+                     for to break return param div mod abs H bits isqrt geo any";
 
 /// The names in a theorem that a reader could mistake.
 ///

@@ -70,7 +70,7 @@ fn only_terms_name_references_locals_and_draws() {
     for text in ["$12", "f.a", "@0"] {
         assert!(Expr::parse(text).is_err(), "{text}");
     }
-    for text in ["$", "$x", "$1.5", "$99999999999999999999999", "1/$0", "2^$0"] {
+    for text in ["$", "$x", "$1.5", "$99999999999999999999999"] {
         assert!(Expr::parse_term(text).is_err(), "{text}");
     }
 }
@@ -84,14 +84,22 @@ fn errors_name_the_place_and_the_cause() {
         ("1.2.3", 1, "expected a number"),
         ("⟨x⟩²", 4, "unexpected character '²' (U+00B2)"),
         ("1 + 2/(3 - 3)", 5, "the denominator is zero"),
-        ("1/x", 3, "expected a constant"),
-        ("x^-1", 3, "expected a natural number"),
-        ("x^0.5", 3, "expected a natural number"),
+        ("1/(0*x)", 1, "the denominator is zero"),
+        ("x^0.5", 3, "expected an integer exponent; `isqrt` gives a root"),
+        ("2^(n/2)", 3, "an exponent takes integers: write `div` for a quotient that is rounded down"),
+        ("H(n/2)", 1, "`H` takes integers: write `div` for a quotient that is rounded down"),
+        ("1/n div 2", 1, "`div` takes integers: write `div` for a quotient that is rounded down"),
+        ("max(1, 2, 3)", 1, "`max` takes 2 arguments, not 3"),
+        (
+            "1 + sqrt(n)",
+            5,
+            "`sqrt` has irrational values, so it cannot be computed exactly: write `isqrt(n)`, which is ⌊√n⌋",
+        ),
         ("1 + (x > 0)", 5, "a condition is not allowed here"),
         ("[x]", 2, "expected a condition, such as `x > 0`"),
         ("[0 < x < 2]", 8, "expected `]`"),
         ("ber(1/2)", 1, "a draw is not allowed here"),
-        ("abs(x)", 1, "expected `unif`, `ber`, `bin`, `hyper`, `max` or `min`"),
+        ("f(x)", 1, "there is no function `f`; a procedure is called on its own, as in `x := f(…)`"),
     ] {
         let error = Expr::parse(text).unwrap_err();
         assert_eq!((error.position(text), &error.to_string()[..]), ((1, column), message), "{text}");

@@ -31,7 +31,7 @@ fn every_proper_prefix_is_truncated() {
 fn the_header_is_judged_before_the_shape() {
     let read = |old, new| Certificate::from_json(&FULL.replace(old, new));
     assert!(matches!(read(r#""version":1"#, r#""version":0"#), Err(FormatError::UnknownVersion(0))));
-    assert!(matches!(read(r#""version":1"#, r#""new":{},"version":2"#), Err(FormatError::UnknownVersion(2))));
+    assert!(matches!(read(r#""version":1"#, r#""new":{},"version":3"#), Err(FormatError::UnknownVersion(3))));
     assert!(matches!(read(r#"-certificate""#, r#"","new":1"#), Err(FormatError::OtherFormat)));
     assert!(matches!(read(r#""version":1"#, r#""version":1,"version":1"#), Err(FormatError::Malformed(_))));
     assert!(matches!(read(r#""pre":"1""#, r#""pre":"1","pr\u0065":"0""#), Err(FormatError::Malformed(_))));

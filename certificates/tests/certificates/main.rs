@@ -1,9 +1,13 @@
 //! The language, the format and the decoder. The files mirror those of `src/`.
 
+mod applications;
 mod encoding;
 mod expressions;
 mod flow;
 mod json;
+mod laws;
 mod names;
 mod programs;
+mod queries;
+mod reduction;
 mod schema;

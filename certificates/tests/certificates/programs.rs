@@ -1,3 +1,4 @@
+use tickproof_certificate::Version;
 use tickproof_certificate::limits::{Limit, NESTING, OUTCOMES};
 use tickproof_certificate::syntax::{Command, Place, Problem, Program};
 
@@ -6,7 +7,7 @@ fn parse(text: &str) -> Program {
 }
 
 /// Each command's kind and parts, in the order of their places.
-fn outline(text: &str) -> String {
+pub fn outline(text: &str) -> String {
     let program = parse(text);
     let line = |place| match &program[place] {
         Command::Assign(target, _) => format!("{}:=", target.name()),
@@ -92,6 +93,13 @@ fn draws_have_their_probabilities() {
     }
 }
 
+const DIVISION: &str = "`/` gives a fraction, which cannot stand here: write `div` to round down";
+const ASSIGNED: &str = "`p` is a parameter, which nothing may assign: use another variable, or take it out of `param`";
+const PARAMETER: &str =
+    "the parameter `p` may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound";
+const LOGARITHM: &str = "`ln` has irrational values, so it cannot be computed exactly: \
+                         write the harmonic number `H(n)`, which exceeds ln n by at most 1, or `bits(n)`";
+
 #[test]
 fn errors_name_the_place_and_the_cause() {
     for (text, position, message) in [
@@ -100,18 +108,51 @@ fn errors_name_the_place_and_the_cause() {
         ("x = 1", (1, 3), "expected `:=`"),
         ("while (true) { skip\n", (1, 20), "expected `}`"),
         ("{ proc f() {} }", (1, 3), "expected a command"),
-        ("é := 1/2", (1, 6), "expected an integer: variables hold no fractions"),
-        ("x := y/2", (1, 6), "expected an integer: variables hold no fractions"),
+        ("é := 1/2", (1, 6), DIVISION),
+        ("x := y/2", (1, 6), DIVISION),
+        ("while (i < n/k) {}", (1, 12), DIVISION),
         ("x := unif(0, 0.5)", (1, 14), "expected an integer: variables hold no fractions"),
-        ("x := max(x, 1)", (1, 6), "`max` or `min` is not allowed here"),
-        ("x := [y > 0]", (1, 6), "expected an expression"),
-        ("tick(⟨y⟩)", (1, 6), "expected an expression"),
-        ("tick(ber(1/2))", (1, 6), "a draw is not allowed here"),
-        ("x := 1; assume(ber(1) > 0)", (1, 16), "a draw is not allowed here"),
-        ("x := unif(0, ber(1))", (1, 14), "a draw is not allowed here"),
-        ("x := y^ber(1)", (1, 8), "expected a constant"),
-        ("x := bin(n, 1/2)", (1, 10), "expected a constant"),
-        ("x := bin(-1, 1/2)", (1, 10), "expected a natural number"),
+        ("{} [ber(1/2)] {}", (1, 5), "a draw is not allowed here"),
+        ("x := ber(ber(1/2))", (1, 10), "a draw is not allowed here"),
+        ("while [ber(1) > 0] (true) {}", (1, 8), "a draw is not allowed here"),
+        ("x := hyper(n, 1, 1)", (1, 12), "expected a constant"),
+        ("x := hyper(-1, 1, 1)", (1, 12), "expected a natural number"),
+        ("x := unif(1)", (1, 6), "`unif` takes 2 arguments, not 1"),
+        ("proc f(a) {} f(1, 2)", (1, 14), "`f` takes 1 argument, not 2"),
+        (
+            "if (true) { break }",
+            (1, 13),
+            "`break` is outside any loop: `return` leaves a procedure, and `halt` ends the run",
+        ),
+        ("return 1", (1, 1), "`return` is outside any procedure: `break` leaves a loop, and `halt` ends the run"),
+        ("p := 1; param p", (1, 1), ASSIGNED),
+        ("param q, p; for p := 1 to 2 {}", (1, 17), ASSIGNED),
+        ("param p; x := p", (1, 15), PARAMETER),
+        ("param p; if (p > 0) {}", (1, 14), PARAMETER),
+        ("param p; x := [p > 0]", (1, 16), PARAMETER),
+        ("param p; tick(p div 2)", (1, 15), "`div` takes integers: write `div` for a quotient that is rounded down"),
+        ("param p, p", (1, 10), "`p` is declared twice"),
+        ("{ param p }", (1, 3), "`param`, which belongs outside all braces, is not allowed here"),
+        (
+            "x := H(n)",
+            (1, 6),
+            "`H(n)` may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound",
+        ),
+        ("x := ln(n)", (1, 6), LOGARITHM),
+        ("x := ln(n) + 1", (1, 6), LOGARITHM),
+        (
+            "proc f() {} x := f() + 1",
+            (1, 18),
+            "there is no function `f`; a procedure is called on its own, as in `x := f(…)`",
+        ),
+        (
+            "proc abs(a) { tick(1) } x := abs(x)",
+            (1, 6),
+            "`abs` is a built-in function: give the procedure another name",
+        ),
+        ("for i := 1 until n {}", (1, 12), "expected `to`, as in `for i := 1 to n`"),
+        ("skip /* note", (1, 6), "this comment never ends: close it with `*/`"),
+        ("/* \u{2028} */", (1, 4), "unexpected character '\\u{2028}' (U+2028)"),
         ("x := hyper(3, 4, 1)", (1, 6), "the successes and the draws cannot exceed the population"),
         ("x := hyper(3, 1, 4)", (1, 6), "the successes and the draws cannot exceed the population"),
         ("tick(1 - 2)", (1, 6), "a cost cannot be negative"),
@@ -153,6 +194,7 @@ fn constants_are_bounded() {
         (format!("x := {{{tiny}: 0{}}}", ", 0: 0".repeat(10_000)), Limit::Work),
         ("tick((3^128)^128);".repeat(1_000), Limit::Work),
     ] {
-        assert_eq!(Program::parse(&text).unwrap_err().problem, Problem::Limit(limit), "{text:.40}");
+        let error = Program::parse_as(&text, Version::One).unwrap_err();
+        assert_eq!(error.problem, Problem::Limit(limit), "{text:.40}");
     }
 }

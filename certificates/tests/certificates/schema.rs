@@ -3,7 +3,7 @@
 use crate::json::FULL;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-use tickproof_certificate::{Certificate, SCHEMA, SPECIFICATION};
+use tickproof_certificate::{Certificate, Law, SCHEMA, SPECIFICATION};
 
 /// A validator for just the keywords that the schema uses. Any other is a failure of the test.
 fn fits(root: &Value, schema: &Value, value: &Value) -> bool {
@@ -113,7 +113,17 @@ fn the_schema_and_the_types_have_the_same_names() {
 #[test]
 fn the_specification_has_every_rule() {
     for rule in names_in_the_types("/steps/0/rule", json!("a")) {
-        assert!(SPECIFICATION.contains(&format!("| `{rule}` |")), "{rule}");
+        let forms = [format!("| `{rule}` |"), format!("| `{rule}` **(2)** |"), format!("he rule `{rule}`")];
+        assert!(forms.iter().any(|form| SPECIFICATION.contains(form)), "{rule}");
+    }
+}
+
+#[test]
+fn the_schema_and_the_specification_have_every_law() {
+    let names = serde_json::to_value(Law::ALL).unwrap();
+    assert_eq!(schema()["$defs"]["law"]["enum"], names);
+    for name in names.as_array().unwrap() {
+        assert!(SPECIFICATION.contains(&format!("| `{}`(", name.as_str().unwrap())), "{name}");
     }
 }
 

@@ -44,6 +44,8 @@ pub enum Failure {
     OtherTranslation,
     #[error("--at names `{0}`, which is not a variable of the program")]
     UnknownVariable(String),
+    #[error("--at gives `{0}` a fraction, but it is no parameter and holds integers")]
+    Fraction(String),
     #[error("{0}: {1}")]
     Source(PathBuf, Box<Failure>),
     #[error("the certificate is about another program than {0}")]
@@ -85,6 +87,7 @@ impl Failure {
             | Self::Decode(_)
             | Self::Format(_)
             | Self::UnknownVariable(_)
+            | Self::Fraction(_)
             | Self::NoManifest
             | Self::ManifestLine(_) => Status::BadInput,
             Self::Origin(_)

@@ -19,7 +19,7 @@ use output::Output;
 use source::Source;
 use std::path::{Path, PathBuf};
 use theorem::Theorem;
-use tickproof_certificate::syntax::{Store, parse_store};
+use tickproof_certificate::syntax::{Valuation, parse_valuation};
 
 /// What to check, as the command line gives it.
 #[derive(clap::Args)]
@@ -30,9 +30,9 @@ pub struct Request {
     /// Compare each certificate with this program, whatever its comments and layout
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
-    /// Evaluate the bounds at an initial store, such as x=1,n=100; other variables are 0
-    #[arg(long, value_name = "STORE", value_parser = parse_store)]
-    at: Vec<Store>,
+    /// Evaluate the bounds at an initial store, such as x=1,n=100,p=3/10; other variables are 0
+    #[arg(long, value_name = "STORE", value_parser = parse_valuation)]
+    at: Vec<Valuation>,
     /// Print one line of JSON for each file
     #[arg(long)]
     json: bool,

@@ -4,11 +4,12 @@ use super::failure::Failure;
 use super::origin::{Origin, Translator};
 use super::rounding::rounded;
 use super::source::{Match, Source, Subject, translate_again};
-use crate::{Verified, check};
+use crate::{Verified, check_any};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
-use tickproof_certificate::syntax::{Expr, Store, lines};
+use tickproof_certificate::limits::{BASE_WORK, Budget};
+use tickproof_certificate::syntax::{Expr, Query, Valuation, lines};
 use tickproof_certificate::{Certificate, Claim, DoubtfulNames};
 
 #[derive(Serialize)]
@@ -17,6 +18,10 @@ pub struct Theorem {
     program: String,
     #[serde(skip)]
     names: DoubtfulNames,
+    /// What is bounded, in words.
+    #[serde(skip)]
+    quantity: String,
+    /// For a moment or a tail, `expect` is never absent, so that no reader takes it for the mean.
     #[serde(flatten)]
     claim: Claim,
     exact: bool,
@@ -47,7 +52,7 @@ pub enum Translation {
 /// The bounds at one initial store.
 #[derive(Serialize)]
 struct Value {
-    /// Raw, as an integer of any size is a JSON number.
+    /// Raw, as an integer of any size is a JSON number. A fraction is a string.
     at: BTreeMap<String, Box<RawValue>>,
     upper: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -59,11 +64,11 @@ impl Theorem {
     pub fn check<'s>(
         json: &str,
         sources: impl Iterator<Item = &'s Source>,
-        at: &[Store],
+        at: &[Valuation],
         translator: Option<&dyn Translator>,
     ) -> Result<Self, Failure> {
         let certificate = Certificate::from_json(json)?;
-        let verified = check(&certificate)?;
+        let verified = check_any(&certificate)?;
         let program = verified.program();
         let origin = Origin::of(&certificate, program)?;
         let original = match (&origin, translator) {
@@ -81,7 +86,8 @@ impl Theorem {
             compared.insert(source.path.display().to_string(), source.compare(&subject)?);
         }
 
-        let stated = [Some(verified.upper()), verified.lower(), verified.expect()];
+        let threshold = if let Query::Tail(threshold) = verified.query() { Some(threshold) } else { None };
+        let stated = [Some(verified.upper()), verified.lower(), verified.expect(), threshold];
         let names = DoubtfulNames::of(program, stated.into_iter().flatten());
         let mut warnings = names.notes();
         for warning in translator.iter().flat_map(|translator| translator.warnings(&certificate)) {
@@ -95,6 +101,7 @@ impl Theorem {
         };
         Ok(Theorem {
             values: at.iter().map(|store| Value::at(store, &verified)).collect::<Result<_, _>>()?,
+            quantity: quantity(verified.query(), certificate.claim.expect.as_deref().unwrap_or_default()),
             program: certificate.program,
             names,
             claim: certificate.claim,
@@ -125,11 +132,7 @@ impl Theorem {
     fn statement(&self) -> Vec<String> {
         let mut words = vec!["For the program".to_string()];
         words.extend(lines(self.program.trim_end()).map(|line| format!("  | {line}")));
-        let query = match &self.claim.expect {
-            None => "cost".into(),
-            Some(value) => format!("final value of max(0, {value})"),
-        };
-        words.push(format!("on every initial store, the worst-case expected {query} is"));
+        words.push(format!("on every initial store, the worst-case {} is", self.quantity));
         words.push(format!("  {}", self.range(&self.claim.bound, self.claim.lower.as_deref())));
         for value in &self.values {
             words.push(format!("At {}: {}", value.store(), self.range(&value.upper, value.lower.as_deref())));
@@ -178,6 +181,21 @@ impl Theorem {
     }
 }
 
+/// What the query asks for, where the claim's `expect` is `text`.
+fn quantity(query: &Query, text: &str) -> String {
+    match query {
+        Query::Cost => "expected cost".into(),
+        Query::Value(_) => format!("expected final value of max(0, {text})"),
+        Query::Moment(order) => format!("expectation of (total cost)^{order}"),
+        Query::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
+        Query::Tail(_) => {
+            let threshold = text.trim_start().trim_start_matches("@tail").trim();
+            format!("probability that the total cost is at least {threshold}")
+        }
+        _ => format!("value of `{text}`"),
+    }
+}
+
 fn with_decimals(exact: &str) -> String {
     match rounded(exact) {
         Some(rough) => format!("{exact} (≈ {rough})"),
@@ -186,17 +204,21 @@ fn with_decimals(exact: &str) -> String {
 }
 
 impl Value {
-    fn at(store: &Store, verified: &Verified) -> Result<Self, Failure> {
+    fn at(store: &Valuation, verified: &Verified) -> Result<Self, Failure> {
         let inputs = verified.program().inputs();
         let mut at = BTreeMap::new();
         for (variable, value) in store {
             if !inputs.contains(variable) {
                 return Err(Failure::UnknownVariable(variable.name().into()));
             }
-            let value = RawValue::from_string(value.to_string()).expect("an integer is JSON");
+            if !value.is_integer() && !verified.program().rational_variables().contains(variable) {
+                return Err(Failure::Fraction(variable.name().into()));
+            }
+            let json = if value.is_integer() { value.to_string() } else { format!("\"{value}\"") };
+            let value = RawValue::from_string(json).expect("an integer and a quoted fraction are JSON");
             at.insert(variable.name().into(), value);
         }
-        let value = |bound: &Expr| bound.value(store).map(|value| value.to_string());
+        let value = |bound: &Expr| bound.evaluate(store, &mut Budget(BASE_WORK)).map(|value| value.to_string());
         let upper = value(verified.upper())?;
         let lower = verified.lower().map(value).transpose()?;
         Ok(Value { at, upper, lower })
@@ -206,7 +228,8 @@ impl Value {
         if self.at.is_empty() {
             return "the zero store".into();
         }
-        let settings: Vec<_> = self.at.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let settings: Vec<_> =
+            self.at.iter().map(|(name, value)| format!("{name}={}", value.get().trim_matches('"'))).collect();
         settings.join(", ")
     }
 }

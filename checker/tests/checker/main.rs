@@ -4,11 +4,15 @@
 //! with the very error of the one check that it breaks. Beside it stands an accepted control.
 
 mod algebra;
+mod applications;
 mod audit;
 mod binary;
 mod inequality;
+mod laws;
 mod limits;
+mod moments;
 mod notation;
 mod rules;
 mod support;
 mod verified;
+mod versions;

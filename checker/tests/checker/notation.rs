@@ -1,7 +1,7 @@
 //! A line-by-line notation for certificates, and the assertions on them.
 //!
 //! ```text
-//! program TEXT, expect E, bound E, lower E, term E
+//! version NUMBER, program TEXT, expect E, bound E, lower E, term E
 //! support FACT at POINT...
 //! summary STEP
 //! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
@@ -9,11 +9,13 @@
 //! by NODE; NODE; ...       a proof, for the line above; a leaf is `sum WEIGHT ~ FACT ~ FACT | WEIGHT`
 //! ```
 //!
-//! The conclusion of each side is the last of its steps at the highest place.
+//! The other nodes are `law NAME TERM ~ TERM`, `replace ATOM ~ TERM`, `range NAME LOW HIGH` and
+//! `table PLACE NAME... | NUMBER... = VALUE ~ WITNESS | ...`. The conclusion of each side is the last of its
+//! steps at the highest place. Each certificate after a line `===` is a moment of the first step.
 
 use serde_json::{Value, json};
 use tickproof_certificate::Certificate;
-use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check};
+use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check_any};
 
 fn numbers(text: &str) -> Vec<usize> {
     text.split_whitespace().map(|number| number.parse().unwrap()).collect()
@@ -39,14 +41,42 @@ fn step(line: &str) -> Value {
     })
 }
 
+fn terms(text: &str) -> Vec<&str> {
+    text.split('~').map(str::trim).collect()
+}
+
+fn integers(text: &str) -> Vec<i64> {
+    text.split_whitespace().map(|number| number.parse().unwrap()).collect()
+}
+
+fn table(text: &str) -> Value {
+    let mut parts = text.split(" | ");
+    let head: Vec<_> = parts.next().unwrap().split_whitespace().collect();
+    let row = |text: &str| {
+        let (at, entries) = text.split_once('=').unwrap();
+        json!({ "at": integers(at), "value": terms(entries)[0], "witness": terms(entries).get(1) })
+    };
+    json!({ "table": { "place": numbers(head[0])[0], "variables": head[1..], "rows": parts.map(row).collect::<Vec<_>>() } })
+}
+
 fn node(text: &str) -> Value {
     let (kind, rest) = text.split_once(' ').unwrap_or((text, ""));
     let product = |text: &str| {
-        let factors: Vec<_> = text.split('~').map(str::trim).collect();
+        let factors = terms(text);
         json!({ "weight": factors[0], "facts": factors[1..] })
     };
     match kind {
         "split" | "lemma" => json!({ kind: rest }),
+        "law" => {
+            let (name, arguments) = rest.split_once(' ').unwrap();
+            json!({ kind: { "name": name, "arguments": terms(arguments) } })
+        }
+        "replace" => json!({ kind: { "atom": terms(rest)[0], "by": terms(rest)[1] } }),
+        "range" => {
+            let (variable, ends) = rest.split_once(' ').unwrap();
+            json!({ kind: { "variable": variable, "low": integers(ends)[0], "high": integers(ends)[1] } })
+        }
+        "table" => table(rest),
         _ => json!({ kind: rest.split(" | ").filter(|text| !text.is_empty()).map(product).collect::<Vec<_>>() }),
     }
 }
@@ -62,9 +92,11 @@ pub fn certificate(text: &str) -> Certificate {
         "terms": [], "support": [], "summaries": [], "steps": [],
     });
     let mut list = "";
+    let (text, moments) = clause(text, "=== ");
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
         match word {
+            "version" => all["version"] = numbers(rest)[0].into(),
             "program" => all["program"] = rest.into(),
             "expect" | "bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
@@ -98,6 +130,9 @@ pub fn certificate(text: &str) -> Certificate {
             }
         }
     }
+    for moment in moments.into_iter().flat_map(|moments| moments.split("=== ")) {
+        push(&mut all["steps"][0]["proofs"][0], json!({ "moment": certificate(moment) }));
+    }
     Certificate::from_json(&all.to_string()).unwrap()
 }
 
@@ -112,7 +147,7 @@ pub fn edited(text: &str, replacements: &[(&str, &str)]) -> String {
 
 #[track_caller]
 pub fn accepted(text: &str) -> Verified {
-    match check(&certificate(text)) {
+    match check_any(&certificate(text)) {
         Ok(theorem) => theorem,
         Err(error) => panic!("{error}\n{text}"),
     }
@@ -120,7 +155,7 @@ pub fn accepted(text: &str) -> Verified {
 
 #[track_caller]
 pub fn error(text: &str) -> CheckError {
-    match check(&certificate(text)) {
+    match check_any(&certificate(text)) {
         Ok(_) => panic!("accepted:\n{text}"),
         Err(error) => error,
     }
@@ -138,6 +173,11 @@ pub fn rejected(text: &str, site: Site, reason: Reason) {
 pub fn unproved(text: &str, site: Site, obligation: Obligation, reason: Reason) {
     let error = error(text);
     assert_eq!((error.site, error.obligation, error.reason), (site, Some(obligation), reason), "{text}");
+}
+
+/// The same as [`non_negative`] in version 2, where `p` and `q` are parameters.
+pub fn non_negative_in_two(bound: &str, proof: &str) -> String {
+    format!("version 2\n{}", non_negative(bound, proof).replace("program halt", "program param p, q; halt"))
 }
 
 /// The claim that `halt` costs at most `bound`, which is true exactly if `bound` is never negative.

@@ -100,7 +100,7 @@ fn exactness_is_proved() {
 #[test]
 fn a_certificate_built_in_memory_has_a_version_too() {
     let control = certificate(TWO_TICKS);
-    for forged in [Certificate { version: 2, ..control.clone() }, Certificate { format: "x".into(), ..control }] {
+    for forged in [Certificate { version: 3, ..control.clone() }, Certificate { format: "x".into(), ..control }] {
         assert_eq!(check(&forged).unwrap_err().reason, Version);
     }
 }

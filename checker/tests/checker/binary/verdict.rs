@@ -60,7 +60,7 @@ fn each_failure_has_its_message_and_status() {
         ("duplicate_key", change(r#""bound""#, r#""bound":"0","bound""#)),
         ("missing_field", change(r#""support":[],"#, "")),
         ("inexact_number", change(r#""post":"0""#, r#""post":0.0"#)),
-        ("future_version", change(r#""version":1"#, r#""version":2,"novelty":[]"#)),
+        ("future_version", change(r#""version":1"#, r#""version":3,"novelty":[]"#)),
         ("other_format", change("tickproof-certificate", "other")),
         ("truncated", json.as_bytes()[..100].into()),
         ("two_in_one", json.repeat(2).into()),

@@ -1,4 +1,8 @@
+mod add;
+mod coin;
 mod commands;
 pub mod loops;
 mod modular;
 mod procedures;
+mod recursion;
+mod table;

@@ -1,0 +1,126 @@
+//! The forms of version 2, and the core commands that they become.
+
+use crate::programs::outline;
+use tickproof_certificate::Version;
+use tickproof_certificate::limits::{Limit, NESTING};
+use tickproof_certificate::syntax::{Problem, Program};
+
+const COIN: &str = "Assume @0~ @0:= @0:= If.2.3 Sequence.0.1.4";
+
+/// Certificates name commands by these numbers, so they can never change.
+#[test]
+fn forms_reduce_to_numbered_core_commands() {
+    for (text, expected) in [
+        ("x := unif(0, 3) div 2", "@0~ x:= Sequence.0.1"),
+        ("tick(unif(1, unif(1, 2)))", "@0~ @1~ Tick Sequence.0.1.2"),
+        ("assume(x > 0 && ber(1) > 0)", "@0~ @0:= If.0.1 Assume Sequence.2.3"),
+        ("x := ber(1/x)", &format!("{COIN} x:= Sequence.5.6")),
+        ("{ halt } [1/x] {}", &format!("{COIN} Halt Skip If.6.7 Sequence.5.8")),
+        ("x := geo(1/2)", "@0:= @hit:= @0:= @hit~ Sequence.2.3 While.4 Sequence.0.1.5 x:= Sequence.6.7"),
+        ("x := bin(x, 1/2)", "@0:= @left:= @left:= @hit~ @0:= Sequence.2.3.4 While.5 Sequence.0.1.6 x:= Sequence.7.8"),
+        ("x := any(0, x)", "@0:= Assume @stop:= @0:= @stop:= Demonic.3.4 While.5 Sequence.0.1.2.6 x:= Sequence.7.8"),
+        (
+            "tick(any())",
+            "@0:= @stop:= @0:= @0:= @stop:= Demonic.3.4 Demonic.2.5 While.6 Sequence.0.1.7 Tick Sequence.8.9",
+        ),
+        (
+            "x := {1/y: 1, 1 - 1/y: 2}",
+            "Assume Assume @0~ @0:= @0:= If.3.4 Sequence.1.2.5 x:= x:= If.7.8 Sequence.0.6.9",
+        ),
+        (
+            "while (ber(1) > 0) { halt }",
+            "@break:= @0~ Halt @break:= If.2.3 Sequence.1.4 While.5 @break:= Sequence.0.6.7",
+        ),
+        ("while (true) { if (x > 0) { break } halt }", "@break:= @break:= Halt If.1.2 While.3 @break:= Sequence.0.4.5"),
+        (
+            "while (true) { { break; skip } halt }",
+            "@break:= @break:= Skip Skip If.2.3 Sequence.1.4 Halt Skip If.6.7 Sequence.5.8 While.9 @break:= Sequence.0.10.11",
+        ),
+        ("proc f(a) {} x := f(1)", "f.a:= f.a:= Sequence.0.1 @arg0:= f() x:= Sequence.3.4.5"),
+        (
+            "proc f() { return 1 }",
+            "f.@returned:= f.@value:= f.@value:= f.@returned:= @result:= Sequence.0.1.2.3.4 Skip Sequence.6",
+        ),
+    ] {
+        assert_eq!(outline(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn shorthands_are_their_long_forms() {
+    for (short, long) in [
+        ("x += y; x -= 2", "x := x + y; x := x - 2"),
+        ("x −= y * z", "x := x - y * z"),
+        ("for i := 1 to n { tick(i) }", "i := 1; while (i <= n) { tick(i); i := i + 1 }"),
+        ("x := y % 2 /* odd\n # or even */; skip", "x := y mod 2; skip"),
+        ("proc f() { if (x > 0) { return } tick(1) }", "proc f() { if (x > 0) { return } else { tick(1) } }"),
+    ] {
+        assert_eq!(Program::parse(short).unwrap(), Program::parse(long).unwrap(), "{short}");
+    }
+    assert_ne!(Program::parse("param p; tick(p)").unwrap(), Program::parse("tick(p)").unwrap());
+}
+
+#[test]
+fn the_new_words_are_not_reserved() {
+    let text = "for := to; while (div > 0) { div := div - mod }; return := H + param; break := any; param := geo;
+                proc return() {} proc break() {} proc for() {} proc bin() {} return(); break(); for(); bin()";
+    let program = Program::parse_as(text, Version::One).unwrap();
+    assert_eq!(Program::parse(text).unwrap(), program);
+    assert_eq!(Program::parse(text).unwrap().version(), Version::One);
+    let both = Program::parse("for for := param to to { div += div div div; break := return }").unwrap();
+    assert_eq!(both.inputs().len(), 6);
+    assert!(both.rational_variables().is_empty());
+}
+
+#[test]
+fn version_one_refuses_each_new_form() {
+    for text in [
+        "x += 1",
+        "for i := 1 to 2 {}",
+        "while (true) { break }",
+        "proc f() { return }",
+        "proc f(a) {}",
+        "proc f() {} x := f()",
+        "param p",
+        "/**/",
+        "x := x div 2",
+        "x := x % 2",
+        "x := max(x, 1)",
+        "x := abs(x)",
+        "x := bits(x)",
+        "x := isqrt(x)",
+        "x := [x > 0]",
+        "tick(⟨x⟩)",
+        "tick(H(x))",
+        "tick(1/x)",
+        "tick(2^x)",
+        "tick(2^-1)",
+        "{} [x] {}",
+        "x := {x: 1, 1 - x: 2}",
+        "x := ber(x)",
+        "x := geo(1/2)",
+        "x := bin(x, 1/2)",
+        "x := bin(-1, 1/2)",
+        "x := any()",
+        "x := unif(0, ber(1))",
+        "tick(ber(1))",
+        "if (ber(1) > 0) {}",
+        "while (true) invariant H(x) {}",
+    ] {
+        assert_eq!(Program::parse(text).unwrap().version(), Version::Two, "{text}");
+        assert!(matches!(Program::parse_as(text, Version::One).unwrap_err().problem, Problem::Version(_)), "{text}");
+    }
+}
+
+#[test]
+fn what_the_reduction_nests_or_copies_is_bounded() {
+    let exits = |count| format!("proc f() {{ {} skip }}", "if (x > 0) { return }".repeat(count));
+    assert!(Program::parse(&exits(NESTING)).is_ok());
+    for (text, limit) in [
+        (exits(NESTING + 1), Limit::Nesting),
+        (format!("x := {{{}1: 0}}", format!("y: 0, {}", " ".repeat(400)).repeat(NESTING + 1)), Limit::Nesting),
+        (format!("assume({}true)", "ber(1) > 0 && ".repeat(5_000)), Limit::Work),
+    ] {
+        assert_eq!(Program::parse(&text).unwrap_err().problem, Problem::Limit(limit), "{text:.40}");
+    }
+}

@@ -1,0 +1,158 @@
+use crate::notation::{accepted, certificate, edited, rejected, unproved};
+use tickproof_certificate::{Rule, limits};
+use tickproof_checker::Obligation::{self, Entry, InRange, InvariantSign, Iteration, Summable, WitnessSign};
+use tickproof_checker::{Reason, Reason::*, Site, audit};
+
+const TABLE: Site = Site::Step(0, Rule::Table);
+
+/// Flips until two heads in a row.
+const TWO_HEADS: &str = "
+    version 2
+    program x := 0; while (x < 2) { tick(1); { x += 1 } [1/2] { x := 0 } }
+    bound 6
+    {6} table@7 {0}
+      by table 6 x | 0 = 6 | 1 = 4 | 2 = 0";
+
+const FROM_BELOW: &str = "
+    lower 6
+    {6} table@7 {0} lower
+      by table 6 x | 0 = 6 ~ 32 | 1 = 4 ~ 20 | 2 = 0 ~ 0";
+
+/// A goal that is not evident takes a proof. This one is wrong for any goal but 0.
+#[track_caller]
+fn false_goal(text: &str, site: Site, obligation: Obligation, goals: usize) {
+    unproved(&format!("{text}{}", "\nby sum".repeat(goals)), site, obligation, NotIdentical);
+}
+
+#[test]
+fn a_table_bounds_from_both_sides() {
+    assert!(accepted(&[TWO_HEADS, FROM_BELOW, "\nexact\nby sum"].concat()).is_exact());
+    assert_eq!(audit(&certificate(TWO_HEADS)).unwrap().1.inequalities.len(), 7);
+}
+
+#[test]
+fn each_row_is_kept_by_its_round() {
+    let less = edited(TWO_HEADS, &[("1 = 4", "1 = 3")]);
+    rejected(&less, TABLE, ProofCount(1));
+    false_goal(&less, TABLE, Iteration, 1);
+    false_goal(&edited(TWO_HEADS, &[("{6}", "{5}"), ("bound 6", "bound 5")]), TABLE, Entry, 1);
+    let more = edited(FROM_BELOW, &[("2 = 0 ~ 0", "2 = 1 ~ 1"), ("~ 32", "~ 64"), ("~ 20", "~ 40")]);
+    false_goal(&[TWO_HEADS, &more].concat(), Site::Step(1, Rule::Table), Iteration, 1);
+}
+
+#[test]
+fn a_row_is_not_negative() {
+    let forged = "version 2\nprogram while (true) { skip }\nbound -1\n{-1} table@2 {0}\nby table 1 | = -1";
+    accepted(&edited(forged, &[("-1", "0")]));
+    false_goal(forged, TABLE, InvariantSign, 1);
+}
+
+#[test]
+fn a_lower_row_needs_its_witness() {
+    let spinning = "
+        version 2
+        program while (true) { skip }
+        bound 0
+        lower 1
+        {0} zero@2 {0}
+        {1} table@2 {0} lower
+          by table 1 | = 1 ~ 9";
+    let site = Site::Step(1, Rule::Table);
+    false_goal(spinning, site, Summable, 1);
+    rejected(&edited(spinning, &[(" ~ 9", "")]), site, RowShape);
+    // This one claims nothing false. A negative witness that falls for ever would pay for any bound.
+    let negative = edited(spinning, &[("1 ~ 9", "0 ~ -1"), ("{1}", "{0}"), ("lower 1", "lower 0")]);
+    false_goal(&negative, site, WitnessSign, 1);
+}
+
+#[test]
+fn the_tables_are_complete_and_unambiguous() {
+    let forge = |old, new, reason: Reason| rejected(&edited(TWO_HEADS, &[(old, new)]), TABLE, reason);
+    forge(" | 1 = 4", "", MissingRow(6));
+    forge("x := 0;", "y := 0;", MissingRow(6));
+    forge("| 2 = 0", "| 2 = 0 | 2 = 0", Repeated);
+    forge("6 x |", "6 x x |", Repeated);
+    forge("| 2 = 0", "| 2 2 = 0", RowShape);
+    forge("2 = 0", "2 = 0 ~ 0", RowShape);
+    forge("table 6", "table 5", OtherLoops);
+    forge("by table 6 x | 0 = 6 | 1 = 4 | 2 = 0", "by", OtherLoops);
+    forge("2 = 0", "2 = 0; table 6 x", OtherLoops);
+    forge("2 = 0", "2 = 0; range x 0 0", MisplacedNode);
+    forge("by table", "by sum; table", MisplacedNode);
+    forge("by table 6 x | 0 = 6 | 1 = 4 | 2 = 0", "", ProofCount(1));
+}
+
+const BOXED: &str = "
+    version 2
+    program param p; assume(0 <= x && x <= 1); tick(x)
+    bound 0
+    expect 0
+    support x at 2
+      by split x; split 1 - x; sum 1 ~ x; sum; sum
+    support 1 - x at 2
+      by split x; split 1 - x; sum 1 ~ 1 - x; sum; sum
+    {1} table@1 {0}
+      by range x 0 1
+      by sum 1 ~ x
+      by sum 1 ~ 1 - x
+    {0} zero@2 {0} value";
+
+#[test]
+fn the_box_holds_every_first_state() {
+    accepted(BOXED);
+    // The supporting invariants rule out 2 and more.
+    accepted(&edited(BOXED, &[("range x 0 1", "range x 0 9"), ("by sum 1 ~ 1 - x", "by sum 1 ~ 9 - x")]));
+    let narrow = edited(BOXED, &[("range x 0 1", "range x 0 0"), ("{1}", "{0}"), ("by sum 1 ~ 1 - x", "by sum")]);
+    unproved(&narrow, TABLE, InRange, NotIdentical);
+    unproved(&edited(BOXED, &[("range x 0 1", "range x 1 1")]), TABLE, InRange, NotIdentical);
+    rejected(&edited(BOXED, &[("range x 0 1", "range p 0 1")]), TABLE, NotInteger);
+    unproved(&edited(BOXED, &[("{1}", "{0}"), ("    {0} zero", "by sum\n{0} zero")]), TABLE, Entry, NotIdentical);
+}
+
+/// Requires `bound` to be both an upper and a lower bound, and no less to be an upper one.
+#[track_caller]
+fn exactly(program: &str, bound: &str, tables: &str) {
+    let main = tickproof_certificate::syntax::Program::parse(program).unwrap().main().0;
+    let upper = |bound: &str| {
+        format!("version 2\nprogram {program}\nbound {bound}\n{{{bound}}} table@{main} {{0}}\nby {tables}")
+    };
+    let lower = if tables.is_empty() {
+        format!("\nlower {bound}\n{{{bound}}} table@{main} {{0}} lower\nby")
+    } else {
+        String::new()
+    };
+    accepted(&(upper(bound) + &lower));
+    false_goal(&upper(&format!("{bound} - 1/100")), TABLE, Entry, 1);
+}
+
+#[test]
+fn a_run_follows_every_command() {
+    exactly("x := unif(1, 4); tick(x - 2)", "3/4", "");
+    exactly("x := unif(1, 0); tick(1)", "0", "");
+    exactly("x := bin(2, 1/2); assume(x > 0); tick(4)", "3", "");
+    exactly("tick(1); halt; tick(1)", "1", "");
+    exactly("{ tick(1) } <> { tick(3) } <> { tick(2) }", "3", "");
+    exactly("x := 3; { tick(6) } [1/x] { tick(3) }", "4", "");
+    exactly("x := 0; tick(1); { tick(6) } [1/x] { tick(3) }", "1", "");
+    exactly("x := 1; y := z; z := x; tick(y); tick(z)", "⟨z⟩ + 1", "");
+    exactly("if (y > 0) { tick(2) } else { tick(1) }", "2*[y > 0] + [y <= 0]", "");
+    exactly("proc f(a) { if (a > 0) { f(a - 1); tick(a) } } f(3)", "6", "");
+    exactly("x := any(1, 2); tick(x)", "2", "table 6 @0 @stop | 1 0 = 2 | 1 1 = 1 | 2 0 = 2");
+    exactly("for i := 1 to 2 { tick(n) }", "2*⟨n⟩", "table 4 i | 1 = 2*⟨n⟩ | 2 = ⟨n⟩ | 3 = 0");
+    // What cannot happen needs no row.
+    exactly("x := 0; while (x < 1) { tick(1); x := {1: 1, 0: 7} }", "1", "table 6 x | 0 = 1 | 1 = 0");
+    exactly("x := 0; while [x < 1] (true) { tick(1); x := 1 }; tick(9)", "1", "table 4 x | 0 = 1 | 1 = 0");
+}
+
+#[test]
+fn a_run_that_cannot_be_made_is_rejected() {
+    let free = |program: &str| {
+        let main = tickproof_certificate::syntax::Program::parse(program).unwrap().main().0;
+        format!("version 2\nprogram {program}\nbound 0\n{{0}} table@{main} {{0}}\nby")
+    };
+    rejected(&free("x := unif(0, y); tick(x)"), TABLE, VariableRange);
+    rejected(&free("proc f() { while (true) { tick(1) } } f()"), TABLE, LoopInCall);
+    rejected(&free("proc f() { { f() } [1/2] { tick(1) } } f()"), TABLE, Limit(limits::Limit::TermDepth));
+    rejected(&free("proc f() { f() } f()"), TABLE, Limit(limits::Limit::Work));
+    rejected(&(free("skip") + " range x 0 1000000000000"), TABLE, Limit(limits::Limit::Work));
+}
