@@ -1,8 +1,10 @@
 //! The initial stores that a question is about.
 
+use crate::evaluation::valuation;
 use crate::reach;
 use num_traits::{One, Zero};
-use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Store};
+use tickproof_certificate::limits::{BASE_WORK, Budget};
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Store, Valuation};
 
 /// The stores that pass a program's leading `assume`s, which include its declarations and any
 /// assumptions given apart from it. From any other store a run halts at once.
@@ -43,7 +45,12 @@ impl<'p> Domain<'p> {
 
     /// Whether it has this store. One that is too large to test counts as outside.
     pub fn contains(&self, store: &Store) -> bool {
-        self.conjuncts.iter().all(|conjunct| conjunct.holds(store) == Ok(true))
+        self.admits(&valuation(store))
+    }
+
+    /// Whether it has this store, in which parameters may be fractions.
+    pub fn admits(&self, store: &Valuation) -> bool {
+        self.conjuncts.iter().all(|conjunct| conjunct.evaluate(store, &mut Budget(BASE_WORK)) == Ok(true))
     }
 
     /// An expression that equals this one on the domain, without the tests that the domain settles.

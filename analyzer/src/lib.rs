@@ -2,9 +2,12 @@
 
 mod algebra;
 mod analysis;
+mod bignum;
 mod ceiling;
 mod claim;
 mod domain;
+#[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
+pub mod evaluation;
 mod inequality;
 mod inference;
 mod input;

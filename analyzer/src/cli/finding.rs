@@ -10,7 +10,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 use tickproof::present::theorem::Values;
 use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
-use tickproof_certificate::syntax::Store;
+use tickproof_certificate::syntax::Valuation;
 
 /// What to ask of each program.
 #[derive(clap::Args)]
@@ -120,7 +120,13 @@ impl Query {
         (loaded, outcome)
     }
 
-    fn answer(&self, outcome: Outcome, loaded: &Loaded, stores: &[Store], started: Instant) -> Result<Answer, Fault> {
+    fn answer(
+        &self,
+        outcome: Outcome,
+        loaded: &Loaded,
+        stores: &[Valuation],
+        started: Instant,
+    ) -> Result<Answer, Fault> {
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;

@@ -7,7 +7,7 @@ use tickproof::present::notation::state;
 use tickproof::{Domain, ReadOptions, Source, dialect_of_path};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
-use tickproof_certificate::syntax::{Place, Store};
+use tickproof_certificate::syntax::{Place, Valuation};
 
 /// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
 const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
@@ -80,8 +80,10 @@ impl Reading {
 
 impl Loaded {
     /// The stores that `--at` names.
-    pub fn stores(&self, at: &[String]) -> Result<Vec<Store>, Fault> {
-        at.iter().map(|text| super::state::store(text, &self.name, self.source.variables())).collect()
+    pub fn stores(&self, at: &[String]) -> Result<Vec<Valuation>, Fault> {
+        at.iter()
+            .map(|text| super::state::valuation(text, &self.name, self.source.variables(), self.source.program()))
+            .collect()
     }
 
     /// A command, in the text that the user wrote.
@@ -96,13 +98,13 @@ impl Loaded {
     }
 
     /// A warning for each store from which a run halts at once.
-    pub fn warnings_at(&self, stores: &[Store]) -> Vec<Diagnostic> {
+    pub fn warnings_at(&self, stores: &[Valuation]) -> Vec<Diagnostic> {
         let domain = Domain::of(self.source.program());
         let warning = |store| {
             let (name, store) = (&self.name, state(store));
             Diagnostic::new(format!("{name}: --at {store} is outside the assumptions, so the value there says nothing"))
         };
-        stores.iter().filter(|store| !domain.contains(store)).map(warning).collect()
+        stores.iter().filter(|store| !domain.admits(store)).map(warning).collect()
     }
 
     /// The warnings that bear on a query for the cost, or for the final value of `expect`.

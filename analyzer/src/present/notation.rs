@@ -1,7 +1,9 @@
 //! Expressions, stores and counts for a terminal or a page.
 
 use crate::input::print::SOURCE;
-use tickproof_certificate::syntax::{Comparison, Expr, Store};
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use tickproof_certificate::syntax::{Comparison, Expr, Variable};
 
 pub use crate::input::print::Notation;
 
@@ -39,7 +41,7 @@ pub fn plain(expression: &Expr) -> String {
 }
 
 /// A store, as `--at` reads it.
-pub fn state(store: &Store) -> String {
+pub fn state(store: &BTreeMap<Variable, impl Display>) -> String {
     if store.is_empty() {
         return "the zero state".into();
     }

@@ -3,10 +3,11 @@
 use super::growth::Growth;
 use super::notation::{PLAIN, plain};
 use crate::domain::Domain;
+use crate::evaluation::{Direction, Value};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use tickproof_certificate::limits::Limit;
-use tickproof_certificate::syntax::{Expr, Store};
+use tickproof_certificate::limits::{Limit, bits};
+use tickproof_certificate::syntax::{Expr, Valuation};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::rounded;
@@ -68,23 +69,38 @@ pub fn translation_caveat(certificate: &Certificate) -> Option<String> {
 
 /// The bounds' values at an initial store.
 pub struct Values {
-    pub store: Store,
-    pub upper: BigRational,
-    pub lower: Option<BigRational>,
+    pub store: Valuation,
+    pub upper: Value,
+    pub lower: Option<Value>,
 }
 
 impl Values {
-    pub fn at(theorem: &Verified, store: &Store) -> Result<Self, Limit> {
-        let lower = theorem.lower().map(|lower| lower.value(store)).transpose()?;
-        Ok(Values { store: store.clone(), upper: theorem.upper().value(store)?, lower })
+    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
+        let lower = theorem.lower().map(|lower| Value::of(lower, store, Direction::Down)).transpose()?;
+        Ok(Values { store: store.clone(), upper: Value::of(theorem.upper(), store, Direction::Up)?, lower })
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.upper.is_rounded() || self.lower.as_ref().is_some_and(Value::is_rounded)
     }
 
     /// As in `at most 6`.
     pub fn range(&self) -> String {
+        let upper = readable(&self.upper, Direction::Up);
         match &self.lower {
-            None => format!("at most {}", with_decimal(&self.upper)),
-            Some(lower) => format!("at least {}, at most {}", with_decimal(lower), with_decimal(&self.upper)),
+            None => format!("at most {upper}"),
+            Some(lower) => format!("at least {}, at most {upper}", readable(lower, Direction::Down)),
         }
+    }
+}
+
+/// A value in full, unless it is a fraction too long for a person to read.
+pub fn readable(value: &Value, direction: Direction) -> String {
+    const LONGEST_BITS: u64 = 200;
+    match (value, direction) {
+        (Value::Exact(exact), _) if exact.is_integer() || bits(exact) <= LONGEST_BITS => with_decimal(exact),
+        (_, Direction::Up) => format!("{} (rounded up)", value.shortened(direction)),
+        (_, Direction::Down) => format!("{} (rounded down)", value.shortened(direction)),
     }
 }
 

@@ -144,7 +144,8 @@ impl Unfolding {
     /// Follows at most `steps` steps, and only as many whole layers as the work allows.
     pub fn new(code: &Code, store: &Store, steps: usize, allowed: Work) -> Self {
         let mut frontier = Frontier { code, found: FxHashMap::default(), work: 0, allowed };
-        let (mut running, mut layers) = (vec![(Configuration::initial(code, store), 0)], Vec::new());
+        let (mut running, mut layers) =
+            (vec![(Configuration::initial(code, &crate::evaluation::valuation(store)), 0)], Vec::new());
         while layers.len() < steps && !running.is_empty() {
             let Ok(layer) = running.drain(..).map(|(from, _)| frontier.node(from)).collect() else {
                 return Unfolding { layers, is_complete: false };

@@ -3,8 +3,8 @@
 use super::code::{Address, Code, Instruction};
 use super::draws::{Lottery, Urn};
 use super::formula::Slot;
-use super::number::{Number, TooLarge, Work, from_bigint};
-use tickproof_certificate::syntax::Store;
+use super::number::{Number, TooLarge, Work, from_ratio};
+use tickproof_certificate::syntax::Valuation;
 
 /// The most return addresses and saved locals that a run may hold.
 const LARGEST_STACK: usize = 1 << 22;
@@ -39,11 +39,11 @@ pub enum Step<'c> {
 }
 
 impl Configuration {
-    pub fn initial(code: &Code, store: &Store) -> Self {
+    pub fn initial(code: &Code, store: &Valuation) -> Self {
         let mut values = vec![Number::ZERO; code.slots.0.len()];
         for (variable, value) in store {
             if let Some(slot) = code.slots.0.get(variable) {
-                values[*slot] = from_bigint(value).into();
+                values[*slot] = from_ratio(value).into();
             }
         }
         Configuration { at: code.start, values, returns: Vec::new(), saved: Vec::new() }

@@ -26,4 +26,4 @@ mod sampler;
 
 pub use evaluator::{Floor, floor};
 pub(crate) use refute::{is_seen_negative, refute};
-pub use sampler::{Estimate, Sampling, Scheduler, sample};
+pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_at};

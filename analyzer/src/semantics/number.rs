@@ -1,8 +1,7 @@
 //! Exact numbers that are machine integers for as long as they can be.
 
-use num_bigint::{BigInt, Sign};
-use num_rational::BigRational;
-use rug::integer::Order;
+use crate::bignum::bits;
+pub use crate::bignum::{from_bigint, from_ratio, to_ratio};
 use rug::{Integer, Rational};
 use std::cmp::Ordering;
 use tickproof_certificate::limits::BITS;
@@ -22,26 +21,6 @@ pub enum Number {
     Small(i64),
     /// Never one that could be small.
     Big(Box<Rational>),
-}
-
-pub fn from_bigint(value: &BigInt) -> Integer {
-    let (sign, digits) = value.to_u32_digits();
-    let magnitude = Integer::from_digits(&digits, Order::Lsf);
-    if sign == Sign::Minus { -magnitude } else { magnitude }
-}
-
-pub fn from_ratio(value: &BigRational) -> Rational {
-    Rational::from((from_bigint(value.numer()), from_bigint(value.denom())))
-}
-
-pub fn to_ratio(value: &Rational) -> BigRational {
-    let convert =
-        |part: &Integer| BigInt::new(if *part < 0 { Sign::Minus } else { Sign::Plus }, part.to_digits(Order::Lsf));
-    BigRational::new_raw(convert(value.numer()), convert(value.denom()))
-}
-
-fn bits(value: &Rational) -> u64 {
-    u64::from(value.numer().significant_bits()) + u64::from(value.denom().significant_bits())
 }
 
 /// The work of an operation that gives this result. Reducing a fraction is quadratic in its length.

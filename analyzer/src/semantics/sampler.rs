@@ -4,7 +4,7 @@ use super::code::Code;
 use super::machine::{Configuration, Step};
 use super::number::{TooLarge, Work};
 use super::random::Random;
-use tickproof_certificate::syntax::{Expr, Program, Store};
+use tickproof_certificate::syntax::{Expr, Program, Store, Valuation};
 
 /// The half-width of a normal distribution's central 95%, in standard deviations.
 const NORMAL_95: f64 = 1.959_963_984_540_054;
@@ -72,6 +72,11 @@ impl Estimate {
 
 /// Estimates the expected cost from `store` or, with `expect`, the expected final max(0, `expect`).
 pub fn sample(program: &Program, expect: Option<&Expr>, store: &Store, sampling: &Sampling) -> Estimate {
+    sample_at(program, expect, &crate::evaluation::valuation(store), sampling)
+}
+
+/// Estimates as [`sample`] does, from a store in which parameters may be fractions.
+pub fn sample_at(program: &Program, expect: Option<&Expr>, store: &Valuation, sampling: &Sampling) -> Estimate {
     let code = Code::new(program, expect);
     let initial = Configuration::initial(&code, store);
     let mut runner = Runner { code: &code, sampling, random: Random::new(sampling.seed), work: 0 };

@@ -11,8 +11,8 @@ use serde::Serialize;
 use std::path::PathBuf;
 use tickproof::present::notation::{self, counted};
 use tickproof::present::theorem::{decimal, quantity};
-use tickproof::semantics::{self, Estimate, Sampling, sample};
-use tickproof_certificate::syntax::{Expr, Store};
+use tickproof::semantics::{self, Estimate, Sampling, sample_at};
+use tickproof_certificate::syntax::{Expr, Valuation};
 
 #[derive(clap::Args)]
 pub struct Simulate {
@@ -77,7 +77,7 @@ impl Simulate {
         let expect = self.expect.as_ref().map(|text| expectation(text, &program)).transpose()?;
         let stores = program.stores(&self.at)?;
         program.warnings(self.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
-        let estimate = |store| sample(program.source.program(), expect.as_ref(), store, &self.sampling());
+        let estimate = |store| sample_at(program.source.program(), expect.as_ref(), store, &self.sampling());
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {
             true => self.line(&program.name, &results),
@@ -99,7 +99,7 @@ impl Simulate {
         sampling
     }
 
-    fn line(&self, file: &str, results: &[(&Store, Estimate)]) -> String {
+    fn line(&self, file: &str, results: &[(&Valuation, Estimate)]) -> String {
         let values = results.iter().map(|(store, estimate)| {
             let Estimate { mean, standard_error, runs, capped, overflowed, .. } = *estimate;
             Value {
@@ -116,7 +116,7 @@ impl Simulate {
         json::line(&Line { file, seed, scheduler, max_steps, values: values.collect() })
     }
 
-    fn words(&self, file: &str, expect: Option<&Expr>, results: &[(&Store, Estimate)]) -> String {
+    fn words(&self, file: &str, expect: Option<&Expr>, results: &[(&Valuation, Estimate)]) -> String {
         let scheduler = match self.scheduler {
             Scheduler::Left => "left (always the first branch of `<>`)",
             Scheduler::Right => "right (always the second branch of `<>`)",

@@ -75,6 +75,8 @@ struct Value<'a> {
     upper: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    rounded: bool,
 }
 
 #[derive(Serialize)]
@@ -92,6 +94,7 @@ fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
         at: state(&value.store),
         upper: value.upper.to_string(),
         lower: value.lower.as_ref().map(ToString::to_string),
+        rounded: value.is_rounded(),
     });
     Proved {
         expect: claim.expect.as_deref(),
