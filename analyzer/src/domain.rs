@@ -4,7 +4,8 @@ use crate::evaluation::valuation;
 use crate::reach;
 use num_traits::{One, Zero};
 use tickproof_certificate::limits::{BASE_WORK, Budget};
-use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Program, Store, Valuation};
+use tickproof_certificate::syntax::tree::Form;
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Store, Valuation};
 
 /// The stores that pass a program's leading `assume`s, which include its declarations and any
 /// assumptions given apart from it. From any other store a run halts at once.
@@ -33,6 +34,10 @@ impl<'p> Domain<'p> {
         let mut seen = std::collections::HashSet::new();
         for place in program[program.main()].parts() {
             let Command::Assume(condition) = &program[place] else { break };
+            // What `x := {p: …}` assumes of its probabilities is no assumption that the author wrote.
+            if is_cases(program, place) {
+                break;
+            }
             domain.conjuncts.extend(conjuncts(condition).into_iter().filter(|conjunct| seen.insert(*conjunct)));
         }
         domain
@@ -64,6 +69,13 @@ impl<'p> Domain<'p> {
     pub(crate) fn conjuncts(&self) -> &[&'p Condition] {
         &self.conjuncts
     }
+}
+
+fn is_cases(program: &Program, place: Place) -> bool {
+    let statements = &program.tree().main.statements;
+    let span = program.span(place);
+    let holder = statements.get(statements.partition_point(|statement| statement.span.end < span.end));
+    holder.is_some_and(|statement| matches!(statement.form, Form::Cases(_)))
 }
 
 fn conjuncts(condition: &Condition) -> Vec<&Condition> {

@@ -3,6 +3,7 @@
 use super::text::{Token, tokens};
 use std::path::Path;
 use tickproof_certificate::Dialect;
+use tickproof_certificate::syntax::Program;
 
 /// The language that a file's extension names, in upper or lower case.
 pub fn dialect_of_path(path: &Path) -> Option<Dialect> {
@@ -14,8 +15,15 @@ pub fn dialect_of_path(path: &Path) -> Option<Dialect> {
     }
 }
 
-/// The language that a text looks like. No valid `.pw` program looks like another.
+/// The language that a text looks like. A valid `.pw` program is never taken for another.
 pub fn detect(text: &str) -> Dialect {
+    match by_appearance(text) {
+        other if other != Dialect::Pw && Program::parse(text).is_err() => other,
+        _ => Dialect::Pw,
+    }
+}
+
+fn by_appearance(text: &str) -> Dialect {
     let tokens: Vec<_> = tokens(text).unwrap_or_default().into_iter().map(|(token, _)| token).collect();
     let line_starts_with = |words: &[&str]| {
         tokens.windows(3).any(|start| match start {

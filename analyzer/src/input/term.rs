@@ -1,4 +1,4 @@
-//! Expressions and conditions as the three languages write them.
+//! Expressions and conditions as the input languages write them.
 
 use super::error::Cause;
 use num_rational::BigRational;
@@ -40,8 +40,23 @@ pub enum Function {
     Bernoulli,
     Binomial,
     Hypergeometric,
+    Geometric,
+    /// The adversary's pick, from a range or from all integers.
+    Any,
     Max,
     Min,
+    /// `a div b`.
+    Quotient,
+    /// `a mod b`.
+    Remainder,
+    /// A power whose exponent is no small constant.
+    Exponential,
+    Absolute,
+    Harmonic,
+    Bits,
+    Root,
+    /// Only the core commands of a coin have it.
+    Denominator,
 }
 
 /// What subtraction means.
@@ -72,6 +87,11 @@ impl Term {
 
     pub fn over(self, divisor: Term) -> Self {
         Term::Product(vec![self, Term::Reciprocal(divisor.into())])
+    }
+
+    /// The product of any number of factors.
+    pub fn product(mut factors: Vec<Term>) -> Self {
+        if factors.len() > 1 { Term::Product(factors) } else { factors.pop().unwrap_or(Term::integer(1)) }
     }
 
     /// `self ± other`, without nesting one sum in another.
@@ -113,7 +133,8 @@ impl Term {
     }
 
     pub fn is_draw(&self) -> bool {
-        matches!(self, Term::Apply(function, _) if !matches!(function, Function::Max | Function::Min))
+        use Function::*;
+        matches!(self, Term::Apply(Uniform | Bernoulli | Binomial | Hypergeometric | Geometric | Any, _))
     }
 
     pub fn parts(&self) -> Vec<&Term> {
@@ -162,7 +183,7 @@ impl Term {
     pub fn is_integral(&self) -> bool {
         self.subterms().all(|term| match term {
             Term::Number(number) => number.is_integer(),
-            other => !matches!(other, Term::Reciprocal(_)),
+            other => !matches!(other, Term::Reciprocal(_) | Term::Apply(Function::Exponential | Function::Harmonic, _)),
         })
     }
 

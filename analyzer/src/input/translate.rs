@@ -45,9 +45,11 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
         rewrite::charge_iterations(&mut tree);
     }
     tree.warnings.extend(about_cost(&tree, arithmetic, dialect, options));
-    rewrite::hoist_draws_from_ticks(&mut tree);
-    rewrite::hoist_choices_from_conditions(&mut tree);
-    rewrite::remove_breaks(&mut tree);
+    if !tree.needs_version_two {
+        rewrite::hoist_draws_from_ticks(&mut tree);
+        rewrite::hoist_choices_from_conditions(&mut tree);
+        rewrite::remove_breaks(&mut tree);
+    }
     if let Some(declarations) = declarations {
         pgcl::make_naturals_explicit(&mut tree, &declarations, text)?;
     }

@@ -1,4 +1,4 @@
-//! Programs between reading and printing: `.pw`'s statements, and `break`.
+//! Programs between reading and printing: `.pw`'s statements, over terms that may not yet be `.pw`'s.
 
 use super::names::Names;
 use super::term::{Arithmetic, Function, Term};
@@ -25,10 +25,15 @@ pub enum Kind {
     Tick(Term),
     Assume(Term),
     Assign(String, Term),
-    Call(String),
+    Call(Call),
+    Return(Option<Term>),
     If(Term, Block, Block),
     /// One of the blocks, by probabilities that sum to 1.
     Random(Vec<(BigRational, Block)>),
+    /// The first block with a probability that reads the store, and otherwise the second.
+    Coin(Term, Block, Block),
+    /// One of the blocks, by probabilities that read the store. It halts unless they are a distribution.
+    Cases(Vec<(Term, Block)>),
     Demonic(Block, Block),
     While {
         assumed: Option<Term>,
@@ -36,12 +41,34 @@ pub enum Kind {
         hint: Option<Term>,
         body: Block,
     },
+    For {
+        counter: String,
+        ends: [Term; 2],
+        hint: Option<Term>,
+        body: Block,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub callee: String,
+    pub arguments: Vec<Term>,
+    pub receiver: Receiver,
+}
+
+/// What takes the result of a call.
+#[derive(Clone, Debug)]
+pub enum Receiver {
+    Nothing,
+    Variable(String),
+    Caller,
 }
 
 #[derive(Clone, Debug)]
 pub struct Procedure {
     pub name: String,
     pub span: Span,
+    pub arguments: Vec<String>,
     pub locals: Vec<String>,
     pub body: Block,
 }
@@ -52,6 +79,10 @@ pub struct Tree {
     pub main: Block,
     /// The author's global variables, declared or used.
     pub inputs: BTreeSet<String>,
+    /// The inputs that are rational, and that nothing assigns.
+    pub parameters: BTreeSet<String>,
+    /// Whether the text is of version 2 anyway, so that nothing need be rewritten to stay within version 1.
+    pub needs_version_two: bool,
     /// The inputs whose final value the translation does not keep.
     pub without_final_value: BTreeSet<String>,
     /// Conditions that the declarations suggest for the inputs, and that restrict nothing.
@@ -71,6 +102,24 @@ impl Kind {
         Kind::Assign(name.into(), Term::integer(value))
     }
 
+    /// A call without arguments or result.
+    pub fn call(callee: &str) -> Self {
+        Kind::Call(Call { callee: callee.into(), arguments: Vec::new(), receiver: Receiver::Nothing })
+    }
+
+    /// One of the blocks, each by its probability.
+    pub fn by_chances(cases: Vec<(Term, Block)>) -> Self {
+        let number = |(chance, _): &(Term, Block)| if let Term::Number(it) = chance { Some(it.clone()) } else { None };
+        match cases.iter().map(number).collect::<Option<Vec<_>>>() {
+            Some(chances) => Kind::Random(chances.into_iter().zip(cases.into_iter().map(|(_, block)| block)).collect()),
+            None => Kind::Cases(cases),
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self, Kind::While { .. } | Kind::For { .. })
+    }
+
     pub fn plain_while(guard: Term, body: Block) -> Self {
         Kind::While { assumed: None, guard, hint: None, body }
     }
@@ -84,18 +133,24 @@ impl Kind {
 
     pub fn blocks(&self) -> Vec<&Block> {
         match self {
-            Kind::If(_, first, second) | Kind::Demonic(first, second) => vec![first, second],
+            Kind::If(_, first, second) | Kind::Coin(_, first, second) | Kind::Demonic(first, second) => {
+                vec![first, second]
+            }
             Kind::Random(branches) => branches.iter().map(|(_, block)| block).collect(),
-            Kind::While { body, .. } => vec![body],
+            Kind::Cases(cases) => cases.iter().map(|(_, block)| block).collect(),
+            Kind::While { body, .. } | Kind::For { body, .. } => vec![body],
             _ => Vec::new(),
         }
     }
 
     pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
         match self {
-            Kind::If(_, first, second) | Kind::Demonic(first, second) => vec![first, second],
+            Kind::If(_, first, second) | Kind::Coin(_, first, second) | Kind::Demonic(first, second) => {
+                vec![first, second]
+            }
             Kind::Random(branches) => branches.iter_mut().map(|(_, block)| block).collect(),
-            Kind::While { body, .. } => vec![body],
+            Kind::Cases(cases) => cases.iter_mut().map(|(_, block)| block).collect(),
+            Kind::While { body, .. } | Kind::For { body, .. } => vec![body],
             _ => Vec::new(),
         }
     }
@@ -105,6 +160,10 @@ impl Kind {
         match self {
             Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
             Kind::While { assumed, guard, hint, .. } => assumed.iter().chain([guard]).chain(hint).collect(),
+            Kind::For { ends, hint, .. } => ends.iter().chain(hint).collect(),
+            Kind::Coin(term, ..) | Kind::Return(Some(term)) => vec![term],
+            Kind::Cases(cases) => cases.iter().map(|(chance, _)| chance).collect(),
+            Kind::Call(call) => call.arguments.iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -113,6 +172,10 @@ impl Kind {
         match self {
             Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
             Kind::While { assumed, guard, hint, .. } => assumed.iter_mut().chain([guard]).chain(hint).collect(),
+            Kind::For { ends, hint, .. } => ends.iter_mut().chain(hint).collect(),
+            Kind::Coin(term, ..) | Kind::Return(Some(term)) => vec![term],
+            Kind::Cases(cases) => cases.iter_mut().map(|(chance, _)| chance).collect(),
+            Kind::Call(call) => call.arguments.iter_mut().collect(),
             _ => Vec::new(),
         }
     }
@@ -122,8 +185,23 @@ impl Kind {
         self.terms().into_iter().flat_map(Term::names)
     }
 
+    /// The variable that it assigns itself.
     pub fn target(&self) -> Option<&str> {
-        if let Kind::Assign(target, _) = self { Some(target) } else { None }
+        match self {
+            Kind::Assign(target, _)
+            | Kind::For { counter: target, .. }
+            | Kind::Call(Call { receiver: Receiver::Variable(target), .. }) => Some(target),
+            _ => None,
+        }
+    }
+
+    pub fn target_mut(&mut self) -> Option<&mut String> {
+        match self {
+            Kind::Assign(target, _)
+            | Kind::For { counter: target, .. }
+            | Kind::Call(Call { receiver: Receiver::Variable(target), .. }) => Some(target),
+            _ => None,
+        }
     }
 }
 
@@ -158,8 +236,8 @@ pub fn called<'p>(start: &[Statement], procedures: &'p [Procedure]) -> BTreeSet<
     let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
     while let Some(block) = pending.pop() {
         for statement in statements(block) {
-            if let Kind::Call(name) = &statement.kind
-                && let Some(callee) = by_name.get(name.as_str())
+            if let Kind::Call(call) = &statement.kind
+                && let Some(callee) = by_name.get(call.callee.as_str())
                 && reached.insert(callee.name.as_str())
             {
                 pending.push(&callee.body);
@@ -170,9 +248,14 @@ pub fn called<'p>(start: &[Statement], procedures: &'p [Procedure]) -> BTreeSet<
 }
 
 impl Procedure {
+    /// Its arguments and its other locals.
+    pub fn own(&self) -> impl Iterator<Item = &str> {
+        self.arguments.iter().chain(&self.locals).map(String::as_str)
+    }
+
     /// The global variables that it mentions.
     pub fn globals(&self) -> impl Iterator<Item = &str> {
-        let locals: BTreeSet<_> = self.locals.iter().map(String::as_str).collect();
+        let locals: BTreeSet<_> = self.own().collect();
         variables(&self.body).filter(move |name| !locals.contains(name))
     }
 }
@@ -197,7 +280,7 @@ impl Tree {
         let uncalled = self.procedures.extract_if(.., |procedure| !called.contains(&procedure.name));
         let dropped: Vec<_> = uncalled.filter(|procedure| Some(procedure.name.as_str()) != entry).collect();
         let mut inside = dropped.iter().flat_map(|procedure| statements(&procedure.body));
-        self.dropped_work = inside.any(|statement| matches!(statement.kind, Kind::Tick(_) | Kind::While { .. }));
+        self.dropped_work = inside.any(|statement| matches!(statement.kind, Kind::Tick(_)) || statement.kind.is_loop());
         let names = dropped.iter().map(|procedure| procedure.name.clone());
         self.warnings.extend(names.take(MOST_OF_A_KIND).map(Warning::NeverCalled));
     }

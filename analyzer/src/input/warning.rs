@@ -42,6 +42,8 @@ pub enum Warning {
     NeverPassed(usize),
     /// The range of the draw on this line is always empty.
     EmptyRange(usize),
+    /// The probability on this line is never between 0 and 1.
+    NoProbability(usize),
     /// The tick on this line is never positive.
     NeverPositive(usize),
     /// The ranges of a `.pgcl` file are assumed, as this condition.
@@ -121,8 +123,11 @@ impl fmt::Display for Warning {
             }
             Warning::EmptyRange(line) => write!(
                 f,
-                "line {line}: the range of `unif` is empty, so every run halts here; the lower end comes first"
+                "line {line}: the range of this draw is empty, so every run halts here; the lower end comes first"
             ),
+            Warning::NoProbability(line) => {
+                write!(f, "line {line}: this probability is never between 0 and 1, so every run halts here")
+            }
             Warning::NeverPositive(line) => write!(f, "line {line}: this cost is never positive, so it pays nothing"),
             Warning::RangesAssumed(ranges) => {
                 write!(f, "a declared range restricts nothing in .pgcl, but this result assumes the ranges: {ranges}")

@@ -7,7 +7,7 @@ use super::limit::{TooLarge, within_limits};
 use super::notation::counted;
 use super::theorem::translation_caveat;
 use crate::algebra::Poly;
-use crate::input::print::{Draws, Listing, Notation, holds_draw};
+use crate::input::print::{Draws, Layout, Listing, Notation, holds_draw};
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Comparison, Expr};
@@ -15,6 +15,7 @@ use tickproof_certificate::{Mode, Rule, Side, Step};
 
 /// Mathematics, for use between dollar signs.
 const MATH: Notation = Notation {
+    layout: Layout::Typeset,
     times: r" \cdot ",
     norm: Some([r"\langle ", r" \rangle"]),
     exponent: ["^{", "}"],

@@ -9,6 +9,7 @@ pub use crate::input::print::Notation;
 
 /// Text for terminals and pages. The parser reads back any expression without named terms.
 pub const PLAIN: Notation = Notation {
+    layout: SOURCE.layout,
     times: "·",
     norm: Some(["⟨", "⟩"]),
     exponent: SOURCE.exponent,

@@ -5,7 +5,7 @@ use super::parser::File;
 use super::unwritten::first_read_unwritten;
 use crate::input::error::{Read, ReadError};
 use crate::input::rewrite::{Renaming, rename_variables};
-use crate::input::tree::{Kind, Tree};
+use crate::input::tree::{Call, Kind, Tree};
 use crate::input::warning::Warning;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::Problem;
@@ -25,7 +25,7 @@ pub fn program(file: File, text: &str, cost_var: Option<&str>) -> Read<Tree> {
     let shared: BTreeSet<String> = tree.procedures.iter().flat_map(|callee| callee.globals()).map(Into::into).collect();
     let locals = entry.locals.iter().map(String::as_str);
     if is_recursive && first_read_unwritten(&entry.body, locals).is_none() {
-        tree.main = vec![Kind::Call(entry.name.clone()).at(&entry.span)];
+        tree.main = vec![Kind::call(&entry.name).at(&entry.span)];
         tree.without_final_value = entry.locals.iter().filter(|local| !shared.contains(*local)).cloned().collect();
     } else {
         // Without recursion, a name that a callee does not declare is the entry's local of that name.
@@ -45,7 +45,7 @@ pub fn program(file: File, text: &str, cost_var: Option<&str>) -> Read<Tree> {
 fn check_calls(tree: &Tree) -> Read<()> {
     let defined: BTreeSet<_> = tree.procedures.iter().map(|procedure| &procedure.name).collect();
     tree.statements().try_for_each(|statement| match &statement.kind {
-        Kind::Call(callee) if !defined.contains(callee) => {
+        Kind::Call(Call { callee, .. }) if !defined.contains(callee) => {
             Err(ReadError::new(statement.span.clone(), Problem::UnknownProcedure(callee.clone())))
         }
         _ => Ok(()),

@@ -160,7 +160,7 @@ impl<'t> Parser<'t> {
     fn procedure(&mut self, name: &str, start: usize, body: Block) -> Procedure {
         let (mut locals, mut seen) = (std::mem::take(&mut self.locals), BTreeSet::new());
         locals.retain(|local| seen.insert(local.clone()));
-        Procedure { name: name.into(), span: self.cursor.since(start), locals, body }
+        Procedure { name: name.into(), span: self.cursor.since(start), arguments: Vec::new(), locals, body }
     }
 
     fn no_arguments(&mut self) -> Read<()> {
@@ -289,7 +289,7 @@ impl<'t> Parser<'t> {
             "continue" => self.cursor.fail(start, Cause::Unsupported("`continue`")),
             "tick" => Ok(Kind::Tick(self.term()?)),
             "assume" => Ok(Kind::Assume(self.term()?)),
-            _ if next == Token::Symbol("(") => self.no_arguments().map(|()| Kind::Call(word.into())),
+            _ if next == Token::Symbol("(") => self.no_arguments().map(|()| Kind::call(word)),
             _ => self.cursor.expected("`=` or `()`"),
         }
     }

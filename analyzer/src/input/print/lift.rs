@@ -3,10 +3,11 @@
 use crate::input::term::{Function, Sign, Term};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
-use tickproof_certificate::syntax::{Condition, Distribution, Expr, Variable};
+use tickproof_certificate::syntax::{Application, Condition, Distribution, Expr, Kind, Variable};
 
 /// Lifts expressions. What differs from one use to another is what their leaves become.
 pub trait Lift {
+    /// A name. Applications do not come here.
     fn variable(&self, variable: &Variable) -> Term;
 
     fn reference(&self, _index: usize) -> Term {
@@ -16,7 +17,10 @@ pub trait Lift {
     fn value(&self, value: &Expr) -> Term {
         match value {
             Expr::Number(number) => Term::Number(number.clone()),
-            Expr::Variable(variable) => self.variable(variable),
+            Expr::Variable(variable) => match variable.kind() {
+                Kind::Name(_) => self.variable(variable),
+                Kind::Application(application) => self.application(application),
+            },
             Expr::Reference(index) => self.reference(*index),
             Expr::Sum(parts) => Term::Sum(parts.iter().map(|part| self.summand(part)).collect()),
             Expr::Product(parts) => Term::Product(parts.iter().map(|part| self.value(part)).collect()),
@@ -25,6 +29,26 @@ pub trait Lift {
             Expr::Min(a, b) => Term::Apply(Function::Min, vec![self.value(a), self.value(b)]),
             Expr::Bracket(condition) => Term::Bracket(self.condition(condition).into()),
         }
+    }
+
+    fn application(&self, application: &Application) -> Term {
+        let function = match application {
+            Application::Reciprocal(divisor) => return Term::Reciprocal(self.value(divisor).into()),
+            Application::Quotient(_) => Function::Quotient,
+            Application::Remainder(_) => Function::Remainder,
+            Application::Power(_) => Function::Exponential,
+            Application::Absolute(_) => Function::Absolute,
+            Application::Harmonic(_) => Function::Harmonic,
+            Application::Bits(_) => Function::Bits,
+            Application::Root(_) => Function::Root,
+            Application::Denominator(_) => Function::Denominator,
+            _ => unreachable!("the format has no other function"),
+        };
+        self.applied(function, application.arguments())
+    }
+
+    fn applied<'e>(&self, function: Function, arguments: impl IntoIterator<Item = &'e Expr>) -> Term {
+        Term::Apply(function, arguments.into_iter().map(|argument| self.value(argument)).collect())
     }
 
     /// Undoes the parser's reduction of subtraction to a product with −1.

@@ -7,6 +7,7 @@ use crate::input::term::Term;
 use crate::input::tree::Kind;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use tickproof_certificate::Version;
 use tickproof_certificate::syntax::{Command, Condition, Place, Program, Variable};
 
 pub struct Line {
@@ -31,11 +32,13 @@ pub struct Listing {
 
 /// Whether the parser made this variable to hold a draw.
 pub fn holds_draw(variable: &Variable) -> bool {
-    !variable.is_input() && !variable.is_local()
+    variable.draw_number().is_some()
 }
 
 impl Listing {
     pub fn new(program: &Program, notation: &Notation, draws: Draws) -> Self {
+        // In version 2 a draw may be read twice, or on some paths only.
+        let draws = if program.version() == Version::One { draws } else { Draws::Apart };
         let listing = Listing { lines: Vec::new(), extents: vec![None; program.places().len()] };
         let mut layout = Layout { program, notation, draws, drawn: BTreeMap::new(), listing };
         for procedure in program.procedures() {
@@ -119,7 +122,7 @@ impl Layout<'_> {
                 return;
             }
             Command::Draw(target, source) => self.simple(depth, Kind::Assign(target.name().into(), self.draw(source))),
-            Command::Call(callee) => self.simple(depth, Kind::Call(program[*callee].name.clone())),
+            Command::Call(callee) => self.simple(depth, Kind::call(&program[*callee].name)),
             Command::Sequence(parts) => parts.iter().for_each(|part| self.command(depth, *part)),
             Command::If { guard, then, otherwise } => {
                 let head = self.head(Kind::If(self.condition(guard), Vec::new(), Vec::new()));

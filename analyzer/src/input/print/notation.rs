@@ -1,7 +1,7 @@
 //! The one printer of terms and of statements' heads. A [`Notation`] chooses its symbols.
 
 use crate::input::term::{Function, Sign, Term};
-use crate::input::tree::Kind;
+use crate::input::tree::{Call, Kind, Receiver};
 use num_rational::BigRational;
 use num_traits::Signed;
 use std::fmt;
@@ -10,6 +10,8 @@ use tickproof_certificate::syntax::Comparison;
 
 /// The symbols of one way to write programs and mathematics.
 pub struct Notation {
+    /// How quotients, exponents and functions are set.
+    pub layout: Layout,
     /// What stands between factors.
     pub times: &'static str,
     /// What stands around e for max(0, e), if that has a short form.
@@ -38,8 +40,18 @@ pub struct Notation {
     pub doubtful: Option<DoubtfulNames>,
 }
 
+/// The two ways to set a formula.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    /// On one line, as the parser reads it.
+    Linear,
+    /// By LaTeX, with fractions, floors and subscripts.
+    Typeset,
+}
+
 /// The syntax of `.pw`, in ASCII.
 pub const SOURCE: Notation = Notation {
+    layout: Layout::Linear,
     times: "*",
     norm: None,
     exponent: ["^", ""],
@@ -64,11 +76,13 @@ pub const SOURCE: Notation = Notation {
 
 /// How tightly a term holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+pub(super) enum Binding {
     Or,
     And,
     Compare,
     Sum,
+    /// `div` and `mod`. They parse as `*` does, but a reader wants parentheses between the two.
+    Quotient,
     Product,
     Power,
     Atom,
@@ -83,7 +97,8 @@ fn binding(term: &Term) -> Binding {
         Term::Number(number) if number.is_negative() => Binding::Sum,
         Term::Number(number) if !number.is_integer() => Binding::Product,
         Term::Product(_) | Term::Reciprocal(_) => Binding::Product,
-        Term::Power(..) => Binding::Power,
+        Term::Apply(Function::Quotient | Function::Remainder, _) => Binding::Quotient,
+        Term::Power(..) | Term::Apply(Function::Exponential, _) => Binding::Power,
         _ => Binding::Atom,
     }
 }
@@ -96,6 +111,16 @@ fn function_name(function: Function) -> &'static str {
         Function::Hypergeometric => "hyper",
         Function::Max => "max",
         Function::Min => "min",
+        Function::Geometric => "geo",
+        Function::Any => "any",
+        Function::Quotient => "div",
+        Function::Remainder => "mod",
+        Function::Exponential => "^",
+        Function::Absolute => "abs",
+        Function::Harmonic => "H",
+        Function::Bits => "bits",
+        Function::Root => "isqrt",
+        Function::Denominator => "den",
     }
 }
 
@@ -110,6 +135,10 @@ impl Notation {
 
     /// A term, with the parentheses that a reader needs.
     pub(crate) fn term(&self, term: &Term) -> String {
+        self.operand(term, Binding::Or)
+    }
+
+    fn linear(&self, term: &Term) -> String {
         match term {
             Term::Number(number) if number.is_negative() => format!("-{}", (self.number)(&-number)),
             Term::Number(number) => (self.number)(number),
@@ -146,27 +175,44 @@ impl Notation {
             Kind::Tick(cost) => format!("{}({})", word("tick"), self.term(cost)),
             Kind::Assume(condition) => format!("{}({})", word("assume"), self.term(condition)),
             Kind::Assign(target, value) => format!("{} := {}", self.name(target), self.term(value)),
-            Kind::Call(callee) => format!("{}()", self.name(callee)),
+            Kind::Call(call) => self.call(call),
+            Kind::Return(None) => word("return"),
+            Kind::Return(Some(result)) => format!("{}{}", word("return "), self.term(result)),
             Kind::If(guard, ..) => format!("{}({}){}", word("if "), self.term(guard), word(" ")),
-            Kind::Random(_) | Kind::Demonic(..) => String::new(),
+            Kind::Random(_) | Kind::Coin(..) | Kind::Cases(_) | Kind::Demonic(..) => String::new(),
             Kind::While { assumed, guard, hint, .. } => {
                 let mut head = word("while ");
                 if let Some(assumed) = assumed {
                     head += &format!("[{}]{}", self.term(assumed), word(" "));
                 }
-                head += &format!("({}){}", self.term(guard), word(" "));
-                if let Some(hint) = hint {
-                    head += &format!("{}{}{}", word("invariant "), self.term(hint), word(" "));
-                }
-                head
+                format!("{head}({}){}{}", self.term(guard), word(" "), self.hint(hint))
+            }
+            Kind::For { counter, ends: [first, last], hint, .. } => {
+                let range = format!("{}{}{}", self.term(first), word(" to "), self.term(last));
+                format!("{}{} := {range}{}{}", word("for "), self.name(counter), word(" "), self.hint(hint))
             }
         }
     }
 
+    fn hint(&self, hint: &Option<Term>) -> String {
+        let word = self.keyword;
+        hint.iter().map(|hint| format!("{}{}{}", word("invariant "), self.term(hint), word(" "))).collect()
+    }
+
+    fn call(&self, call: &Call) -> String {
+        let receiver = match &call.receiver {
+            Receiver::Nothing => String::new(),
+            Receiver::Variable(target) => format!("{} := ", self.name(target)),
+            Receiver::Caller => (self.keyword)("return "),
+        };
+        format!("{receiver}{}({})", self.name(&call.callee), self.list(&call.arguments, ", ", Binding::Sum))
+    }
+
     /// A term in a position that needs at least this binding.
-    fn operand(&self, term: &Term, needed: Binding) -> String {
-        let text = self.term(term);
-        if binding(term) < needed { format!("({text})") } else { text }
+    pub(super) fn operand(&self, term: &Term, needed: Binding) -> String {
+        let typeset = (self.layout == Layout::Typeset).then(|| self.typeset(term)).flatten();
+        let (text, binding) = typeset.unwrap_or_else(|| (self.linear(term), binding(term)));
+        if binding < needed { format!("({text})") } else { text }
     }
 
     fn list(&self, parts: &[Term], separator: &str, needed: Binding) -> String {
@@ -183,7 +229,9 @@ impl Notation {
                 (_, Sign::Plus) => " + ",
                 (_, Sign::Minus) => " - ",
             };
-            text += &self.operand(part, Binding::Product);
+            // A leading minus belongs to the first factor, and `-a div b` is not `-(a div b)`.
+            let is_negated = (index, *sign) == (0, Sign::Minus);
+            text += &self.operand(part, if is_negated { Binding::Product } else { Binding::Quotient });
         }
         text
     }
@@ -202,6 +250,10 @@ impl Notation {
             (Function::Max, [zero, inner] | [inner, zero], Some([open, close])) if *zero == Term::integer(0) => {
                 format!("{open}{}{close}", self.term(inner))
             }
+            (Function::Quotient | Function::Remainder, ..) => {
+                self.list(arguments, &format!(" {} ", function_name(function)), Binding::Power)
+            }
+            (Function::Exponential, ..) => self.list(arguments, function_name(function), Binding::Atom),
             _ => format!("{}({})", (self.function)(function_name(function)), self.list(arguments, ", ", Binding::Sum)),
         }
     }

@@ -36,6 +36,11 @@ pub fn readable(mut term: Term) -> Term {
     term.rewrite(&mut |part| match part {
         Term::Sum(parts) => *part = sum(std::mem::take(parts)),
         Term::Product(parts) => *part = product(std::mem::take(parts)),
+        Term::Power(base, exponent @ 1..) => {
+            if let Term::Reciprocal(divisor) = &**base {
+                *part = Term::Reciprocal(Term::Power(divisor.clone(), *exponent).into());
+            }
+        }
         _ => {}
     });
     term
@@ -79,10 +84,28 @@ fn product(parts: Vec<Term>) -> Term {
             other => factors.push(other),
         }
     }
-    let product = match factors.len() {
-        0 => Term::integer(1),
-        1 => factors.remove(0),
-        _ => Term::Product(factors),
-    };
-    sum(vec![(sign, product)])
+    let has_divisor = factors.iter().any(|factor| matches!(factor, Term::Reciprocal(_)));
+    sum(vec![(sign, if has_divisor { fraction(factors) } else { Term::product(factors) })])
+}
+
+/// The product over one denominator. That keeps its value where a divisor is 0, as both are 0 there.
+fn fraction(factors: Vec<Term>) -> Term {
+    let (mut above, mut below) = (Vec::new(), Vec::new());
+    for factor in factors {
+        match factor {
+            Term::Number(number) => {
+                above.push(Term::Number(number.numer().clone().into()));
+                below.insert(0, Term::Number(number.denom().clone().into()));
+            }
+            Term::Reciprocal(divisor) => match *divisor {
+                Term::Product(divisors) => below.extend(divisors),
+                divisor => below.push(divisor),
+            },
+            other => above.push(other),
+        }
+    }
+    above.retain(|factor| *factor != Term::integer(1));
+    below.retain(|factor| *factor != Term::integer(1));
+    above.push(Term::Reciprocal(Term::product(below).into()));
+    Term::product(above)
 }

@@ -2,15 +2,22 @@
 
 use super::notation::SOURCE;
 use super::source_map::SourceMap;
+use crate::input::term::{Arithmetic, Sign, Term};
 use crate::input::tree::{Block, Kind, Procedure, Statement, Tree};
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
+use std::fmt::Display;
+use tickproof_certificate::syntax::Comparison;
 
 /// Deeper blocks are not indented further, so the text stays in proportion to the original.
 const DEEPEST_INDENT: usize = 24;
 
 pub fn print(tree: &Tree) -> (String, SourceMap) {
     let mut printer = Printer::default();
+    if !tree.parameters.is_empty() {
+        let parameters: Vec<_> = tree.parameters.iter().map(String::as_str).collect();
+        printer.write(&format!("param {};\n", parameters.join(", ")));
+    }
     tree.procedures.iter().for_each(|procedure| printer.procedure(procedure));
     printer.lines(&tree.main);
     printer.write("\n");
@@ -40,7 +47,7 @@ impl Printer {
 
     fn procedure(&mut self, procedure: &Procedure) {
         let start = self.text.len();
-        self.write(&format!("proc {}() ", procedure.name));
+        self.write(&format!("proc {}({}) ", procedure.name, procedure.arguments.join(", ")));
         self.indented(|printer| {
             if !procedure.locals.is_empty() {
                 printer.write(&format!("var {};", procedure.locals.join(", ")));
@@ -98,7 +105,7 @@ impl Printer {
         self.write(&SOURCE.head(&statement.kind));
         match &statement.kind {
             Kind::Skip | Kind::Halt | Kind::Tick(_) | Kind::Assume(_) | Kind::Assign(..) | Kind::Call(_) => {}
-            Kind::Break => unreachable!("breaks are removed before printing"),
+            Kind::Break | Kind::Return(_) => {}
             Kind::If(_, then, otherwise) => {
                 if let [chained @ Statement { kind: Kind::If(..), .. }] = &otherwise[..] {
                     self.block(then);
@@ -109,10 +116,36 @@ impl Printer {
                 }
             }
             Kind::Random(branches) => self.random(branches),
+            Kind::Coin(chance, first, second) => self.alternatives(first, &format!(" [{chance}] "), Some(second)),
+            Kind::Cases(cases) => self.cases(cases),
             Kind::Demonic(left, right) => self.alternatives(left, " <> ", Some(right)),
-            Kind::While { body, .. } => self.block(body),
+            Kind::While { body, .. } | Kind::For { body, .. } => self.block(body),
         }
         self.map.0.push((start..self.text.len(), statement.span.clone()));
+    }
+
+    /// Where it is no assignment, it is written as the parser would reduce one.
+    fn cases(&mut self, cases: &[(Term, Block)]) {
+        if let Some(assignment) = finite_distribution(cases) {
+            return self.write(&assignment);
+        }
+        let chances = || cases.iter().map(|(chance, _)| chance.clone());
+        let total = Term::Sum(chances().map(|chance| (Sign::Plus, chance)).collect());
+        let signs = chances().map(|chance| chance.compare(Comparison::AtLeast, Term::integer(0)));
+        let valid = Term::all([total.compare(Comparison::Equal, Term::integer(1))].into_iter().chain(signs));
+        self.write(&format!("assume({valid});"));
+        self.new_line();
+        let mut remaining = Term::integer(1);
+        for (index, (chance, block)) in cases.iter().enumerate() {
+            self.block(block);
+            if index + 1 < cases.len() {
+                let conditional = if index == 0 { chance.clone() } else { chance.clone().over(remaining.clone()) };
+                // With nothing left, no run comes here, and a division by the constant 0 would not parse.
+                let is_spent = remaining.constant(Arithmetic::Integer).is_ok_and(|left| !left.is_positive());
+                self.write(&format!(" [{}] ", if is_spent { Term::integer(0) } else { conditional }));
+                remaining = remaining.followed_by(Sign::Minus, chance.clone());
+            }
+        }
     }
 
     fn random(&mut self, branches: &[(BigRational, Block)]) {
@@ -136,9 +169,9 @@ impl Printer {
 }
 
 /// `x := {p: e, …}`, if each branch is one assignment to the same variable.
-fn finite_distribution(branches: &[(BigRational, Block)]) -> Option<String> {
+fn finite_distribution<P: Display>(branches: &[(P, Block)]) -> Option<String> {
     let variable = branches.first()?.1.first()?.kind.target()?;
-    let outcome = |(chance, block): &(BigRational, Block)| match &block[..] {
+    let outcome = |(chance, block): &(P, Block)| match &block[..] {
         [Statement { kind: Kind::Assign(target, value), .. }] if target == variable => {
             Some(format!("{chance}: {value}"))
         }

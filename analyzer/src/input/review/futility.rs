@@ -2,13 +2,16 @@
 
 use crate::input::warning::MOST_OF_A_KIND;
 use crate::reach::Reach;
+use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Command, Comparison, Condition, Distribution, Expr, Place, Program};
+use tickproof_certificate::syntax::tree::Draw;
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Distribution, Expr, Origin, Place, Program};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Flaw {
     NeverPassed,
     EmptyRange,
+    NoProbability,
     NeverPositive,
     /// A step of the cost variable is not seen to be at least 0.
     MayBeNegative,
@@ -23,7 +26,9 @@ struct Doubt {
 
 /// The first few flaws of the commands that runs may reach.
 pub fn flaws(program: &Program, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<(Place, Flaw)> {
-    let doubts: Vec<_> = program.places().flat_map(|place| doubts(program, place, is_counter_step)).collect();
+    let generated = generated_places(program);
+    let written = program.places().filter(|place| !generated.contains(place));
+    let doubts: Vec<_> = written.flat_map(|place| doubts(program, place, is_counter_step)).collect();
     if doubts.is_empty() {
         return Vec::new();
     }
@@ -36,6 +41,18 @@ pub fn flaws(program: &Program, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<
         doubts.iter().filter(is_confirmed).take(MOST_OF_A_KIND).map(|doubt| (doubt.place, doubt.flaw)).collect()
     });
     confirmed.unwrap_or_default()
+}
+
+/// The commands inside what a coin, `geo`, `bin` or `any` has become.
+fn generated_places(program: &Program) -> BTreeSet<Place> {
+    let mut generated = BTreeSet::new();
+    // A whole has a later place than its parts.
+    for place in program.places().rev() {
+        if generated.contains(&place) || program.origin(place).is_some() {
+            generated.extend(program[place].parts());
+        }
+    }
+    generated
 }
 
 fn doubts(program: &Program, place: Place, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<Doubt> {
@@ -53,6 +70,13 @@ fn doubts(program: &Program, place: Place, is_counter_step: &dyn Fn(Place) -> bo
         Command::Draw(_, Distribution::Uniform(low, high)) => {
             vec![before(Flaw::EmptyRange, compared(low, Comparison::AtMost, high))]
         }
+        Command::Sequence(_) => match program.origin(place) {
+            Some(Origin::Draw(_, Draw::Any(Some((low, high))))) => {
+                vec![before(Flaw::EmptyRange, compared(low, Comparison::AtMost, high))]
+            }
+            Some(Origin::Coin { valid, .. }) => vec![before(Flaw::NoProbability, valid.clone())],
+            _ => Vec::new(),
+        },
         Command::Tick(cost) if !cost.variables().is_empty() => {
             let refund =
                 is_counter_step(place).then(|| before(Flaw::MayBeNegative, compared(cost, Comparison::Less, &zero)));

@@ -51,6 +51,7 @@ fn of_commands(subject: &Subject) -> Vec<Warning> {
         match flaw {
             Flaw::NeverPassed => Warning::NeverPassed(line),
             Flaw::EmptyRange => Warning::EmptyRange(line),
+            Flaw::NoProbability => Warning::NoProbability(line),
             Flaw::NeverPositive => Warning::NeverPositive(line),
             Flaw::MayBeNegative => Warning::Refund(line),
         }

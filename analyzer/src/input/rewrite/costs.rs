@@ -9,7 +9,7 @@ use tickproof_certificate::syntax::Span;
 
 pub fn charge_iterations(tree: &mut Tree) {
     tree.rewrite(|statement, _| {
-        if let Kind::While { body, .. } = &mut statement.kind {
+        if let Kind::While { body, .. } | Kind::For { body, .. } = &mut statement.kind {
             body.insert(0, Kind::Tick(Term::integer(1)).at(&statement.span));
         }
         Vec::new()
@@ -20,9 +20,13 @@ pub fn charge_iterations(tree: &mut Tree) {
 /// the program would change with it, except for setting it to 0 before it has counted anything.
 /// Gives the places of the new ticks.
 pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -> Read<Vec<Span>> {
-    let is_local = tree.procedures.iter().any(|procedure| procedure.locals.iter().any(|local| local == counter));
+    let is_local = tree.procedures.iter().any(|procedure| procedure.own().any(|local| local == counter));
     if !tree.inputs.contains(counter) && !is_local {
         return Err(ReadError::new(0..0, Cause::UnknownCostVariable(counter.into())));
+    }
+    if let Some(taker) = tree.procedures.iter().find(|procedure| procedure.arguments.iter().any(|it| it == counter)) {
+        let name = taker.span.start..taker.span.start + taker.name.len();
+        return Err(ReadError::new(name, Cause::CostVariableAssigned(counter.into())));
     }
     let resets = initial_resets(tree);
     tree.main.retain(|statement| statement.kind.target() != Some(counter) || !resets.contains(&key(&statement.span)));
@@ -48,6 +52,7 @@ pub fn charge_variable(tree: &mut Tree, counter: &str, arithmetic: Arithmetic) -
 pub fn counters(tree: &Tree, arithmetic: Arithmetic) -> BTreeSet<String> {
     let resets = initial_resets(tree);
     let (mut incremented, mut used_otherwise) = (BTreeSet::new(), BTreeSet::new());
+    used_otherwise.extend(tree.procedures.iter().flat_map(|procedure| &procedure.arguments).map(String::as_str));
     for Statement { kind, span } in tree.statements() {
         used_otherwise.extend(kind.reads().filter(|name| Some(*name) != kind.target()));
         match kind.target().map(|target| (target, increment(kind, target, arithmetic))) {
@@ -88,6 +93,7 @@ fn initial_resets(tree: &Tree) -> BTreeSet<(usize, usize)> {
 fn increment(kind: &Kind, counter: &str, arithmetic: Arithmetic) -> Result<Option<Term>, Cause> {
     let value = match kind {
         Kind::Assign(target, value) if target == counter => value,
+        _ if kind.target() == Some(counter) => return Err(Cause::CostVariableAssigned(counter.into())),
         _ if kind.reads().any(|name| name == counter) => return Err(Cause::CostVariableRead(counter.into())),
         _ => return Ok(None),
     };

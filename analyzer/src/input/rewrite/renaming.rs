@@ -25,7 +25,7 @@ fn rename_in_term(term: &mut Term, renaming: &Renaming) {
 
 pub fn rename_variables(block: &mut Block, renaming: &Renaming) {
     tree::rewrite(block, &mut |statement| {
-        if let Kind::Assign(target, _) = &mut statement.kind {
+        if let Some(target) = statement.kind.target_mut() {
             rename(target, renaming);
         }
         statement.kind.terms_mut().into_iter().for_each(|term| rename_in_term(term, renaming));
@@ -48,14 +48,17 @@ pub fn avoid_keywords(tree: &mut Tree) {
         rename_variables(&mut procedure.body, &renaming);
     }
     tree.rewrite(|statement, _| {
-        if let Kind::Call(callee) = &mut statement.kind {
-            rename(callee, &renaming);
+        if let Kind::Call(call) = &mut statement.kind {
+            rename(&mut call.callee, &renaming);
         }
         Vec::new()
     });
     for (from, to) in renaming {
         if tree.without_final_value.remove(&from) {
             tree.without_final_value.insert(to.clone());
+        }
+        if tree.parameters.remove(&from) {
+            tree.parameters.insert(to.clone());
         }
         if tree.inputs.remove(&from) {
             tree.inputs.insert(to.clone());

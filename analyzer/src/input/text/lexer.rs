@@ -101,6 +101,9 @@ pub fn tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
             start += first.len_utf8();
         } else if first == '#' || rest.starts_with("//") {
             start += prefix(rest, |c| c != '\n' && c != '\r').len();
+        } else if let Some(comment) = rest.strip_prefix("/*") {
+            let length = comment.find("*/").ok_or(ReadError::new(start..start + 2, Problem::OpenComment))?;
+            start += length + "/**/".len();
         } else {
             tokens.extend(indentation.take().map(|column| (Token::Line(column), end..end)));
             let (token, length) = token(rest, first);
