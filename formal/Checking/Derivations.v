@@ -30,8 +30,9 @@ Definition derives (P : program) (d : derivation) (m : mode) (f : term) (c : cla
   succeeds (
     let? known := map_all (read_fact names (places d)) (support d) in
     let? stated := map_all (read_step names (places d)) (steps d) in
+    let world := annotated P (depth d) known in
     Some (check_support P (depth d) names known
-          && @check_steps (annotated P (depth d) known) names (places d) stated (summaries d)
+          && check_steps names (places d) stated (summaries d)
           && concludes names stated d m f c)).
 
 (** The claim [c] at [s], for the quantity that is the limit of [u]. *)

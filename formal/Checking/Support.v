@@ -12,32 +12,43 @@ Definition read_fact (table : shared) (paths : list place) (entry : invariant) :
 Section Support.
 Variables (P : program) (level : variable) (table : shared) (known : list fact).
 
-Definition annotated : setting := {|
-  analysed := P;
-  level_variable := level;
-  facts q := map fact_term (filter (fun entry => existsb (same_point q) (fact_points entry)) known)
-|}.
+Definition facts_at (q : point) : list term :=
+  map fact_term (filter (fun entry => existsb (same_point q) (fact_points entry)) known).
 
-Local Existing Instance annotated.
+(** Γ is gathered once for each point. *)
+Definition annotated : setting :=
+  let gathered := map (fun q => (q, facts_at q)) (flat_map (fun p => [Before p; Inner p]) (all_places P)) in
+  {| analysed := P;
+     level_variable := level;
+     facts q := match find (fun entry => same_point q (fst entry)) gathered with
+                | Some (_, found) => found
+                | None => []
+                end |}.
 
 Definition command_is_sane (C : command) : bool := well_typed C && normed C && ignores P level C.
 
-Definition fact_is_kept (edges : list edge) (entry : fact) : bool :=
+Definition fact_is_kept {world : setting} (edges : list edge) (entry : fact) : bool :=
   let into q := filter (fun e => same_point q (target e)) edges in
   negb (mentions (same_variable level) (fact_term entry))
   && negb (existsb (same_point (Before Main)) (fact_points entry))
   && all_proved table (flat_map (fun q => flat_map (edge_goals (fact_term entry)) (into q)) (fact_points entry))
        (fact_proofs entry).
 
-Definition check_support : bool :=
+Definition check_support {world : setting} : bool :=
   let everywhere := all_places P in
   is_integer_variable level
   && forallb (fun p => command_is_sane (command_at P p)) everywhere
   && forallb (fact_is_kept (flat_map edges_at everywhere)) known.
 
+Local Existing Instance annotated.
+
 Lemma in_facts q t : In t (facts q) -> exists entry, In entry known /\ fact_term entry = t /\
   existsb (same_point q) (fact_points entry) = true.
-Proof. intros (entry & ? & []%filter_In)%in_map_iff. eauto. Qed.
+Proof.
+  cbn [facts annotated]. destruct (find _ _) as [found|] eqn:E; [|easy].
+  apply find_some in E as [(r & <- & _)%in_map_iff ->%same_point_equal].
+  intros (entry & ? & []%filter_In)%in_map_iff. eauto.
+Qed.
 
 Lemma check_support_sound : check_support = true -> supported /\ forall s, satisfies (facts (Before Main)) s.
 Proof.
