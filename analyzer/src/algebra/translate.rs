@@ -26,6 +26,7 @@ impl Names {
                 _ => {}
             }
         }
+        all.extend((!program.procedures().is_empty()).then(Variable::depth));
         let mut names: Vec<Variable> = all.into_iter().collect();
         // So that x2 comes before x10.
         names.sort_by_cached_key(|v| {
@@ -47,6 +48,15 @@ impl Names {
 
     pub fn var(&self, variable: &Variable) -> Var {
         self.numbers[variable]
+    }
+
+    /// The measure of an induction on the depth of calls. Only a program with procedures has it.
+    pub fn depth(&self) -> Var {
+        self.var(&Variable::depth())
+    }
+
+    pub fn mentions_depth(&self, poly: &Poly) -> bool {
+        self.numbers.get(&Variable::depth()).is_some_and(|&depth| poly.mentions(depth))
     }
 
     pub fn name(&self, variable: Var) -> &Variable {

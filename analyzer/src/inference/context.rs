@@ -7,6 +7,7 @@ use crate::support::Model;
 use crate::{Source, work};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
+use std::rc::Rc;
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
 
@@ -28,6 +29,11 @@ pub enum Scope<'s> {
 }
 
 impl Scope<'_> {
+    /// Whether the steps are only a sketch, in which terms need not be shown non-negative.
+    pub fn ignores_signs(&self) -> bool {
+        matches!(self, Scope::Open(system) if system.ignores_signs)
+    }
+
     /// The linear program, if the answer must share its unknowns.
     pub fn joint(&mut self, model: &Model, question: &Question) -> Option<&mut System> {
         let Scope::Open(system) = self else { return None };
@@ -85,6 +91,11 @@ impl<'m> Context<'m> {
     /// The point after the question's command.
     pub fn after(&self, question: &Question) -> Point {
         self.model.flow.after(question.place)
+    }
+
+    /// The step that has answered this question, if one has.
+    pub fn recall(&self, question: &Question) -> Option<Rc<Step>> {
+        self.answers.borrow().get(question)?.clone().ok()
     }
 
     /// Answers a question without unknowns by `solve`, unless it has been asked before.

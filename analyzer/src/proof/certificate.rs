@@ -1,5 +1,6 @@
 //! Writing a derivation as a certificate, with each step once and nothing that is unused.
 
+use super::inductions::settled_in;
 use super::support::NeededFacts;
 use super::terms::TermTable;
 use super::version::needed_version;
@@ -11,7 +12,7 @@ use crate::support::Model;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use tickproof_certificate::{
-    self as format, Certificate, Claim, Conclusion, FORMAT, Proof, StepId, Term, VERSION, Version,
+    self as format, Certificate, Claim, Conclusion, FORMAT, Proof, Side, StepId, Term, VERSION, Version,
 };
 
 /// Finished steps about the whole program, and the claim that they prove.
@@ -34,6 +35,10 @@ struct Writer<'a> {
     step_numbers: FxHashMap<Key, StepId>,
     summaries: Vec<format::Summary>,
     summary_numbers: FxHashMap<Key, usize>,
+    settled_numbers: FxHashMap<SummaryId, usize>,
+    /// The induction on the depth that is being written. It shares no step with any other, since
+    /// whether a summary is settled depends on the steps' order.
+    induction: Option<SummaryId>,
 }
 
 /// The certificate, unless a part of the derivation has no proof.
@@ -47,6 +52,8 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         step_numbers: FxHashMap::default(),
         summaries: Vec::new(),
         summary_numbers: FxHashMap::default(),
+        settled_numbers: FxHashMap::default(),
+        induction: None,
     };
     let conclusion = Conclusion {
         upper: writer.step(&derivation.upper)?,
@@ -73,8 +80,12 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
 }
 
 impl Writer<'_> {
+    fn key(&self, step: &Step) -> Key {
+        Key::of((step.judgement(), self.induction.filter(|_| step.question.side == Side::Lower)))
+    }
+
     fn step(&mut self, step: &Step) -> Option<StepId> {
-        let judgement = step.judgement();
+        let judgement = self.key(step);
         if let Some(&number) = self.step_numbers.get(&judgement) {
             return Some(number);
         }
@@ -87,6 +98,10 @@ impl Writer<'_> {
             Operand::Term(term) => (Some(self.terms.term(term)), None),
             Operand::Ceiling(most) => (Some(Term(format!("min($0, {most})"))), None),
             Operand::Summary(id) => (None, Some(self.summary(*id)?)),
+            Operand::Depth { summary, depth, is_settled } => {
+                let number = if *is_settled { self.settled_summary(*summary) } else { self.summary(*summary) };
+                (Some(self.terms.term(depth)), Some(number?))
+            }
             Operand::Weights(weights) => {
                 let parts = weights.iter().enumerate().map(|(index, weight)| match weight.as_constant()? {
                     weight if weight.is_one() => Some(format!("${index}")),
@@ -115,13 +130,28 @@ impl Writer<'_> {
     /// The summary gets its number first, since its own derivation may cite it.
     fn summary(&mut self, id: SummaryId) -> Option<usize> {
         let (summary, number) = (self.derivation.summaries[id.0].as_ref()?, self.summaries.len());
-        let known = *self.summary_numbers.entry(summary.step.judgement()).or_insert(number);
+        let known = *self.summary_numbers.entry(self.key(&summary.step)).or_insert(number);
         if known < number {
             return Some(known);
         }
         let proofs = self.proofs(&summary.goals)?;
         self.summaries.push(format::Summary { step: StepId(0), proofs });
         self.summaries[number].step = self.step(&summary.step)?;
+        Some(number)
+    }
+
+    /// Writes a whole induction on the depth, after those that it rests on.
+    fn settled_summary(&mut self, id: SummaryId) -> Option<usize> {
+        if let Some(&number) = self.settled_numbers.get(&id) {
+            return Some(number);
+        }
+        for earlier in settled_in(&self.derivation.summaries, id) {
+            self.settled_summary(earlier)?;
+        }
+        let outer = self.induction.replace(id);
+        let number = self.summary(id)?;
+        self.induction = outer;
+        self.settled_numbers.insert(id, number);
         Some(number)
     }
 

@@ -1,6 +1,7 @@
 //! Derivations, and writing them out as certificates.
 
 mod certificate;
+mod inductions;
 mod step;
 mod support;
 mod terms;

@@ -35,6 +35,16 @@ impl Question {
         Question { place: self.place, mode: Mode::Value, side: Side::Upper, post }
     }
 
+    /// The bound on the command's cost alone, from this question's side.
+    pub fn cost_part(&self) -> Question {
+        Question { side: self.side, ..self.own_cost() }
+    }
+
+    /// The bound on the expected value of `post`, from this question's side.
+    pub fn value_part(&self, post: Poly) -> Question {
+        Question { side: self.side, ..self.value_of(post) }
+    }
+
     /// What must be non-negative for `bound` to lie on this question's side of `truth`.
     pub fn slack(&self, truth: &Poly, bound: &Poly) -> Poly {
         match self.side {
@@ -74,6 +84,13 @@ pub enum Operand {
     /// The context of `concave` that is the smaller of its one premise and this constant.
     Ceiling(Q),
     Summary(SummaryId),
+    /// The summary of `recursion`, and the depth at which it is used.
+    Depth {
+        summary: SummaryId,
+        depth: Poly,
+        /// Whether the step lies outside the summary's own induction.
+        is_settled: bool,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -89,7 +89,7 @@ pub fn loop_rule(cx: &Context, scope: &mut Scope, the_loop: &Loop, invariant: Po
     }
     let exit = the_loop.once_stopped(&question.slack(&the_loop.finished, &invariant));
     let mut goals = vec![Goal::new(the_loop.head, invariant.clone()), kept, exit];
-    if matches!(scope, Scope::Open(system) if system.ignores_signs) {
+    if scope.ignores_signs() {
         goals.remove(0);
     }
     let step = Step::new(Rule::Loop, question, invariant).from(vec![body]).requiring(goals);

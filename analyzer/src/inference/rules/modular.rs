@@ -1,11 +1,12 @@
 //! The paper's modular rules: a command's cost, and each part of what follows it, are bounded apart.
 
-use super::goals::{complete, is_non_negative};
+use super::framing::{add, multiply, pass_on, signs};
+use super::goals::{complete, is_non_negative, weaken};
 use crate::algebra::{Factor, Monomial, Poly, is_evident_term};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::templates::{Detail, NEGLIGIBLE, System, gain};
-use crate::proof::{Goal, Operand, Question, Step};
+use crate::proof::{Operand, Question, Step};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::{Mode, Rule, Side};
@@ -78,6 +79,26 @@ pub fn in_parts_or_whole(cx: &Context, question: &Question, whole: impl Fn(&Ques
     }
 }
 
+/// Answers a lower question without unknowns by `whole`, and in parts if that falls short.
+pub fn whole_or_in_parts(cx: &Context, question: &Question, whole: impl Fn(&Question) -> Answer) -> Answer {
+    let is_basic = question.post.is_zero() || question.mode == Mode::Value && question.post == Poly::one();
+    let may_split = cx.strategy.modular && !is_basic && !cx.model.effects(question.place).is_demonic;
+    let parts = may_split.then(|| post_parts(cx, question)).flatten();
+    let is_split = |parts: &Parts| question.mode == Mode::Cost || parts.changed != [question.post.clone()];
+    let Some(parts) = parts.filter(is_split) else { return whole(question) };
+    let modular = || in_parts(cx, &mut Scope::Closed, question, &parts);
+    // The tests of an induction on the depth would only multiply a template's pieces.
+    if cx.model.names.mentions_depth(&question.post) {
+        return modular();
+    }
+    let Ok(direct) = whole(question) else { return modular() };
+    let upper = cx.answer(&Question { side: Side::Upper, ..question.clone() });
+    if upper.is_ok_and(|upper| gain(cx.model, Side::Lower, &upper, &direct) <= NEGLIGIBLE) {
+        return Ok(direct);
+    }
+    Ok(modular().ok().filter(|step| gain(cx.model, Side::Lower, step, &direct) > NEGLIGIBLE).unwrap_or(direct))
+}
+
 /// Inside a linear program: answers in parts that add no unknowns where that is likely to lose
 /// nothing, and otherwise by `joint`.
 pub fn in_parts_or_jointly(
@@ -88,9 +109,10 @@ pub fn in_parts_or_jointly(
 ) -> Answer {
     let effects = cx.model.effects(question.place);
     let (detail, is_prescribed) = (system.effort.detail, system.prescribed.is_some());
-    let may_split =
-        question.side == Side::Upper && cx.strategy.modular && !system.assumes_summary_in(cx.model, question.place);
+    let is_additive = question.side == Side::Upper || system.recursion.is_some() && !effects.is_demonic;
+    let may_split = is_additive && cx.strategy.modular && !system.assumes_summary_in(cx.model, question.place);
     let parts = may_split.then(|| post_parts(cx, question)).flatten().filter(|parts| match detail {
+        _ if question.side == Side::Lower => parts.changed.is_empty(),
         Detail::Additive => true,
         Detail::Norms | Detail::Guard => parts.changed.is_empty(),
         _ => parts.changed.is_empty() && !effects.may_halt && !is_prescribed,
@@ -100,18 +122,19 @@ pub fn in_parts_or_jointly(
     in_parts(cx, &mut Scope::Open(system), question, &parts)
 }
 
-/// ect(Σ cᵢ·gᵢ + u) ≤ ect(0) + Σ cᵢ·evt(gᵢ) + u.
+/// ect(Σ cᵢ·gᵢ + u) ≤ ect(0) + Σ cᵢ·evt(gᵢ) + u·evt(1). Without `<>` the two sides are equal.
 pub fn in_parts(cx: &Context, scope: &mut Scope, question: &Question, parts: &Parts) -> Answer {
     let cost = match question.mode {
-        Mode::Cost => Some(cx.answer(&question.own_cost())?),
+        Mode::Cost => Some(cx.answer(&question.cost_part())?),
         Mode::Value => None,
     };
     let mut weighted = Vec::new();
     for (weight, part) in parts.changed.iter().map(Poly::primitive) {
-        weighted.push((weight.into(), cx.answer(&question.value_of(part))?));
+        weighted.push((weight.into(), cx.answer(&question.value_part(part))?));
     }
     let value = combine(cx, scope, question, weighted, &parts.framed)?;
-    add_cost(cx, scope, cost, value)
+    let step = add_cost(cx, scope, cost, value)?;
+    weaken(cx, scope, step.clone(), &question.post, step.pre.clone())
 }
 
 /// The bound on the value of Σ weight·post + `framed`, by the Concave and Frame rules.
@@ -123,21 +146,18 @@ pub fn combine(
     framed: &Poly,
 ) -> Answer {
     if !framed.is_zero() {
-        let goal = Goal::new(Point::before(question.place), framed.clone());
-        let frame = Step::new(Rule::Frame, &question.value_of(framed.clone()), framed.clone());
-        weighted.push((
-            Poly::one(),
-            complete(cx, scope, frame.using(Operand::Term(framed.clone())).requiring(vec![goal]))?,
-        ));
+        weighted.push((Poly::one(), pass_on(cx, scope, question, framed)?));
     }
     match &weighted[..] {
-        [] => return cx.answer_in(scope, &question.value_of(Poly::zero())),
+        [] => return cx.answer_in(scope, &question.value_part(Poly::zero())),
         [(weight, only)] if *weight == Poly::one() => return Ok(only.clone()),
+        _ if question.side == Side::Lower => return weighted_sum_from_below(cx, scope, weighted),
         _ => {}
     }
     let post = weighted.iter().map(|(weight, step)| weight * &step.question.post).sum();
     let pre = weighted.iter().map(|(weight, step)| weight * &step.pre).sum();
-    let goals = weighted.iter().map(|(_, step)| Goal::new(cx.after(question), step.question.post.clone())).collect();
+    let posts = weighted.iter().map(|(_, step)| (cx.after(question), step.question.post.clone()));
+    let goals = signs(scope, posts);
     let (weights, premises) = weighted.into_iter().unzip();
     complete(
         cx,
@@ -149,11 +169,24 @@ pub fn combine(
     )
 }
 
-/// The Split rule, if there is a cost to add.
+fn weighted_sum_from_below(cx: &Context, scope: &mut Scope, weighted: Vec<(Poly, Rc<Step>)>) -> Answer {
+    let mut sum = None;
+    for (weight, step) in weighted {
+        let scaled = multiply(cx, scope, step, &weight)?;
+        sum = Some(match sum {
+            None => scaled,
+            Some(sum) => add(cx, scope, sum, scaled)?,
+        });
+    }
+    Ok(sum.expect("there is a summand"))
+}
+
+/// The Split rule, or from below the Add rule, if there is a cost to add.
 pub fn add_cost(cx: &Context, scope: &mut Scope, cost: Option<Rc<Step>>, value: Rc<Step>) -> Answer {
     match cost {
         None => Ok(value),
         Some(cost) if value.question.post.is_zero() => Ok(cost),
+        Some(cost) if cost.question.side == Side::Lower => add(cx, scope, cost, value),
         Some(cost) => {
             let question = cost.question.with_post(value.question.post.clone());
             complete(cx, scope, Step::new(Rule::Split, &question, &cost.pre + &value.pre).from(vec![cost, value]))

@@ -54,6 +54,7 @@ pub fn cite(cx: &Context, scope: &mut Scope, question: &Question, id: SummaryId,
 fn record_summary(cx: &Context, scope: &mut Scope, id: SummaryId, step: Rc<Step>) -> Result<(), Stop> {
     let Question { place, side, ref post, .. } = step.question;
     let mut goals = match side {
+        _ if scope.ignores_signs() => Vec::new(),
         Side::Upper => {
             vec![Goal::new(cx.model.flow.after(place), post.clone()), Goal::new(Point::before(place), step.pre.clone())]
         }
@@ -64,7 +65,28 @@ fn record_summary(cx: &Context, scope: &mut Scope, id: SummaryId, step: Rc<Step>
     Ok(())
 }
 
-/// Assumes the bounds of the bodies, and requires each body to keep to its own.
+/// Cites a summary that the linear program assumes.
+pub fn cite_assumed(cx: &Context, system: &mut System, question: &Question, id: SummaryId, bound: Poly) -> Answer {
+    let Some(depth) = system.recursion.as_ref().and_then(|recursion| recursion.depth.clone()) else {
+        return cite(cx, &mut Scope::Open(system), question, id, bound);
+    };
+    let outer = cx.model.names.depth();
+    let falls = (&Poly::from(outer) - &depth).shift(-1);
+    let pre = bound.substitute(outer, &depth).when(&falls).when(&depth);
+    let operand = Operand::Depth { summary: id, depth, is_settled: false };
+    complete(cx, &mut Scope::Open(system), Step::new(Rule::Recursion, question, pre).using(operand))
+}
+
+/// A procedure's body, and the bound that is claimed of it.
+#[derive(Clone)]
+pub struct Hypothesis {
+    pub body: Place,
+    pub bound: Poly,
+    /// From below, the depth at which its calls use the summaries.
+    pub depth: Option<Poly>,
+}
+
+/// Assumes upper bounds of the bodies, and requires each body to keep to its own.
 pub fn induct(
     cx: &Context,
     system: &mut System,
@@ -72,19 +94,33 @@ pub fn induct(
     bodies: &[Place],
     bounds: Vec<Poly>,
 ) -> Result<Vec<Rc<Step>>, Stop> {
-    let numbered = bounds.into_iter().map(|bound| (cx.summaries.reserve(&mut Scope::Open(system)), bound));
-    let assumed: BTreeMap<_, _> = bodies.iter().copied().zip(numbered).collect();
-    system.recursion = Some(Recursion { post: question.post.clone(), mode: question.mode, assumed: assumed.clone() });
-    let mut steps = Vec::new();
-    for body in bodies {
-        let (id, bound) = &assumed[body];
-        let step = cx.answer_in(&mut Scope::Open(system), &question.about(*body))?;
-        let step = weakening(cx, step, &question.post, bound.clone());
+    let hypotheses = bodies.iter().zip(bounds).map(|(&body, bound)| Hypothesis { body, bound, depth: None });
+    let proved = prove_hypotheses(cx, system, question, hypotheses.collect())?;
+    Ok(proved.into_iter().map(|(_, step)| step).collect())
+}
+
+/// The same on either side, with each summary's number.
+pub fn prove_hypotheses(
+    cx: &Context,
+    system: &mut System,
+    question: &Question,
+    hypotheses: Vec<Hypothesis>,
+) -> Result<Vec<(SummaryId, Rc<Step>)>, Stop> {
+    let mut assumed = BTreeMap::new();
+    for Hypothesis { body, bound, .. } in &hypotheses {
+        assumed.insert(*body, (cx.summaries.reserve(&mut Scope::Open(system)), bound.clone()));
+    }
+    let mut proved = Vec::new();
+    for Hypothesis { body, bound, depth } in hypotheses {
+        let (post, id) = (question.post.clone(), assumed[&body].0);
+        system.recursion = Some(Recursion { post, mode: question.mode, depth, assumed: assumed.clone() });
+        let step = cx.answer_in(&mut Scope::Open(system), &question.about(body))?;
+        let step = weakening(cx, step, &question.post, bound);
         system.inductive.push(step.goals[1].poly.key());
         let scope = &mut Scope::Open(system);
         let step = complete(cx, scope, step)?;
-        record_summary(cx, scope, *id, step.clone())?;
-        steps.push(step);
+        record_summary(cx, scope, id, step.clone())?;
+        proved.push((id, step));
     }
-    Ok(steps)
+    Ok(proved)
 }

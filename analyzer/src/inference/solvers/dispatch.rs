@@ -4,12 +4,14 @@
 use super::hints::by_hint;
 use super::polynomial::{joint_call, joint_invariant};
 use super::portfolio::best_answer;
+use super::recursion::{ending_call, lower_call};
 use super::solver::{Solver, Subject};
 use crate::algebra::Poly;
-use crate::inference::answer::{Answer, Stop};
+use crate::inference::answer::Answer;
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{
-    Loop, in_parts, in_parts_or_jointly, in_parts_or_whole, or_zero, post_parts, through_summary, with_simplified_terms,
+    Loop, in_parts, in_parts_or_jointly, in_parts_or_whole, or_zero, post_parts, through_summary, whole_or_in_parts,
+    with_simplified_terms,
 };
 use crate::inference::search::{Aim, search};
 use crate::proof::Question;
@@ -28,7 +30,7 @@ pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, que
     cx.remembered(question, || {
         let answer = with_simplified_terms(cx, question, |question| match question.side {
             Side::Upper => in_parts_or_whole(cx, question, whole),
-            Side::Lower => whole(question),
+            Side::Lower => whole_or_in_parts(cx, question, whole),
         });
         or_zero(cx, &mut Scope::Closed, question, answer)
     })
@@ -46,21 +48,29 @@ pub fn answer_recursive_call(
             cx.remembered(inside, || best_answer(cx, solvers, inside, Subject::Procedure(callee)))
         })
     };
-    let answer = match (question.side, scope.joint(cx.model, question)) {
-        (Side::Upper, Some(system)) => joint_call(cx, system, question),
-        (Side::Upper, None) => cx.remembered(question, || {
-            with_simplified_terms(cx, question, |question| upper_call(cx, question, summarised))
+    let answer = match scope.joint(cx.model, question) {
+        Some(system) => joint_call(cx, system, question),
+        None => cx.remembered(question, || {
+            with_simplified_terms(cx, question, |question| match question.side {
+                Side::Upper if is_ending(question) => ending_call(cx, question, callee),
+                Side::Upper => call_in_parts(cx, question, summarised),
+                Side::Lower => call_in_parts(cx, question, |question| lower_call(cx, question, callee)),
+            })
         }),
-        (Side::Lower, Some(_)) => Err(Stop::Defeated(question.place)),
-        (Side::Lower, None) => cx.remembered(question, || summarised(question)),
     };
     or_zero(cx, scope, question, answer)
 }
 
+/// Whether the question is for the chance that the command ends.
+fn is_ending(question: &Question) -> bool {
+    question.mode == Mode::Value && question.post == Poly::one()
+}
+
 /// Only the cost alone, or the value of one part, gets a summary. Other questions are made of those.
-fn upper_call(cx: &Context, question: &Question, summarised: impl Fn(&Question) -> Answer) -> Answer {
+fn call_in_parts(cx: &Context, question: &Question, summarised: impl Fn(&Question) -> Answer) -> Answer {
     let is_basic = |post: &Poly| post.is_zero() || question.mode == Mode::Value && post.primitive().1 == *post;
     match post_parts(cx, question) {
+        _ if is_ending(question) => summarised(question),
         Some(parts) if is_basic(&question.post) && parts.framed.is_zero() && parts.changed.len() <= 1 => {
             summarised(question)
         }

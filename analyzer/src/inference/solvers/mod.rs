@@ -4,6 +4,7 @@ mod dispatch;
 mod hints;
 mod polynomial;
 mod portfolio;
+mod recursion;
 mod solver;
 
 #[cfg(test)]

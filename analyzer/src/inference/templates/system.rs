@@ -27,6 +27,8 @@ pub struct Target {
 pub struct Recursion {
     pub post: Poly,
     pub mode: Mode,
+    /// From below, the depth at which the calls of the body at hand use the summaries.
+    pub depth: Option<Poly>,
     /// For each procedure's body, its summary's number and bound.
     pub assumed: BTreeMap<Place, (SummaryId, Poly)>,
 }

@@ -14,4 +14,5 @@ pub use calls::joint_call;
 pub use candidates::prove_invariant;
 pub use candidates::{add_witness, fit_inner_loops};
 pub use loops::joint_invariant;
+pub use procedures::{recursive_group, shapes_of_summaries, summary_templates};
 pub use solver::Polynomial;

@@ -17,19 +17,33 @@ use tickproof_certificate::syntax::{Place, ProcedureId};
 
 /// A bound on a recursive procedure's body, by induction on the depth of calls.
 pub(super) fn summarise(cx: &Context, question: &Question, callee: ProcedureId) -> Result<Found, Stop> {
-    let reaches = |other: &&ProcedureId| cx.model.effects(cx.model.program[**other].body).calls.contains(&callee);
-    let others = cx.model.effects(question.place).calls.iter().filter(reaches).filter(|&&other| other != callee);
-    let bodies: Vec<Place> =
-        [question.place].into_iter().chain(others.map(|&other| cx.model.program[other].body)).collect();
+    let bodies = recursive_group(cx, callee);
     search(cx, question, Aim::default(), &|system| {
-        let found = pre_expectations_under(cx, question, &bodies, None)?;
-        let shapes = summary_shapes(cx, system.effort.detail, question, &bodies, &found)?;
+        let shapes = shapes_of_summaries(cx, system.effort.detail, question, &bodies)?;
         let bounds = summary_templates(cx, system, &bodies, &shapes);
         Ok(induct(cx, system, question, &bodies, bounds)?.remove(0))
     })
 }
 
-fn summary_templates(cx: &Context, system: &mut System, bodies: &[Place], shapes: &[Shape]) -> Vec<Poly> {
+/// The procedure's body, and then those of the procedures that it calls and that call it.
+pub fn recursive_group(cx: &Context, callee: ProcedureId) -> Vec<Place> {
+    let calls = |procedure: ProcedureId| &cx.model.effects(cx.model.program[procedure].body).calls;
+    let others = calls(callee).iter().filter(|&&other| other != callee && calls(other).contains(&callee));
+    [&callee].into_iter().chain(others).map(|&procedure| cx.model.program[procedure].body).collect()
+}
+
+/// The shapes of polynomial upper bounds on the bodies.
+pub fn shapes_of_summaries(
+    cx: &Context,
+    detail: Detail,
+    question: &Question,
+    bodies: &[Place],
+) -> Result<Vec<Shape>, Stop> {
+    let found = pre_expectations_under(cx, question, bodies, None)?;
+    summary_shapes(cx, detail, question, bodies, &found)
+}
+
+pub fn summary_templates(cx: &Context, system: &mut System, bodies: &[Place], shapes: &[Shape]) -> Vec<Poly> {
     let entries = bodies.iter().map(|&body| Point::before(body));
     entries
         .zip(shapes)

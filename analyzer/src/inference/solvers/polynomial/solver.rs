@@ -22,7 +22,7 @@ impl Solver for Polynomial {
             (Subject::Loop(the_loop), Side::Upper) => Ok(upper_loop(cx, the_loop)?),
             (Subject::Loop(the_loop), Side::Lower) => Ok(lower_loop(cx, the_loop)?),
             (Subject::Procedure(callee), Side::Upper) => Ok(summarise(cx, question, callee)?),
-            (Subject::Procedure(_), Side::Lower) => Err(Declined::because("no rule bounds recursion from below")),
+            (Subject::Procedure(_), Side::Lower) => Err(Declined::because("it has no measure for the depth of calls")),
         }
     }
 }
