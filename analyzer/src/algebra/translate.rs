@@ -37,6 +37,11 @@ impl Names {
         Names { numbers: numbers.collect(), names, table: Vec::new() }
     }
 
+    /// No variables, and these terms for `$0`, `$1` and so on.
+    pub fn of_terms(terms: &[Poly]) -> Names {
+        Names { table: terms.to_vec(), ..Names::default() }
+    }
+
     /// Gives the next `$k` its meaning.
     pub fn define(&mut self, entry: &Expr) {
         self.table.push(self.poly(entry));

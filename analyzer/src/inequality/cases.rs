@@ -1,5 +1,7 @@
 //! Splitting a piecewise polynomial into its cases.
 
+use super::prover::Prover;
+use super::splitting::next_test;
 use crate::algebra::{Factor, Guarded, Key, Poly, Test};
 use crate::linear::Region;
 use crate::work::{self, Exhausted};
@@ -30,21 +32,6 @@ impl From<Exhausted> for Unfinished {
     }
 }
 
-/// The test to split on next, among the guarded terms at the top of `poly` that are `wanted`. The
-/// largest term goes first: a conditional's term has those of its `else` branch inside it.
-pub fn next_test(poly: &Poly, wanted: &dyn Fn(&Guarded) -> bool) -> Option<Test> {
-    let largest = poly
-        .factors()
-        .filter_map(Factor::guarded)
-        .filter(|guarded| wanted(guarded))
-        .max_by_key(|guarded| guarded.size)?;
-    largest
-        .test
-        .clone()
-        .or_else(|| next_test(&largest.margin, &|_| true))
-        .or_else(|| largest.margin.tests().into_iter().next())
-}
-
 /// Calls `visit` with each case that may be inhabited, and with what the goal is there.
 ///
 /// A guard with unknowns comes from a demonic choice. Both of its branches are visited.
@@ -68,10 +55,13 @@ pub fn for_each_case(
             .into_iter()
             .try_for_each(|truth| for_each_case(&goal.suppose(choice.key, truth), region, opaque, visit));
     }
-    let Some(test) = next_test(&goal, &|guarded| !opaque.contains(guarded)).or_else(|| entangled_test(&goal, region))
-    else {
+    let is_wanted = |guarded: &Guarded| !opaque.contains(guarded) || guarded.has_applications;
+    let Some(test) = next_test(&goal, &is_wanted).or_else(|| entangled_test(&goal, region)) else {
         return visit(&goal, region);
     };
+    if let Some((truth, _)) = Prover::default().settle(&test, &goal, region) {
+        return for_each_case(&goal.cofactor(&truth), region, opaque, visit);
+    }
     let mut sides = [region.meet(&test), region.meet(&test.negated())].into_iter().flatten();
     sides.try_for_each(|side| for_each_case(&goal, &side, opaque, visit))
 }

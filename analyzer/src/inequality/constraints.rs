@@ -1,7 +1,8 @@
 //! From inequalities with unknowns to a linear program.
 
 use super::handelman::{Chart, relevant};
-use super::{Opaque, Unfinished, for_each_case};
+use super::laws::{self, Reduction, Renaming};
+use super::{Opaque, Prover, Unfinished, for_each_case};
 use crate::algebra::{Key, Poly};
 use crate::linear::{LinearProgram, Region};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,17 +33,45 @@ impl Constraints {
         for_each_case(goal, region, opaque, &mut |goal, case| {
             if !goal.is_evident() {
                 inspect(goal, case);
-                goal.group_by(|factor| factor.guarded().is_some())
-                    .values()
-                    .for_each(|part| self.require_plain(part, case));
+                self.require_case(goal, case, opaque)?;
             }
             // No further case can mend a contradiction.
             if self.program.is_contradictory() { Err(Unfinished) } else { Ok(()) }
         })
     }
 
-    fn require_plain(&mut self, goal: &Poly, case: &Region) {
+    fn require_case(&mut self, goal: &Poly, case: &Region, opaque: &Opaque) -> Result<(), Unfinished> {
+        if !laws::are_needed(goal, case) {
+            self.require_parts(goal, case, false);
+            return Ok(());
+        }
+        match laws::reduce(goal, case, &|margin, region| Prover::default().condition(margin, region)) {
+            Reduction::Split(test) => {
+                for side in [case.meet(&test), case.meet(&test.negated())].into_iter().flatten() {
+                    for_each_case(goal, &side, opaque, &mut |goal, case| self.require_case(goal, case, opaque))?;
+                }
+            }
+            Reduction::Reduced(reduced) => {
+                let renaming = Renaming::new(&reduced.goal, &reduced.region);
+                let facts = renaming.region(&reduced.region);
+                if !facts.is_contradictory(&facts.variables()) {
+                    self.require_parts(&renaming.term(&reduced.goal), &facts, true);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn require_parts(&mut self, goal: &Poly, case: &Region, has_laws: bool) {
+        for part in goal.group_by(|factor| factor.guarded().is_some()).values() {
+            self.require_plain(part, case, has_laws);
+        }
+    }
+
+    /// A law's facts may have a higher degree than the goal that needs them.
+    fn require_plain(&mut self, goal: &Poly, case: &Region, has_laws: bool) {
         let (facts, goal) = (relevant(case, goal), goal.primitive().1);
+        let least_degree = if has_laws { facts.degree() } else { 0 };
         if self.seen.insert(Key::of((&goal, &facts))) {
             let chart =
                 self.charts.entry((facts, goal.degree() > 1)).or_insert_with_key(
@@ -52,8 +81,8 @@ impl Constraints {
                     },
                 );
             let goal = chart.express_modulo_zeros(&goal);
-            let generators =
-                if goal.degree() == 0 { Vec::new() } else { chart.generators(goal.degree(), &mut self.program) };
+            let degree = goal.degree().max(least_degree);
+            let generators = if degree == 0 { Vec::new() } else { chart.generators(degree, &mut self.program) };
             chart.constrain(&goal, &generators, &mut self.program);
         }
     }

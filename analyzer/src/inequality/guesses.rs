@@ -17,10 +17,12 @@ pub fn guessed_test(goal: &Poly, region: &Region) -> Option<Test> {
     if facts.samples(&spreads, 1).iter().any(|sample| sample.of(goal).is_negative()) {
         return None;
     }
-    if is_open && region.entails(&own) {
+    if is_open && goal.is_discrete() && region.entails(&own) {
         return Some(own);
     }
-    let curved = region.intervals().iter().filter(|interval| !interval.form.is_linear()).map(|interval| &interval.form);
+    let closure = region.closure();
+    let curved =
+        closure.intervals().iter().filter(|interval| !interval.form.is_linear()).map(|interval| &interval.form);
     let repeated = |poly: &Poly| -> Vec<Var> {
         poly.terms()
             .iter()
@@ -35,6 +37,7 @@ pub fn guessed_test(goal: &Poly, region: &Region) -> Option<Test> {
         let x = Poly::from(variable);
         candidates.extend(match facts.range(&x) {
             (None, None) => Some((0, x)),
+            (Some(_), _) | (_, Some(_)) if !x.is_discrete() => Some((4, x)),
             (Some(low), Some(high)) => {
                 (low < high).then(|| (2, &x - &(&(&(&low + &high) + &Q::ONE) / &Q::from(2)).into()))
             }

@@ -38,7 +38,7 @@ pub struct Chart {
 /// The facts of a region that can matter to the sign of a polynomial.
 pub fn relevant(region: &Region, goal: &Poly) -> Region {
     let variables = goal.variables();
-    let mut facts = region.about(&variables).essential(&variables);
+    let mut facts = region.closure().about(&variables).essential(&variables);
     if goal.degree() > 1 {
         // Each variable multiplies the products, so drop those that tell nothing new of the others.
         let all: BTreeSet<Var> = facts.intervals().iter().flat_map(Interval::variables).collect();
@@ -63,7 +63,7 @@ pub fn relevant(region: &Region, goal: &Poly) -> Region {
 impl Chart {
     /// With `lean`, facts that follow from the others are left out first.
     pub fn new(region: &Region, lean: bool) -> Chart {
-        let mut tests: Vec<Test> = region.tests().collect();
+        let mut tests: Vec<Test> = region.closure().tests().collect();
         let is_zero = |test: &Test| region.interval(test.key).is_some_and(|interval| interval.is_point());
         tests.sort_by_key(|test| (!is_zero(test), test.form.terms().len()));
         if lean && region.intervals().len() > 1 {
@@ -89,7 +89,8 @@ impl Chart {
     /// Adds that no coordinate lies strictly between k and k + 1, for a few k. Handelman's products
     /// alone cannot show that a parabola with a dip is non-negative. A proof needs a lemma for each.
     pub fn with_gaps(mut self) -> Chart {
-        for (&name, coordinate) in self.coordinates.iter().filter(|(_, coordinate)| !coordinate.is_zero) {
+        let has_gaps = |coordinate: &Coordinate| !coordinate.is_zero && coordinate.fact.is_discrete();
+        for (&name, coordinate) in self.coordinates.iter().filter(|(_, coordinate)| has_gaps(coordinate)) {
             for k in GAPS {
                 let gap = |t: &Poly| &t.shift(-k) * &t.shift(-k - 1);
                 self.others.push((gap(&coordinate.fact), gap(&name.into())));

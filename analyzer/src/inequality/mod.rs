@@ -4,14 +4,18 @@ mod cases;
 mod constraints;
 mod guesses;
 mod handelman;
+mod laws;
 mod multipliers;
 mod node;
 mod prover;
+mod refutation;
+mod splitting;
 
 #[cfg(test)]
 mod tests;
 
-pub use cases::{Opaque, Unfinished, for_each_case, next_test};
+pub use cases::{Opaque, Unfinished, for_each_case};
 pub use constraints::Constraints;
 pub use node::{Node, Product};
 pub use prover::Prover;
+pub use splitting::next_test;

@@ -5,14 +5,14 @@ use super::handelman::Chart;
 use crate::algebra::{Factor, Poly};
 use crate::linear::{Affine, LinearProgram, Region};
 
-/// Farkas' multipliers, with which the region's facts sum to −1.
-pub fn contradiction(region: &Region) -> Option<Vec<Product>> {
-    let margins = region.clone().essential(&Default::default()).margins();
+/// Farkas' multipliers, with which the region's facts sum to the target.
+pub fn linear_combination(region: &Region, target: &Poly) -> Option<Vec<Product>> {
+    let margins = region.closure().essential(&target.variables()).margins();
     let mut program = LinearProgram::default();
     let multipliers: Vec<Poly> =
         margins.iter().map(|_| Factor::Unknown(program.non_negative_unknown()).into()).collect();
     let sum: Poly = margins.iter().zip(&multipliers).map(|(margin, multiplier)| margin * multiplier).sum();
-    for row in sum.shift(1).group_by(|factor| matches!(factor, Factor::Var(_))).values() {
+    for row in (&sum - target).group_by(|factor| !matches!(factor, Factor::Unknown(_))).values() {
         program.require_zero(Affine::new(row)?);
     }
     let values = program.minimise(Affine::new(&Poly::zero())?)?;

@@ -24,3 +24,28 @@ pub struct Product {
     pub weight: Poly,
     pub facts: Vec<Poly>,
 }
+
+impl Product {
+    /// The product of the facts alone.
+    pub fn of(facts: impl IntoIterator<Item = Poly>) -> Product {
+        Product { weight: Poly::one(), facts: facts.into_iter().collect() }
+    }
+}
+
+impl Node {
+    /// The node with each of its terms changed.
+    pub fn map(self, change: impl Fn(&Poly) -> Poly) -> Node {
+        let each = |terms: &[Poly]| terms.iter().map(&change).collect();
+        let products = |products: Vec<Product>| {
+            products.iter().map(|old| Product { weight: change(&old.weight), facts: each(&old.facts) }).collect()
+        };
+        match self {
+            Node::Split(test) => Node::Split(change(&test)),
+            Node::Lemma(lemma) => Node::Lemma(change(&lemma)),
+            Node::Law(law, arguments) => Node::Law(law, each(&arguments)),
+            Node::Replace { atom, by } => Node::Replace { atom: change(&atom), by: change(&by) },
+            Node::Sum(old) => Node::Sum(products(old)),
+            Node::Absurd(old) => Node::Absurd(products(old)),
+        }
+    }
+}

@@ -2,10 +2,12 @@
 
 use super::guesses::guessed_test;
 use super::handelman::{Chart, relevant};
-use super::multipliers::{combination, contradiction};
+use super::laws::{self, Reduction, Renaming};
+use super::multipliers::combination;
+use super::refutation::{linear_refutation, strict_refutation};
 use super::{Node, Product, next_test};
-use crate::algebra::{Monomial, Poly, Q, Test};
-use crate::linear::Region;
+use crate::algebra::{Function, Monomial, Poly, Q, Test};
+use crate::linear::{Region, Spread};
 use crate::work;
 
 /// How many splits on tests that the goal does not suggest may lie on one path.
@@ -14,16 +16,26 @@ const GUESSES: usize = 4;
 /// A sum of more independent parts than this is first tried part by part.
 const FEW_TERMS: usize = 4;
 
+/// The work for a law's condition, or for showing that a test needs no split.
+const SIDE_WORK: u64 = 60_000;
+
+/// How deeply the conditions of laws may need laws themselves.
+const MOST_NESTING: usize = 2;
+
 #[derive(Default)]
 pub struct Prover<'g> {
     /// The template that the goal is an instance of. Its cases and its degree are known to suffice.
     template: Option<&'g Poly>,
+    /// Whether some variables stand for applications, with the laws' facts in the region.
+    is_reduced: bool,
+    /// The number of laws whose condition this proof is part of.
+    nesting: usize,
     nodes: Vec<Node>,
 }
 
 impl<'g> Prover<'g> {
     pub fn guided_by(template: &'g Poly) -> Self {
-        Prover { template: Some(template), nodes: Vec::new() }
+        Prover { template: Some(template), ..Prover::default() }
     }
 
     /// A proof that the goal is non-negative throughout the region.
@@ -73,24 +85,133 @@ impl<'g> Prover<'g> {
             self.nodes.push(Node::Sum(products.into_iter().collect()));
             return Some(());
         }
-        let (test, guesses) = match next_test(&goal, &|guarded| !guarded.evident) {
-            Some(test) => (test, guesses),
+        let (test, guesses) = match next_test(&goal, &|guarded| !guarded.evident || guarded.has_applications) {
+            Some(test) => match self.settle(&test, &goal, region) {
+                Some((truth, proof)) => {
+                    self.nodes.push(Node::Lemma(truth.margin()));
+                    self.nodes.extend(proof);
+                    return self.case(&goal.cofactor(&truth), region, guesses);
+                }
+                None => (test, guesses),
+            },
+            None if laws::are_needed(&goal, region) => match self.by_laws(&goal, region) {
+                Ok(()) => return Some(()),
+                Err(test) => (test.or_else(|| self.suggested_test(&goal, &Monomial::new(), region))?, guesses),
+            },
             None => match self.leaf(&goal, region, Chart::new) {
                 Ok(products) => return self.close(Node::Sum, products, region),
                 Err(culprit) => match self.suggested_test(&goal, &culprit, region) {
                     Some(test) => (test, guesses),
                     None if self.last_resort(&goal, region).is_some() => return Some(()),
+                    None if self.by_contradiction(&goal, region).is_some() => return Some(()),
                     None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
                 },
             },
         };
         self.nodes.push(Node::Split(test.margin()));
         for side in [test.clone(), test.negated()] {
-            match region.meet(&side) {
-                Some(side) => self.case(&goal, &side, guesses)?,
-                None => self.nodes.push(Node::Absurd(contradiction(&region.and(&side).about(&side.form.variables()))?)),
-            }
+            self.side(&goal, &side, region, guesses)?;
         }
+        Some(())
+    }
+
+    /// One side of a split.
+    fn side(&mut self, goal: &Poly, test: &Test, region: &Region, guesses: usize) -> Option<()> {
+        match region.meet(test) {
+            Some(side) => self.case(goal, &side, guesses)?,
+            None => self.nodes.extend(linear_refutation(&region.and(test).about(&test.form.variables()))?),
+        }
+        Some(())
+    }
+
+    /// Ends a case that has applications. On failure, there may be a test that the laws need decided.
+    fn by_laws(&mut self, goal: &Poly, region: &Region) -> Result<(), Option<Test>> {
+        let nested = Prover { nesting: self.nesting, ..Prover::default() };
+        let condition = |margin: &Poly, region: &Region| nested.condition(margin, region);
+        let reduced = match laws::reduce(goal, region, &condition) {
+            Reduction::Split(test) => return Err(Some(test)),
+            Reduction::Reduced(reduced) => reduced,
+        };
+        let proof = Prover::prove_renamed(&reduced.goal, &reduced.region).ok_or(None)?;
+        self.nodes.extend(reduced.before.into_iter().chain(proof).chain(reduced.after.into_iter().rev()));
+        Ok(())
+    }
+
+    /// A proof that takes the applications for indeterminates.
+    fn prove_renamed(goal: &Poly, region: &Region) -> Option<Vec<Node>> {
+        let renaming = Renaming::new(goal, region);
+        let (goal, region) = (renaming.term(goal), renaming.region(region));
+        let proof = match !goal.is_evident() && !region.is_nowhere() && region.is_contradictory(&region.variables()) {
+            true => linear_refutation(&region),
+            false => Prover { is_reduced: true, ..Prover::default() }.prove(&goal, &region),
+        };
+        Some(renaming.restore(proof?))
+    }
+
+    /// A quick proof of a law's condition, from the facts that the laws have given so far.
+    pub(super) fn condition(&self, margin: &Poly, region: &Region) -> Option<Vec<Node>> {
+        let test = Test::new(margin);
+        if margin.is_evident() {
+            return Prover::default().prove(margin, region);
+        }
+        if test.form.is_zero() {
+            return None;
+        }
+        if let Some(holds) = region.decide(&test) {
+            return holds.then(|| vec![Node::Sum(vec![Product::of([margin.clone()])])]);
+        }
+        let (mut facts, term) = (region.about(&margin.variables()), test.strict_margin().unwrap_or(margin.clone()));
+        let divides = term.applications().iter().any(|atom| atom.function == Function::Reciprocal);
+        let is_curved = divides || term.degree() > 1 || term.has_applications() && facts.degree() > 1;
+        let is_entailed = facts.entails(&test);
+        if !is_entailed && (!is_curved || is_refuted(&test, &facts)) {
+            return None;
+        }
+        let proof = work::attempt(SIDE_WORK, || {
+            if is_entailed || !divides || self.nesting >= MOST_NESTING {
+                return Prover::prove_renamed(margin, &facts);
+            }
+            facts.retain(|interval| !interval.form.has_applications());
+            Prover { nesting: self.nesting + 1, ..Prover::default() }.prove_test(&test, &facts)
+        });
+        proof.ok()?
+    }
+
+    /// The side of a test that holds throughout, with its proof, where linear reasoning would not see
+    /// that the other is empty. A coin's probability is mostly between 0 and 1 for such a reason.
+    pub(super) fn settle(&self, test: &Test, goal: &Poly, region: &Region) -> Option<(Test, Vec<Node>)> {
+        let is_hard = laws::are_needed(&test.form, region) || !test.form.is_linear() && goal.has_applications();
+        let facts = is_hard.then(|| region.about(&test.form.variables()))?;
+        [test.clone(), test.negated()].into_iter().filter(|side| !is_refuted(side, &facts)).find_map(|side| {
+            let prover = Prover { nesting: self.nesting, ..Prover::default() };
+            let proof = work::attempt(SIDE_WORK, || prover.prove_test(&side, &facts)).ok()??;
+            Some((side, proof))
+        })
+    }
+
+    /// A proof of a test's margin. A strict test holds where its opposite is absurd.
+    fn prove_test(mut self, test: &Test, region: &Region) -> Option<Vec<Node>> {
+        if test.strict_margin().is_none() {
+            return self.prove(&test.margin(), region);
+        }
+        let opposite = test.negated();
+        self.nodes.push(Node::Split(opposite.margin()));
+        self.side(&Q::from(-1).into(), &opposite, region, GUESSES)?;
+        self.nodes.push(Node::Sum(vec![Product::of([test.margin()])]));
+        Some(self.nodes)
+    }
+
+    /// Ends a reduced case by refuting the goal's opposite. That can be multiplied by the facts,
+    /// which a quotient's sign needs, for example.
+    fn by_contradiction(&mut self, goal: &Poly, region: &Region) -> Option<()> {
+        let own = Test::new(goal);
+        (self.is_reduced && !own.form.is_zero()).then_some(())?;
+        let facts = region.about(&goal.variables());
+        (!is_refuted(&own, &facts)).then_some(())?;
+        let mut refuter = Prover::default();
+        refuter.last_resort(&Q::from(-1).into(), &facts.and(&own.negated()))?;
+        self.nodes.extend([Node::Split(own.margin()), Node::Sum(vec![Product::of([goal.clone()])])]);
+        self.nodes.extend(refuter.nodes);
         Some(())
     }
 
@@ -108,6 +229,7 @@ impl<'g> Prover<'g> {
                 .filter(|_| opaque.is_empty())
                 .map_or(degree, |template| template.degree().clamp(degree, degree + 2));
             let facts = relevant(region, &part);
+            let highest = if self.is_reduced { highest.max(facts.degree()) } else { highest };
             let products = (degree..=highest)
                 .find_map(|degree| combination(&part, &chart(&facts, degree > 1), degree))
                 .ok_or(opaque.clone())?;
@@ -141,6 +263,10 @@ impl<'g> Prover<'g> {
         if let Some(products) = combination(&Q::from(-1).into(), &Chart::new(&facts, true), degree) {
             return self.close(Node::Absurd, products, region);
         }
+        if let Some(proof) = strict_refutation(&facts) {
+            self.nodes.extend(proof);
+            return Some(());
+        }
         let products = self
             .template
             .and_then(|_| self.leaf(goal, region, |facts, lean| Chart::new(facts, lean).with_gaps()).ok())?;
@@ -153,4 +279,10 @@ impl<'g> Prover<'g> {
             .or_else(|| any(goal))
             .or_else(|| region.resolve(self.template?).tests().into_iter().next())
     }
+}
+
+/// Whether a sample store of the region fails the test.
+fn is_refuted(test: &Test, region: &Region) -> bool {
+    let (spreads, margin) = ([Spread::Corner, Spread::Medium(0), Spread::Mixed(0), Spread::Mixed(1)], test.margin());
+    region.samples(&spreads, 1).iter().any(|sample| sample.of(&margin).is_negative())
 }

@@ -5,7 +5,7 @@ use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sense, Test, Unknown, Var};
 use crate::work;
 use std::collections::BTreeSet;
 
-/// The integer bounds on one form.
+/// The bounds on one form. They are integers if it is discrete.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Interval {
     pub key: Key,
@@ -33,7 +33,18 @@ impl Interval {
 
     /// The number of values, if it is bounded.
     pub fn count(&self) -> Option<i64> {
-        (self.high.as_ref()? - self.low.as_ref()?).to_i64()?.checked_add(1)
+        let width = self.high.as_ref()? - self.low.as_ref()?;
+        if self.form.is_discrete() || width.is_zero() { width.to_i64()?.checked_add(1) } else { None }
+    }
+
+    /// The s, if it says s > 0 of an s that is not discrete.
+    pub fn strict_margin(&self) -> Option<Poly> {
+        self.form.terms().first()?.0.first()?.guarded()?;
+        self.tests().find_map(|test| test.strict_margin())
+    }
+
+    fn is_empty(&self) -> bool {
+        matches!((&self.low, &self.high), (Some(low), Some(high)) if low > high)
     }
 
     pub fn variables(&self) -> impl Iterator<Item = Var> {
@@ -43,12 +54,14 @@ impl Interval {
     fn decide(&self, test: &Test) -> Option<bool> {
         let (above, below) =
             (self.low.as_ref().map(|low| low.cmp(&test.bound)), self.high.as_ref().map(|high| high.cmp(&test.bound)));
-        match test.sense {
+        let verdict = match test.sense {
             Sense::AtLeast if above.is_some_and(|order| order.is_ge()) => Some(true),
             Sense::AtLeast => below.is_some_and(|order| order.is_lt()).then_some(false),
             Sense::AtMost if below.is_some_and(|order| order.is_le()) => Some(true),
             Sense::AtMost => above.is_some_and(|order| order.is_gt()).then_some(false),
-        }
+        };
+        // Unless a test is discrete, the checker takes it to fail only by the strict fact that says so.
+        verdict.filter(|&holds| holds || self.form.is_discrete())
     }
 }
 
@@ -90,11 +103,38 @@ impl Region {
         self.tests().map(|test| test.margin()).collect()
     }
 
+    /// Each s that is not discrete and has the fact s > 0.
+    pub fn strict_margins(&self) -> impl Iterator<Item = Poly> {
+        self.0.iter().filter_map(Interval::strict_margin)
+    }
+
+    /// The facts that a sum of products can use: s ≥ 0 in place of a strict s > 0.
+    pub fn closure(&self) -> Region {
+        Region(self.0.iter().filter(|interval| interval.strict_margin().is_none()).cloned().collect())
+    }
+
+    pub fn variables(&self) -> BTreeSet<Var> {
+        self.0.iter().flat_map(Interval::variables).collect()
+    }
+
+    pub fn has_applications(&self) -> bool {
+        self.0.iter().any(|interval| interval.form.has_applications())
+    }
+
+    /// The highest degree of a fact.
+    pub fn degree(&self) -> usize {
+        self.0.iter().map(|interval| interval.form.degree()).max().unwrap_or(0)
+    }
+
     pub fn retain(&mut self, keep: impl FnMut(&Interval) -> bool) {
         self.0.retain(keep);
     }
 
+    /// A strict test s > 0 brings s ≥ 0 with it, as it does after a split.
     pub fn assume(&mut self, test: &Test) {
+        if let Some(margin) = test.strict_margin() {
+            self.assume(&Test::new(&margin));
+        }
         if test.form.is_zero() && test.margin().is_evident() {
             return;
         }
@@ -123,13 +163,14 @@ impl Region {
 
     /// The test's truth, if the bounds on its own form settle it. The checker knows as much.
     pub fn decide(&self, test: &Test) -> Option<bool> {
-        self.interval(test.key)?.decide(test)
+        let is_denied = || self.strict_margins().any(|margin| Test::new(&-&margin) == *test);
+        self.interval(test.key).and_then(|interval| interval.decide(test)).or_else(|| is_denied().then_some(false))
     }
 
     /// Whether a fact on its square keeps a linear polynomial from being 0.
     pub fn has_hole_at(&self, poly: &Poly) -> bool {
         let has_squares = self.0.iter().any(|interval| !interval.form.is_linear());
-        has_squares && poly.is_linear() && self.decide(&Test::not_zero(poly)) == Some(true)
+        has_squares && poly.is_linear() && poly.is_discrete() && self.decide(&Test::not_zero(poly)) == Some(true)
     }
 
     pub fn resolve(&self, poly: &Poly) -> Poly {
@@ -173,8 +214,7 @@ impl Region {
                     && self.0.iter().flat_map(Interval::variables).filter(|v| *v == variable).count() == 1
             };
             let free = |interval: &Interval| {
-                interval.count().is_none_or(|count| count > 0)
-                    && interval.variables().any(|v| private(v) && !interval.form.slope(v).is_zero())
+                !interval.is_empty() && interval.variables().any(|v| private(v) && !interval.form.slope(v).is_zero())
             };
             work::spend(self.0.len() * self.0.len() / 2);
             match self.0.iter().position(free) {
@@ -185,7 +225,7 @@ impl Region {
     }
 
     /// Whether a linear combination of its facts about these variables is contradictory.
-    fn is_contradictory(&self, variables: &BTreeSet<Var>) -> bool {
+    pub fn is_contradictory(&self, variables: &BTreeSet<Var>) -> bool {
         let core = self.about(variables).essential(&BTreeSet::new());
         if core.0.is_empty() {
             return false;
@@ -193,6 +233,9 @@ impl Region {
         let mut polyhedron = Polyhedron::new(&core.margins());
         polyhedron.project(None);
         polyhedron.is_contradictory()
+            || core
+                .strict_margins()
+                .any(|margin| core.rational_range(&margin).1.is_some_and(|most| !most.is_positive()))
     }
 
     /// Whether the test is a non-negative combination of the facts, with no rounding.
@@ -200,10 +243,11 @@ impl Region {
         self.rational_range(&test.margin()).0.is_some_and(|least| !least.is_negative())
     }
 
-    /// The least and greatest value of an integer polynomial, as far as linear reasoning tells.
+    /// The least and greatest value of a polynomial, as far as linear reasoning tells. A discrete one
+    /// must have integer coefficients.
     pub fn range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {
         let (low, high) = self.rational_range(poly);
-        (low.map(|low| low.ceil()), high.map(|high| high.floor()))
+        if poly.is_discrete() { (low.map(|low| low.ceil()), high.map(|high| high.floor())) } else { (low, high) }
     }
 
     fn rational_range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {

@@ -2,7 +2,7 @@
 
 use super::Region;
 use super::elimination::{Polyhedron, bounds};
-use crate::algebra::{Factor, Key, Poly, Q, Var};
+use crate::algebra::{Factor, Key, Poly, Q, Sort, Var};
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
@@ -20,7 +20,7 @@ pub enum Spread {
 }
 
 impl Spread {
-    /// An integer between the bounds, and not negative if there is room for that.
+    /// A value between the bounds, and not negative if there is room for that.
     fn pick(self, unit: i64, variable: Var, low: Option<Q>, high: Option<Q>) -> Q {
         const MEDIUM: i64 = 200;
         const LARGE: i64 = 20_000;
@@ -31,6 +31,9 @@ impl Spread {
             Spread::Large(seed) | Spread::Mixed(seed) => (LARGE, Some(seed)),
         };
         let share = seed.map_or(Q::ZERO, |seed| Q::ratio(20 + (Key::of((seed, variable)).finish() % 60) as i64, 100));
+        if variable.1 == Sort::Rational {
+            return fraction(if seed.is_some() { share } else { Q::ratio(1, 2) }, low, high);
+        }
         let (low, high, room) =
             (low.map(|low| low.ceil()), high.map(|high| high.floor()), &Q::from(room) * &unit.into());
         let (near, far) = match (low, high) {
@@ -43,6 +46,19 @@ impl Spread {
         };
         (&near + &(&share * &(&far - &near))).floor()
     }
+}
+
+/// A parameter is mostly a probability or a rate, so it is small at every spread. It avoids its
+/// bounds, which may be strict.
+fn fraction(share: Q, low: Option<Q>, high: Option<Q>) -> Q {
+    let (near, far) = match (low, high) {
+        (low, Some(high)) if !high.is_positive() => (high.clone(), low.unwrap_or(&high - &Q::ONE)),
+        (low, high) => {
+            let near = low.map_or(Q::ZERO, |low| low.max(Q::ZERO));
+            (near.clone(), high.unwrap_or(&near + &Q::ONE))
+        }
+    };
+    &near + &(&share * &(&far - &near))
 }
 
 /// A store. A variable that the region says nothing of has a value that fits the spread.

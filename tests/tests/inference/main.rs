@@ -3,6 +3,7 @@
 mod examples;
 mod growth;
 mod known_costs;
+mod laws;
 mod stated;
 
 use std::path::{Path, PathBuf};

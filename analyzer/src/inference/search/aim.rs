@@ -18,6 +18,8 @@ pub struct Aim<'a> {
     pub first: Option<Detail>,
     /// Whether any solution will do.
     pub any: bool,
+    /// The highest extra degree and the finest detail to try, if not all.
+    pub limit: Option<(usize, Detail)>,
     pub objective: Objective<'a>,
     /// How to prove a bound once it is found, if not by the steps that it was found with.
     pub reprove: Option<Reprove<'a>>,

@@ -106,7 +106,10 @@ impl Ladder<'_> {
         let is_promising =
             self.found.last().is_none_or(|best| self.cx.strategy.refine && self.aim.may_improve(best, effort));
         let is_last_resort = effort.detail == Detail::Norms && effort.extra_degree < MOST_EXTRA_DEGREE;
-        is_promising && !is_too_large && (work::spent() <= self.end || is_last_resort)
+        let is_allowed = self.aim.limit.is_none_or(|(degree, detail)| {
+            effort.extra_degree <= degree && (Detail::Guard..=detail).contains(&effort.detail)
+        });
+        is_allowed && is_promising && !is_too_large && (work::spent() <= self.end || is_last_resort)
     }
 
     /// From below the first answer is often just 0, and the real search comes after it.

@@ -107,7 +107,11 @@ impl Builder<'_> {
             .flat_map(|parameter| monomials.iter().map(move |monomial| &parameter * &monomial.clone().into()));
         let extras = shape.extras.iter().filter(|extra| !region.resolve(extra).is_plain()).cloned();
         let mut span = Span::default();
-        let basis = products.filter(|function| span.admits(function.substitute_all(&fixed)));
+        let lower = || monomials.iter().filter(|monomial| monomial.len() < shape.degree.max(1));
+        let with_atoms =
+            shape.atoms.iter().flat_map(|atom| lower().map(move |monomial| atom * &monomial.clone().into()));
+        let basis =
+            products.chain(with_atoms).filter(|function| span.admits(function.substitute_all(&fixed).cancelled()));
         let terms: Vec<_> = basis.chain(extras).map(|function| &function * &self.system.unknown().into()).collect();
         terms.into_iter().chain(shape.offset.clone()).sum()
     }

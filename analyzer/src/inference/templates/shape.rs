@@ -15,6 +15,8 @@ pub struct Shape {
     pub degree: usize,
     /// Products that the command leaves alone. A bound is linear in them, so they add no degree.
     pub parameters: BTreeSet<Monomial>,
+    /// Terms with applications. Each is multiplied by a polynomial of one degree less.
+    pub atoms: Vec<Poly>,
     /// Further terms, each with a coefficient of its own.
     pub extras: Vec<Poly>,
     /// A term that is added as it is.
@@ -36,7 +38,11 @@ pub fn varying_tests(poly: &Poly, effects: &Effects) -> Vec<Test> {
 pub fn data_variables(poly: &Poly, closed: impl Fn(&Guarded) -> bool) -> BTreeSet<Var> {
     let guarded = poly.guarded_terms_outside(closed);
     let factors = guarded.iter().flat_map(|guarded| guarded.body.factors()).chain(poly.factors());
-    factors.filter(|factor| matches!(factor, Factor::Var(_))).flat_map(Factor::variables).copied().collect()
+    factors
+        .filter(|factor| matches!(factor, Factor::Var(_) | Factor::Applied(_)))
+        .flat_map(Factor::variables)
+        .copied()
+        .collect()
 }
 
 /// For each product of parameters in a polynomial, the highest degree that it is multiplied by.
@@ -75,7 +81,8 @@ impl Shape {
         let is_constant = |factor: &Factor| match factor {
             Factor::Var(variable) => !variables.contains(variable) && !effects.assigned.contains(variable),
             Factor::Guarded(guarded) => is_parameter(guarded, effects),
-            Factor::Applied(applied) => !applied.variables.iter().any(|v| effects.assigned.contains(v)),
+            // No polynomial matches an application, so the template needs it even if it changes.
+            Factor::Applied(_) => true,
             Factor::Unknown(_) => false,
         };
         let mut done = FxHashMap::default();

@@ -62,7 +62,7 @@ pub fn solve(model: &Model, system: &System, step: &Step, objective: Objective) 
     let Samples { typical, lopsided, later } = if ignores_large_stores { samples.without_large() } else { samples };
     // A value that branches on its unknowns is no objective; any solution will do there.
     let value = |sample: &Sample| {
-        Some(step.pre.evaluate(|variable| sample.value(variable))).filter(|value| Affine::new(value).is_some())
+        Some(step.pre.estimate(|variable| sample.value(variable))).filter(|value| Affine::new(value).is_some())
     };
     // The ceiling holds on entry only. Without it a lower bound has no greatest value.
     let mut objective: Vec<_> = later.iter().filter(|_| ceiling.is_none()).filter_map(value).collect();

@@ -25,13 +25,19 @@ pub struct Clues {
     sources: Vec<Poly>,
     /// Whether the sources show all that the cost of the loop's body depends on.
     are_complete: bool,
+    /// Terms with applications, for [`Shape::atoms`].
+    atoms: Vec<Poly>,
     /// The splits of [`Detail::Branches`], which every further effort starts from.
     branches: OnceCell<Vec<Test>>,
 }
 
 impl Clues {
     pub fn new(sources: Vec<Poly>, are_complete: bool) -> Clues {
-        Clues { sources, are_complete, branches: OnceCell::new() }
+        Clues { sources, are_complete, atoms: Vec::new(), branches: OnceCell::new() }
+    }
+
+    pub fn with_atoms(self, atoms: Vec<Poly>) -> Clues {
+        Clues { atoms, ..self }
     }
 }
 
@@ -120,7 +126,8 @@ fn loop_shape(cx: &Context, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, d
     let effects = the_loop.effects;
     let (varying, fixed) = varying_and_fixed(the_loop, detail);
     let sources = [&clues.sources[..], std::slice::from_ref(&varying)].concat();
-    let seeds = if clues.are_complete { BTreeSet::new() } else { cost_variables(cx.model, effects) };
+    let mut seeds = if clues.are_complete { BTreeSet::new() } else { cost_variables(cx.model, effects) };
+    seeds.extend(clues.atoms.iter().flat_map(Poly::variables));
     let is_excluded = detail == Detail::Additive && cx.strategy.modular;
     let excluded = if is_excluded { assigned_by_inner(cx, the_loop) } else { BTreeSet::new() };
     let variables = active_variables(cx.model, the_loop.head, effects, (seeds, &excluded), &sources, &splits);
@@ -128,7 +135,13 @@ fn loop_shape(cx: &Context, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, d
         !term.has_unknowns() && term.factors().any(|f| matches!(f, Factor::Guarded(_)) && effects.changes(f))
     };
     let extras = varying.terms().iter().map(|term| Poly::from(term.0.clone())).filter(is_piecewise).collect();
-    Shape { splits, extras, offset: Some(fixed), ..Shape::matching(&sources, variables, effects) }
+    Shape {
+        splits,
+        extras,
+        atoms: clues.atoms.clone(),
+        offset: Some(fixed),
+        ..Shape::matching(&sources, variables, effects)
+    }
 }
 
 /// The variables that the loops and recursive calls inside a loop assign.

@@ -2,7 +2,7 @@
 
 use super::candidates::fit_inner_loops;
 use super::invariants::{Clues, by_template};
-use crate::algebra::{Test, Var};
+use crate::algebra::{Poly, Test, Var};
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, or_zero};
@@ -19,14 +19,7 @@ const MANY_ENTANGLED_LOOPS: usize = 3;
 
 /// An invariant of its own for a question without unknowns.
 pub(super) fn upper_loop(cx: &Context, the_loop: &Loop) -> Result<Found, Stop> {
-    let question = &the_loop.question;
-    let may_probe = cx.strategy.modular || cx.model.effects(the_loop.body).is_straight();
-    // What one iteration adds. An inner loop that has no bound by itself has none in company either.
-    let clues = match may_probe.then(|| cx.answer(&the_loop.iteration(&question.post))) {
-        Some(Ok(step)) => Clues::new(vec![&step.pre - &question.post], true),
-        Some(Err(Stop::Hint(..))) | None => Clues::new(Vec::new(), false),
-        Some(Err(stop)) => return Err(stop),
-    };
+    let (question, clues) = (&the_loop.question, probe(cx, the_loop)?);
     let first = match entangled_inner_loops(cx, the_loop) {
         MANY_ENTANGLED_LOOPS.. => Some(Detail::Norms),
         _ => (!question.post.is_zero() && !the_loop.effects.may_halt).then_some(Detail::Additive),
@@ -34,6 +27,25 @@ pub(super) fn upper_loop(cx: &Context, the_loop: &Loop) -> Result<Found, Stop> {
     let build = |system: &mut System| by_template(cx, system, the_loop, &clues);
     let found = search(cx, question, Aim { first, ..Aim::default() }, &build)?;
     Ok(minimum_with_counter(cx, the_loop, &found.step, &build).map_or(found, |step| Found { step, slack: None }))
+}
+
+/// An upper invariant that has, besides a polynomial, each of the atoms times a polynomial of at most
+/// this degree.
+pub fn upper_with_atoms(cx: &Context, the_loop: &Loop, atoms: Vec<Poly>, degree: usize) -> Result<Found, Stop> {
+    let clues = probe(cx, the_loop)?.with_atoms(atoms);
+    let aim = Aim { limit: Some((degree, Detail::Branches)), ..Aim::default() };
+    search(cx, &the_loop.question, aim, &|system| by_template(cx, system, the_loop, &clues))
+}
+
+fn probe(cx: &Context, the_loop: &Loop) -> Result<Clues, Stop> {
+    let question = &the_loop.question;
+    let may_probe = cx.strategy.modular || cx.model.effects(the_loop.body).is_straight();
+    // What one iteration adds. An inner loop that has no bound by itself has none in company either.
+    match may_probe.then(|| cx.answer(&the_loop.iteration(&question.post))) {
+        Some(Ok(step)) => Ok(Clues::new(vec![&step.pre - &question.post], true)),
+        Some(Err(Stop::Hint(..))) | None => Ok(Clues::new(Vec::new(), false)),
+        Some(Err(stop)) => Err(stop),
+    }
 }
 
 /// A loop that now and then stops early has a constant bound, but one that its counter may beat
