@@ -4,7 +4,7 @@ use crate::algebra::{Factor, Monomial, Names, Poly, Var};
 use crate::work;
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::Flow;
-use tickproof_certificate::syntax::{Command, Condition, Distribution, Place, ProcedureId, Program};
+use tickproof_certificate::syntax::{Command, Condition, Distribution, Origin, Place, ProcedureId, Program};
 
 /// Typical stores are some hundred units in size. A unit for every dozen of the stride keeps them
 /// several steps away from a loop's exit, and leaves the unit at 1 for the small steps of most programs.
@@ -39,6 +39,13 @@ impl Effects {
         let mut pending = vec![place];
         while let Some(place) = pending.pop() {
             effects.commands.push(place);
+            if let Some(Origin::Coin { .. }) = program.origin(place) {
+                // A coin is taken not to halt. Of its parts only the roll counts, which reads the probability.
+                effects.commands.extend(
+                    program[place].parts().into_iter().filter(|&part| matches!(program[part], Command::Draw(..))),
+                );
+                continue;
+            }
             pending.extend(program[place].parts());
             match &program[place] {
                 Command::Halt | Command::Assume(_) => effects.may_halt = true,

@@ -57,7 +57,9 @@ fn fixed_point(model: &Model) -> Vec<Region> {
         let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });
         // A counter must be seen not to step past the value that it is compared with.
         let forms: &[Poly] = match is_head || junctions.contains(&point) {
-            true => equated.entry(place).or_insert_with(|| model.equated_forms(place)),
+            true => equated
+                .entry(place)
+                .or_insert_with(|| [model.equated_forms(place), model.counting_forms(place)].concat()),
             false => &[],
         };
         let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join_also_on(forms, &all, arrival));

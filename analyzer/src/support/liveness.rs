@@ -1,6 +1,6 @@
 //! Live variables. Facts and templates leave out the others, which keeps long programs cheap.
 
-use super::Model;
+use super::{Counted, Model};
 use crate::algebra::Var;
 use fixedbitset::FixedBitSet;
 use std::collections::BTreeSet;
@@ -18,6 +18,10 @@ pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSe
         };
         let read = program[place].operands().into_iter().chain(hint).flat_map(|operand| operand.variables());
         live[point.0].extend(read.map(|variable| names.var(&variable).0 as usize));
+        // The range of a draw's result is a fact about what the draw has read.
+        for operand in model.counted(place).iter().flat_map(Counted::operands) {
+            live[model.flow.after(place).0].extend(operand.variables().iter().map(|name| names.var(name).0 as usize));
+        }
     }
     let mut pending = model.points_in_order();
     while let Some(point) = pending.pop() {

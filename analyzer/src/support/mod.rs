@@ -2,9 +2,12 @@
 //! variables are live, and the supporting invariants that hold at each point.
 
 mod comparisons;
+mod conditions;
+mod counted;
 mod edges;
 mod effects;
 mod forward;
+mod functions;
 mod liveness;
 mod model;
 mod passes;
@@ -13,6 +16,7 @@ mod transfer;
 #[cfg(test)]
 mod tests;
 
+pub use counted::Counted;
 pub use edges::EdgeGoal;
 pub use effects::Effects;
 pub use model::Model;

@@ -2,12 +2,20 @@
 
 use super::Effects;
 use crate::algebra::{Key, Names, Var};
+use crate::inequality::Node;
 use crate::linear::Region;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 use tickproof_certificate::flow::{Flow, Point};
-use tickproof_certificate::syntax::{Command, Place, Procedure, ProcedureId, Program};
+use tickproof_certificate::syntax::{Command, Condition, Place, Procedure, ProcedureId, Program};
+
+/// A coin's conditions, divided into those that are proved and the rest.
+pub struct CoinConditions {
+    /// Lemmas with their proofs, after which the guards of the proved conditions resolve.
+    pub lemmas: Vec<Node>,
+    pub open: Condition,
+}
 
 /// A program and what is known of it.
 pub struct Model<'p> {
@@ -15,6 +23,7 @@ pub struct Model<'p> {
     pub flow: Flow<'p>,
     pub names: Names,
     effects: Vec<OnceCell<Effects>>,
+    pub(super) coins: Vec<OnceCell<CoinConditions>>,
     pub(super) live: Vec<FixedBitSet>,
     /// The forms that some condition tests for order.
     pub(super) ordered: FxHashSet<Key>,
@@ -25,8 +34,9 @@ impl<'p> Model<'p> {
     /// The program, before the passes have found anything out.
     pub(super) fn blank(program: &'p Program, names: Names) -> Self {
         let effects = program.places().map(|_| OnceCell::new()).collect();
+        let coins = program.places().map(|_| OnceCell::new()).collect();
         let (live, ordered, invariants) = Default::default();
-        Model { program, flow: Flow::new(program), names, effects, live, ordered, invariants }
+        Model { program, flow: Flow::new(program), names, effects, coins, live, ordered, invariants }
     }
 
     /// Γ at a point.

@@ -1,6 +1,7 @@
 //! How regions move along edges, and how they join.
 
 use super::Model;
+use super::functions::{Linearised, cases, makes_a_fact};
 use crate::algebra::{Poly, Q, Test, Var};
 use crate::linear::{Interval, Region};
 use std::collections::{BTreeMap, BTreeSet};
@@ -27,11 +28,13 @@ impl Model<'_> {
             Action::Test { assumed, guard: (guard, value) } => {
                 self.filter(self.filter(before.clone(), assumed, true), guard, value)
             }
-            Action::Assign(target, value) => assign(before, self.names.var(target), &self.names.poly(value)),
+            Action::Assign(target, value) => assign_any(before, self.names.var(target), &self.names.poly(value)),
             Action::Draw(target, source) => {
                 let (x, (low, high)) = (self.names.var(target), source.range());
                 let ends = [&Poly::from(x) - &self.names.poly(&low), &self.names.poly(&high) - &x.into()];
-                ends.iter().fold(before.forget(x), |region, end| narrowed(&region, &Test::new(end)))
+                ends.iter().fold(before.forget(x), |region, end| {
+                    self.in_each_case(&region, end, |region, end| narrowed(region, &Test::new(end)))
+                })
             }
             Action::Return(call) => {
                 let kept = self.effects(call).assigned.iter().fold(before.clone(), |region, &x| region.forget(x));
@@ -68,17 +71,41 @@ impl Model<'_> {
             }
             (Condition::Compare(left, comparison, right), _) => {
                 let gap = &self.names.poly(left) - &self.names.poly(right);
-                let (at_least, at_most) = (Test::new(&gap), Test::new(&-&gap));
-                match if value { *comparison } else { comparison.negated() } {
-                    Comparison::AtLeast => narrowed(&region, &at_least),
-                    Comparison::AtMost => narrowed(&region, &at_most),
-                    Comparison::Less => narrowed(&region, &at_least.negated()),
-                    Comparison::Greater => narrowed(&region, &at_most.negated()),
-                    Comparison::Equal => narrowed(&narrowed(&region, &at_least), &at_most),
-                    Comparison::Unequal => self.without_zero(&region, &gap),
-                }
+                let comparison = if value { *comparison } else { comparison.negated() };
+                self.in_each_case(&region, &gap, |region, gap| self.compared(region, gap, comparison))
             }
         }
+    }
+
+    /// The part of a region where `gap` compares so with 0.
+    fn compared(&self, region: &Region, gap: &Poly, comparison: Comparison) -> Region {
+        let (at_least, at_most) = (Test::new(gap), Test::new(&-gap));
+        match comparison {
+            Comparison::AtLeast => narrowed(region, &at_least),
+            Comparison::AtMost => narrowed(region, &at_most),
+            Comparison::Less => narrowed(region, &at_least.negated()),
+            Comparison::Greater => narrowed(region, &at_most.negated()),
+            Comparison::Equal => narrowed(&narrowed(region, &at_least), &at_most),
+            Comparison::Unequal if gap.is_discrete() => self.without_zero(region, gap),
+            Comparison::Unequal => join(&narrowed(region, &at_least.negated()), &narrowed(region, &at_most.negated())),
+        }
+    }
+
+    /// Narrows a region by a fact on a term, in each case of the term's guards, and by what that
+    /// says of the arguments of its applications.
+    fn in_each_case(&self, region: &Region, term: &Poly, narrow: impl Fn(&Region, &Poly) -> Region) -> Region {
+        if term.is_plain() {
+            return narrow(region, term);
+        }
+        let parts = cases(term, region).into_iter().map(|(term, case)| match term {
+            _ if !makes_a_fact(&term) => case,
+            _ if term.is_plain() || !term.is_discrete() => narrow(&case, &term),
+            _ => {
+                let linear = Linearised::new(&term, &case);
+                narrow(&linear.project(narrow(&linear.region, &linear.term)), &term)
+            }
+        });
+        parts.fold(Region::nowhere(), |all, part| join(&all, &part))
     }
 
     /// The part of a region where `gap` is not 0. If both signs remain and a condition asks for the
@@ -102,6 +129,26 @@ fn narrowed(region: &Region, test: &Test) -> Region {
 fn bound(region: &mut Region, poly: &Poly, (low, high): (Option<Q>, Option<Q>)) {
     let margins = [low.map(|low| poly - &low.into()), high.map(|high| &Poly::from(high) - poly)];
     margins.iter().flatten().for_each(|margin| region.assume(&Test::new(margin)));
+}
+
+/// The region after `x := value`, where the value may have guards and applications.
+fn assign_any(before: &Region, x: Var, value: &Poly) -> Region {
+    if value.is_plain() {
+        return assign(before, x, value);
+    }
+    let parts = cases(value, before);
+    // A maximum is above each of its cases, which none of them says by itself.
+    let others = parts.iter().filter(|(value, _)| value.is_linear() && !value.mentions(x));
+    let gaps: Vec<_> = others.map(|(value, _)| &Poly::from(x) - value).collect();
+    let parts = parts.iter().map(|(value, case)| match value {
+        _ if !value.is_discrete() || value.has_guards() => case.forget(x),
+        _ if value.is_plain() => assign(case, x, value),
+        _ => {
+            let linear = Linearised::new(value, case);
+            linear.project(assign(&linear.region, x, &linear.term))
+        }
+    });
+    parts.fold(Region::nowhere(), |all, part| join_also_on(&gaps, &all, &part))
 }
 
 fn assign(before: &Region, x: Var, value: &Poly) -> Region {

@@ -49,7 +49,7 @@ fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {
         return Ok(step.premises.remove(0));
     }
     step.goals = close_goals(cx, &goals, open, values)?;
-    if step.rule == Rule::Loop && question.side == Side::Lower {
+    if step.rule == Rule::Loop && question.side == Side::Lower && step.premises.len() == 1 {
         cx.engine.add_witness(cx, &mut step)?;
     }
     complete(cx, &mut Scope::Closed, step)

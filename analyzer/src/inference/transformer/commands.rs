@@ -2,12 +2,13 @@
 
 use super::calls::call;
 use super::draws::draw;
+use super::origins::written_draw;
 use crate::algebra::{Poly, Q};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{complete, simplify_bound};
-use crate::inference::templates::Demon;
-use crate::linear::Spread;
+use crate::inference::templates::{Demon, VERY_LOOSE};
+use crate::linear::{Region, Sample, Spread};
 use crate::proof::{Question, Step};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
@@ -26,7 +27,10 @@ pub fn transform(cx: &Context, scope: &mut Scope, question: &Question) -> Answer
         Command::Tick(amount) => return tick(cx, scope, question, &names.poly(amount)),
         Command::Assume(assumed) => step(Rule::Assume, names.guard(assumed, true, post)),
         Command::Assign(target, value) => step(Rule::Assign, post.substitute(names.var(target), &names.poly(value))),
-        Command::Sequence(parts) => sequence(cx, scope, question, parts)?,
+        Command::Sequence(parts) => match written_draw(cx, scope, question) {
+            Some(answer) => return answer,
+            None => sequence(cx, scope, question, parts)?,
+        },
         Command::If { guard, then, otherwise } => {
             let branches = answer_each(cx, scope, question, &[*then, *otherwise])?;
             let change = names.guard(guard, true, &(&branches[0].pre - &branches[1].pre));
@@ -67,6 +71,13 @@ fn sequence(cx: &Context, scope: &mut Scope, question: &Question, parts: &[Place
     Ok(Step::new(Rule::Sequence, question, post).from(premises))
 }
 
+/// Whether the one lower bound exceeds the other at some store that people ask about.
+fn is_sometimes_better(region: &Region, one: &Poly, other: &Poly) -> bool {
+    let spreads = [Spread::Mixed(0), Spread::Mixed(1), Spread::Large(0), Spread::Large(1)];
+    let is_better = |sample: &Sample| sample.of(one).to_f64() > (1.0 + VERY_LOOSE) * sample.of(other).to_f64();
+    region.samples(&spreads, 1).iter().any(is_better)
+}
+
 fn demonic(cx: &Context, scope: &mut Scope, question: &Question, left: Place, right: Place) -> Result<Step, Stop> {
     let branches = match (question.side, &*scope) {
         (Side::Lower, Scope::Open(system)) if question.post.has_unknowns() => {
@@ -80,7 +91,9 @@ fn demonic(cx: &Context, scope: &mut Scope, question: &Question, left: Place, ri
             branches.sort_by_cached_key(|branch| {
                 samples.iter().fold(Q::ZERO, |sum, sample| &sum - &sample.of(&branch.pre))
             });
-            branches.truncate(1);
+            if !is_sometimes_better(region, &branches[1].pre, &branches[0].pre) {
+                branches.truncate(1);
+            }
             branches
         }
         (Side::Upper, _) => answer_each(cx, scope, question, &[left, right])?,

@@ -7,7 +7,7 @@ use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{complete, or_zero, weaken};
 use crate::inference::search::with_templates;
-use crate::inference::templates::{Shape, System, add_distinct, data_variables, template};
+use crate::inference::templates::{Shape, System, add_distinct, add_new_forms, data_variables, template};
 use crate::linear::Region;
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::support::Effects;
@@ -21,11 +21,18 @@ const FEW_UNIFORM_VALUES: i64 = 24;
 /// Before another draw with more values than this, the tests on its result are cut away.
 const FEW_VALUES: i64 = 128;
 
-/// `x := unif(low, high)`.
-struct Range {
-    x: Var,
-    low: Poly,
-    high: Poly,
+/// A draw of `x` from `low` to `high`.
+pub(super) struct Range {
+    pub x: Var,
+    pub low: Poly,
+    pub high: Poly,
+}
+
+impl Range {
+    /// The sum over the range of the witness's differences.
+    fn total(&self, witness: &Poly) -> Poly {
+        &witness.substitute(self.x, &self.high.shift(1)) - &witness.substitute(self.x, &self.low)
+    }
 }
 
 pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var, source: &Distribution) -> Answer {
@@ -79,23 +86,11 @@ fn enumerate(
 fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) -> Answer {
     let (before, x) = (Point::before(question.place), range.x);
     let post = cx.model.invariant(cx.after(question)).resolve(&question.post);
-    let witness = post.indefinite_sum(x).ok_or(Stop::Defeated(question.place))?;
-    let total = &witness.substitute(x, &range.high.shift(1)) - &witness.substitute(x, &range.low);
-    let (width, drawn) = (&range.high - &range.low, Poly::from(x));
+    let Some(witness) = post.indefinite_sum(x) else { return by_witness_template(cx, scope, question, &post, range) };
+    let total = range.total(&witness);
+    let width = &range.high - &range.low;
     let (inhabited, count) = (Test::new(&width), width.shift(1));
-    let conclude = |scope: &mut Scope, pre: Poly| {
-        let difference = question.slack(&question.post, &(&witness.substitute(x, &drawn.shift(1)) - &witness));
-        let goals = vec![
-            Goal::new(cx.after(question), difference.when(&(&range.high - &drawn)).when(&(&drawn - &range.low))),
-            Goal::new(before, question.slack(&total, &(&count * &pre)).given(&inhabited)),
-            Goal::new(before, question.slack(&Poly::zero(), &pre).given(&inhabited.negated())),
-        ];
-        complete(
-            cx,
-            scope,
-            Step::new(Rule::Uniform, question, pre).using(Operand::Term(witness.clone())).requiring(goals),
-        )
-    };
+    let conclude = |scope: &mut Scope, pre: Poly| by_witness(cx, scope, question, range, &witness, pre);
     let mean = match (count.as_constant(), cx.model.invariant(before).meet(&inhabited)) {
         (_, None) => Some(Poly::zero()),
         _ if !post.mentions(x) => Some(post.clone()),
@@ -111,8 +106,75 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
     }
 }
 
+/// The rule `uniform`, for this witness and this bound.
+fn by_witness(
+    cx: &Context,
+    scope: &mut Scope,
+    question: &Question,
+    range: &Range,
+    witness: &Poly,
+    pre: Poly,
+) -> Answer {
+    let (before, drawn) = (Point::before(question.place), Poly::from(range.x));
+    let width = &range.high - &range.low;
+    let inhabited = Test::new(&width);
+    let difference = question.slack(&question.post, &(&witness.substitute(range.x, &drawn.shift(1)) - witness));
+    let goals = vec![
+        Goal::new(cx.after(question), difference.when(&(&range.high - &drawn)).when(&(&drawn - &range.low))),
+        Goal::new(before, question.slack(&range.total(witness), &(&width.shift(1) * &pre)).given(&inhabited)),
+        Goal::new(before, question.slack(&Poly::zero(), &pre).given(&inhabited.negated())),
+    ];
+    let step = Step::new(Rule::Uniform, question, pre).using(Operand::Term(witness.clone()));
+    complete(cx, scope, step.requiring(goals))
+}
+
+/// A sum that changes its form at a fraction of the range is no polynomial, but a witness need only bound it.
+fn by_witness_template(cx: &Context, scope: &mut Scope, question: &Question, post: &Poly, range: &Range) -> Answer {
+    let splits = fractional_cuts(post, range.x);
+    if splits.is_empty() || post.applications().iter().any(|applied| applied.variables.contains(&range.x)) {
+        return Err(Stop::Defeated(question.place));
+    }
+    with_templates(cx, scope, question, &|system| {
+        let cut: Poly = splits.iter().map(|test| test.margin().norm()).sum();
+        let like = post + &cut;
+        let ends = &like.substitute(range.x, &range.low) + &like.substitute(range.x, &range.high);
+        let mean = mean_template(cx, system, Point::before(question.place), post, &ends, range);
+        let variables = data_variables(&like, |guarded| system.opaque.contains(guarded));
+        let tested = post.tests().into_iter().flat_map(|test| test.form.variables());
+        let shape = Shape::matching(std::slice::from_ref(post), variables, &Effects::assigning(tested.collect()));
+        let shape = Shape { splits: splits.clone(), degree: shape.degree.max(system.degree) + 1, ..shape };
+        let witness = template(cx.model, system, cx.after(question), &shape, &Poly::one(), &Poly::zero());
+        by_witness(cx, &mut Scope::Open(system), question, range, &witness, mean)
+    })
+}
+
+/// The tests that cut the range of `x` at a fraction. Where the adversary chooses between a part
+/// that grows with `x` and one that shrinks, the choice is taken to turn where they are of one size.
+fn fractional_cuts(post: &Poly, x: Var) -> Vec<Test> {
+    let moving = |term: &Poly| -> Vec<Poly> {
+        let margins = term.tests().into_iter().map(|test| test.margin());
+        margins.filter(|margin| margin.is_linear() && margin.mentions(x)).collect()
+    };
+    let mut margins = moving(post);
+    for choice in post.guarded_terms().iter().filter(|guarded| guarded.margin.has_unknowns()) {
+        let (growing, shrinking): (Vec<_>, Vec<_>) =
+            moving(&choice.margin).into_iter().partition(|margin| margin.slope(x).is_positive());
+        margins.extend(growing.first().zip(shrinking.first()).map(|(growing, shrinking)| growing - shrinking));
+    }
+    let mut cuts = Vec::new();
+    add_new_forms(&mut cuts, margins.iter().map(Test::new).filter(|test| !test.form.slope(x).abs().is_one()));
+    cuts
+}
+
 /// A template for a mean that is no polynomial: it has the pieces of the total, and the degree of `post`.
-fn mean_template(cx: &Context, system: &mut System, point: Point, post: &Poly, total: &Poly, range: &Range) -> Poly {
+pub(super) fn mean_template(
+    cx: &Context,
+    system: &mut System,
+    point: Point,
+    post: &Poly,
+    total: &Poly,
+    range: &Range,
+) -> Poly {
     let opaque = system.opaque.clone();
     let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
     let mut splits = Vec::new();

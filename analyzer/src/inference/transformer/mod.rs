@@ -1,9 +1,14 @@
 //! The expectation transformer: from what a command is followed by, to what it is worth before.
 
+mod adversary;
 mod calls;
+mod coins;
 mod commands;
+mod counted;
 mod cuts;
 mod draws;
+mod origins;
+mod tangents;
 
 pub use commands::transform;
 pub use cuts::keep_cases_few;
