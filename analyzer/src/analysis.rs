@@ -144,7 +144,7 @@ impl Job<'_> {
         if let Ok(upper) = self.phase(self.deadline, prove) {
             return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
-        if let Some(refutation) = semantics::refute(program, self.expect.as_ref(), claim) {
+        if let Some(refutation) = semantics::refute(program, &semantics::mean(self.expect.as_ref()), claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
         Ok(Outcome::Undecided(match best {

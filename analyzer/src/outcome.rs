@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::{Place, Store, SyntaxError};
+use tickproof_certificate::syntax::{Place, Store, SyntaxError, Valuation};
 use tickproof_checker::{CheckError, Verified};
 
 /// A certificate that the checker has accepted.
@@ -71,8 +71,10 @@ pub struct Violation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Refutation {
-    /// The store.
+    /// The store, without any parameter whose value is a fraction.
     pub store: Store,
+    /// The whole store.
+    pub valuation: Valuation,
     /// The number of steps.
     pub steps: usize,
     /// The exact worst-case expectation over those steps, which the truth is at least.

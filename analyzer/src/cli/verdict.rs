@@ -67,9 +67,9 @@ fn statement(bound: &Bound) -> Vec<String> {
     lines.chain(theorem::translation_caveat(certificate)).collect()
 }
 
-fn counterexample(Refutation { store, steps, floor, claimed, .. }: &Refutation) -> String {
+fn counterexample(Refutation { valuation, steps, floor, claimed, .. }: &Refutation) -> String {
     let (floor, claimed, steps) = (with_decimal(floor), with_decimal(claimed), counted(*steps, "step", "steps"));
-    format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(store))
+    format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(valuation))
 }
 
 /// What to say of a claim that fails only where it is negative.

@@ -1,25 +1,55 @@
 //! The initial stores at which a claim is put to the test.
 
 use super::random::Random;
+use crate::evaluation::valuation;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::{Command, Expr, Place, Program, Store, Variable};
+use tickproof_certificate::syntax::{Command, Expr, Place, Program, Query, Store, Valuation, Variable};
 
 const MOST_STORES: usize = 400;
 const MOST_CONSTANTS: usize = 24;
 const SMALL: [i32; 9] = [0, 1, 2, 3, 4, -1, 5, -2, -3];
 const LARGER: [i32; 8] = [7, 10, 20, 50, 200, 1000, -10, -100];
+const FRACTIONS: [(i32, i32); 10] =
+    [(1, 2), (1, 3), (3, 4), (1, 10), (2, 3), (9, 10), (3, 5), (1, 100), (3, 2), (-1, 2)];
+
+/// The [integer stores](integer_stores), in most of which the parameters are given fractions.
+pub fn stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Valuation> {
+    let mut random = Random::new(0);
+    let with_fractions = |store: &Store| {
+        let mut store = valuation(store);
+        for parameter in &program.tree().parameters {
+            if random.index(5) > 0 {
+                let (above, below) = *random.pick(&FRACTIONS);
+                store.insert(parameter.clone(), BigRational::new(above.into(), below.into()));
+            }
+        }
+        store
+    };
+    // With few variables there are few stores, and each should meet several fractions.
+    let stores = integer_stores(program, query, claim);
+    let copies = if program.tree().parameters.is_empty() {
+        1
+    } else {
+        (MOST_STORES / stores.len().max(1)).clamp(1, FRACTIONS.len())
+    };
+    stores.iter().flat_map(|store| std::iter::repeat_n(store, copies)).map(with_fractions).collect()
+}
 
 /// Stores that set the variables that matter to small values, larger ones, and ones near the
 /// constants of the program and the claim. The smallest stores come first.
-pub fn stores(program: &Program, expect: Option<&Expr>, claim: &Expr) -> Vec<Store> {
+fn integer_stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Store> {
+    let expect = if let Query::Value(value) = query { Some(value) } else { None };
+    let threshold = if let Query::Tail(threshold) = query { Some(threshold) } else { None };
     let mut variables = claim.variables();
     variables.extend(read_before_written(program, expect));
+    variables.extend(threshold.into_iter().flat_map(Expr::variables));
     let variables: Vec<_> = variables.into_iter().collect();
     let small = SMALL.map(BigInt::from).to_vec();
     let expressions = program.places().flat_map(|place| program[place].operands());
-    let notable = near_constants([claim].into_iter().chain(expect).chain(expressions));
+    let notable = near_constants([claim].into_iter().chain(expect).chain(threshold).chain(expressions));
     let values = [small.clone(), LARGER.map(BigInt::from).to_vec(), notable].concat();
 
     let store = |value: &mut dyn FnMut(usize) -> BigInt| -> Store {

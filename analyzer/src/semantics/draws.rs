@@ -1,13 +1,48 @@
-//! Finite distributions: the probabilities of their outcomes, and sampling from them.
+//! Draws, and finite distributions: the probabilities of their outcomes, and sampling from them.
 
-use super::number::{Number, TooLarge, Work, from_bigint, from_ratio};
+use super::formula::{Chance, Formula, Slots};
+use super::number::{Number, TooLarge, Work};
 use super::random::Random;
+use crate::bignum::{from_bigint, from_ratio};
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
+use tickproof_certificate::syntax::Distribution;
+use tickproof_certificate::syntax::tree::Draw;
+
+/// A draw, with its operands.
+pub enum Source {
+    Uniform([Formula; 2]),
+    Urn(Urn),
+    Coin(Chance),
+    Geometric(Chance),
+    Binomial(Formula, Chance),
+    Any(Option<[Formula; 2]>),
+}
+
+impl Source {
+    pub fn new(draw: &Draw, slots: &mut Slots) -> Self {
+        match draw {
+            Draw::Core(Distribution::Uniform(low, high)) => Source::Uniform([slots.formula(low), slots.formula(high)]),
+            Draw::Core(Distribution::Binomial { trials, chance }) => {
+                Source::Urn(Urn::binomial(*trials as u32, &from_ratio(chance).into()))
+            }
+            Draw::Core(Distribution::Hypergeometric { population, successes, draws }) => {
+                Source::Urn(Urn::hypergeometric(population, successes, *draws))
+            }
+            Draw::Coin(chance) => Source::Coin(slots.chance(chance)),
+            Draw::Geometric(chance) => Source::Geometric(slots.chance(chance)),
+            Draw::Binomial(trials, chance) => Source::Binomial(slots.formula(trials), slots.chance(chance)),
+            Draw::Any(range) => {
+                Source::Any(range.as_ref().map(|(low, high)| [slots.formula(low), slots.formula(high)]))
+            }
+            _ => unreachable!("the parser makes no other draw"),
+        }
+    }
+}
 
 /// A choice among alternatives with given probabilities.
+#[derive(Clone)]
 pub struct Lottery {
     pub chances: Vec<Rational>,
     /// A common denominator.
@@ -17,8 +52,7 @@ pub struct Lottery {
 }
 
 impl Lottery {
-    pub fn new<'p>(chances: impl Iterator<Item = &'p BigRational>) -> Self {
-        let chances: Vec<_> = chances.map(from_ratio).collect();
+    pub fn new(chances: Vec<Rational>) -> Self {
         let tickets = chances.iter().fold(Integer::from(1), |common, chance| common.lcm(chance.denom()));
         let running_total = |total: &mut Rational, chance: &Rational| {
             *total += chance;
@@ -37,6 +71,7 @@ impl Lottery {
 
 /// The number of marked balls among some that are taken from an urn. With replacement this is the
 /// binomial distribution, without it the hypergeometric.
+#[derive(Clone)]
 pub struct Urn {
     balls: Number,
     marked: Number,
@@ -45,11 +80,12 @@ pub struct Urn {
 }
 
 impl Urn {
-    pub fn binomial(trials: usize, chance: &BigRational) -> Self {
-        Urn { replaces: true, ..Urn::hypergeometric(chance.denom(), chance.numer(), trials) }
+    pub fn binomial(trials: u32, chance: &Number) -> Self {
+        let (marked, balls) = chance.numerator_and_denominator();
+        Urn { balls, marked, taken: trials, replaces: true }
     }
 
-    pub fn hypergeometric(population: &BigInt, successes: &BigInt, draws: usize) -> Self {
+    fn hypergeometric(population: &BigInt, successes: &BigInt, draws: usize) -> Self {
         let [balls, marked] = [population, successes].map(|count| from_bigint(count).into());
         Urn { balls, marked, taken: draws as u32, replaces: false }
     }
@@ -70,7 +106,7 @@ impl Urn {
         }
     }
 
-    pub fn sample(&self, random: &mut Random, work: &mut Work) -> Result<Number, TooLarge> {
+    pub fn sample(&self, random: &mut Random, work: &mut Work) -> Result<i64, TooLarge> {
         let (mut balls, mut marked, mut hits) = (self.balls.clone(), self.marked.clone(), 0);
         for _ in 0..self.taken {
             *work += balls.size();
@@ -81,6 +117,6 @@ impl Urn {
                 marked = marked.minus(&Number::Small(is_hit.into()), work)?;
             }
         }
-        Ok(Number::Small(hits))
+        Ok(hits)
     }
 }

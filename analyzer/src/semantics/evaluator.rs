@@ -3,13 +3,19 @@
 //! A forward pass lists the distinct configurations after each number of steps, and the moves
 //! between them. A backward pass then takes expectations, and maxima where the adversary moves.
 
-use super::code::{Address, Code};
+use super::code::{Code, Destination};
 use super::machine::{Configuration, Step};
-use super::number::{Number, TooLarge, Work, to_ratio, work_for};
+use super::number::{Number, TooLarge, Work, work_for};
+use super::quantity::{Experiment, Measure, mean};
+use crate::bignum::to_ratio;
+use crate::evaluation::valuation;
 use num_rational::BigRational;
 use rug::Rational;
 use rustc_hash::FxHashMap;
-use tickproof_certificate::syntax::{Expr, Program, Store};
+use tickproof_certificate::syntax::{Expr, Program, Query, Store, Valuation};
+
+/// How many values of `any` the adversary is offered in one step.
+const OFFERED: i64 = 12;
 
 /// The work that [`floor`] allows each pass.
 const WORK: Work = 20_000_000;
@@ -35,8 +41,20 @@ pub struct Floor {
 /// The work is bounded: where there are too many states or numbers grow too large, fewer steps are
 /// followed, and [`Floor::steps`] says how many.
 pub fn floor(program: &Program, expect: Option<&Expr>, store: &Store, steps: usize) -> Floor {
-    let unfolding = Unfolding::new(&Code::new(program, expect), store, steps, WORK);
-    let (value, steps) = unfolding.deepest_value(WORK);
+    floor_of(program, &mean(expect), &valuation(store), steps)
+}
+
+/// A [`floor`] for any query, from a store in which parameters may be fractions. In an exponential
+/// moment the exponent is rounded down.
+pub fn floor_of(program: &Program, query: &Query, store: &Valuation, steps: usize) -> Floor {
+    floor_within(program, query, store, steps, WORK)
+}
+
+/// [`floor_of`], with this much work in each pass.
+#[doc(hidden)] // For tests that ask for very many floors.
+pub fn floor_within(program: &Program, query: &Query, store: &Valuation, steps: usize, work: Work) -> Floor {
+    let unfolding = Unfolding::new(&Experiment::new(program, query), store, steps, work);
+    let (value, steps) = unfolding.deepest_value(work);
     Floor { value: to_ratio(&value), steps, is_complete: unfolding.is_complete_after(steps) }
 }
 
@@ -52,39 +70,49 @@ enum Successor {
 enum Node {
     Certain { cost: Number, next: Successor },
     Chance(Vec<(Rational, Successor)>),
-    Adversary(Box<[Successor; 2]>),
+    Adversary(Vec<Successor>),
 }
 
 /// The steps from the configurations that can be running after 0, 1, 2, … steps.
 pub struct Unfolding {
+    /// What a run is worth before it has paid anything.
+    at_start: Number,
     layers: Vec<Vec<Node>>,
     is_complete: bool,
+}
+
+/// A configuration, with the cost so far if that matters, and otherwise with 0.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    configuration: Configuration,
+    total: Number,
 }
 
 /// The layer that is being found.
 struct Frontier<'c> {
     code: &'c Code,
-    found: FxHashMap<Configuration, usize>,
+    measure: Measure<'c>,
+    found: FxHashMap<State, usize>,
     work: Work,
     allowed: Work,
 }
 
 impl Frontier<'_> {
-    fn reach(&mut self, configuration: Configuration) -> Result<Successor, TooLarge> {
-        self.work += WORK_PER_MOVE + configuration.size();
+    fn reach(&mut self, state: State) -> Result<Successor, TooLarge> {
+        self.work += WORK_PER_MOVE + state.configuration.size();
         if self.work > self.allowed {
             return Err(TooLarge);
         }
-        if configuration.has_ended(self.code) {
-            return configuration.final_value(self.code, &mut self.work).map(Successor::Over);
+        if state.configuration.has_ended() || self.measure.is_settled(&state.total) {
+            return self.measure.of_final_store(&state.configuration.memory, &mut self.work).map(Successor::Over);
         }
         let next = self.found.len();
-        Ok(Successor::Running(*self.found.entry(configuration).or_insert(next)))
+        Ok(Successor::Running(*self.found.entry(state).or_insert(next)))
     }
 
-    fn jump(&mut self, from: &Configuration, to: Address) -> Result<Successor, TooLarge> {
+    fn changed(&mut self, from: &State, change: impl FnOnce(&mut Configuration)) -> Result<Successor, TooLarge> {
         let mut next = from.clone();
-        next.at = to;
+        change(&mut next.configuration);
         self.reach(next)
     }
 
@@ -93,46 +121,76 @@ impl Frontier<'_> {
         &mut self,
         outcomes: &mut Vec<(Rational, Successor)>,
         chance: Rational,
-        from: &Configuration,
+        from: &State,
         change: impl FnOnce(&mut Configuration),
     ) -> Result<(), TooLarge> {
         self.work += 2 * work_for(&chance);
         if chance != 0 {
-            let mut next = from.clone();
-            change(&mut next);
-            outcomes.push((chance, self.reach(next)?));
+            outcomes.push((chance, self.changed(from, change)?));
         }
         Ok(())
     }
 
-    fn node(&mut self, mut from: Configuration) -> Result<Node, TooLarge> {
+    fn pay(&mut self, mut from: State, mut cost: Number) -> Result<Node, TooLarge> {
+        let Frontier { measure, work, .. } = self;
+        if measure.needs_total() {
+            let before = measure.of_total(&from.total, work)?;
+            from.total = from.total.plus(&cost, work)?;
+            cost = measure.of_total(&from.total, work)?.minus(&before, work)?;
+        }
+        Ok(Node::Certain { cost, next: self.reach(from)? })
+    }
+
+    /// The adversary takes one of the next few values, or passes on. A range is offered from both
+    /// ends inwards, and all the integers from 0 outwards.
+    fn offer(&mut self, from: &State, range: Option<[Number; 2]>, into: Destination) -> Result<Node, TooLarge> {
+        let (mut choices, first) = (Vec::new(), from.configuration.progress);
+        for rank in first..first + OFFERED {
+            let (distance, work) = (Number::Small(rank / 2), &mut self.work);
+            let value = match &range {
+                Some([low, high]) if high.minus(low, work)? < Number::Small(rank) => {
+                    return Ok(Node::Adversary(choices));
+                }
+                Some([low, _]) if rank % 2 == 0 => low.plus(&distance, work)?,
+                Some([_, high]) => high.minus(&distance, work)?,
+                None => Number::Small(if rank % 2 == 0 { -rank / 2 } else { rank / 2 + 1 }),
+            };
+            choices.push(self.changed(from, |next| next.receive(into, value))?);
+        }
+        choices.push(self.changed(from, |next| next.progress += OFFERED)?);
+        Ok(Node::Adversary(choices))
+    }
+
+    fn node(&mut self, mut from: State) -> Result<Node, TooLarge> {
         let mut outcomes = Vec::new();
-        match from.step(self.code, &mut self.work)? {
+        match from.configuration.step(self.code, self.measure.ticks(), &mut self.work)? {
             Step::Moved => return Ok(Node::Certain { cost: Number::ZERO, next: self.reach(from)? }),
-            Step::Paid(cost) => return Ok(Node::Certain { cost, next: self.reach(from)? }),
+            Step::Paid(cost) => return self.pay(from, cost),
             Step::Halted => return Ok(Node::Certain { cost: Number::ZERO, next: Successor::Over(Number::ZERO) }),
-            Step::Demonic([left, right]) => {
-                return Ok(Node::Adversary([self.jump(&from, left)?, self.jump(&from, right)?].into()));
+            Step::Any(range, into) => return self.offer(&from, range, into),
+            Step::Demonic(branches) => {
+                let choices = branches.into_iter().map(|branch| self.changed(&from, |next| next.at = branch));
+                return choices.collect::<Result<_, _>>().map(Node::Adversary);
             }
             Step::Random(lottery, branches) => {
                 for (chance, branch) in lottery.chances.iter().zip(branches) {
                     self.outcome(&mut outcomes, chance.clone(), &from, |next| next.at = *branch)?;
                 }
             }
-            Step::Uniform { target, low, count } => {
+            Step::Uniform { low, count, into } => {
                 let Number::Small(count) = count else { return Err(TooLarge) };
                 if count as Work > self.allowed / WORK_PER_MOVE {
                     return Err(TooLarge);
                 }
                 for offset in 0..count {
                     let value = low.plus(&Number::Small(offset), &mut self.work)?;
-                    self.outcome(&mut outcomes, (1, count).into(), &from, |next| next.values[target] = value)?;
+                    self.outcome(&mut outcomes, (1, count).into(), &from, |next| next.receive(into, value))?;
                 }
             }
-            Step::Urn(target, urn) => {
+            Step::Urn(urn, purpose) => {
                 for hits in 0..=urn.most() {
-                    let value = Number::Small(hits.into());
-                    self.outcome(&mut outcomes, urn.probability(hits), &from, |next| next.values[target] = value)?;
+                    let chance = urn.probability(hits);
+                    self.outcome(&mut outcomes, chance, &from, |next| next.receive_hits(purpose, hits.into()))?;
                 }
             }
         }
@@ -142,21 +200,35 @@ impl Frontier<'_> {
 
 impl Unfolding {
     /// Follows at most `steps` steps, and only as many whole layers as the work allows.
-    pub fn new(code: &Code, store: &Store, steps: usize, allowed: Work) -> Self {
-        let mut frontier = Frontier { code, found: FxHashMap::default(), work: 0, allowed };
-        let (mut running, mut layers) =
-            (vec![(Configuration::initial(code, &crate::evaluation::valuation(store)), 0)], Vec::new());
-        while layers.len() < steps && !running.is_empty() {
-            let Ok(layer) = running.drain(..).map(|(from, _)| frontier.node(from)).collect() else {
-                return Unfolding { layers, is_complete: false };
-            };
-            layers.push(layer);
+    pub fn new(experiment: &Experiment, store: &Valuation, steps: usize, allowed: Work) -> Self {
+        let mut unfolding = Unfolding { at_start: Number::ZERO, layers: Vec::new(), is_complete: false };
+        unfolding.is_complete = unfolding.extend(experiment, store, steps, allowed).unwrap_or(false);
+        unfolding
+    }
+
+    /// Adds the layers, and says whether every run is over after them.
+    fn extend(
+        &mut self,
+        experiment: &Experiment,
+        store: &Valuation,
+        steps: usize,
+        allowed: Work,
+    ) -> Result<bool, TooLarge> {
+        let (configuration, measure) = experiment.start(store)?;
+        self.at_start = measure.of_total(&Number::ZERO, &mut 0)?;
+        if measure.is_settled(&Number::ZERO) {
+            return Ok(true);
+        }
+        let mut frontier = Frontier { code: &experiment.code, measure, found: FxHashMap::default(), work: 0, allowed };
+        let mut running = vec![(State { configuration, total: Number::ZERO }, 0)];
+        while self.layers.len() < steps && !running.is_empty() {
+            self.layers.push(running.drain(..).map(|(from, _)| frontier.node(from)).collect::<Result<_, _>>()?);
             running.extend(frontier.found.drain());
             running.sort_unstable_by_key(|(_, index)| *index);
             // Draining takes time for the table's capacity, which one wide layer may have raised.
             frontier.found.shrink_to(4 * running.len());
         }
-        Unfolding { layers, is_complete: running.is_empty() }
+        Ok(running.is_empty())
     }
 
     pub fn is_complete_after(&self, steps: usize) -> bool {
@@ -190,13 +262,13 @@ impl Unfolding {
             let values = layer.iter().map(|node| match node {
                 Node::Certain { cost: Number::Small(cost), next } => charged(worth(next) + *cost),
                 Node::Certain { cost, next } => charged(worth(next) + cost.rational()),
-                Node::Adversary(pair) => charged(worth(&pair[0]).max(worth(&pair[1]))),
+                Node::Adversary(choices) => charged(choices.iter().map(worth).max().unwrap_or_default()),
                 Node::Chance(outcomes) => {
                     outcomes.iter().try_fold(Rational::new(), |sum, (chance, next)| charged(sum + worth(next) * chance))
                 }
             });
             later = values.collect::<Option<_>>()?;
         }
-        Some(later.pop().unwrap_or_default())
+        Some(later.pop().unwrap_or_default() + self.at_start.rational())
     }
 }

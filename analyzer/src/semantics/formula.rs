@@ -1,8 +1,10 @@
 //! Expressions and conditions over numbered variables.
 
-use super::number::{Number, TooLarge, Work, from_ratio};
+use super::number::{Number, TooLarge, Work};
+use crate::bignum::from_ratio;
 use std::collections::BTreeMap;
-use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
+use std::convert::Infallible;
+use tickproof_certificate::syntax::{Application, Comparison, Condition, Expr, Kind, Variable};
 
 /// A variable's index in a list of values.
 pub type Slot = usize;
@@ -11,15 +13,38 @@ pub type Slot = usize;
 #[derive(Default)]
 pub struct Slots(pub BTreeMap<Variable, Slot>);
 
+/// What a formula reads.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Memory {
+    pub values: Vec<Number>,
+    /// The draws that the running statement has made, by number.
+    pub drawn: Vec<Option<Number>>,
+}
+
+/// Why a formula has no value yet.
+pub enum Interruption {
+    /// Evaluation has come to this draw, which must be made first. So one that it skips is never made.
+    Undrawn(usize),
+    TooLarge,
+}
+
+impl From<TooLarge> for Interruption {
+    fn from(_: TooLarge) -> Self {
+        Interruption::TooLarge
+    }
+}
+
 pub enum Formula {
     Constant(Number),
     Variable(Slot),
+    Draw(usize),
     Sum(Vec<Formula>),
     Product(Vec<Formula>),
     Power(Box<Formula>, usize),
     Max(Box<[Formula; 2]>),
     Min(Box<[Formula; 2]>),
     Bracket(Box<Test>),
+    Application(Box<Application<Formula>>),
 }
 
 pub enum Test {
@@ -27,6 +52,12 @@ pub enum Test {
     Not(Box<Test>),
     All(Vec<Test>),
     Any(Vec<Test>),
+}
+
+/// A probability that reads the store.
+pub struct Chance {
+    value: Formula,
+    divisors: Vec<Formula>,
 }
 
 impl Slots {
@@ -38,7 +69,14 @@ impl Slots {
     pub fn formula(&mut self, expression: &Expr) -> Formula {
         match expression {
             Expr::Number(number) => Formula::Constant(from_ratio(number).into()),
-            Expr::Variable(variable) => Formula::Variable(self.of(variable)),
+            Expr::Variable(variable) => match (variable.kind(), variable.draw_number()) {
+                (Kind::Application(application), _) => {
+                    let Ok(application) = application.try_map(|argument| Ok::<_, Infallible>(self.formula(argument)));
+                    Formula::Application(application.into())
+                }
+                (Kind::Name(_), Some(number)) => Formula::Draw(number),
+                (Kind::Name(_), None) => Formula::Variable(self.of(variable)),
+            },
             Expr::Reference(_) => Formula::Constant(Number::ZERO),
             Expr::Sum(parts) => Formula::Sum(parts.iter().map(|part| self.formula(part)).collect()),
             Expr::Product(parts) => Formula::Product(parts.iter().map(|part| self.formula(part)).collect()),
@@ -61,57 +99,83 @@ impl Slots {
             Condition::Or(parts) => Test::Any(parts.iter().map(|part| self.test(part)).collect()),
         }
     }
+
+    pub fn chance(&mut self, probability: &Expr) -> Chance {
+        let mut divisors = Vec::new();
+        probability.walk(&mut |part| {
+            if let Expr::Variable(variable) = part
+                && let Kind::Application(Application::Reciprocal(divisor)) = variable.kind()
+            {
+                divisors.push(self.formula(divisor));
+            }
+        });
+        Chance { value: self.formula(probability), divisors }
+    }
 }
 
 impl Formula {
     #[inline]
-    pub fn value(&self, values: &[Number], work: &mut Work) -> Result<Number, TooLarge> {
+    pub fn value(&self, memory: &Memory, work: &mut Work) -> Result<Number, Interruption> {
         let leaf = match self {
             Formula::Constant(number) => number,
-            Formula::Variable(slot) => &values[*slot],
-            _ => return self.compound_value(values, work),
+            Formula::Variable(slot) => &memory.values[*slot],
+            _ => return self.compound_value(memory, work),
         };
         *work += leaf.size();
         Ok(leaf.clone())
     }
 
-    fn compound_value(&self, values: &[Number], work: &mut Work) -> Result<Number, TooLarge> {
+    fn compound_value(&self, memory: &Memory, work: &mut Work) -> Result<Number, Interruption> {
         *work += 1;
         match self {
-            Formula::Constant(_) | Formula::Variable(_) => self.value(values, work),
+            Formula::Constant(_) | Formula::Variable(_) => self.value(memory, work),
+            Formula::Draw(number) => memory.drawn.get(*number).cloned().flatten().ok_or(Interruption::Undrawn(*number)),
             Formula::Sum(parts) => {
-                parts.iter().try_fold(Number::ZERO, |sum, part| sum.plus(&part.value(values, work)?, work))
+                parts.iter().try_fold(Number::ZERO, |sum, part| Ok(sum.plus(&part.value(memory, work)?, work)?))
             }
             Formula::Product(parts) => {
-                parts.iter().try_fold(Number::ONE, |product, part| product.times(&part.value(values, work)?, work))
+                parts.iter().try_fold(Number::ONE, |product, part| Ok(product.times(&part.value(memory, work)?, work)?))
             }
-            Formula::Power(base, exponent) => {
-                let base = base.value(values, work)?;
-                *work += *exponent as Work;
-                (0..*exponent).try_fold(Number::ONE, |power, _| power.times(&base, work))
+            Formula::Power(base, exponent) => Ok(base.value(memory, work)?.power(*exponent as u64, work)?),
+            Formula::Max(pair) => Ok(pair[0].value(memory, work)?.max(pair[1].value(memory, work)?)),
+            Formula::Min(pair) => Ok(pair[0].value(memory, work)?.min(pair[1].value(memory, work)?)),
+            Formula::Bracket(test) => Ok(Number::Small(test.holds(memory, work)?.into())),
+            Formula::Application(application) => {
+                let application = application.try_map(|argument| argument.value(memory, work))?;
+                Ok(super::functions::apply(&application, work)?)
             }
-            Formula::Max(pair) => Ok(pair[0].value(values, work)?.max(pair[1].value(values, work)?)),
-            Formula::Min(pair) => Ok(pair[0].value(values, work)?.min(pair[1].value(values, work)?)),
-            Formula::Bracket(test) => Ok(Number::Small(test.holds(values, work)?.into())),
         }
     }
 
     /// max(0, its value).
-    pub fn norm(&self, values: &[Number], work: &mut Work) -> Result<Number, TooLarge> {
-        Ok(self.value(values, work)?.max(Number::ZERO))
+    pub fn norm(&self, memory: &Memory, work: &mut Work) -> Result<Number, Interruption> {
+        Ok(self.value(memory, work)?.max(Number::ZERO))
     }
 }
 
 impl Test {
-    pub fn holds(&self, values: &[Number], work: &mut Work) -> Result<bool, TooLarge> {
+    pub fn holds(&self, memory: &Memory, work: &mut Work) -> Result<bool, Interruption> {
         *work += 1;
         match self {
             Test::Compare(left, comparison, right) => {
-                Ok(comparison.holds(&left.value(values, work)?, &right.value(values, work)?))
+                Ok(comparison.holds(&left.value(memory, work)?, &right.value(memory, work)?))
             }
-            Test::Not(inner) => Ok(!inner.holds(values, work)?),
-            Test::All(parts) => parts.iter().try_fold(true, |all, part| Ok(all && part.holds(values, work)?)),
-            Test::Any(parts) => parts.iter().try_fold(false, |any, part| Ok(any || part.holds(values, work)?)),
+            Test::Not(inner) => Ok(!inner.holds(memory, work)?),
+            Test::All(parts) => parts.iter().try_fold(true, |all, part| Ok(all && part.holds(memory, work)?)),
+            Test::Any(parts) => parts.iter().try_fold(false, |any, part| Ok(any || part.holds(memory, work)?)),
         }
+    }
+}
+
+impl Chance {
+    /// Its value, unless that lies outside [0, 1] or divides by 0.
+    pub fn value(&self, memory: &Memory, work: &mut Work) -> Result<Option<Number>, Interruption> {
+        for divisor in &self.divisors {
+            if divisor.value(memory, work)? == Number::ZERO {
+                return Ok(None);
+            }
+        }
+        let value = self.value.value(memory, work)?;
+        Ok((Number::ZERO..=Number::ONE).contains(&value).then_some(value))
     }
 }

@@ -1,4 +1,5 @@
-//! Running programs by the small-step rules, apart from the expectation transformer.
+//! Running programs as they are written, by the small-step rules: apart from the expectation
+//! transformer, from the reduction to core commands, and from metering.
 //!
 //! Nothing here is part of a proof. [`floor`] computes exactly what the first steps of a program
 //! contribute, which no upper bound may be below, and [`sample`] estimates the whole by simulation.
@@ -15,15 +16,19 @@
 mod admitted;
 mod candidates;
 mod code;
+mod compile;
 mod draws;
 mod evaluator;
 mod formula;
+mod functions;
 mod machine;
 mod number;
+mod quantity;
 mod random;
 mod refute;
 mod sampler;
 
-pub use evaluator::{Floor, floor};
+pub use evaluator::{Floor, floor, floor_of, floor_within};
+pub(crate) use quantity::mean;
 pub(crate) use refute::{is_seen_negative, refute};
-pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_at};
+pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_of, total_costs};

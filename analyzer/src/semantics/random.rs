@@ -39,6 +39,7 @@ impl Random {
     pub fn below(&mut self, count: &Number) -> Number {
         let count = match count {
             Number::Small(count) => return Number::Small(self.index(*count as u64) as i64),
+            Number::Fraction(..) => unreachable!("a count is an integer"),
             Number::Big(count) => count.numer(),
         };
         let bits = count.significant_bits();

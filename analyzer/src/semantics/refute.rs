@@ -4,15 +4,17 @@
 
 use super::admitted::admitted;
 use super::candidates;
-use super::code::Code;
 use super::evaluator::Unfolding;
-use super::number::{Work, from_ratio, to_ratio};
+use super::number::Work;
+use super::quantity::Experiment;
+use crate::bignum::{from_ratio, to_ratio};
 use crate::domain::Domain;
 use crate::outcome::Refutation;
 use num_traits::Signed;
 use rug::Rational;
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::{Expr, Program, Store};
+use tickproof_certificate::limits::{BASE_WORK, Budget};
+use tickproof_certificate::syntax::{Expr, Program, Query, Valuation};
 
 /// For each round, the work that its stores share in each of the evaluator's two passes, and how
 /// many of them go on to the next.
@@ -21,8 +23,11 @@ const ROUNDS: [(Work, usize); 4] = [(6_000_000, 60), (8_000_000, 12), (12_000_00
 /// The work that the first round allows a store at most, so that an easy refutation comes at once.
 const FIRST_WORK_PER_STORE: Work = 40_000;
 
+/// The work that the claim's value at one store may take.
+const CLAIM_WORK: u64 = BASE_WORK / 30;
+
 struct Candidate {
-    store: Store,
+    store: Valuation,
     claimed: Rational,
     /// The share of the claim that the floor has reached.
     closeness: Rational,
@@ -30,27 +35,29 @@ struct Candidate {
 
 /// Whether the claim is negative at one of the stores at which it would be put to the test.
 pub fn is_seen_negative(program: &Program, claim: &Expr) -> bool {
-    candidates::stores(program, None, claim)
+    candidates::stores(program, &Query::Cost, claim)
         .iter()
-        .any(|store| claim.value(store).is_ok_and(|value| value.is_negative()))
+        .any(|store| claim.evaluate(store, &mut Budget(CLAIM_WORK)).is_ok_and(|value| value.is_negative()))
 }
 
 /// A store of the program's domain at which its first steps already exceed the claim, if one is found.
-pub fn refute(program: &Program, expect: Option<&Expr>, claim: &Expr) -> Option<Refutation> {
-    let code = Code::new(program, expect);
-    let candidate = |store: Store| {
-        let claimed = from_ratio(&claim.value(&store).ok()?);
+pub fn refute(program: &Program, query: &Query, claim: &Expr) -> Option<Refutation> {
+    let experiment = Experiment::new(program, query);
+    let candidate = |store: Valuation| {
+        let claimed = from_ratio(&claim.evaluate(&store, &mut Budget(CLAIM_WORK)).ok()?);
         Some(Candidate { store, claimed, closeness: Rational::new() })
     };
     let (domain, mut seen) = (Domain::of(program), BTreeSet::new());
-    let stores = candidates::stores(program, expect, claim).into_iter().filter_map(|store| admitted(&domain, store));
+    let stores = candidates::stores(program, query, claim)
+        .into_iter()
+        .filter_map(|store| admitted(&domain, &program.tree().parameters, store));
     let mut candidates: Vec<_> = stores.filter(|store| seen.insert(store.clone())).filter_map(candidate).collect();
     let mut most_per_store = FIRST_WORK_PER_STORE;
     for (work, survivors) in ROUNDS {
         let allowed = most_per_store.min(work / candidates.len().max(1) as Work);
         let mut open = Vec::new();
         for mut candidate in candidates {
-            let unfolding = Unfolding::new(&code, &candidate.store, usize::MAX, allowed);
+            let unfolding = Unfolding::new(&experiment, &candidate.store, usize::MAX, allowed);
             let (floor, steps) = unfolding.deepest_value(allowed);
             if floor > candidate.claimed {
                 return Some(shortest(candidate, claim, &unfolding, (floor, steps), allowed));
@@ -94,15 +101,18 @@ fn shortest(
             None => fewest = middle + 1,
         }
     }
-    let mut store = candidate.store;
-    claim.variables().into_iter().for_each(|variable| _ = store.entry(variable).or_default());
-    Refutation { store, steps, floor: to_ratio(&floor), claimed: to_ratio(&candidate.claimed) }
+    let mut valuation = candidate.store;
+    claim.variables().into_iter().for_each(|variable| _ = valuation.entry(variable).or_default());
+    let integers = valuation.iter().filter(|(_, value)| value.is_integer());
+    let store = integers.map(|(variable, value)| (variable.clone(), value.to_integer())).collect();
+    Refutation { store, valuation, steps, floor: to_ratio(&floor), claimed: to_ratio(&candidate.claimed) }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::semantics::floor;
+    use crate::semantics::floor_of;
+    use tickproof_certificate::Version;
 
     const WALK_UP: &str = "while (x < n) { { x := x + 2 } [1/2] { x := x - 1 }; tick(1) }";
     const WALK_DOWN: &str = "while (x > 0) { tick(1); { x := x - 1 } [3/4] { x := x + 1 } }";
@@ -112,10 +122,10 @@ mod tests {
     /// The refutation, after checking each of its parts.
     fn refutation(program: &str, expect: Option<&str>, claim: &str) -> Option<Refutation> {
         let (program, claim) = (Program::parse(program).unwrap(), Expr::parse(claim).unwrap());
-        let expect = expect.map(|expect| Expr::parse(expect).unwrap());
-        let found = refute(&program, expect.as_ref(), &claim)?;
-        assert_eq!(floor(&program, expect.as_ref(), &found.store, found.steps).value, found.floor);
-        assert_eq!(claim.value(&found.store).unwrap(), found.claimed);
+        let query = Query::parse(expect, Version::LATEST).unwrap();
+        let found = refute(&program, &query, &claim)?;
+        assert_eq!(floor_of(&program, &query, &found.valuation, found.steps).value, found.floor);
+        assert_eq!(claim.evaluate(&found.valuation, &mut Budget(BASE_WORK)).unwrap(), found.claimed);
         assert!(found.floor > found.claimed);
         Some(found)
     }
@@ -135,6 +145,12 @@ mod tests {
             ("assume(x >= 100 && y < 0); tick(1)", None, "0"),
             ("while (true) { tick(1) }", None, "1000"),
             ("{ tick(1) } <> { tick(3) }", None, "2"),
+            ("param p; assume(0 < p && p < 1); tick(geo(p))", None, "4"),
+            ("param p, q; assume(p > 0 && q > 0 && 7*p + q == 1); tick(1)", None, "0"),
+            ("tick(any())", None, "50"),
+            ("for i := 1 to n { tick(1/i) }", None, "H(n - 1)"),
+            (WALK_DOWN, Some("@moment 2"), "4*x^2"),
+            (WALK_DOWN, Some("@tail 3*x"), "[x <= 0] + 1/10"),
             ("c := 1; while (c > 0) { { c := 0 } [1/2] { x := x + 1 } }", Some("x"), "max(0, x) + 0.999"),
             ("proc f() { if (n > 0) { n := n - 1; tick(1); f(); tick(1) } } f()", None, "max(0, n) + 7"),
         ] {

@@ -2,22 +2,28 @@
 
 use super::code::Code;
 use super::machine::{Configuration, Step};
-use super::number::{TooLarge, Work};
+use super::number::{Number, TooLarge, Work};
+use super::quantity::{Experiment, Measure, mean};
 use super::random::Random;
-use tickproof_certificate::syntax::{Expr, Program, Store, Valuation};
+use crate::evaluation::valuation;
+use tickproof_certificate::syntax::{Expr, Program, Query, Store, Valuation};
+
+/// The range from which a scheduler picks for `any()`.
+const ANY: [Number; 2] = [Number::Small(-100), Number::Small(100)];
 
 /// The half-width of a normal distribution's central 95%, in standard deviations.
 const NORMAL_95: f64 = 1.959_963_984_540_054;
 
 /// How demonic choices are made. None need be the worst, so an estimate may be below the truth.
+/// They treat `any()` as `any(-100, 100)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Scheduler {
-    /// Always the first branch.
+    /// Always the first branch, and the least value of `any`.
     Left,
-    /// Always the second branch.
+    /// Always the second branch, and the greatest value of `any`.
     Right,
-    /// By a fair coin.
+    /// By a fair coin, and uniformly for `any`.
     #[default]
     Random,
 }
@@ -72,19 +78,15 @@ impl Estimate {
 
 /// Estimates the expected cost from `store` or, with `expect`, the expected final max(0, `expect`).
 pub fn sample(program: &Program, expect: Option<&Expr>, store: &Store, sampling: &Sampling) -> Estimate {
-    sample_at(program, expect, &crate::evaluation::valuation(store), sampling)
+    sample_of(program, &mean(expect), &valuation(store), sampling)
 }
 
-/// Estimates as [`sample`] does, from a store in which parameters may be fractions.
-pub fn sample_at(program: &Program, expect: Option<&Expr>, store: &Valuation, sampling: &Sampling) -> Estimate {
-    let code = Code::new(program, expect);
-    let initial = Configuration::initial(&code, store);
-    let mut runner = Runner { code: &code, sampling, random: Random::new(sampling.seed), work: 0 };
+/// Estimates what any query asks for, from a store in which parameters may be fractions.
+pub fn sample_of(program: &Program, query: &Query, store: &Valuation, sampling: &Sampling) -> Estimate {
     let mut estimate = Estimate { mean: 0.0, standard_error: f64::INFINITY, runs: 0, capped: 0, overflowed: 0 };
     let mut squared_deviations = 0.0;
-    while estimate.runs < sampling.runs && runner.work < sampling.work_limit {
-        let mut result = 0.0;
-        match runner.run(initial.clone(), &mut result) {
+    each_run(&Experiment::new(program, query), store, sampling, |result, ending| {
+        match ending {
             Ok(Ending::Over) => {}
             Ok(Ending::Capped) => estimate.capped += 1,
             Err(TooLarge) => estimate.overflowed += 1,
@@ -94,7 +96,7 @@ pub fn sample_at(program: &Program, expect: Option<&Expr>, store: &Valuation, sa
         let deviation = result - estimate.mean;
         estimate.mean += deviation / estimate.runs as f64;
         squared_deviations += deviation * (result - estimate.mean);
-    }
+    });
     if estimate.runs > 1 {
         let runs = estimate.runs as f64;
         estimate.standard_error = (squared_deviations / (runs - 1.0) / runs).sqrt();
@@ -102,27 +104,69 @@ pub fn sample_at(program: &Program, expect: Option<&Expr>, store: &Valuation, sa
     estimate
 }
 
+/// The total cost of each run, in rising order. A run that is cut off counts with what it has paid.
+pub fn total_costs(program: &Program, store: &Valuation, sampling: &Sampling) -> Vec<f64> {
+    let mut totals = Vec::new();
+    each_run(&Experiment::new(program, &Query::Cost), store, sampling, |total, _| totals.push(total));
+    totals.sort_by(f64::total_cmp);
+    totals
+}
+
 enum Ending {
     Over,
     Capped,
 }
 
+/// Makes the runs, and gives each one's result and ending to `record`.
+fn each_run(
+    experiment: &Experiment,
+    store: &Valuation,
+    sampling: &Sampling,
+    mut record: impl FnMut(f64, Result<Ending, TooLarge>),
+) {
+    let Ok((initial, measure)) = experiment.start(store) else { return record(0.0, Err(TooLarge)) };
+    let mut runner = Runner { code: &experiment.code, measure, sampling, random: Random::new(sampling.seed), work: 0 };
+    for _ in 0..sampling.runs {
+        if runner.work >= sampling.work_limit {
+            return;
+        }
+        let mut total = Total { rough: 0.0, exact: Number::ZERO };
+        let ending = runner.run(initial.clone(), &mut total);
+        let measure = &runner.measure;
+        let result = if measure.is_tail() {
+            measure.is_settled(&total.exact).into()
+        } else {
+            measure.of_rough_total(total.rough)
+        };
+        record(result, ending);
+    }
+}
+
+/// A run's cost or final value. Only a tail needs it exactly: ten ticks of 1/10 reach 1.
+struct Total {
+    rough: f64,
+    exact: Number,
+}
+
 struct Runner<'c> {
     code: &'c Code,
+    measure: Measure<'c>,
     sampling: &'c Sampling,
     random: Random,
     work: Work,
 }
 
 impl Runner<'_> {
-    /// Makes one run, adding its cost or final value to `result`.
-    fn run(&mut self, mut now: Configuration, result: &mut f64) -> Result<Ending, TooLarge> {
-        let Runner { code, sampling, random, work } = self;
+    /// Makes one run, adding its cost or final value to `total`.
+    fn run(&mut self, mut now: Configuration, total: &mut Total) -> Result<Ending, TooLarge> {
+        let Runner { code, measure, sampling, random, work } = self;
+        let ticks = measure.ticks();
         *work += now.size();
         for _ in 0..sampling.step_cap {
-            match now.step(code, work)? {
+            match now.step(code, ticks, work)? {
                 Step::Moved => {}
-                Step::Paid(cost) => *result += cost.approximate(),
+                Step::Paid(cost) if measure.is_tail() => total.exact = total.exact.plus(&cost, work)?,
+                Step::Paid(cost) => total.rough += cost.approximate(),
                 Step::Halted => return Ok(Ending::Over),
                 Step::Random(lottery, branches) => now.at = branches[lottery.sample(random, work)],
                 Step::Demonic(branches) => {
@@ -132,14 +176,27 @@ impl Runner<'_> {
                         Scheduler::Random => *random.pick(&branches),
                     }
                 }
-                Step::Uniform { target, low, count } => now.values[target] = low.plus(&random.below(&count), work)?,
-                Step::Urn(target, urn) => now.values[target] = urn.sample(random, work)?,
+                Step::Uniform { low, count, into } => now.receive(into, low.plus(&random.below(&count), work)?),
+                Step::Urn(urn, purpose) => now.receive_hits(purpose, urn.sample(random, work)?),
+                Step::Any(range, into) => {
+                    now.receive(into, sampling.scheduler.pick(range.unwrap_or(ANY), random, work)?)
+                }
             }
-            if now.has_ended(code) {
-                *result += now.final_value(code, work)?.approximate();
+            if now.has_ended() || measure.is_settled(&total.exact) {
+                total.rough += measure.of_final_store(&now.memory, work)?.approximate();
                 return Ok(Ending::Over);
             }
         }
         Ok(Ending::Capped)
+    }
+}
+
+impl Scheduler {
+    fn pick(self, [low, high]: [Number; 2], random: &mut Random, work: &mut Work) -> Result<Number, TooLarge> {
+        match self {
+            Scheduler::Left => Ok(low),
+            Scheduler::Right => Ok(high),
+            Scheduler::Random => low.plus(&random.below(&high.minus(&low, work)?.plus(&Number::ONE, work)?), work),
+        }
     }
 }

@@ -11,8 +11,8 @@ use serde::Serialize;
 use std::path::PathBuf;
 use tickproof::present::notation::{self, counted};
 use tickproof::present::theorem::{decimal, quantity};
-use tickproof::semantics::{self, Estimate, Sampling, sample_at};
-use tickproof_certificate::syntax::{Expr, Valuation};
+use tickproof::semantics::{self, Estimate, Sampling, sample_of};
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
 
 #[derive(clap::Args)]
 pub struct Simulate {
@@ -77,7 +77,8 @@ impl Simulate {
         let expect = self.expect.as_ref().map(|text| expectation(text, &program)).transpose()?;
         let stores = program.stores(&self.at)?;
         program.warnings(self.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
-        let estimate = |store| sample_at(program.source.program(), expect.as_ref(), store, &self.sampling());
+        let query = expect.clone().map_or(Query::Cost, Query::Value);
+        let estimate = |store| sample_of(program.source.program(), &query, store, &self.sampling());
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {
             true => self.line(&program.name, &results),

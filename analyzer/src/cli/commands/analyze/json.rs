@@ -139,7 +139,7 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
             line.notes.extend(mended.iter().map(verdict::positive_part));
             line.claim = Some(ClaimVerdict::Refuted);
             line.counterexample = Some(Counterexample {
-                at: state(&refutation.store),
+                at: state(&refutation.valuation),
                 steps: refutation.steps,
                 floor: refutation.floor.to_string(),
                 claimed: refutation.claimed.to_string(),
