@@ -6,17 +6,21 @@ use crate::input::Source;
 use crate::outcome::{AnalysisError, Certified, Failure, Outcome};
 use crate::proof::write_certificate;
 use crate::stack::with_stack;
-use crate::support::Model;
+use crate::support::{Model, unmetered_place};
+use crate::tail::{self, Markov};
 use crate::{ceiling, claim, semantics, work};
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
-use tickproof_certificate::syntax::{Expr, SyntaxError, Variable};
-use tickproof_certificate::{Mode, Side};
+use tickproof_certificate::limits::DEGREE;
+use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Variable};
+use tickproof_certificate::{Certificate, Mode, Side};
 
 /// The work that each phase may take on any program, and the more for each of its commands.
 const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
 /// However large the program, a phase takes no more than this, which also bounds its memory.
 const MOST_WORK: u64 = 250_000_000;
+/// The work for each phase of a moment that only sharpens a tail.
+const FURTHER_MOMENT_WORK: u64 = 6_000_000;
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +28,10 @@ const MOST_WORK: u64 = 250_000_000;
 pub struct Options {
     /// Bound the expected final value of max(0, this cost expression), and not the cost.
     pub expect: Option<String>,
+    /// Bound the expectation of the total cost to this power, and not the mean.
+    pub moment: Option<usize>,
+    /// Bound the probability that the total cost is at least this cost expression, read in the initial store.
+    pub tail: Option<String>,
     /// Prove this upper bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
     pub claim: Option<String>,
     /// Certify a lower bound too.
@@ -32,6 +40,22 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// Do without the Split, Concave and Frame rules on loops: a baseline for benchmarks.
     pub monolithic: bool,
+}
+
+impl Options {
+    /// What these options ask of a program.
+    pub fn query(&self, source: &Source) -> Result<Query, AnalysisError> {
+        let value = read(source.final_variables(), self.expect.as_deref(), AnalysisError::Expect)?;
+        let threshold = read(source.variables(), self.tail.as_deref(), AnalysisError::Tail)?;
+        match (value, self.moment, threshold) {
+            (None, None, None) => Ok(Query::Cost),
+            (Some(value), None, None) => Ok(Query::Value(value)),
+            (None, Some(order @ 1..=DEGREE), None) => Ok(Query::Moment(order)),
+            (None, Some(_), None) => Err(AnalysisError::Moment),
+            (None, None, Some(threshold)) if !self.lower => Ok(Query::Tail(threshold)),
+            _ => Err(AnalysisError::Conflict),
+        }
+    }
 }
 
 /// Looks for a bound and has the checker verify it.
@@ -54,17 +78,17 @@ pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisEr
 
 fn analyze_here(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
     let deadline = options.timeout.and_then(|timeout| work::now().checked_add(timeout));
-    let expect = read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect)?;
+    let query = &options.query(source)?;
     let claim = read(source.variables(), options.claim.as_deref(), AnalysisError::Claim)?;
-    let job = Job { source, options, expect, claim, deadline, most_work: MOST_WORK };
+    let job = Job { source, options, query, claim, deadline, most_work: MOST_WORK };
     with_stack(|| job.run())
 }
 
 /// Whether some upper bound is certified with no more than this work in each phase.
 pub(crate) fn is_quickly_bounded(source: &Source, asked: &Options, most_work: u64, deadline: Option<Instant>) -> bool {
     let options = &Options { claim: None, lower: false, ..asked.clone() };
-    read(source.final_variables(), options.expect.as_deref(), AnalysisError::Expect).is_ok_and(|expect| {
-        let job = Job { source, options, expect, claim: None, deadline, most_work };
+    options.query(source).is_ok_and(|query| {
+        let job = Job { source, options, query: &query, claim: None, deadline, most_work };
         matches!(with_stack(|| job.run()), Ok(Outcome::Certified(_)))
     })
 }
@@ -81,6 +105,10 @@ fn read(
     }
 }
 
+fn checked(certificate: Certificate) -> Result<Certified, AnalysisError> {
+    Certified::check_any(certificate).map_err(|error| AnalysisError::NotAccepted(error.into()))
+}
+
 /// Whose bound is certified. A user's is stated as it was given.
 #[derive(Clone, Copy)]
 enum Author {
@@ -91,13 +119,27 @@ enum Author {
 struct Job<'a> {
     source: &'a Source,
     options: &'a Options,
-    expect: Option<Expr>,
+    query: &'a Query,
     claim: Option<Expr>,
     deadline: Option<Instant>,
     most_work: u64,
 }
 
 impl Job<'_> {
+    /// The expression whose final value is asked for.
+    fn expect(&self) -> Option<&Expr> {
+        if let Query::Value(value) = self.query { Some(value) } else { None }
+    }
+
+    /// The query, as a claim states it.
+    fn stated_query(&self) -> Option<String> {
+        match self.query {
+            Query::Moment(order) => Some(format!("@moment {order}")),
+            Query::Exponential { base, scale } => Some(format!("@exponential {base} {scale}")),
+            _ => self.options.expect.clone(),
+        }
+    }
+
     /// Runs one phase of the job on a fresh allowance of work.
     fn phase<T>(&self, deadline: Option<Instant>, run: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
         let commands = self.source.program().places().len() as u64;
@@ -112,29 +154,34 @@ impl Job<'_> {
         }
     }
 
-    fn failure(&self, stop: Stop) -> Result<Failure, AnalysisError> {
+    fn failure(&self, model: &Model, stop: Stop) -> Result<Failure, AnalysisError> {
+        let unmetered = |place| unmetered_place(self.source.program(), model.program, place);
         match stop {
-            Stop::Defeated(place) => Ok(Failure::Defeated(place)),
-            Stop::Hint(place, violation) => Ok(Failure::Hint(place, violation)),
+            Stop::Defeated(place) => Ok(Failure::Defeated(unmetered(place))),
+            Stop::Hint(place, violation) => Ok(Failure::Hint(unmetered(place), violation)),
             Stop::Exhausted => Err(self.out_of_work()),
         }
     }
 
     fn run(&self) -> Result<Outcome, AnalysisError> {
-        let program = self.source.program();
+        if let (Query::Tail(threshold), Some(text)) = (self.query, &self.options.tail) {
+            return self.run_tail(threshold, text);
+        }
+        let (program, metered) = (self.source.program(), self.source.metered(self.query));
+        let searched = metered.as_ref().unwrap_or(self.source);
         let prepared = self.phase(self.deadline, || {
-            let names = Names::new(program, self.expect.iter().chain(&self.claim));
-            let post = self.expect.as_ref().map_or(Poly::zero(), |value| names.poly(value).norm());
-            let model = Model::new(program, names, &post.variables());
+            let names = Names::new(searched.program(), self.expect().into_iter().chain(&self.claim));
+            let post = self.expect().map_or(Poly::zero(), |value| names.poly(value).norm());
+            let model = Model::new(searched.program(), names, &post.variables());
             work::check()?;
             Ok((model, post))
         });
         let (model, post) = prepared.map_err(|_| self.out_of_work())?;
-        let (analyzer, best) = self.best_bound(&model, &post);
+        let (analyzer, best) = self.best_bound(searched, &model, &post);
         let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
             return match best {
                 Ok(upper) => self.certify(&model, &analyzer, &post, &upper, Author::Analyzer).map(Outcome::Certified),
-                Err(stop) => self.failure(stop).map(Outcome::Unknown),
+                Err(stop) => self.failure(&model, stop).map(Outcome::Unknown),
             };
         };
         let prove = || {
@@ -144,21 +191,61 @@ impl Job<'_> {
         if let Ok(upper) = self.phase(self.deadline, prove) {
             return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
-        if let Some(refutation) = semantics::refute(program, &semantics::mean(self.expect.as_ref()), claim) {
+        if let Some(refutation) = semantics::refute(program, self.query, claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
         Ok(Outcome::Undecided(match best {
             Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper, Author::Analyzer)?),
-            Err(stop) => Err(self.failure(stop)?),
+            Err(stop) => Err(self.failure(&model, stop)?),
         }))
     }
 
+    /// A tail rests on moments, each of which is a job of its own.
+    fn run_tail(&self, threshold: &Expr, text: &str) -> Result<Outcome, AnalysisError> {
+        let program = self.source.program();
+        let moment = |query: &Query, most_work| Job { query, claim: None, most_work, ..*self }.run();
+        let further = |query: &Query| match moment(query, self.most_work.min(FURTHER_MOMENT_WORK)) {
+            Ok(Outcome::Certified(certified)) => Some(*certified),
+            _ => None,
+        };
+        let moments = match moment(&Query::Moment(1), self.most_work)? {
+            Outcome::Certified(mean) => Ok([vec![*mean], tail::further_moments(program, threshold, &further)].concat()),
+            Outcome::Unknown(failure) => Err(failure),
+            other => return Ok(other),
+        };
+        let names = || Names::new(program, [threshold].into_iter().chain(&self.claim));
+        let model = self.phase(None, || Ok(Model::new(program, names(), &BTreeSet::new())));
+        let markov = Markov { source: self.source, model: &model.map_err(|_| AnalysisError::Work)?, threshold, text };
+        let best = || match &moments {
+            Ok(moments) => {
+                let certificate = self.phase(None, || Ok(markov.best(moments)));
+                checked(certificate.ok().flatten().ok_or(AnalysisError::Work)?).map(|certified| Ok(certified.into()))
+            }
+            Err(failure) => Ok(Err(failure.clone())),
+        };
+        let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
+            return Ok(best()?.map_or_else(Outcome::Unknown, Outcome::Certified));
+        };
+        let prove = || Ok(markov.prove(moments.as_deref().unwrap_or_default(), text, claim));
+        if let Ok(Some(certificate)) = self.phase(self.deadline, prove) {
+            return Ok(Outcome::Certified(checked(certificate)?.into()));
+        }
+        match semantics::refute(program, self.query, claim) {
+            Some(refutation) => Ok(Outcome::Refuted(refutation.into())),
+            None => best().map(Outcome::Undecided),
+        }
+    }
+
     /// The refined search's bound or, if that search is cut short, the first bound that can be found.
-    fn best_bound<'m>(&'m self, model: &'m Model<'m>, post: &Poly) -> (Analyzer<'m>, Result<Bound, Stop>) {
+    fn best_bound<'m>(
+        &self,
+        searched: &'m Source,
+        model: &'m Model<'m>,
+        post: &Poly,
+    ) -> (Analyzer<'m>, Result<Bound, Stop>) {
         let search = |refine| {
-            let mode = if self.expect.is_some() { Mode::Value } else { Mode::Cost };
-            let analyzer =
-                Analyzer::new(self.source, model, mode, Strategy { modular: !self.options.monolithic, refine });
+            let mode = if self.expect().is_some() { Mode::Value } else { Mode::Cost };
+            let analyzer = Analyzer::new(searched, model, mode, Strategy { modular: !self.options.monolithic, refine });
             let bound = self.phase(self.deadline, || analyzer.bound(Side::Upper, post));
             (analyzer, bound)
         };
@@ -181,15 +268,15 @@ impl Job<'_> {
     ) -> Result<Box<Certified>, AnalysisError> {
         let finish = |analyzer: &Analyzer, lower: Option<&Bound>| {
             let certificate = self.phase(None, || {
-                let mut derivation = analyzer.derivation(self.options.expect.clone(), upper, lower);
-                if let (Some(value), Author::Analyzer) = (&self.expect, author) {
+                let mut derivation = analyzer.derivation(self.stated_query(), upper, lower);
+                if let (Some(value), Author::Analyzer) = (self.expect(), author) {
                     ceiling::lower_to_maximum(model, value, &mut derivation);
                 }
                 let certificate = write_certificate(self.source, model, &derivation);
                 work::check()?;
                 Ok(certificate)
             });
-            let checked = Certified::check(certificate.ok().flatten().ok_or(AnalysisError::Work)?);
+            let checked = Certified::check_any(certificate.ok().flatten().ok_or(AnalysisError::Work)?);
             checked.map(Box::new).map_err(|error| AnalysisError::NotAccepted(error.into()))
         };
         if !self.options.lower {

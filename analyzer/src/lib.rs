@@ -21,6 +21,8 @@ mod remedy;
 pub mod semantics;
 mod stack;
 mod support;
+mod tail;
+mod variance;
 mod work;
 
 #[cfg(test)]
@@ -33,3 +35,4 @@ pub use domain::Domain;
 pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};
 pub use remedy::helpful_assumption;
+pub use variance::Variance;

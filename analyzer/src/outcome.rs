@@ -13,9 +13,14 @@ pub struct Certified {
 }
 
 impl Certified {
-    /// Checks a certificate.
+    /// Checks a certificate about an expected cost or value. One about a moment or a tail is refused.
     pub fn check(certificate: Certificate) -> Result<Self, CheckError> {
         Ok(Certified { theorem: tickproof_checker::check(&certificate)?, certificate })
+    }
+
+    /// Checks a certificate about any quantity. Its theorem's [`query`](Verified::query) says which.
+    pub fn check_any(certificate: Certificate) -> Result<Self, CheckError> {
+        Ok(Certified { theorem: tickproof_checker::check_any(&certificate)?, certificate })
     }
 
     /// The certificate.
@@ -93,6 +98,15 @@ pub enum AnalysisError {
     /// [`Options::claim`](crate::Options::claim) is not a cost expression.
     #[error("in the claim: {0}")]
     Claim(SyntaxError),
+    /// [`Options::tail`](crate::Options::tail) is not a cost expression.
+    #[error("in the threshold: {0}")]
+    Tail(SyntaxError),
+    /// [`Options::moment`](crate::Options::moment) is 0, or above the limit on degrees.
+    #[error("the order of a moment must be from 1 to {}", tickproof_certificate::limits::DEGREE)]
+    Moment,
+    /// More than one of `expect`, `moment` and `tail` is given, or a tail with `lower`.
+    #[error("only one of a final value, a moment and a tail can be asked for, and a tail has no lower bound")]
+    Conflict,
     /// The query or the claim names a variable that the program lacks.
     #[error("the program has no variable `{0}`")]
     UnknownVariable(String),

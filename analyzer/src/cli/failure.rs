@@ -26,7 +26,8 @@ pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options) -> Diagno
             }
             match command {
                 Command::While { .. }
-                    if loaded.source.original().is_none_or(|original| original.dialect == Dialect::Pw) =>
+                    if options.moment.is_none_or(|order| order == 1)
+                        && loaded.source.original().is_none_or(|original| original.dialect == Dialect::Pw) =>
                 {
                     reason.note("if you know an invariant I, write `invariant I` before the loop's body")
                 }

@@ -1,15 +1,17 @@
 //! Asking the analyzer about one file.
 
+use super::asking::{Spread, fault};
 use super::diagnostic::{Diagnostic, Fault};
 use super::input::Input;
 use super::program::{Loaded, Reading};
 use super::status::Status;
-use super::{console, failure, option_text, state};
+use super::{console, failure, option_text};
 use num_traits::Signed;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
+use tickproof::evaluation::{Direction, Value};
 use tickproof::present::theorem::Values;
-use tickproof::{AnalysisError, Certified, Options, Outcome, Refutation};
+use tickproof::{Certified, Options, Outcome, Refutation, Variance};
 use tickproof_certificate::syntax::Valuation;
 
 /// What to ask of each program.
@@ -19,11 +21,13 @@ pub struct Query {
     /// Bound the expected final value of max(0, EXPR), and not the cost
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
+    #[command(flatten)]
+    spread: Spread,
     /// Prove this upper bound, or refute it
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     claim: Option<String>,
     /// Certify a lower bound too
-    #[arg(long)]
+    #[arg(long, conflicts_with = "tail")]
     lower: bool,
     /// Stop each program's search after this long, and keep the best bound found by then
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -46,6 +50,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 pub struct Bound {
     pub certified: Box<Certified>,
     pub values: Vec<Values>,
+    /// What follows from a second moment, with its value at each of those stores.
+    pub variance: Option<Box<(Variance, Vec<Value>)>>,
 }
 
 /// The analyzer's answer, ready to be shown.
@@ -95,8 +101,7 @@ impl Query {
 
     /// The analyzer's options, with the time that is left for this file.
     fn options(&self, started: Instant) -> Options {
-        let mut options = Options::default();
-        options.expect = self.expect.clone();
+        let mut options = self.spread.options(self.expect.as_deref());
         options.claim = self.claim.clone();
         options.lower = self.lower;
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
@@ -130,11 +135,17 @@ impl Query {
         let evaluated = |certified: Box<Certified>| {
             let values: Result<_, _> = stores.iter().map(|store| Values::at(certified.theorem(), store)).collect();
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
-            Ok(Bound { certified, values })
+            Ok(Bound { certified, values, variance: None })
         };
         let described = |reason| failure::describe(&reason, loaded, &self.options(started));
         Ok(match outcome {
-            Outcome::Certified(certified) => Answer::Certified(evaluated(certified)?),
+            Outcome::Certified(certified) => {
+                let variance = Variance::of(&loaded.source, &certified, &self.options(started)).and_then(|variance| {
+                    let values = stores.iter().map(|store| Value::of(variance.upper(), store, Direction::Up).ok());
+                    values.collect::<Option<_>>().map(|values| (variance, values).into())
+                });
+                Answer::Certified(Bound { variance, ..evaluated(certified)? })
+            }
             Outcome::Unknown(reason) => Answer::Unknown(described(reason)),
             Outcome::Refuted(refutation) => {
                 let mended = refutation.claimed.is_negative().then(|| self.positive_part(loaded, started)).flatten();
@@ -159,19 +170,7 @@ impl Query {
         let Ok(result) = catch_unwind(AssertUnwindSafe(|| tickproof::analyze(&loaded.source, options))) else {
             return Err(Diagnostic::new(format!("{name}: the analyzer failed, which is a bug")).exits(Status::Unproved));
         };
-        let text = |option: &Option<String>| option.clone().unwrap_or_default();
-        result.map_err(|error| match &error {
-            AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&self.expect), error),
-            AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&self.claim), error),
-            AnalysisError::UnknownVariable(unknown) => state::unknown_variable(
-                name,
-                unknown,
-                if self.expect.is_some() { loaded.source.final_variables() } else { loaded.source.variables() },
-            ),
-            AnalysisError::Timeout | AnalysisError::Work => Fault::limit(format!("{name}: {error}")),
-            AnalysisError::NotAccepted(error) => Fault::rejection(name, error),
-            _ => Fault::bad_input(format!("{name}: {error}")),
-        })
+        result.map_err(|error| fault(&error, loaded, options))
     }
 }
 
@@ -180,6 +179,21 @@ impl Finding {
         match &self.answer {
             Ok(Answer::Certified(bound)) => Some(&bound.certified),
             _ => None,
+        }
+    }
+
+    /// The certificate that a printed variance rests on, besides that of the second moment.
+    pub fn mean(&self) -> Option<&Certified> {
+        match &self.answer {
+            Ok(Answer::Certified(Bound { variance: Some(variance), .. })) => Some(variance.0.mean()),
+            _ => None,
+        }
+    }
+
+    /// Leaves the variance out, where its second certificate cannot be kept.
+    pub fn forget_variance(&mut self) {
+        if let Ok(Answer::Certified(bound)) = &mut self.answer {
+            bound.variance = None;
         }
     }
 

@@ -1,5 +1,6 @@
 //! The command line. `commands` has one module for each subcommand; the rest is what they share.
 
+mod asking;
 mod batch;
 mod certificate;
 mod commands;

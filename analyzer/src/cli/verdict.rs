@@ -4,11 +4,13 @@ use super::console::printable;
 use super::finding::{Answer, Bound, Finding};
 use anstyle::{AnsiColor, Style};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::PathBuf;
+use tickproof::evaluation::Direction;
 use tickproof::present::growth::Growth;
 use tickproof::present::notation::{PLAIN, counted, plain, state};
-use tickproof::present::theorem::{self, with_decimal};
+use tickproof::present::theorem::{self, Values, readable, with_decimal};
 use tickproof::{Domain, Refutation};
+use tickproof_certificate::syntax::Query;
 use unicode_width::UnicodeWidthStr;
 
 /// A finding in a word or two. The summary counts them in this order.
@@ -61,9 +63,25 @@ fn legend(text: &str) -> Option<&'static str> {
     text.contains('⟨').then_some("⟨e⟩ means max(0, e)")
 }
 
+fn variance(bound: &Bound) -> Vec<String> {
+    let Some((variance, values)) = bound.variance.as_deref() else { return Vec::new() };
+    let mean = variance.mean().theorem();
+    let domain = Domain::of(mean.program());
+    let assumed =
+        domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default();
+    let [upper, lower] = [Some(variance.upper()), mean.lower()]
+        .map(|bound| bound.map(|bound| plain(&domain.simplified(bound))).unwrap_or_default());
+    let line = format!("{assumed}variance ≤ {upper}, as expected cost ≥ {lower} is certified too");
+    let at = |(at, value): (&Values, _)| {
+        format!("at {}: variance at most {}", state(&at.store), readable(value, Direction::Up))
+    };
+    [theorem::doubtful_names(mean).spell(&line)].into_iter().chain(bound.values.iter().zip(values).map(at)).collect()
+}
+
 fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
     let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
+    let lines = lines.chain(variance(bound));
     lines.chain(theorem::translation_caveat(certificate)).collect()
 }
 
@@ -82,7 +100,7 @@ fn refuted(refutation: &Refutation, mended: Option<&Bound>) -> Vec<String> {
 }
 
 /// The verdict on one program. An error has none: it is drawn on standard error.
-pub fn single(finding: &Finding, saved: Option<&Path>) -> String {
+pub fn single(finding: &Finding, saved: &[PathBuf]) -> String {
     let mut lines = match &finding.answer {
         Err(_) => return String::new(),
         Ok(Answer::Certified(bound)) => statement(bound),
@@ -125,7 +143,11 @@ impl Table {
                 let plain = |bound| plain(&domain.simplified(bound));
                 let assumed = domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed)));
                 let relation = if theorem.is_exact() { "exact:" } else { "≤" };
-                let upper = format!("{}{relation} {}", assumed.unwrap_or_default(), plain(theorem.upper()));
+                let subject = match theorem.query() {
+                    Query::Cost | Query::Value(_) => String::new(),
+                    query => theorem::asked(query) + " ",
+                };
+                let upper = format!("{}{subject}{relation} {}", assumed.unwrap_or_default(), plain(theorem.upper()));
                 let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
                 (
                     Growth::of(theorem.upper()).class(&PLAIN),

@@ -21,3 +21,4 @@ mod tests;
 pub use answer::Stop;
 pub use context::Strategy;
 pub use query::{Analyzer, Bound};
+pub use simplify::{shortest_text, simplified};

@@ -9,7 +9,7 @@ use super::warning::Warning;
 use super::{assumption, dialect, mistakes};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
-use tickproof_certificate::syntax::{Place, Program, Span, SyntaxError, Variable};
+use tickproof_certificate::syntax::{Place, Program, Query, Span, SyntaxError, Variable};
 use tickproof_certificate::{Certificate, Dialect, Original};
 
 /// A program that is ready to be analysed.
@@ -114,6 +114,11 @@ impl Source {
             final_variables: self.final_variables.clone(),
             warnings: OnceLock::new(),
         })
+    }
+
+    /// The same text, with the program whose cost is the moment that the query asks for, if it asks for one.
+    pub(crate) fn metered(&self, query: &Query) -> Option<Self> {
+        Some(Source { program: self.program.metered(query)?, ..self.clone() })
     }
 
     /// The `.pw` text that a certificate is about.

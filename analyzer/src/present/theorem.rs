@@ -7,7 +7,7 @@ use crate::evaluation::{Direction, Value};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tickproof_certificate::limits::{Limit, bits};
-use tickproof_certificate::syntax::{Expr, Valuation};
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::rounded;
@@ -30,6 +30,17 @@ pub fn quantity(expect: Option<&Expr>) -> String {
     }
 }
 
+/// What a query asks for, as a noun phrase.
+pub fn asked(query: &Query) -> String {
+    match query {
+        Query::Value(value) => quantity(Some(value)),
+        Query::Moment(order) => format!("expectation of (total cost)^{order}"),
+        Query::Exponential { base, scale } => format!("expectation of ({base})^({scale}·total cost)"),
+        Query::Tail(threshold) => format!("probability of (total cost ≥ {})", plain(threshold)),
+        _ => quantity(None),
+    }
+}
+
 /// The bounds, one to a line, each behind the program's assumptions if it has any.
 pub fn bounds(theorem: &Verified) -> Vec<String> {
     let names = doubtful_names(theorem);
@@ -39,7 +50,7 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
     let line = |relation, bound: &Expr| {
         let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
         let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
-        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.expect())))
+        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", asked(theorem.query())))
     };
     let mut lines = vec![line("≤", theorem.upper())];
     lines.extend(theorem.lower().map(|lower| line("≥", lower)));

@@ -29,6 +29,5 @@ mod refute;
 mod sampler;
 
 pub use evaluator::{Floor, floor, floor_of, floor_within};
-pub(crate) use quantity::mean;
 pub(crate) use refute::{is_seen_negative, refute};
 pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_of, total_costs};

@@ -74,6 +74,14 @@ impl Estimate {
         let margin = NORMAL_95 * self.standard_error;
         ((self.mean - margin).max(0.0), self.mean + margin)
     }
+
+    /// Wilson's 95% interval, for the mean of results that are 0 or 1. It has width even if all were 0.
+    pub fn interval_of_probability(&self) -> (f64, f64) {
+        let weight = NORMAL_95 * NORMAL_95 / self.runs as f64;
+        let centre = self.mean + weight / 2.0;
+        let margin = (weight * self.mean * (1.0 - self.mean) + weight * weight / 4.0).sqrt();
+        (((centre - margin) / (1.0 + weight)).max(0.0), ((centre + margin) / (1.0 + weight)).min(1.0))
+    }
 }
 
 /// Estimates the expected cost from `store` or, with `expect`, the expected final max(0, `expect`).

@@ -1,6 +1,6 @@
 //! A program, and what is known of it.
 
-use super::Effects;
+use super::{Effects, Meter};
 use crate::algebra::{Key, Names, Var};
 use crate::inequality::Node;
 use crate::linear::Region;
@@ -22,6 +22,8 @@ pub struct Model<'p> {
     pub program: &'p Program,
     pub flow: Flow<'p>,
     pub names: Names,
+    /// Present if the program is metered for a moment.
+    pub meter: Option<Meter>,
     effects: Vec<OnceCell<Effects>>,
     pub(super) coins: Vec<OnceCell<CoinConditions>>,
     pub(super) live: Vec<FixedBitSet>,
@@ -36,7 +38,8 @@ impl<'p> Model<'p> {
         let effects = program.places().map(|_| OnceCell::new()).collect();
         let coins = program.places().map(|_| OnceCell::new()).collect();
         let (live, ordered, invariants) = Default::default();
-        Model { program, flow: Flow::new(program), names, effects, coins, live, ordered, invariants }
+        let meter = Meter::of(program, &names);
+        Model { program, flow: Flow::new(program), names, meter, effects, coins, live, ordered, invariants }
     }
 
     /// Γ at a point.

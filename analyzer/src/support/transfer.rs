@@ -6,7 +6,7 @@ use crate::algebra::{Poly, Q, Test, Var};
 use crate::linear::{Interval, Region};
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::flow::{Action, Edge, Point};
-use tickproof_certificate::syntax::{Comparison, Condition};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
 
 /// The most facts about several variables that one group of linked variables keeps.
 const MOST_RELATIONS: usize = 8;
@@ -27,6 +27,11 @@ impl Model<'_> {
             Action::Pass => before.clone(),
             Action::Test { assumed, guard: (guard, value) } => {
                 self.filter(self.filter(before.clone(), assumed, true), guard, value)
+            }
+            // The counter steers nothing, so only its sign is of use.
+            Action::Assign(target, value) if *target == Variable::cost() && *value != Expr::integer(0) => {
+                let counter = self.names.var(target);
+                before.forget(counter).and(&Test::new(&counter.into()))
             }
             Action::Assign(target, value) => assign_any(before, self.names.var(target), &self.names.poly(value)),
             Action::Draw(target, source) => {

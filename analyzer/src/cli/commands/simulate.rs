@@ -1,18 +1,20 @@
 //! `tickproof simulate`.
 
+use crate::cli::asking::{Spread, fault};
 use crate::cli::console::{self, printable};
 use crate::cli::diagnostic::Fault;
 use crate::cli::input::Input;
+use crate::cli::json;
 use crate::cli::option_text;
-use crate::cli::program::{Loaded, Reading};
+use crate::cli::program::Reading;
 use crate::cli::status::Status;
-use crate::cli::{json, state};
 use serde::Serialize;
 use std::path::PathBuf;
+use tickproof::Options;
 use tickproof::present::notation::{self, counted};
-use tickproof::present::theorem::{decimal, quantity};
+use tickproof::present::theorem::{asked, decimal};
 use tickproof::semantics::{self, Estimate, Sampling, sample_of};
-use tickproof_certificate::syntax::{Expr, Query, Valuation};
+use tickproof_certificate::syntax::{Query, Valuation};
 
 #[derive(clap::Args)]
 pub struct Simulate {
@@ -24,6 +26,8 @@ pub struct Simulate {
     /// Estimate the expected final value of max(0, EXPR), and not the cost
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
+    #[command(flatten)]
+    spread: Spread,
     /// The number of runs from each state
     #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]
     runs: u64,
@@ -54,6 +58,10 @@ enum Scheduler {
 #[derive(Serialize)]
 struct Line<'a> {
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moment: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tail: Option<&'a str>,
     seed: u64,
     scheduler: Scheduler,
     max_steps: u64,
@@ -74,15 +82,15 @@ struct Value<'a> {
 impl Simulate {
     pub fn run(self) -> Result<Status, Fault> {
         let program = self.reading.load(&Input::new(&self.file))?;
-        let expect = self.expect.as_ref().map(|text| expectation(text, &program)).transpose()?;
+        let options = self.spread.options(self.expect.as_deref());
+        let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
         let stores = program.stores(&self.at)?;
         program.warnings(self.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
-        let query = expect.clone().map_or(Query::Cost, Query::Value);
         let estimate = |store| sample_of(program.source.program(), &query, store, &self.sampling());
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {
-            true => self.line(&program.name, &results),
-            false => self.words(&program.name, expect.as_ref(), &results),
+            true => self.line(&program.name, &options, &query, &results),
+            false => self.words(&program.name, &query, &results),
         };
         console::emit(text.as_bytes()).and(Ok(Status::Success))
     }
@@ -100,35 +108,36 @@ impl Simulate {
         sampling
     }
 
-    fn line(&self, file: &str, results: &[(&Valuation, Estimate)]) -> String {
+    fn line(&self, file: &str, options: &Options, query: &Query, results: &[(&Valuation, Estimate)]) -> String {
         let values = results.iter().map(|(store, estimate)| {
             let Estimate { mean, standard_error, runs, capped, overflowed, .. } = *estimate;
             Value {
                 at: json::state(store),
                 mean,
                 standard_error,
-                interval: estimate.interval(),
+                interval: interval(query, estimate),
                 runs,
                 capped,
                 overflowed,
             }
         });
         let Simulate { seed, scheduler, max_steps, .. } = *self;
-        json::line(&Line { file, seed, scheduler, max_steps, values: values.collect() })
+        let (moment, tail) = (options.moment, options.tail.as_deref());
+        json::line(&Line { file, moment, tail, seed, scheduler, max_steps, values: values.collect() })
     }
 
-    fn words(&self, file: &str, expect: Option<&Expr>, results: &[(&Valuation, Estimate)]) -> String {
+    fn words(&self, file: &str, query: &Query, results: &[(&Valuation, Estimate)]) -> String {
         let scheduler = match self.scheduler {
             Scheduler::Left => "left (always the first branch of `<>`)",
             Scheduler::Right => "right (always the second branch of `<>`)",
             Scheduler::Random => "random (a fair coin at each `<>`)",
         };
         let mut lines = vec![
-            format!("{file}: {}, estimated by sampling; this is no proof", quantity(expect)),
+            format!("{file}: {}, estimated by sampling; this is no proof", asked(query)),
             format!("  seed {}, scheduler {scheduler}, step cap {}", self.seed, self.max_steps),
         ];
         for (store, estimate) in results {
-            let (mean, (low, high)) = (decimal(estimate.mean), estimate.interval());
+            let (mean, (low, high)) = (decimal(estimate.mean), interval(query, estimate));
             let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
             lines.push(format!(
                 "  at {state}: mean {mean}, 95% interval {} to {}, {runs}",
@@ -147,7 +156,6 @@ impl Simulate {
     }
 }
 
-fn expectation(text: &str, program: &Loaded) -> Result<Expr, Fault> {
-    let expression = Expr::parse(text).map_err(|error| Fault::syntax("--expect", text, &error))?;
-    state::require_known(&expression.variables(), &program.name, program.source.final_variables()).and(Ok(expression))
+fn interval(query: &Query, estimate: &Estimate) -> (f64, f64) {
+    if matches!(query, Query::Tail(_)) { estimate.interval_of_probability() } else { estimate.interval() }
 }

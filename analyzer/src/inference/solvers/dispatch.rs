@@ -6,8 +6,9 @@ use super::polynomial::{joint_call, joint_invariant};
 use super::portfolio::best_answer;
 use super::recursion::{ending_call, lower_call};
 use super::solver::{Solver, Subject};
+use super::tilted::exponential_moment;
 use crate::algebra::Poly;
-use crate::inference::answer::Answer;
+use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{
     Loop, in_parts, in_parts_or_jointly, in_parts_or_whole, or_zero, post_parts, through_summary, whole_or_in_parts,
@@ -15,12 +16,21 @@ use crate::inference::rules::{
 };
 use crate::inference::search::{Aim, search};
 use crate::proof::Question;
+use crate::support::Meter;
 use tickproof_certificate::syntax::ProcedureId;
 use tickproof_certificate::{Mode, Side};
 
 pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, question: &Question) -> Answer {
     let the_loop = Loop::new(cx.model, question);
-    if let Some(hint) = the_loop.hint.filter(|_| question.side == Side::Upper && question.mode == cx.mode) {
+    if let Some(reading) = cx.model.meter.as_ref().and_then(Meter::exponential) {
+        return match question.mode == Mode::Cost && !question.post.has_unknowns() {
+            true => cx.remembered(question, || exponential_moment(cx, &the_loop, &reading)),
+            false => Err(Stop::Defeated(question.place)),
+        };
+    }
+    // A written invariant is about the mean.
+    let is_mean = cx.model.meter.as_ref().is_none_or(Meter::is_mean);
+    if let Some(hint) = the_loop.hint.filter(|_| is_mean && question.side == Side::Upper && question.mode == cx.mode) {
         return by_hint(cx, scope, &the_loop, &cx.model.names.poly(hint));
     }
     if let Some(system) = scope.joint(cx.model, question) {

@@ -6,6 +6,7 @@ mod polynomial;
 mod portfolio;
 mod recursion;
 mod solver;
+mod tilted;
 
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! Building a piecewise polynomial with unknown coefficients.
 
+use super::grading::Grading;
 use super::shape::Shape;
 use super::system::{System, Target};
 use crate::algebra::{Factor, Monomial, Poly, Test, Var};
@@ -19,6 +20,7 @@ const FEW_PARAMETERS: usize = 4;
 
 struct Builder<'a> {
     shape: &'a Shape,
+    grading: Option<Grading>,
     outside: &'a Poly,
     system: &'a mut System,
     pieces: Vec<Region>,
@@ -34,9 +36,11 @@ pub fn template(
     outside: &Poly,
 ) -> Poly {
     let region = model.invariant(point);
-    let degree = match system.target {
-        None => shape.degree + system.effort.extra_degree,
-        Some(_) => shape.degree.max(system.degree),
+    let grading = Grading::of(model, shape);
+    let degree = match (&system.target, grading) {
+        (None, Some(grading)) => grading.degree(shape.degree, system.effort.extra_degree),
+        (None, None) => shape.degree + system.effort.extra_degree,
+        (Some(_), _) => shape.degree.max(system.degree),
     };
     let evident = shape.parameters.iter().flatten().filter_map(Factor::guarded).filter(|guarded| guarded.evident);
     let evident: BTreeSet<_> = evident.map(|guarded| guarded.key).collect();
@@ -44,7 +48,7 @@ pub fn template(
         system.opaque = system.opaque.with(evident);
     }
     let shape = &Shape { degree, ..shape.clone() };
-    let mut builder = Builder { shape, outside, system, pieces: Vec::new() };
+    let mut builder = Builder { shape, grading, outside, system, pieces: Vec::new() };
     let template = if region.is_nowhere() { outside.clone() } else { builder.guarded(inside, region) };
     let Builder { pieces, system, .. } = builder;
     if system.target.is_none() {
@@ -100,7 +104,8 @@ impl Builder<'_> {
         let near = region.about(&shape.variables);
         let fixed = near.solved(&shape.variables);
         let variables: Vec<Var> = shape.variables.iter().copied().collect();
-        let monomials = monomials(&variables, shape.degree);
+        let mut monomials = monomials(&variables, shape.degree);
+        monomials.retain(|monomial| self.grading.is_none_or(|grading| grading.admits(monomial, shape.degree)));
         let parameters =
             shape.parameters.iter().map(|parameter| near.resolve_entailed(&region.resolve(&parameter.clone().into())));
         let products = parameters

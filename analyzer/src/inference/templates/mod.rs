@@ -2,6 +2,7 @@
 
 mod builder;
 mod effort;
+mod grading;
 mod quality;
 mod shape;
 mod slack;

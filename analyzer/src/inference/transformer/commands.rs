@@ -2,6 +2,7 @@
 
 use super::calls::call;
 use super::draws::draw;
+use super::metered::metered_tick;
 use super::origins::written_draw;
 use crate::algebra::{Poly, Q};
 use crate::inference::answer::{Answer, Stop};
@@ -50,6 +51,9 @@ pub fn transform(cx: &Context, scope: &mut Scope, question: &Question) -> Answer
 }
 
 fn tick(cx: &Context, scope: &mut Scope, question: &Question, amount: &Poly) -> Answer {
+    if let Some(answer) = metered_tick(cx, scope, question, amount) {
+        return answer;
+    }
     let paid = amount.norm();
     let step = complete(cx, scope, Step::new(Rule::Tick, question, &paid + &question.post))?;
     // A test on a product makes every later inequality harder, and is often needless.

@@ -7,6 +7,7 @@ mod commands;
 mod counted;
 mod cuts;
 mod draws;
+mod metered;
 mod origins;
 mod tangents;
 

@@ -4,11 +4,12 @@ use crate::cli::finding::{Answer, Bound, Finding};
 use crate::cli::json::{State, state};
 use crate::cli::verdict;
 use serde::Serialize;
-use std::path::Path;
+use std::path::PathBuf;
 use tickproof::Domain;
 use tickproof::present::growth::Growth;
 use tickproof::present::notation::PLAIN;
 use tickproof::present::theorem::translation_caveat;
+use tickproof_certificate::syntax::Query;
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -20,6 +21,8 @@ struct Line<'a> {
     bound: Option<Proved<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mean_certificate: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     best: Option<Proved<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,7 +59,13 @@ enum ClaimVerdict {
 struct Proved<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     expect: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moment: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tail: Option<&'a str>,
     bound: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variance: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -77,6 +86,8 @@ struct Value<'a> {
     lower: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     rounded: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variance: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -87,18 +98,23 @@ struct Counterexample<'a> {
     claimed: String,
 }
 
-fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
+fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
     let (claim, theorem) = (&certified.certificate().claim, certified.theorem());
     let growth = Growth::of(theorem.upper());
-    let values = values.iter().map(|value| Value {
+    let variance_at = |index: usize| variance.as_ref().map(|variance| &variance.1[index]);
+    let values = values.iter().enumerate().map(|(index, value)| Value {
         at: state(&value.store),
         upper: value.upper.to_string(),
         lower: value.lower.as_ref().map(ToString::to_string),
-        rounded: value.is_rounded(),
+        rounded: value.is_rounded() || variance_at(index).is_some_and(|variance| variance.is_rounded()),
+        variance: variance_at(index).map(ToString::to_string),
     });
     Proved {
         expect: claim.expect.as_deref(),
+        moment: if let Query::Moment(order) = theorem.query() { Some(*order) } else { None },
+        tail: claim.expect.as_deref().and_then(|expect| expect.strip_prefix("@tail ")),
         bound: &claim.bound,
+        variance: variance.as_ref().map(|variance| variance.0.text()),
         lower: claim.lower.as_deref(),
         exact: theorem.lower().map(|_| theorem.is_exact()),
         class: growth.class(&PLAIN),
@@ -109,7 +125,7 @@ fn proved(Bound { certified, values }: &Bound) -> Proved<'_> {
     }
 }
 
-pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
+pub fn line(finding: &Finding, saved: &[PathBuf], claimed: bool) -> String {
     let failure = finding.failure();
     let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
     let mut line = Line {
@@ -117,7 +133,8 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
         status: Verdict::Unknown,
         claim: None,
         bound: None,
-        certificate: saved.map(|path| path.to_string_lossy().into()),
+        certificate: saved.first().map(|path| path.to_string_lossy().into()),
+        mean_certificate: saved.get(1).map(|path| path.to_string_lossy().into()),
         best: None,
         counterexample: None,
         message: failure.map(|failure| failure.message.as_str()),

@@ -36,10 +36,10 @@ pub struct Analyze {
     query: Query,
 }
 
-/// One program's finding, and the file that its certificate is in.
+/// One program's finding, and the files that its certificates are in: its own, then the mean's for a variance.
 struct Entry {
     finding: Finding,
-    saved: Option<PathBuf>,
+    saved: Vec<PathBuf>,
 }
 
 impl Analyze {
@@ -48,9 +48,9 @@ impl Analyze {
         let several = inputs.len() > 1 || self.files.iter().any(|path| path.is_dir());
         let outputs = self.outputs(&inputs, several)?;
         let piped = outputs.contains(&Some(Output::Standard));
-        let tasks: Vec<_> = inputs.into_iter().zip(outputs).collect();
+        let tasks: Vec<_> = inputs.iter().cloned().zip(outputs).collect();
         let (mut status, mut table) = (Status::Success, Table::default());
-        let work = |(input, output): &(Input, Option<Output>)| self.analyze(input, output.as_ref());
+        let work = |(input, output): &(Input, Option<Output>)| self.analyze(input, output.as_ref(), &inputs);
         // The traces of several files would mix.
         let jobs = if self.verbose { Some(NonZeroUsize::MIN) } else { self.jobs };
         if self.verbose {
@@ -60,13 +60,13 @@ impl Analyze {
             status = status.max(entry.finding.status());
             entry.finding.warnings.iter().for_each(console::warn);
             if self.json {
-                console::emit(json::line(&entry.finding, entry.saved.as_deref(), self.query.has_claim()).as_bytes())?;
+                console::emit(json::line(&entry.finding, &entry.saved, self.query.has_claim()).as_bytes())?;
             } else if several {
                 table.add(&entry.finding);
             } else if piped {
-                console::remark(&verdict::single(&entry.finding, entry.saved.as_deref()));
+                console::remark(&verdict::single(&entry.finding, &entry.saved));
             } else {
-                console::print(&verdict::single(&entry.finding, entry.saved.as_deref()))?;
+                console::print(&verdict::single(&entry.finding, &entry.saved))?;
             }
             entry.finding.explain_failure();
             Ok(())
@@ -96,16 +96,39 @@ impl Analyze {
         input::distinct_names(inputs).into_iter().map(output).collect()
     }
 
-    fn analyze(&self, input: &Input, output: Option<&Output>) -> Entry {
+    fn analyze(&self, input: &Input, output: Option<&Output>, inputs: &[Input]) -> Entry {
         let _span = tracing::debug_span!("file", "{}", input.name()).entered();
-        let mut entry = Entry { finding: self.query.ask(input, &self.at), saved: None };
-        if let (Some(certified), Some(output)) = (entry.finding.certified(), output) {
-            match (output.write(&certified.certificate().to_json()), output) {
-                (Err(fault), _) => entry.finding.answer = Err(fault),
-                (Ok(()), Output::File(path)) => entry.saved = Some(path.clone()),
-                (Ok(()), Output::Standard) => {}
-            }
+        let mut entry = Entry { finding: self.query.ask(input, &self.at), saved: Vec::new() };
+        if let Some(Err(fault)) = output.map(|output| entry.save(output, inputs)) {
+            entry.finding.answer = Err(fault);
         }
         entry
     }
+}
+
+impl Entry {
+    fn save(&mut self, output: &Output, inputs: &[Input]) -> Result<(), Fault> {
+        let Some(certified) = self.finding.certified() else { return Ok(()) };
+        output.write(&certified.certificate().to_json())?;
+        if let Output::File(path) = output {
+            self.saved.push(path.clone());
+        }
+        // Nothing can stand beside standard output, a device or a pipe.
+        let beside = self.saved.first().filter(|path| path.is_file()).map(|path| beside(path));
+        let (Some(mean), Some(path)) = (self.finding.mean(), beside) else {
+            self.finding.forget_variance();
+            return Ok(());
+        };
+        Output::new(Some(&path), inputs)?.write(&mean.certificate().to_json())?;
+        self.saved.push(path);
+        Ok(())
+    }
+}
+
+/// Where the certificate of the mean goes: `walk.mean.json` for `walk.json`.
+fn beside(path: &Path) -> PathBuf {
+    let is_json = path.extension().is_some_and(|extension| extension == "json");
+    let mut name = if is_json { path.with_extension("") } else { path.into() }.into_os_string();
+    name.push(".mean.json");
+    name.into()
 }

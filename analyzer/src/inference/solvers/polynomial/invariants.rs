@@ -12,6 +12,7 @@ use crate::inference::templates::{
 use crate::work;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Command;
 
@@ -128,6 +129,9 @@ fn loop_shape(cx: &Context, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, d
     let sources = [&clues.sources[..], std::slice::from_ref(&varying)].concat();
     let mut seeds = if clues.are_complete { BTreeSet::new() } else { cost_variables(cx.model, effects) };
     seeds.extend(clues.atoms.iter().flat_map(Poly::variables));
+    // A clue may have lost a moment's counter, which is 0 where the program's first loop starts.
+    let pays = effects.ticks && the_loop.question.mode == Mode::Cost;
+    seeds.extend(cx.model.meter.iter().filter(|meter| pays && !meter.is_mean()).map(|meter| meter.counter));
     let is_excluded = detail == Detail::Additive && cx.strategy.modular;
     let excluded = if is_excluded { assigned_by_inner(cx, the_loop) } else { BTreeSet::new() };
     let variables = active_variables(cx.model, the_loop.head, effects, (seeds, &excluded), &sources, &splits);
