@@ -17,7 +17,7 @@ Inductive law :=
 
 Inductive relation := Related (left : expression) (r : comparator) (right : expression).
 
-Record statement := Statement { letters : list variable; conditions : list relation; conclusions : list relation }.
+Record law_statement := Statement { letters : list variable; conditions : list relation; conclusions : list relation }.
 
 Section Table.
   Local Coercion Var : variable >-> expression.
@@ -46,7 +46,7 @@ Section Table.
   Local Notation m := (Integer (xO xH)).
   Local Open Scope law_scope.
 
-  Definition statement_of (name : law) : statement :=
+  Definition statement_of (name : law) : law_statement :=
     match name with
     | law_quotient => Statement [n; m] [m >= 1] [n mod m >= 0; n mod m <= m - 1]
     | law_quotient_negative => Statement [n; m] [m <= -(1)] [n mod m <= 0; n mod m >= m + 1]

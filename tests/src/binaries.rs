@@ -14,10 +14,10 @@ pub fn binary_folder() -> &'static Path {
     &FOLDER
 }
 
-/// Cargo does not build one package's binaries for another's tests, so the tests ask for them.
-fn build() -> PathBuf {
+/// A run of Cargo in this workspace, with the profile of these tests.
+pub fn cargo(arguments: &[&str]) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(crate::in_repository("")).args(["build", "--workspace", "--bins", "--message-format=json"]);
+    cargo.current_dir(crate::in_repository("")).args(arguments);
     if !cfg!(debug_assertions) {
         cargo.arg("--release");
     }
@@ -27,7 +27,12 @@ fn build() -> PathBuf {
             cargo.env_remove(name);
         }
     }
-    let output = cargo.output().expect("cargo runs");
+    cargo
+}
+
+/// Cargo does not build one package's binaries for another's tests, so the tests ask for them.
+fn build() -> PathBuf {
+    let output = cargo(&["build", "--workspace", "--bins", "--message-format=json"]).output().expect("cargo runs");
     assert!(output.status.success(), "the binaries do not build:\n{}", String::from_utf8_lossy(&output.stderr));
     let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
     let executable = messages.flatten().find_map(|message| message["executable"].as_str().map(PathBuf::from));

@@ -3,7 +3,7 @@
 mod binaries;
 mod sandbox;
 
-pub use binaries::binary_folder;
+pub use binaries::{binary_folder, cargo};
 pub use sandbox::{Run, Sandbox};
 
 use std::path::{Path, PathBuf};

@@ -5,6 +5,7 @@ mod batch;
 mod certificate;
 mod commands;
 mod console;
+mod development;
 mod diagnostic;
 mod draft;
 mod escape;

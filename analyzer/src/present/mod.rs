@@ -1,6 +1,7 @@
 //! Results as people and other tools read them. Nothing here touches a file.
 
 pub mod archive;
+pub mod coq;
 mod display;
 pub mod evidence;
 pub mod explanation;

@@ -14,6 +14,8 @@
 //! steps at the highest place. Each certificate after a line `===` is a moment of the first step.
 
 use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+use std::path::Path;
 use tickproof_certificate::Certificate;
 use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check_any};
 
@@ -145,9 +147,19 @@ pub fn edited(text: &str, replacements: &[(&str, &str)]) -> String {
     })
 }
 
+/// Checks the certificate. The tests of the checker in Coq ask for a copy, by naming a folder.
+fn verdict(text: &str) -> Result<Verified, CheckError> {
+    let certificate = certificate(text);
+    if let Some(folder) = std::env::var_os("TICKPROOF_SAVE_CERTIFICATES") {
+        let name = format!("{:x}.json", Sha256::digest(text));
+        std::fs::write(Path::new(&folder).join(name), certificate.to_json()).unwrap();
+    }
+    check_any(&certificate)
+}
+
 #[track_caller]
 pub fn accepted(text: &str) -> Verified {
-    match check_any(&certificate(text)) {
+    match verdict(text) {
         Ok(theorem) => theorem,
         Err(error) => panic!("{error}\n{text}"),
     }
@@ -155,7 +167,7 @@ pub fn accepted(text: &str) -> Verified {
 
 #[track_caller]
 pub fn error(text: &str) -> CheckError {
-    match check_any(&certificate(text)) {
+    match verdict(text) {
         Ok(_) => panic!("accepted:\n{text}"),
         Err(error) => error,
     }

@@ -6,7 +6,7 @@ use crate::cli::folder::Folder;
 use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::status::Status;
 use crate::cli::verdict::Table;
-use crate::cli::{batch, certificate, console};
+use crate::cli::{batch, certificate, console, development};
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -25,6 +25,9 @@ pub struct Archive {
     /// Analyse this many programs at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Add each theorem as a Coq file, and the development that checks them
+    #[arg(long)]
+    coq: bool,
     #[command(flatten)]
     query: Query,
 }
@@ -49,7 +52,7 @@ impl Archive {
         }
         let (archived, path) = (counted(entries.len(), "program", "programs"), self.output.display());
         let left_out = tasks.len() - entries.len();
-        folder.write(&archive::files(entries))?;
+        folder.write(&archive::files(entries, self.coq.then_some(development::FILES)))?;
         if left_out > 0 {
             console::warn(&Diagnostic::new(format!("the archive leaves out {}", counted(left_out, "file", "files"))));
         }
@@ -74,7 +77,10 @@ impl Archive {
         let Ok(Answer::Certified(bound)) = &finding.answer else { return (finding, None) };
         let entry = Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone())
             .map_err(|error| certificate::rejection(&finding.name, &error))
-            .and_then(|evidence| Entry::new(name, finding.bytes.clone(), &evidence).map_err(Fault::limit));
+            .and_then(|evidence| {
+                let entry = Entry::new(name, finding.bytes.clone(), &evidence).map_err(Fault::limit)?;
+                if self.coq { entry.with_coq(&evidence).map_err(Fault::limit) } else { Ok(entry) }
+            });
         match entry {
             Ok(entry) => (finding, Some(entry)),
             Err(fault) => {

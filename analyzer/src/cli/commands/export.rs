@@ -6,14 +6,17 @@ use crate::cli::output::Output;
 use crate::cli::status::Status;
 use crate::cli::{certificate, console};
 use std::path::PathBuf;
-use tickproof::present::{latex, smt};
+use tickproof::present::evidence::Evidence;
+use tickproof::present::{coq, latex, smt};
 
 #[derive(clap::Subcommand)]
 pub enum Export {
     /// A theorem with its invariants, or a table for several certificates
     Latex(Latex),
     /// The inequalities as SMT-LIB queries, each of which should be unsat: run z3, or cvc5 --incremental
-    Smt(Smt),
+    Smt(Single),
+    /// A Coq theorem, which the development in formal/ proves from the certificate
+    Coq(Single),
 }
 
 #[derive(clap::Args)]
@@ -30,7 +33,7 @@ pub struct Latex {
 }
 
 #[derive(clap::Args)]
-pub struct Smt {
+pub struct Single {
     /// The certificate, or - for standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
@@ -43,7 +46,12 @@ impl Export {
     pub fn run(self) -> Result<Status, Fault> {
         match self {
             Export::Latex(command) => command.run(),
-            Export::Smt(command) => command.run(),
+            Export::Smt(command) => {
+                command.run("SMT-LIB", "name a .smt2 file", |evidence| smt::script(evidence).map_err(Fault::limit))
+            }
+            Export::Coq(command) => {
+                command.run("Coq", "name a .v file", |evidence| coq::file(evidence.certificate()).map_err(Fault::limit))
+            }
         }
     }
 }
@@ -76,12 +84,10 @@ impl Latex {
     }
 }
 
-impl Smt {
-    fn run(self) -> Result<Status, Fault> {
+impl Single {
+    fn run(self, format: &str, advice: &str, export: fn(&Evidence) -> Result<String, Fault>) -> Result<Status, Fault> {
         let inputs = [Input::new(&self.certificate)];
-        let output =
-            Output::sparing_programs(self.output.as_deref(), &inputs)?.in_format("SMT-LIB", "name a .smt2 file")?;
-        let script = smt::script(&certificate::load(&inputs[0])?).map_err(Fault::limit)?;
-        output.write(&script).and(Ok(Status::Success))
+        let output = Output::sparing_programs(self.output.as_deref(), &inputs)?.in_format(format, advice)?;
+        output.write(&export(&certificate::load(&inputs[0])?)?).and(Ok(Status::Success))
     }
 }

@@ -36,7 +36,7 @@ pub enum Command {
     Explain(explain::Explain),
     /// Check a certificate, and write a self-contained HTML page about it
     Report(report::Report),
-    /// Check certificates, and write them for LaTeX or an SMT solver
+    /// Check certificates, and write them for LaTeX, an SMT solver or Coq
     #[command(subcommand)]
     Export(export::Export),
     /// Certify programs, and write a folder from which anyone can check them again

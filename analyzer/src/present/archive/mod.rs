@@ -1,5 +1,6 @@
 //! The files of an archive. The same programs and options give the same bytes.
 
+use super::coq::{self, Unexportable};
 use super::evidence::Evidence;
 use super::limit::TooLarge;
 use super::report::{self, Sweep};
@@ -21,6 +22,7 @@ pub struct Entry {
     certificate: String,
     report: String,
     theorem: Vec<String>,
+    coq: Option<String>,
 }
 
 impl Entry {
@@ -35,18 +37,29 @@ impl Entry {
             certificate: evidence.certificate().to_json(),
             report: report::page(evidence, &Sweep::choose(evidence.theorem(), None, None), 0)?,
             theorem,
+            coq: None,
         })
+    }
+
+    pub fn with_coq(self, evidence: &Evidence) -> Result<Self, Unexportable> {
+        Ok(Entry { coq: Some(coq::file(evidence.certificate())?), ..self })
     }
 }
 
-pub fn files(mut entries: Vec<Entry>) -> Files {
+/// `development` has the path and text of each file of `formal/`, if the entries have Coq files.
+pub fn files(mut entries: Vec<Entry>, development: Option<&[(&str, &str)]>) -> Files {
     entries.sort_by(|a, b| a.name.cmp(&b.name));
+    let coq_guide = development.map_or("", |_| include_str!("coq.template.md"));
     let mut files = Files::from([
-        ("README.md".into(), readme(&entries).into()),
+        ("README.md".into(), (readme(&entries) + coq_guide).into()),
         ("specification.md".into(), SPECIFICATION.into()),
         ("certificate.schema.json".into(), SCHEMA.into()),
     ]);
-    for Entry { name, source, certificate, report, .. } in entries {
+    for &(name, text) in development.unwrap_or_default() {
+        files.insert(format!("formal/{name}"), text.into());
+    }
+    for Entry { name, source, certificate, report, coq, .. } in entries {
+        files.extend(coq.map(|text| (format!("coq/{name}.v"), text.into())));
         files.insert(format!("{SOURCES}/{name}"), source);
         files.insert(format!("certificates/{name}.json"), certificate.into());
         files.insert(format!("reports/{name}.html"), report.into());
