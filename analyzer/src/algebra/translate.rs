@@ -47,6 +47,10 @@ impl Names {
         self.table.push(self.poly(entry));
     }
 
+    pub fn variables(&self) -> &[Variable] {
+        &self.names
+    }
+
     pub fn count(&self) -> usize {
         self.names.len()
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Program, Store, Valuation, Variable, parse_store, parse_valuation};
 
 /// Reads a store whose variables are all among those known of the program in `file`.
-pub fn store(text: &str, file: &str, known: &BTreeSet<Variable>) -> Result<Store, Fault> {
+fn store(text: &str, file: &str, known: &BTreeSet<Variable>) -> Result<Store, Fault> {
     let store = parse_store(text).map_err(|error| Fault::syntax("--at", text, &error))?;
     require_known(store.keys(), file, known).and(Ok(store))
 }

@@ -145,14 +145,11 @@ impl Table {
                 let relation = if theorem.is_exact() { "exact:" } else { "≤" };
                 let subject = match theorem.query() {
                     Query::Cost | Query::Value(_) => String::new(),
-                    query => theorem::asked(query) + " ",
+                    query => theorem::quantity(query) + " ",
                 };
                 let upper = format!("{}{subject}{relation} {}", assumed.unwrap_or_default(), plain(theorem.upper()));
                 let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
-                (
-                    Growth::of(theorem.upper()).class(&PLAIN),
-                    [upper].into_iter().chain(lower).chain(values(bound)).collect(),
-                )
+                (Growth::of(theorem).class(&PLAIN), [upper].into_iter().chain(lower).chain(values(bound)).collect())
             }
             Ok(Answer::Refuted(refutation, mended)) => (String::new(), refuted(refutation, mended.as_ref())),
             _ => (String::new(), Vec::new()),

@@ -14,14 +14,14 @@ mod names;
 mod options;
 mod pgcl;
 pub(crate) mod print;
-mod pw;
+pub(crate) mod pw;
 mod review;
 mod rewrite;
 mod source;
-mod term;
+pub(crate) mod term;
 mod text;
 mod translate;
-mod tree;
+pub(crate) mod tree;
 mod warning;
 
 pub use dialect::dialect_of_path;

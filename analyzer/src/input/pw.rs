@@ -10,13 +10,20 @@ use tickproof_certificate::Version;
 use tickproof_certificate::syntax::tree::{self as written, Definition, Draw, Drawing, Form};
 use tickproof_certificate::syntax::{Condition, Expr, Program, Variable};
 
+/// The tree without the procedures that nothing calls.
 pub fn tree(program: &Program) -> Tree {
+    let mut tree = whole_tree(program);
+    tree.drop_uncalled_procedures(None);
+    tree
+}
+
+pub fn whole_tree(program: &Program) -> Tree {
     let lifter = Lifter(program.tree());
     let procedures: Vec<_> = program.tree().procedures.iter().map(|procedure| lifter.procedure(procedure)).collect();
     let main = lifter.block(&program.tree().main);
     let in_procedures = procedures.iter().flat_map(|procedure| tree::variables(&procedure.body).chain(procedure.own()));
     let names = Names::avoiding(tree::variables(&main).chain(in_procedures));
-    let mut tree = Tree {
+    Tree {
         inputs: program.inputs().iter().map(as_written).collect(),
         parameters: program.tree().parameters.iter().map(as_written).collect(),
         needs_version_two: program.version() > Version::One,
@@ -24,9 +31,7 @@ pub fn tree(program: &Program) -> Tree {
         main,
         names,
         ..Default::default()
-    };
-    tree.drop_uncalled_procedures(None);
-    tree
+    }
 }
 
 /// A local's name without its procedure's.

@@ -2,8 +2,8 @@
 
 use super::theorem::doubtful_names;
 use crate::input::{Source, Warning};
-use tickproof_certificate::syntax::{Place, Span};
-use tickproof_certificate::{Certificate, DoubtfulNames};
+use tickproof_certificate::syntax::{Place, Program, Span};
+use tickproof_certificate::{Certificate, DoubtfulNames, ProofNode, Version};
 use tickproof_checker::command::{Origin, OriginError};
 use tickproof_checker::{Audit, CheckError, Verified};
 
@@ -12,6 +12,10 @@ pub struct Evidence {
     certificate: Certificate,
     theorem: Verified,
     audit: Audit,
+    /// The program that the proof of a moment is about.
+    metered: Option<Program>,
+    /// What a tail rests on.
+    moments: Vec<Evidence>,
     origin: Origin,
     /// The original, read again, if that gives the theorem's program.
     source: Option<Source>,
@@ -30,11 +34,30 @@ pub enum Rejection {
 impl Evidence {
     /// Checks a certificate. `name` is its title, with no folder, so that output is the same anywhere.
     pub fn check(name: &str, certificate: Certificate) -> Result<Self, Rejection> {
-        let (theorem, audit) = tickproof_checker::audit(&certificate)?;
+        let (theorem, audit) = tickproof_checker::audit_any(&certificate)?;
         let origin = Origin::of(&certificate, theorem.program())?;
         let source = Source::of_certificate(&certificate).ok().filter(|source| source.program() == theorem.program());
         let doubtful_names = doubtful_names(&theorem);
-        Ok(Evidence { name: name.into(), certificate, theorem, audit, origin, source, doubtful_names })
+        let metered = theorem.program().metered(theorem.query());
+        let listed = certificate.steps.iter().flat_map(|step| &step.proofs).flat_map(|proof| &proof.0);
+        let moments = listed.filter_map(|node| match node {
+            ProofNode::Moment(moment) => {
+                Some(Evidence::check(name, Certificate { original: None, ..(**moment).clone() }))
+            }
+            _ => None,
+        });
+        let moments = moments.collect::<Result<_, _>>()?;
+        Ok(Evidence {
+            name: name.into(),
+            certificate,
+            theorem,
+            audit,
+            metered,
+            moments,
+            origin,
+            source,
+            doubtful_names,
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -45,8 +68,22 @@ impl Evidence {
         &self.certificate
     }
 
+    pub fn version(&self) -> Version {
+        Version::numbered(self.certificate.version).expect("the checker has read the version")
+    }
+
     pub fn theorem(&self) -> &Verified {
         &self.theorem
+    }
+
+    /// The program whose places the proof names. For a moment it is the metered one.
+    pub fn proved_program(&self) -> &Program {
+        self.metered.as_ref().unwrap_or(self.theorem.program())
+    }
+
+    /// The moments that a tail rests on, each with a proof of its own.
+    pub fn moments(&self) -> &[Evidence] {
+        &self.moments
     }
 
     pub fn audit(&self) -> &Audit {
@@ -69,12 +106,13 @@ impl Evidence {
         }
     }
 
-    /// Where a command stands in the [written text](Self::written_text).
+    /// Where a loop of the [proved program](Self::proved_program) stands in the [written text](Self::written_text).
     pub fn written_span(&self, place: Place) -> Span {
-        match &self.source {
-            Some(source) => source.original_span(place),
-            None => self.theorem.program().span(place),
-        }
+        let span = self.proved_program().span(place);
+        let Some(source) = &self.source else { return span };
+        let program = source.program();
+        let unmetered = program.places().find(|&other| program.span(other) == span);
+        unmetered.map_or(span, |place| source.original_span(place))
     }
 
     /// Whether the recorded original, if there is one, gives the theorem's program when read again.

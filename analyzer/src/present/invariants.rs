@@ -2,18 +2,30 @@
 
 use super::evidence::Evidence;
 use super::formula::Reader;
+use super::listing::Listing;
+use super::notation::PLAIN;
+use super::tables;
 use std::collections::{BTreeMap, HashSet, VecDeque};
-use tickproof_certificate::syntax::{Command, Place};
+use tickproof_certificate::syntax::Place;
 use tickproof_certificate::{Rule, Side, Step};
 
-/// For each loop, the step of the upper bound's proof that is nearest to the conclusion.
+/// What bounds a loop.
+pub enum Invariant<'e> {
+    Step(&'e Step),
+    /// A table of states, in words.
+    Table(String),
+}
+
+/// For each loop of the text, the step of the upper bound's proof that is nearest to the conclusion.
 ///
 /// The modular rules ask several questions of a loop, and add up the answers. The step that asks
 /// them bounds all that is still to come. A bound of 0 is taken only if there is no other.
-pub fn principal_steps<'e>(evidence: &'e Evidence, reader: &Reader) -> BTreeMap<Place, &'e Step> {
+pub fn principal_invariants<'e>(evidence: &'e Evidence, reader: &Reader) -> BTreeMap<Place, Invariant<'e>> {
     let certificate = evidence.certificate();
-    let program = evidence.theorem().program();
-    let is_zero = |step: &Step| reader.term(&step.pre).is_zero();
+    let program = evidence.proved_program();
+    let listing = Listing::new(program, &PLAIN);
+    let is_zero =
+        |invariant: &Invariant| matches!(invariant, Invariant::Step(step) if reader.term(&step.pre).is_zero());
     let mut principal = BTreeMap::new();
     let mut pending = VecDeque::from([certificate.conclusion.upper]);
     let mut visited = HashSet::new();
@@ -22,10 +34,11 @@ pub fn principal_steps<'e>(evidence: &'e Evidence, reader: &Reader) -> BTreeMap<
         if step.side != Side::Upper || !visited.insert(id.0) {
             continue;
         }
-        if matches!(program[step.place], Command::While { .. }) && step.rule != Rule::Weaken {
-            let chosen = principal.entry(step.place).or_insert(step);
-            if is_zero(chosen) && !is_zero(step) {
-                *chosen = step;
+        let tables = tables::summaries(step, reader).into_iter().map(|(place, words)| (place, Invariant::Table(words)));
+        let own = (step.rule != Rule::Weaken).then_some((step.place, Invariant::Step(step)));
+        for (place, invariant) in tables.chain(own).filter(|(place, _)| listing.is_written_loop(program, *place)) {
+            if principal.get(&place).is_none_or(|chosen| is_zero(chosen) && !is_zero(&invariant)) {
+                principal.insert(place, invariant);
             }
         }
         pending.extend(&step.premises);

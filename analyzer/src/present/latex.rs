@@ -4,14 +4,17 @@ use super::evidence::Evidence;
 use super::formula::Reader;
 use super::growth::Growth;
 use super::limit::{TooLarge, within_limits};
+use super::listing::Listing;
 use super::notation::counted;
+use super::reserved::in_words;
+use super::tables;
 use super::theorem::translation_caveat;
-use crate::algebra::Poly;
-use crate::input::print::{Draws, Layout, Listing, Notation, holds_draw};
+use crate::algebra::{Poly, Test};
+use crate::input::print::{Layout, Notation};
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Comparison, Expr};
-use tickproof_certificate::{Mode, Rule, Side, Step};
+use tickproof_certificate::syntax::{Comparison, Expr, Query, Variable};
+use tickproof_certificate::{Mode, Rule, Side, Step, Version};
 
 /// Mathematics, for use between dollar signs.
 const MATH: Notation = Notation {
@@ -36,7 +39,10 @@ const MATH: Notation = Notation {
     },
     variable: |name| match name.as_bytes() {
         [letter] if letter.is_ascii_alphabetic() => name.into(),
-        _ => format!(r"\textit{{{}}}", escaped(name)),
+        _ => match in_words(name) {
+            Some(words) => format!(r"\textsf{{{words}}}"),
+            None => format!(r"\textit{{{}}}", escaped(name)),
+        },
     },
     function: |name| match name {
         "max" | "min" => format!(r"\{name}"),
@@ -90,13 +96,31 @@ fn math(expression: &Expr, notation: &Notation) -> String {
 
 const KEY: &str = r"Here $\langle e \rangle = \max(0, e)$, and $[\varphi]$ is 1 where $\varphi$ holds and 0 elsewhere.";
 
-fn quantity(evidence: &Evidence) -> String {
-    match evidence.theorem().expect() {
-        None => "cost".into(),
-        Some(value) => format!(
-            "final value of {}",
-            math(&Expr::Max(Expr::integer(0).into(), value.clone().into()), &notation(evidence))
-        ),
+const FUNCTION_KEY: &str = r"A quotient by 0 is 0, and so are $H_n$, $\lfloor \log_2 n \rfloor + 1$ and $\lfloor \sqrt{n} \rfloor$ for $n \le 0$.";
+
+/// The conventions that the formulas of these theorems follow.
+fn keys(all: &[Evidence]) -> impl Iterator<Item = &'static str> {
+    let has_functions = all.iter().any(|evidence| evidence.version() > Version::One);
+    [KEY].into_iter().chain(has_functions.then_some(FUNCTION_KEY))
+}
+
+/// What is bounded, and the word that links it to `the program`.
+fn quantity(evidence: &Evidence) -> (String, &'static str) {
+    let notation = notation(evidence);
+    match evidence.theorem().query() {
+        Query::Cost => ("expected cost".into(), "of"),
+        Query::Value(value) => {
+            let norm = Expr::Max(Expr::integer(0).into(), value.clone().into());
+            (format!("expected final value of {}", math(&norm, &notation)), "after")
+        }
+        Query::Moment(order) => (format!(r"expectation of $(\textrm{{total cost}})^{{{order}}}$"), "for"),
+        Query::Exponential { base, scale } => {
+            (format!(r"expectation of $({base})^{{{scale} \cdot \textrm{{total cost}}}}$"), "for")
+        }
+        Query::Tail(threshold) => {
+            (format!("probability of a total cost of at least {}", math(threshold, &notation)), "for")
+        }
+        _ => unreachable!("the format has no other query"),
     }
 }
 
@@ -104,24 +128,26 @@ fn quantity(evidence: &Evidence) -> String {
 pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     let theorem = evidence.theorem();
     let notation = notation(evidence);
-    let listing = Listing::new(theorem.program(), &notation, Draws::InPlace);
+    let listing = Listing::new(evidence.proved_program(), &notation);
     let upper = math(theorem.upper(), &notation);
     let bounds = match theorem.lower() {
         _ if theorem.is_exact() => format!("exactly {upper}"),
         Some(lower) => format!("at least {} and at most {upper}", math(lower, &notation)),
         None => format!("at most {upper}"),
     };
-    let link = if theorem.expect().is_some() { "after" } else { "of" };
+    let (quantity, link) = quantity(evidence);
     let mut lines = vec![
         r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi".to_string(),
         r"\begin{theorem}".into(),
-        format!("On every initial store, the worst-case expected {} {link} the program", quantity(evidence)),
+        format!("On every initial store, the worst-case {quantity} {link} the program"),
         r"\begin{flushleft}\upshape".into(),
     ];
     lines.extend((1..).zip(&listing.lines).map(|(number, line)| {
         format!(r"\makebox[2em][r]{{\scriptsize {number}}}\hspace{{{}em}}${}$\par", line.depth + 1, line.text)
     }));
-    lines.extend([r"\end{flushleft}".into(), format!("is {bounds}."), r"\end{theorem}".into(), KEY.into()]);
+    lines.extend([r"\end{flushleft}".into(), format!("is {bounds}."), r"\end{theorem}".into()]);
+    lines.extend(keys(std::slice::from_ref(evidence)).map(String::from));
+    lines.extend(parameters(evidence, &notation));
     lines.push(format!(r"The Tickproof checker accepts the certificate \textit{{{}}}.", escaped(evidence.name())));
     lines.extend(translation_caveat(evidence.certificate()).map(|caveat| escaped(&caveat)));
     lines.extend(name_notes(evidence));
@@ -132,6 +158,14 @@ pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
         lines.push(r"\end{itemize}".into());
     }
     Ok(lines.join("\n") + "\n")
+}
+
+/// A sentence that says which variables are no integers.
+fn parameters(evidence: &Evidence, notation: &Notation) -> Option<String> {
+    let parameters = evidence.theorem().program().rational_variables();
+    let names: Vec<_> = parameters.iter().map(|parameter| notation.name(parameter.name())).collect();
+    (!names.is_empty())
+        .then(|| format!("All variables are integers but ${}$, which may be any rational.", names.join(", ")))
 }
 
 /// A sentence on each name that is spelt out.
@@ -145,7 +179,9 @@ fn name_notes(evidence: &Evidence) -> Vec<String> {
 fn invariants(evidence: &Evidence, listing: &Listing, notation: &Notation) -> Vec<String> {
     let certificate = evidence.certificate();
     let mut reader = Reader::new(evidence);
-    let loops = certificate.steps.iter().filter(|step| step.rule == Rule::Loop).map(|step| ("Loop", step));
+    let program = evidence.proved_program();
+    let is_loop = |step: &&Step| step.rule == Rule::Loop && listing.is_written_loop(program, step.place);
+    let loops = certificate.steps.iter().filter(is_loop).map(|step| ("Loop", step));
     let summaries = certificate.summaries.iter().map(|summary| ("Procedure", &certificate.steps[summary.step.0]));
     let mut steps: Vec<_> = loops.chain(summaries).collect();
     steps.sort_by_key(|(_, step)| listing.extent(step.place).map(|lines| *lines.start()));
@@ -157,17 +193,25 @@ fn invariants(evidence: &Evidence, listing: &Listing, notation: &Notation) -> Ve
         if step.rule == Rule::Loop && supported.insert(step.place) {
             let support =
                 certificate.support.iter().filter(|support| support.points.contains(&Point::head(step.place)));
-            let mut facts: Vec<_> = support.map(|support| reader.test(&support.fact)).collect();
-            facts.retain(|fact| !mentions_draw(&fact.form, &reader));
+            let facts = support.map(|support| reader.term(&support.fact));
+            let facts = facts.filter(|fact| fact.as_constant().is_none() && !reader.mentions(fact, is_temporary));
+            let facts: Vec<_> = facts.map(|fact| Test::new(&fact)).collect();
             match reader.writer.all_in_full(&facts) {
                 Some(_) if facts.is_empty() => {}
                 Some(all) => items.push(format!("{subject}, supporting invariant: ${}$.", notation.condition(&all))),
                 None => left_out += 1,
             }
         }
-        match invariant(step, &mut reader, notation) {
+        match invariant(step, &reader.bound(program, step), &mut reader, notation) {
             Some(invariant) => items.push(format!("{subject}, {invariant}.")),
             None => left_out += 1,
+        }
+    }
+    for step in &certificate.steps {
+        let side = if step.side == Side::Upper { "upper" } else { "lower" };
+        let tables = tables::summaries(step, &reader).into_iter();
+        for (place, words) in tables.filter(|(place, _)| listing.is_written_loop(program, *place)) {
+            items.push(escaped(&format!("Loop on {}, {side} invariant: {words}.", listing.locate(place))));
         }
     }
     items.dedup();
@@ -178,22 +222,25 @@ fn invariants(evidence: &Evidence, listing: &Listing, notation: &Notation) -> Ve
     items
 }
 
-fn mentions_draw(term: &Poly, reader: &Reader) -> bool {
-    term.variables().into_iter().any(|variable| holds_draw(reader.writer.names.name(variable)))
+/// Whether it holds a draw or an argument on its way. The cost so far and a result have a meaning of their own.
+fn is_temporary(variable: &Variable) -> bool {
+    variable.name().contains('@')
+        && !matches!(in_words(variable.name()).as_deref(), Some("paid" | "result" | "measure"))
 }
 
-fn invariant(step: &Step, reader: &mut Reader, notation: &Notation) -> Option<String> {
-    let mut written = |term| {
-        let term = Some(reader.term(term)).filter(|term| !mentions_draw(term, reader))?;
-        Some(math(&reader.writer.in_full(&term)?, notation))
+fn invariant(step: &Step, bound: &Poly, reader: &mut Reader, notation: &Notation) -> Option<String> {
+    let post = reader.term(&step.post);
+    let mut written = |term: &Poly| {
+        let term = Some(term).filter(|term| !reader.mentions(term, is_temporary))?;
+        Some(math(&reader.writer.in_full(term)?, notation))
     };
     let side = if step.side == Side::Upper { "upper" } else { "lower" };
-    let purpose = match (step.mode, written(&step.post)?) {
+    let purpose = match (step.mode, written(&post)?) {
         (Mode::Cost, post) if post == "$0$" => "its cost".into(),
         (Mode::Cost, post) => format!("its cost plus {post} afterwards"),
         (Mode::Value, post) => format!("the value of {post} afterwards"),
     };
-    Some(format!("{side} invariant for {purpose}: {}", written(&step.pre)?))
+    Some(format!("{side} invariant for {purpose}: {}", written(bound)?))
 }
 
 /// A `tabular` cannot break across pages, so a long table is set in parts of this many rows.
@@ -211,14 +258,15 @@ fn row(evidence: &Evidence) -> String {
     let name = name.replace(r"\_", r"\_\allowbreak ");
     let dagger = if evidence.is_translated() { r"$^\dagger$" } else { "" };
     let related = |relation, bound| format!("${relation} {}$", notation(evidence).expression(bound));
-    let mut lines: Vec<_> = theorem.expect().map(|_| format!("{}:", quantity(evidence))).into_iter().collect();
+    let subject = (*theorem.query() != Query::Cost).then(|| format!("{}:", quantity(evidence).0));
+    let mut lines = Vec::from_iter(subject);
     if theorem.is_exact() {
         lines.push(related("=", theorem.upper()) + " (exact)");
     } else {
         lines.push(related(r"\le", theorem.upper()));
         lines.extend(theorem.lower().map(|lower| related(r"\ge", lower)));
     }
-    let (bounds, class) = (lines.join(r" \par "), Growth::of(theorem.upper()).class(&MATH));
+    let (bounds, class) = (lines.join(r" \par "), Growth::of(theorem).class(&MATH));
     format!(
         r"\raggedright \textit{{{name}}}{dagger} & \raggedright {bounds} & ${class}$ \tabularnewline\noalign{{\smallskip}}"
     ) + "\n"
@@ -231,13 +279,12 @@ pub fn table(all: &[Evidence]) -> String {
         format!("{TABLE_HEAD}{rows}\\hline\n\\end{{tabular}}\\par\\smallskip")
     });
     let notes = [
-        r"\noindent Unless a row names a final value, it bounds the worst-case expected cost.",
+        r"\noindent Unless a row names another quantity, it bounds the worst-case expected cost.",
         "The Tickproof checker accepts each bound for every initial store, and $n$ in a class is the largest input.",
-        KEY,
     ];
     let translated = all.iter().any(Evidence::is_translated);
     let caveat = r"$^\dagger$The bound is about a translation of the program, and the translation is not checked.";
-    let notes = notes.into_iter().chain(translated.then_some(caveat)).map(String::from);
+    let notes = notes.into_iter().chain(keys(all)).chain(translated.then_some(caveat)).map(String::from);
     parts.chain(notes).chain(all.iter().flat_map(name_notes)).map(|line| line + "\n").collect()
 }
 

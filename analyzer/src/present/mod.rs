@@ -10,9 +10,12 @@ pub mod growth;
 mod invariants;
 pub mod latex;
 mod limit;
+mod listing;
 pub mod notation;
 pub mod report;
+mod reserved;
 pub mod smt;
+mod tables;
 pub mod theorem;
 
 pub use display::steers_display;

@@ -1,5 +1,6 @@
 //! Expressions, stores and counts for a terminal or a page.
 
+use super::reserved::in_words;
 use crate::input::print::SOURCE;
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -7,7 +8,7 @@ use tickproof_certificate::syntax::{Comparison, Expr, Variable};
 
 pub use crate::input::print::Notation;
 
-/// Text for terminals and pages. The parser reads back any expression without named terms.
+/// Text for terminals and pages. The parser reads back any expression without named terms and reserved variables.
 pub const PLAIN: Notation = Notation {
     layout: SOURCE.layout,
     times: "·",
@@ -25,7 +26,7 @@ pub const PLAIN: Notation = Notation {
         Comparison::Greater => ">",
     },
     number: SOURCE.number,
-    variable: SOURCE.variable,
+    variable: |name| in_words(name).map_or(name.into(), |words| format!("‹{words}›")),
     function: SOURCE.function,
     keyword: SOURCE.keyword,
     doubtful: None,

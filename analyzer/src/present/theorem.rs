@@ -5,7 +5,7 @@ use super::notation::{PLAIN, plain};
 use crate::domain::Domain;
 use crate::evaluation::{Direction, Value};
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 use tickproof_certificate::limits::{Limit, bits};
 use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
@@ -17,27 +17,22 @@ pub const SCOPE: &str = "On every initial store, and with the worst choice at ea
 
 /// The names in a theorem that a reader could mistake.
 pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
-    let stated = [Some(theorem.upper()), theorem.lower(), theorem.expect()];
+    let threshold = if let Query::Tail(threshold) = theorem.query() { Some(threshold) } else { None };
+    let stated = [Some(theorem.upper()), theorem.lower(), theorem.expect(), threshold];
     DoubtfulNames::of(theorem.program(), stated.into_iter().flatten())
 }
 
 /// What is bounded, as a noun phrase.
-pub fn quantity(expect: Option<&Expr>) -> String {
-    match expect {
-        None => "expected cost".into(),
-        Some(Expr::Bracket(event)) => format!("probability of ending with ({})", PLAIN.condition(event)),
-        Some(value) => format!("expected final value of ⟨{}⟩", plain(value)),
-    }
-}
-
-/// What a query asks for, as a noun phrase.
-pub fn asked(query: &Query) -> String {
+pub fn quantity(query: &Query) -> String {
     match query {
-        Query::Value(value) => quantity(Some(value)),
+        Query::Cost => "expected cost".into(),
+        Query::Value(Expr::Bracket(event)) => format!("probability of ending with ({})", PLAIN.condition(event)),
+        Query::Value(value) => format!("expected final value of ⟨{}⟩", plain(value)),
         Query::Moment(order) => format!("expectation of (total cost)^{order}"),
+        Query::Exponential { base, scale } if scale.is_one() => format!("expectation of ({base})^(total cost)"),
         Query::Exponential { base, scale } => format!("expectation of ({base})^({scale}·total cost)"),
         Query::Tail(threshold) => format!("probability of (total cost ≥ {})", plain(threshold)),
-        _ => quantity(None),
+        _ => unreachable!("the format has no other query"),
     }
 }
 
@@ -50,7 +45,7 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
     let line = |relation, bound: &Expr| {
         let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
         let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
-        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", asked(theorem.query())))
+        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.query())))
     };
     let mut lines = vec![line("≤", theorem.upper())];
     lines.extend(theorem.lower().map(|lower| line("≥", lower)));
@@ -60,7 +55,7 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
 
 /// The line that gives the upper bound's asymptotic class.
 pub fn class(theorem: &Verified) -> String {
-    format!("class {}", Growth::of(theorem.upper()).described())
+    format!("class {}", Growth::of(theorem).described())
 }
 
 /// The warning that a translated program needs.
@@ -71,6 +66,7 @@ pub fn translation_caveat(certificate: &Certificate) -> Option<String> {
         Dialect::Pw if only_assumes => return None,
         Dialect::Imp => "translated from .imp",
         Dialect::Pgcl => "translated from .pgcl",
+        Dialect::Koat => "translated from .koat",
         _ => "rewritten from the source",
     };
     let options =

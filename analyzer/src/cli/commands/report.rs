@@ -47,7 +47,8 @@ impl Report {
         let evidence = certificate::load(&inputs[0])?;
         certificate::warn(&evidence);
         let (name, known) = (inputs[0].name(), evidence.theorem().program().inputs());
-        let base = self.at.map(|text| state::store(&text, &name, &known)).transpose()?;
+        let base =
+            self.at.map(|text| state::valuation(&text, &name, &known, evidence.theorem().program())).transpose()?;
         state::require_known(self.vary.iter().map(|(variable, _)| variable), &name, &known)?;
         let sweep = Sweep::choose(evidence.theorem(), self.vary, base);
         let page = report::page(&evidence, &sweep, self.seed).map_err(Fault::limit)?;

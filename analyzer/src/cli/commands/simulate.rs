@@ -12,7 +12,7 @@ use serde::Serialize;
 use std::path::PathBuf;
 use tickproof::Options;
 use tickproof::present::notation::{self, counted};
-use tickproof::present::theorem::{asked, decimal};
+use tickproof::present::theorem::{decimal, quantity};
 use tickproof::semantics::{self, Estimate, Sampling, sample_of};
 use tickproof_certificate::syntax::{Query, Valuation};
 
@@ -133,7 +133,7 @@ impl Simulate {
             Scheduler::Random => "random (a fair coin at each `<>`)",
         };
         let mut lines = vec![
-            format!("{file}: {}, estimated by sampling; this is no proof", asked(query)),
+            format!("{file}: {}, estimated by sampling; this is no proof", quantity(query)),
             format!("  seed {}, scheduler {scheduler}, step cap {}", self.seed, self.max_steps),
         ];
         for (store, estimate) in results {

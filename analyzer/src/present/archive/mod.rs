@@ -7,7 +7,7 @@ use super::report::{self, Sweep};
 use super::theorem;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
-use tickproof_certificate::{SCHEMA, SPECIFICATION};
+use tickproof_certificate::{SCHEMA, SPECIFICATION, Version};
 
 pub const MANIFEST: &str = "SHA256SUMS";
 pub const SOURCES: &str = "sources";
@@ -20,6 +20,7 @@ pub struct Entry {
     name: String,
     source: Vec<u8>,
     certificate: String,
+    version: Version,
     report: String,
     theorem: Vec<String>,
     coq: Option<String>,
@@ -35,6 +36,7 @@ impl Entry {
             name: name.into(),
             source,
             certificate: evidence.certificate().to_json(),
+            version: evidence.version(),
             report: report::page(evidence, &Sweep::choose(evidence.theorem(), None, None), 0)?,
             theorem,
             coq: None,
@@ -77,7 +79,7 @@ fn readme(entries: &[Entry]) -> String {
     format!(
         include_str!("README.template.md"),
         version = env!("CARGO_PKG_VERSION"),
-        format = tickproof_certificate::VERSION,
+        format = entries.iter().map(|entry| entry.version).max().unwrap_or(Version::One).number(),
         theorems = theorems.collect::<String>(),
     )
 }

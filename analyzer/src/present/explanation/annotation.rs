@@ -3,15 +3,17 @@
 //! A modular rule asks further questions about a command, such as its cost alone. Each question
 //! is a numbered thread of annotations, and the claim's own is the first.
 
-use crate::input::print::Listing;
+use crate::algebra::{Poly, Test};
 use crate::present::evidence::Evidence;
 use crate::present::formula::{Reader, parsed};
+use crate::present::listing::Listing;
 use crate::present::notation::{Notation, PLAIN, plain};
+use crate::present::tables;
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Command, Place};
-use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId, Term};
+use tickproof_certificate::syntax::{Command, Place, Program};
+use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RowKind {
@@ -45,6 +47,7 @@ struct Note {
 
 struct Annotator<'a> {
     certificate: &'a Certificate,
+    program: &'a Program,
     listing: &'a Listing,
     reader: &'a mut Reader,
     /// Each thread's first step.
@@ -57,14 +60,14 @@ struct Annotator<'a> {
 
 /// What each thread bounds, and the annotated program.
 pub fn annotate(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> (Vec<String>, Vec<Row>) {
-    let (certificate, program) = (evidence.certificate(), evidence.theorem().program());
+    let (certificate, program) = (evidence.certificate(), evidence.proved_program());
     let gaps = (0..=listing.lines.len()).map(|_| Vec::new()).collect();
     let (roots, threads, visited) = Default::default();
-    let mut annotator = Annotator { certificate, listing, reader, roots, threads, visited, gaps };
+    let mut annotator = Annotator { certificate, program, listing, reader, roots, threads, visited, gaps };
     for root in [certificate.conclusion.upper].into_iter().chain(certificate.conclusion.lower) {
         annotator.thread(root);
     }
-    annotator.support(program.places().filter(|place| matches!(program[*place], Command::While { .. })));
+    annotator.support(program.places().filter(|place| listing.is_written_loop(program, *place)));
     let mut legend = Vec::new();
     while let Some(&root) = annotator.roots.get(legend.len()) {
         annotator.follow(root, legend.len());
@@ -96,7 +99,7 @@ impl Annotator<'_> {
     }
 
     fn add(&mut self, place: Place, anchor: Anchor, thread: Option<usize>, formula: String, reason: String) {
-        let Some(extent) = self.listing.extent(place) else { return };
+        let Some(extent) = self.listing.extent(place).filter(|_| !self.listing.is_inside_draw(place)) else { return };
         let (first, depth) = (*extent.start(), self.listing.lines[*extent.start()].depth);
         let (gap, depth) = match anchor {
             Anchor::Before => (first, depth),
@@ -106,16 +109,20 @@ impl Annotator<'_> {
         self.gaps[gap].push(Note { anchor, depth, thread, formula, reason });
     }
 
-    fn note(&mut self, step: &Step, anchor: Anchor, thread: usize, term: &Term, reason: String) {
-        let formula = plain(&self.reader.expression(term));
-        self.add(step.place, anchor, Some(thread), formula, reason);
+    fn note(&mut self, place: Place, anchor: Anchor, thread: usize, term: &Poly, reason: String) {
+        let formula = plain(&self.reader.writer.expression(term));
+        self.add(place, anchor, Some(thread), formula, reason);
     }
 
     /// The supporting invariants at the loops' heads.
     fn support(&mut self, loops: impl Iterator<Item = Place>) {
         let mut facts: HashMap<Point, Vec<_>> = HashMap::new();
         for support in &self.certificate.support {
-            let fact = self.reader.test(&support.fact);
+            let fact = self.reader.term(&support.fact);
+            if fact.as_constant().is_some() || self.reader.mentions(&fact, |variable| variable.name().contains('@')) {
+                continue;
+            }
+            let fact = Test::new(&fact);
             support.points.iter().for_each(|point| facts.entry(*point).or_default().push(fact.clone()));
         }
         for place in loops {
@@ -129,26 +136,56 @@ impl Annotator<'_> {
     /// Annotates a thread. A step that two threads share is followed in the first.
     fn follow(&mut self, root: StepId, thread: usize) {
         let steps = &self.certificate.steps;
-        self.note(&steps[root.0], Anchor::After, thread, &steps[root.0].post, String::new());
+        let first = &steps[root.0];
+        if self.is_shown_whole(first.place) {
+            self.note(first.place, Anchor::After, thread, &self.reader.term(&first.post), String::new());
+        }
         let mut pending = vec![root];
         while let Some(StepId(index)) = pending.pop() {
             let step = &steps[index];
-            let (continued, reason) = self.premises(step);
-            self.note(step, Anchor::Before, thread, &step.pre, reason);
-            if step.rule == Rule::Loop {
-                self.note(step, Anchor::Head, thread, &step.pre, String::new());
-                self.note(&steps[step.premises[0].0], Anchor::After, thread, &step.pre, String::new());
+            if self.listing.is_inside_draw(step.place) {
+                continue;
             }
+            let (continued, reason) = self.premises(step);
+            self.annotate(step, thread, reason);
             if self.visited.insert(index) {
                 pending.extend(continued.iter().rev());
             }
         }
     }
 
+    /// Whether the point after the command is the point after its last line.
+    fn is_shown_whole(&self, place: Place) -> bool {
+        let is_block = matches!(self.program[place], Command::Sequence(_)) && self.program.origin(place).is_none();
+        is_block || self.listing.is_written_loop(self.program, place)
+    }
+
+    fn annotate(&mut self, step: &Step, thread: usize, reason: String) {
+        let bound = self.reader.bound(self.program, step);
+        let is_loop = self.listing.is_written_loop(self.program, step.place);
+        if self.listing.opens(step.place) {
+            self.note(step.place, Anchor::Before, thread, &bound, reason);
+        } else if !reason.is_empty() {
+            // The bound is of a point inside the statement, which the text does not show.
+            self.add(step.place, Anchor::Before, Some(thread), String::new(), reason);
+        }
+        if step.rule == Rule::Loop && is_loop {
+            self.note(step.place, Anchor::Head, thread, &bound, String::new());
+            // After the last line of any other loop, its counter moves or a flag is tested.
+            if self.listing.opens(step.place) {
+                let body = self.certificate.steps[step.premises[0].0].place;
+                self.note(body, Anchor::After, thread, &bound, String::new());
+            }
+        }
+        for (place, words) in tables::summaries(step, self.reader) {
+            self.add(place, Anchor::Head, Some(thread), format!("in {words}"), String::new());
+        }
+    }
+
     /// The premises that carry on the step's thread, and words on those that start their own.
     fn premises<'s>(&mut self, step: &'s Step) -> (&'s [StepId], String) {
         let (continued, asked) = step.premises.split_at(match step.rule {
-            Rule::Split | Rule::Concave | Rule::Frame => 0,
+            Rule::Split | Rule::Add | Rule::Concave | Rule::Frame => 0,
             Rule::Loop => 1,
             _ => step.premises.len(),
         });
@@ -156,6 +193,11 @@ impl Annotator<'_> {
         let asked: Vec<_> = asked.iter().copied().chain(summary).map(|root| self.thread(root)).collect();
         let reason = match (step.rule, &step.operand) {
             (Rule::Split, _) => format!("by split: {}", asked.join(" + ")),
+            (Rule::Add, _) => format!("by adding: {}", asked.join(" + ")),
+            (Rule::Table, _) => "by running it from each state".into(),
+            (Rule::Recursion, Some(measure)) => {
+                format!("by the summary {} at the measure {}", asked.concat(), plain(&self.reader.expression(measure)))
+            }
             (Rule::Concave, Some(context)) => {
                 let context =
                     Notation { reference: |index| format!("<{index}>"), ..PLAIN }.expression(&parsed(context));
@@ -180,7 +222,9 @@ impl Annotator<'_> {
             notes.sort_by_key(|note| (note.anchor, Reverse(note.depth), note.thread));
             // A sequence starts as its first part does. Of equal notes, the last has the reason.
             notes.dedup_by(|later, kept| {
-                let same = (later.anchor, later.thread, &later.formula) == (kept.anchor, kept.thread, &kept.formula);
+                let only_adds_a_reason = later.formula.is_empty() && kept.reason.is_empty();
+                let same = (later.anchor, later.thread) == (kept.anchor, kept.thread)
+                    && (later.formula == kept.formula || only_adds_a_reason);
                 if same && kept.reason.is_empty() {
                     kept.reason = std::mem::take(&mut later.reason);
                 }
@@ -204,6 +248,7 @@ impl Note {
         let (kind, text) = match (self.anchor, self.thread) {
             (_, None) => (RowKind::Invariant, format!("supporting invariant {}", self.formula)),
             (Anchor::Head, _) => (RowKind::Invariant, format!("{label}invariant {}", self.formula)),
+            _ if self.formula.is_empty() => (RowKind::Expectation, format!("{label}{}", self.reason)),
             _ => (RowKind::Expectation, format!("{label}{{ {} }}  {}", self.formula, self.reason).trim_end().into()),
         };
         Row { kind, depth: self.depth, text }

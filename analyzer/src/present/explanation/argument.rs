@@ -1,11 +1,12 @@
 //! One inequality and its proof, case by case.
 
 use super::given;
-use crate::algebra::{Poly, Test};
-use crate::present::formula::{Assumptions, Reader};
+use crate::algebra::{Factor, Poly, Test};
+use crate::present::formula::{Assumptions, Instance, Reader, Relation};
 use crate::present::notation::{PLAIN, plain};
-use tickproof_certificate::syntax::{Condition, Expr};
-use tickproof_certificate::{Product, ProofNode};
+use crate::present::reserved::{steers_a_draw, without_flags};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr};
+use tickproof_certificate::{Product, ProofNode, Term};
 use tickproof_checker::Inequality;
 
 /// A side is restated in each case only while it has at most this many symbols.
@@ -20,7 +21,7 @@ pub struct Argument {
     pub cases: Vec<Case>,
 }
 
-/// A leaf of the proof, or the statement of a lemma.
+/// A leaf of the proof, or the statement of a lemma or a law.
 pub struct Case {
     /// The number of lemmas whose proofs it is in.
     pub depth: usize,
@@ -47,24 +48,45 @@ struct Open {
 
 enum Assumed {
     Case(Test),
-    Lemma(Test),
+    Lemmas(Vec<Test>),
+}
+
+impl Goal {
+    /// That of a subtree which is not shown.
+    fn hidden() -> Self {
+        Goal { scope: Poly::zero(), left: Poly::zero(), right: Poly::zero(), lemmas: 0 }
+    }
+}
+
+/// The tests that a law's conclusion stands for. No conclusion is strict.
+fn tests(Relation { left, comparison, right }: &Relation) -> Vec<Test> {
+    let at_least = (*comparison != Comparison::AtMost).then(|| Test::new(&(left - right)));
+    let at_most = (*comparison != Comparison::AtLeast).then(|| Test::new(&(right - left)));
+    at_least.into_iter().chain(at_most).collect()
 }
 
 impl Argument {
-    /// `None` if it is plain at sight.
+    /// `None` if it is plain at sight, or about the workings of `break`, `return` or a draw.
     pub(super) fn new(title: String, inequality: &Inequality, reader: &mut Reader) -> Option<Self> {
-        let [left, right] = [&inequality.low, &inequality.high].map(|side| reader.audit.poly(side));
+        let [left, right] = [&inequality.low, &inequality.high].map(|side| reader.audited(side));
         let constants = left.as_constant().zip(right.as_constant());
         if left == right || constants.is_some_and(|(low, high)| low <= high) {
             return None;
         }
+        let mut facts: Vec<_> = inequality.facts.iter().map(|fact| reader.audited(fact)).collect();
+        let scope = reader.audit.guard(&without_flags(&inequality.given), true, &Poly::one());
+        let is_after_an_exit =
+            scope.is_zero() || facts.iter().any(|fact| fact.as_constant().is_some_and(|c| c.is_negative()));
+        if is_after_an_exit || [&left, &right, &scope].iter().any(|term| reader.mentions(term, steers_a_draw)) {
+            return None;
+        }
+        facts.retain(|fact| fact.as_constant().is_none());
         let [low, high] = [&left, &right].map(|side| plain(&reader.writer.expression(side)));
         // Terms that differ only in whether a norm tests `> 0` or `≥ 0` are written alike.
         if low == high {
             return None;
         }
-        let facts: Vec<_> = inequality.facts.iter().map(|fact| Test::new(&reader.audit.poly(fact))).collect();
-        let scope = reader.audit.guard(&inequality.given, true, &Poly::one());
+        let facts: Vec<_> = facts.iter().map(Test::new).collect();
         let given = given::combined(&facts, &inequality.given, &mut reader.writer);
         let mut walk = Walk { reader, assumptions: Assumptions::default(), path: Vec::new(), cases: Vec::new() };
         facts.into_iter().for_each(|fact| walk.assumptions.assume(fact));
@@ -100,17 +122,29 @@ impl Walk<'_> {
             let then = |goal, assumed| Open { goal, inherited, assumed };
             match node {
                 ProofNode::Split(test) => {
-                    let test = self.reader.test(test);
-                    open.extend([test.negated(), test].map(|side| then(goal.clone(), Some(Assumed::Case(side)))));
+                    let term = self.reader.term(test);
+                    let test = Test::new(&term);
+                    // A test on a flag has become a constant.
+                    open.extend(match term.as_constant() {
+                        Some(value) if value.is_negative() => [then(goal, None), then(Goal::hidden(), None)],
+                        Some(_) => [then(Goal::hidden(), None), then(goal, None)],
+                        None => [test.negated(), test].map(|side| then(goal.clone(), Some(Assumed::Case(side)))),
+                    });
                 }
                 ProofNode::Lemma(lemma) => {
                     let right = self.reader.term(lemma);
-                    let heading = format!("lemma, {}: 0  ≤  {}", self.heading(), self.written(&right));
-                    self.cases.push(Case { depth: goal.lemmas, heading, lines: Vec::new() });
-                    let proved = Assumed::Lemma(Test::new(&right));
-                    let claim = Goal { scope: Poly::one(), left: Poly::zero(), right, lemmas: goal.lemmas + 1 };
+                    let proved = Assumed::Lemmas(vec![Test::new(&right)]);
+                    let claim = self.lemma(&goal, right);
                     open.extend([then(goal, Some(proved)), then(claim, None)]);
                 }
+                ProofNode::Law { name, arguments } => {
+                    let instance = self.reader.instance(*name, arguments);
+                    self.law(&goal, &instance);
+                    open.push(then(goal, Some(Assumed::Lemmas(instance.conclusions.iter().flat_map(tests).collect()))));
+                    let conditions = instance.conditions.iter().map(Relation::terms).sum();
+                    open.extend((0..conditions).map(|_| then(Goal::hidden(), None)));
+                }
+                ProofNode::Replace { atom, by } => open.push(then(self.replaced(goal, atom, by), None)),
                 ProofNode::Sum(_) | ProofNode::Absurd(_) if goal.scope.is_zero() => {}
                 ProofNode::Sum(products) => self.sum(goal, products),
                 ProofNode::Absurd(products) => self.absurd(goal, products),
@@ -123,13 +157,64 @@ impl Walk<'_> {
     fn enter(&mut self, Open { goal, inherited, assumed }: Open) -> Goal {
         self.assumptions.rewind(inherited.0);
         self.path.truncate(inherited.1);
-        if let Some(Assumed::Case(fact)) = &assumed {
-            self.path.push(fact.clone());
-        }
-        if let Some(Assumed::Case(fact) | Assumed::Lemma(fact)) = assumed {
-            self.assumptions.assume(fact);
+        match assumed {
+            Some(Assumed::Case(fact)) => {
+                self.path.push(fact.clone());
+                self.assumptions.assume(fact);
+            }
+            Some(Assumed::Lemmas(facts)) => facts.into_iter().for_each(|fact| self.assumptions.assume(fact)),
+            None => {}
         }
         let [scope, left, right] = [goal.scope, goal.left, goal.right].map(|term| self.assumptions.resolve(&term));
+        Goal { scope, left, right, lemmas: goal.lemmas }
+    }
+
+    /// Adds a line under the present case's heading, unless the case is not shown.
+    fn remark(&mut self, goal: &Goal, kind: &str, words: impl FnOnce(&mut Self) -> String) {
+        if !goal.scope.is_zero() {
+            let heading = format!("{kind}, {}: {}", self.heading(), words(self));
+            self.cases.push(Case { depth: goal.lemmas, heading, lines: Vec::new() });
+        }
+    }
+
+    /// States a lemma, and gives its goal.
+    fn lemma(&mut self, goal: &Goal, right: Poly) -> Goal {
+        self.remark(goal, "lemma", |walk| format!("0  ≤  {}", walk.written(&right)));
+        if goal.scope.is_zero() {
+            return Goal::hidden();
+        }
+        Goal { scope: Poly::one(), left: Poly::zero(), right, lemmas: goal.lemmas + 1 }
+    }
+
+    fn law(&mut self, goal: &Goal, instance: &Instance) {
+        self.remark(goal, &format!("law {}", instance.name), |walk| {
+            let open = instance
+                .conditions
+                .iter()
+                .filter(|condition| (&condition.left - &condition.right).as_constant().is_none());
+            let conditions = walk.relations(open);
+            let conclusions = walk.relations(instance.conclusions.iter());
+            if conditions.is_empty() { conclusions } else { format!("{conclusions}, as {conditions}") }
+        });
+    }
+
+    fn relations<'r>(&mut self, relations: impl Iterator<Item = &'r Relation>) -> String {
+        let written = relations.map(|Relation { left, comparison, right }| {
+            format!("{} {} {}", self.written(left), (PLAIN.comparison)(*comparison), self.written(right))
+        });
+        written.collect::<Vec<_>>().join(" and ")
+    }
+
+    fn replaced(&mut self, goal: Goal, atom: &Term, by: &Term) -> Goal {
+        let [atom, by] = [atom, by].map(|term| self.reader.term(term));
+        let Some(factor) = atom.factors().next() else { return goal };
+        self.remark(&goal, "equal", |walk| format!("put {} for {}", walk.written(&by), walk.written(&atom)));
+        let [scope, left, right] = [goal.scope, goal.left, goal.right].map(|term| match factor {
+            Factor::Var(variable) => term.substitute(*variable, &by),
+            Factor::Applied(applied) => term.replace_applied(applied, &by),
+            Factor::Guarded(guarded) => term.replace_guarded(guarded.key, &by),
+            Factor::Unknown(_) => term,
+        });
         Goal { scope, left, right, lemmas: goal.lemmas }
     }
 

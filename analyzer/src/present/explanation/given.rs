@@ -2,12 +2,13 @@
 
 use crate::algebra::{Names, Test};
 use crate::present::formula::Writer;
+use crate::present::reserved::without_flags;
 use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
 /// That the facts and the guard hold, with nothing said twice.
 pub fn combined(facts: &[Test], guard: &Condition, writer: &mut Writer) -> Condition {
     let (mut facts, mut others) = (facts.to_vec(), Vec::new());
-    let conjuncts = match tidied(guard, true) {
+    let conjuncts = match tidied(&without_flags(guard), true) {
         Condition::And(parts) => parts,
         single => vec![single],
     };
@@ -55,6 +56,7 @@ fn tidied(condition: &Condition, value: bool) -> Condition {
             });
             let mut parts: Vec<_> = flattened.filter(|part| *part != Condition::Constant(all)).collect();
             match parts.len() {
+                _ if parts.contains(&Condition::Constant(!all)) => Condition::Constant(!all),
                 0 => Condition::Constant(all),
                 1 => parts.remove(0),
                 _ if all => Condition::And(parts),

@@ -11,4 +11,4 @@ pub use annotation::{Row, RowKind};
 pub use argument::Argument;
 pub use section::Section;
 pub use text::text;
-pub use whole::{ANNOTATION_KEY, ARGUMENT_KEY, Explanation};
+pub use whole::{ANNOTATION_KEY, ARGUMENT_KEY, Explanation, method};

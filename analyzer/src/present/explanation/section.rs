@@ -1,14 +1,19 @@
 //! The derivation, sorted by the loop or procedure that each part is about.
 
 use super::argument::Argument;
-use crate::input::print::Listing;
 use crate::present::evidence::Evidence;
 use crate::present::formula::Reader;
+use crate::present::listing::Listing;
 use crate::present::notation::{PLAIN, plain};
+use crate::present::reserved::is_flag;
 use std::collections::BTreeMap;
-use tickproof_certificate::syntax::{Command, Place, Program};
-use tickproof_certificate::{Mode, Side, Step};
+use tickproof_certificate::flow::Flow;
+use tickproof_certificate::syntax::{Place, Program};
+use tickproof_certificate::{Mode, Rule, Side, Step, Version};
 use tickproof_checker::Site;
+
+/// A table has an inequality for each state. This many of them show how they go.
+const MOST_OF_A_TABLE: usize = 6;
 
 pub struct Section {
     pub title: String,
@@ -37,7 +42,7 @@ fn subjects(program: &Program, listing: &Listing) -> Vec<Subject> {
     let mut subjects = vec![Subject::Program; program.places().len()];
     program.procedures().iter().for_each(|procedure| subjects[procedure.body.0] = part(procedure.body));
     for place in program.places().rev() {
-        if matches!(program[place], Command::While { .. }) {
+        if listing.is_written_loop(program, place) {
             subjects[place.0] = part(place);
         }
         program[place].parts().iter().for_each(|inner| subjects[inner.0] = subjects[place.0]);
@@ -71,12 +76,21 @@ fn judgement(index: usize, step: &Step, listing: &Listing, reader: &mut Reader) 
 }
 
 pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> Vec<Section> {
-    let (certificate, program) = (evidence.certificate(), evidence.theorem().program());
+    let (certificate, program) = (evidence.certificate(), evidence.proved_program());
     let subjects = subjects(program, listing);
     let empty =
         |subject: &Subject| Section { title: title(*subject, program, listing), steps: vec![], arguments: vec![] };
     let mut sections = BTreeMap::new();
+    let mut shown_of_table: BTreeMap<usize, usize> = BTreeMap::new();
     for inequality in &evidence.audit().inequalities {
+        if let Site::Step(index, rule) = inequality.site {
+            let shown = shown_of_table.entry(index).or_default();
+            *shown += usize::from(rule == Rule::Table && !inequality.proof.0.is_empty());
+            let is_row = rule == Rule::Table && (inequality.proof.0.is_empty() || *shown > MOST_OF_A_TABLE);
+            if is_row || listing.is_inside_draw(certificate.steps[index].place) {
+                continue;
+            }
+        }
         let about = |step: usize| {
             let Step { place, side, .. } = certificate.steps[step];
             (subjects[place.0], listing.locate(place) + if side == Side::Lower { ", from below" } else { "" })
@@ -95,7 +109,13 @@ pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
             sections.entry(subject).or_insert_with_key(empty).arguments.push(argument);
         }
     }
+    let flow = Flow::new(program);
     for (index, step) in certificate.steps.iter().enumerate() {
+        // Terms are read with the flags at 0, which would make a step that sets one false.
+        let sets_flag = || flow.effects(step.place).0.assigned.iter().any(is_flag);
+        if listing.is_inside_draw(step.place) || (program.version() > Version::One && sets_flag()) {
+            continue;
+        }
         let section = sections.entry(subjects[step.place.0]).or_insert_with_key(empty);
         section.steps.push(judgement(index, step, listing, reader));
     }

@@ -2,7 +2,7 @@
 
 use super::annotation::RowKind;
 use super::argument::Argument;
-use super::whole::{ANNOTATION_KEY, ARGUMENT_KEY, Explanation};
+use super::whole::{ANNOTATION_KEY, ARGUMENT_KEY, Explanation, method};
 use crate::present::evidence::Evidence;
 use crate::present::limit::{TooLarge, within_limits};
 use crate::present::theorem;
@@ -36,21 +36,33 @@ impl Argument {
 
 /// The theorem and its proof, line by line.
 pub fn text(evidence: &Evidence) -> Result<Vec<String>, TooLarge> {
-    let lines = within_limits(|| Explanation::new(evidence))?.lines(evidence);
+    let mut lines = vec![format!("{}: accepted by the checker", evidence.name())];
+    lines.extend(statement(evidence, "Theorem"));
+    lines.extend(theorem::translation_caveat(evidence.certificate()).map(|caveat| indented(1, &caveat)));
+    lines.extend(evidence.warnings().iter().map(|warning| indented(1, &format!("Warning: {warning}."))));
+    lines.extend(within_limits(|| Explanation::new(evidence))?.lines(evidence));
+    for (number, moment) in (1..).zip(evidence.moments()) {
+        lines.extend(statement(moment, &format!("Moment {number}")));
+        lines.extend(within_limits(|| Explanation::new(moment))?.lines(moment));
+    }
     Ok(lines.iter().map(|line| evidence.doubtful_names().spell(line)).collect())
+}
+
+fn heading(title: &str) -> [String; 2] {
+    [String::new(), title.into()]
+}
+
+fn statement(evidence: &Evidence, title: &str) -> Vec<String> {
+    let mut lines = Vec::from(heading(title));
+    lines.extend(sentences(theorem::SCOPE));
+    lines.extend(theorem::bounds(evidence.theorem()).iter().map(|bound| indented(2, bound)));
+    lines
 }
 
 impl Explanation {
     fn lines(&self, evidence: &Evidence) -> Vec<String> {
-        let heading = |title: &str| [String::new(), title.into()];
-        let mut lines = vec![format!("{}: accepted by the checker", evidence.name())];
-        lines.extend(heading("Theorem"));
-        lines.extend(sentences(theorem::SCOPE));
-        lines.extend(theorem::bounds(evidence.theorem()).iter().map(|bound| indented(2, bound)));
-        lines.extend(theorem::translation_caveat(evidence.certificate()).map(|caveat| indented(1, &caveat)));
-        lines.extend(evidence.warnings().iter().map(|warning| indented(1, &format!("Warning: {warning}."))));
-
-        lines.extend(heading("Annotated program"));
+        let mut lines = Vec::from(heading("Annotated program"));
+        lines.extend(method(evidence).map(|method| indented(1, &method)));
         lines.extend(sentences(ANNOTATION_KEY));
         if self.threads.len() > 1 {
             lines.extend(self.threads.iter().map(|thread| indented(1, thread)));

@@ -36,8 +36,8 @@ impl Flattener {
             return known.clone();
         }
         let mut rest = monomial.clone();
-        // Guarded factors sort after variables.
-        let Some(Factor::Guarded(guarded)) = rest.pop().filter(|_| self.begun < MOST_PRODUCTS) else {
+        let last = rest.iter().rposition(|factor| factor.guarded().is_some()).filter(|_| self.begun < MOST_PRODUCTS);
+        let Some(Factor::Guarded(guarded)) = last.map(|position| rest.remove(position)) else {
             return monomial.clone().into();
         };
         self.begun += 1;

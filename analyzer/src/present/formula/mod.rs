@@ -6,11 +6,13 @@
 
 mod cases;
 mod flatten;
+mod laws;
 mod reader;
 mod writer;
 
 pub use cases::Assumptions;
 pub use flatten::Flattener;
+pub use laws::{Instance, Relation};
 pub use reader::{Reader, parsed};
 pub use writer::Writer;
 

@@ -4,7 +4,7 @@ use crate::algebra::{Guarded, Key, Names, Naming, Poly, Q, Sense, Test};
 use crate::work;
 use std::collections::HashMap;
 use std::rc::Rc;
-use tickproof_certificate::syntax::{Condition, Expr, Variable};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
 
 /// A factor with more symbols than this is named.
 const LARGEST_FACTOR: usize = 30;
@@ -75,7 +75,8 @@ impl Parts<'_> {
     /// The guarded term as ± a norm, if its test is that the body, or its opposite, is not negative.
     fn norm(&mut self, guarded: &Guarded) -> Option<String> {
         let test = Test::new(&guarded.margin);
-        let tests_sign = |body: &Poly| test == Test::new(body) || test == Test::new(&body.shift(-1));
+        let tests_sign =
+            |body: &Poly| test == Test::new(body) || (body.is_integer() && test == Test::new(&body.shift(-1)));
         let opposite = -&guarded.body;
         if tests_sign(&guarded.body) {
             Some(format!("max(0, {})", self.inner(&guarded.body)))
@@ -96,6 +97,10 @@ impl Parts<'_> {
         }
         let mut parts = Vec::new();
         for test in &strongest {
+            if let Some(margin) = test.strict_margin() {
+                parts.push(read_back(&self.inner(&margin)).is(Comparison::Greater, Expr::integer(0)));
+                continue;
+            }
             let meets = |other: &&Test| other.key == test.key && other.sense != test.sense && other.bound == test.bound;
             let is_equality = strongest.iter().any(meets);
             if (!is_equality || test.sense == Sense::AtLeast)

@@ -11,27 +11,81 @@ const RIGHT: f64 = WIDTH - 30.0;
 const TOP: f64 = 34.0;
 const BOTTOM: f64 = HEIGHT - 46.0;
 
+/// Heights are drawn on a logarithmic scale if the largest is this many times the median, which no
+/// polynomial of a usual degree is.
+const STEEP: f64 = 100.0;
+/// The most powers of 10 that a logarithmic axis spans.
+const MOST_DECADES: f64 = 30.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scale {
+    Linear,
+    Logarithmic,
+}
+
 /// A range of values with round ends, laid along a range of pixels.
 struct Axis {
+    scale: Scale,
     ticks: Vec<f64>,
     pixels: (f64, f64),
 }
 
+fn ends(values: &[f64]) -> (f64, f64) {
+    let [low, high] = [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
+    (low, high)
+}
+
+fn power_of_ten(exponent: f64) -> f64 {
+    format!("1e{exponent}").parse().unwrap_or(1.0)
+}
+
 impl Axis {
-    fn new(values: impl Iterator<Item = f64> + Clone, pixels: (f64, f64)) -> Self {
-        let (low, high) = (values.clone().reduce(f64::min).unwrap_or(0.0), values.reduce(f64::max).unwrap_or(0.0));
+    fn linear(values: &[f64], pixels: (f64, f64)) -> Self {
+        let (low, high) = ends(values);
         let high = if high > low { high } else { low + low.abs().max(1.0) };
         let rough = (high - low) / 5.0;
-        let decade: f64 = format!("1e{}", rough.log10().floor()).parse().unwrap_or(rough);
+        let decade = power_of_ten(rough.log10().floor());
         let step = [1.0, 2.0, 5.0].into_iter().map(|k| k * decade).find(|step| *step >= rough).unwrap_or(10.0 * decade);
         let first = (low / step).floor();
         let count = ((high / step).ceil() - first).clamp(1.0, 8.0) as u8;
-        Axis { ticks: (0..=count).map(|k| (first + f64::from(k)) * step).collect(), pixels }
+        Axis { scale: Scale::Linear, ticks: (0..=count).map(|k| (first + f64::from(k)) * step).collect(), pixels }
     }
 
+    /// The values must be positive.
+    fn logarithmic(values: &[f64], pixels: (f64, f64)) -> Self {
+        let (low, high) = ends(values);
+        let last = high.log10().ceil();
+        let decades = (last - low.log10().floor()).clamp(1.0, MOST_DECADES);
+        let step = (decades / 6.0).ceil();
+        let count = (decades / step).ceil() as u8;
+        let ticks = (0..=count).rev().map(|k| power_of_ten(last - f64::from(k) * step)).collect();
+        Axis { scale: Scale::Logarithmic, ticks, pixels }
+    }
+
+    fn for_heights(heights: &[f64], pixels: (f64, f64)) -> Self {
+        let mut positive: Vec<_> = heights.iter().copied().filter(|height| *height > 0.0).collect();
+        positive.sort_by(f64::total_cmp);
+        match (positive.first(), positive.get(positive.len() / 2), positive.last()) {
+            (Some(least), Some(median), Some(most)) if most / median > STEEP || median / least > STEEP * STEEP => {
+                Axis::logarithmic(&positive, pixels)
+            }
+            _ => Axis::linear(&[heights, &[0.0]].concat(), pixels),
+        }
+    }
+
+    /// On a logarithmic axis, what is too small lies at the lower end.
     fn at(&self, value: f64) -> f64 {
-        let (low, high) = (self.ticks[0], self.ticks[self.ticks.len() - 1]);
-        self.pixels.0 + (value - low) / (high - low) * (self.pixels.1 - self.pixels.0)
+        let low = self.ticks[0];
+        let high = self.ticks[self.ticks.len() - 1];
+        let share = match self.scale {
+            Scale::Linear => (value - low) / (high - low),
+            Scale::Logarithmic => (value.max(low) / low).ln() / (high / low).ln(),
+        };
+        self.pixels.0 + share * (self.pixels.1 - self.pixels.0)
+    }
+
+    fn titled(&self, title: &str) -> String {
+        if self.scale == Scale::Logarithmic { format!("{title} (logarithmic)") } else { title.into() }
     }
 }
 
@@ -54,9 +108,11 @@ fn grid(series: &Series, across: &Axis, up: &Axis) -> Html {
     });
     let whole = across.ticks.iter().filter(|value| value.fract() == 0.0 && series.variable.is_some());
     let marks = whole.map(|value| label(across.at(*value), BOTTOM + 20.0, "middle", &tick(*value)));
-    let variable = series.variable.as_deref().map_or("any initial store".into(), |name| format!("initial {name}"));
-    let titles =
-        [label(0.0, 17.0, "start", series.quantity), label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable)];
+    let variable = across.titled(series.variable.as_deref().unwrap_or("any initial store"));
+    let titles = [
+        label(0.0, 17.0, "start", &up.titled(&series.quantity)),
+        label((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, "middle", &variable),
+    ];
     levels.chain(marks).chain(titles).collect()
 }
 
@@ -84,8 +140,10 @@ pub fn chart(series: &Series) -> Html {
     let points = &series.points;
     let heights =
         points.iter().flat_map(|point| [point.upper, point.lower, point.sample.as_ref().map(|sample| sample.high)]);
-    let across = Axis::new(points.iter().map(|point| point.position as f64), (LEFT + 8.0, RIGHT));
-    let up = Axis::new(heights.flatten().chain([0.0]), (BOTTOM, TOP));
+    let positions: Vec<_> = points.iter().map(|point| point.position as f64).collect();
+    let lay_out = if series.is_logarithmic { Axis::logarithmic } else { Axis::linear };
+    let across = lay_out(&positions, (LEFT + 8.0, RIGHT));
+    let up = Axis::for_heights(&heights.flatten().collect::<Vec<_>>(), (BOTTOM, TOP));
     let x =
         |point: &Point| if series.variable.is_some() { across.at(point.position as f64) } else { (LEFT + RIGHT) / 2.0 };
     let through =

@@ -5,11 +5,12 @@ mod html;
 mod series;
 mod source;
 mod sweep;
+mod tail;
 
 pub use sweep::Sweep;
 
 use super::evidence::Evidence;
-use super::explanation::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, Row, RowKind, Section};
+use super::explanation::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, Row, RowKind, Section, method};
 use super::limit::{TooLarge, within_limits};
 use super::notation::counted;
 use super::theorem;
@@ -21,13 +22,12 @@ use tickproof_certificate::syntax::lines;
 const STYLE: &str = include_str!("style.css");
 
 pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
-    let explanation = within_limits(|| Explanation::new(evidence))?;
-    let overview = [plot(&Series::sample(evidence.theorem(), sweep, seed)), within_limits(|| program(evidence))?];
+    let overview = [plot(&Series::sample(evidence, sweep, seed)), within_limits(|| program(evidence))?];
     let body = [
         element("h1", text(evidence.name())),
         statement(evidence),
         element("div class=\"overview\"", overview),
-        proof(evidence, &explanation),
+        proof(evidence)?,
         element("footer", text(&format!("Written by tickproof {}.", env!("CARGO_PKG_VERSION")))),
     ];
     let page = format!(
@@ -79,16 +79,17 @@ fn program(evidence: &Evidence) -> Html {
         }
         Some(original) => fold("The original: recorded, not verified", preformatted(&original.text)),
     };
-    let has_loops = certificate.steps.iter().any(|step| step.rule == Rule::Loop);
+    let has_loops = certificate.steps.iter().any(|step| matches!(step.rule, Rule::Loop | Rule::Table));
     let key = if has_loops { element("p class=\"key\"", text(KEY)) } else { Html::default() };
     element("section id=\"source\"", [element("h2", text("Program")), source::listing(evidence), key, other_text])
 }
 
-fn proof(evidence: &Evidence, explanation: &Explanation) -> Html {
+fn proof(evidence: &Evidence) -> Result<Html, TooLarge> {
+    let all = || evidence.moments().iter().chain([evidence]);
     let verdict = format!(
         "The checker accepted this certificate: it verified {} and {} in exact arithmetic.",
-        counted(evidence.certificate().steps.len(), "step", "steps"),
-        counted(evidence.audit().inequalities.len(), "inequality", "inequalities"),
+        counted(all().map(|proof| proof.certificate().steps.len()).sum(), "step", "steps"),
+        counted(all().map(|proof| proof.audit().inequalities.len()).sum(), "inequality", "inequalities"),
     );
     let advice = [
         text("This page is not itself evidence. To repeat the check, run "),
@@ -99,10 +100,21 @@ fn proof(evidence: &Evidence, explanation: &Explanation) -> Html {
         element("h2", text("Proof")),
         element("p class=\"verdict\"", text(&verdict)),
         element("p", advice),
-        annotated(explanation),
-        derivation(explanation),
+        explained(evidence, "details id=\"derivation\"")?,
+        evidence.moments().iter().map(moment).collect::<Result<_, _>>()?,
     ];
-    element("section id=\"proof\"", parts)
+    Ok(element("section id=\"proof\"", parts))
+}
+
+/// The annotated program, and the derivation in an element with this tag.
+fn explained(evidence: &Evidence, tag: &str) -> Result<Html, TooLarge> {
+    let explanation = within_limits(|| Explanation::new(evidence))?;
+    let method = method(evidence).map(|method| paragraph(&method)).unwrap_or_default();
+    Ok([method, annotated(&explanation), element(tag, derivation(&explanation))].into())
+}
+
+fn moment(moment: &Evidence) -> Result<Html, TooLarge> {
+    Ok(fold(&theorem::bounds(moment.theorem()).join("; "), explained(moment, "details")?))
 }
 
 fn row(row: &Row) -> Html {
@@ -160,7 +172,7 @@ fn derivation(explanation: &Explanation) -> Html {
         if definitions.is_empty() { Html::default() } else { fold("Named terms", list(definitions)) },
         explanation.omitted().map(|omitted| paragraph(&omitted)).unwrap_or_default(),
     ];
-    element("details id=\"derivation\"", parts)
+    parts.into()
 }
 
 fn plot(series: &Series) -> Html {

@@ -1,11 +1,14 @@
 //! The numbers behind a report's plot.
 
 use super::sweep::Sweep;
+use super::tail;
+use crate::evaluation::approximate;
+use crate::present::evidence::Evidence;
 use crate::present::notation::state;
-use crate::present::theorem::decimal;
-use crate::semantics::{Sampling, Scheduler, sample};
-use num_traits::{ToPrimitive, Zero};
-use tickproof_certificate::syntax::{Command, Expr, Store};
+use crate::present::theorem::{decimal, quantity};
+use crate::semantics::{Sampling, Scheduler, sample_of, total_costs};
+use num_traits::Zero;
+use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
 use tickproof_checker::Verified;
 
 const RUNS: u64 = 1_000;
@@ -33,35 +36,76 @@ pub struct Point {
 }
 
 pub struct Series {
-    pub quantity: &'static str,
+    pub quantity: String,
+    /// What the positions are values of.
     pub variable: Option<String>,
+    /// Whether the positions grow by a constant factor.
+    pub is_logarithmic: bool,
     pub has_lower: bool,
     pub points: Vec<Point>,
     /// The other variables that are not 0.
-    held: Store,
+    held: Valuation,
     demonic: bool,
     seed: u64,
 }
 
-fn worst_sample(theorem: &Verified, store: &Store, schedulers: &[Scheduler], seed: u64) -> Option<Sample> {
-    let estimates = schedulers.iter().map(|scheduler| {
-        let mut sampling = Sampling::default();
-        (sampling.runs, sampling.step_cap, sampling.work_limit) = (RUNS, STEP_CAP, WORK);
-        (sampling.seed, sampling.scheduler) = (seed, *scheduler);
-        sample(theorem.program(), theorem.expect(), store, &sampling)
-    });
-    let worst = estimates.max_by(|a, b| a.mean.total_cmp(&b.mean))?;
-    let ((low, high), capped) = (worst.interval(), worst.capped + worst.overflowed);
+fn sampling(scheduler: Scheduler, seed: u64) -> Sampling {
+    let mut sampling = Sampling::default();
+    sampling.runs = RUNS;
+    sampling.step_cap = STEP_CAP;
+    sampling.work_limit = WORK;
+    sampling.seed = seed;
+    sampling.scheduler = scheduler;
+    sampling
+}
+
+fn worst_sample(theorem: &Verified, store: &Valuation, schedulers: &[Scheduler], seed: u64) -> Option<Sample> {
+    let estimate =
+        |scheduler: &Scheduler| sample_of(theorem.program(), theorem.query(), store, &sampling(*scheduler, seed));
+    let worst = schedulers.iter().map(estimate).max_by(|a, b| a.mean.total_cmp(&b.mean))?;
+    let (low, high) = worst.interval();
+    let capped = worst.capped + worst.overflowed;
     (high < LARGEST).then_some(Sample { low, mean: worst.mean, high, runs: worst.runs, capped })
 }
 
+/// The tail at one store, for thresholds around the certificate's own.
+fn tail_points(evidence: &Evidence, store: &Valuation, schedulers: &[Scheduler], seed: u64) -> Vec<Point> {
+    let program = evidence.theorem().program();
+    let totals: Vec<_> =
+        schedulers.iter().map(|scheduler| total_costs(program, store, &sampling(*scheduler, seed))).collect();
+    let dearest = totals.iter().filter_map(|totals| totals.last()).copied().fold(0.0, f64::max);
+    let point = |position: i64| {
+        let sample = |totals: &Vec<f64>| {
+            let [low, mean, high] = tail::share(totals, position as f64)?;
+            Some(Sample { low, mean, high, runs: totals.len() as u64, capped: 0 })
+        };
+        let sample = totals.iter().filter_map(sample).max_by(|a, b| a.mean.total_cmp(&b.mean));
+        Point { position, upper: Some(tail::markov(evidence, store, position as f64)), lower: None, sample }
+    };
+    tail::thresholds(evidence, store, dearest).into_iter().map(point).collect()
+}
+
 impl Series {
-    pub fn sample(theorem: &Verified, sweep: &Sweep, seed: u64) -> Self {
+    pub fn sample(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Self {
+        let theorem = evidence.theorem();
         let program = theorem.program();
         let demonic = program.places().any(|place| matches!(program[place], Command::Demonic(..)));
         let schedulers = &[Scheduler::Random, Scheduler::Left, Scheduler::Right][..if demonic { 3 } else { 1 }];
+        if let (Query::Tail(_), Some((_, mut held))) = (theorem.query(), sweep.stores().pop()) {
+            held.retain(|_, value| !value.is_zero());
+            return Series {
+                quantity: "probability of (total cost ≥ t)".into(),
+                variable: Some("t".into()),
+                is_logarithmic: false,
+                has_lower: false,
+                points: tail_points(evidence, &held, schedulers, seed),
+                held,
+                demonic,
+                seed,
+            };
+        }
         let points = (0..).zip(sweep.stores()).map(|(index, (position, store))| {
-            let height = |bound: &Expr| bound.value(&store).ok()?.to_f64().filter(|value| value.abs() < LARGEST);
+            let height = |bound: &Expr| Some(approximate(bound, &store)).filter(|value| value.abs() < LARGEST);
             let sample = worst_sample(theorem, &store, schedulers, seed.wrapping_add(index));
             Point { position, upper: height(theorem.upper()), lower: theorem.lower().and_then(height), sample }
         });
@@ -69,8 +113,13 @@ impl Series {
         let mut held = sweep.base.clone();
         held.retain(|variable, value| Some(variable) != varied && !value.is_zero());
         Series {
-            quantity: if theorem.expect().is_some() { "expected final value" } else { "expected cost" },
-            variable: varied.map(|variable| variable.name().into()),
+            quantity: if theorem.expect().is_some() {
+                "expected final value".into()
+            } else {
+                quantity(theorem.query())
+            },
+            is_logarithmic: sweep.is_logarithmic(),
+            variable: varied.map(|variable| format!("initial {}", variable.name())),
             has_lower: theorem.lower().is_some(),
             points: points.collect(),
             held,

@@ -3,19 +3,19 @@
 use super::html::{Html, element, text};
 use crate::present::evidence::Evidence;
 use crate::present::formula::Reader;
-use crate::present::invariants::principal_steps;
+use crate::present::invariants::{Invariant, principal_invariants};
 use crate::present::notation::plain;
 use std::collections::BTreeMap;
+use tickproof_certificate::Mode;
 use tickproof_certificate::syntax::lines;
-use tickproof_certificate::{Mode, Step};
 use tickproof_checker::command::rounded;
 
 pub fn listing(evidence: &Evidence) -> Html {
     let written = evidence.written_text();
     let mut reader = Reader::new(evidence);
-    let mut loops: Vec<_> = principal_steps(evidence, &reader).into_iter().collect();
+    let mut loops: Vec<_> = principal_invariants(evidence, &reader).into_iter().collect();
     loops.sort_by_cached_key(|(place, _)| evidence.written_span(*place).start);
-    let mut by_line: BTreeMap<usize, Vec<&Step>> = BTreeMap::new();
+    let mut by_line: BTreeMap<usize, Vec<Invariant>> = BTreeMap::new();
     for (place, step) in loops {
         let before = written.get(..evidence.written_span(place).start).unwrap_or_default();
         by_line.entry(lines(before).count()).or_default().push(step);
@@ -41,7 +41,11 @@ fn row(class: &str, number: &str, content: Html) -> Html {
     )
 }
 
-fn invariant(label: &str, step: &Step, reader: &mut Reader) -> Html {
+fn invariant(label: &str, invariant: &Invariant, reader: &mut Reader) -> Html {
+    let step = match invariant {
+        Invariant::Step(step) => step,
+        Invariant::Table(words) => return text(&format!("{label}: {words}")),
+    };
     let mut written = |term| {
         let exact = plain(&reader.writer.in_full(&reader.term(term))?);
         Some(rounded(&exact).map_or(exact, |rough| format!("≈ {rough}")))

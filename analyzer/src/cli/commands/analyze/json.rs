@@ -71,7 +71,7 @@ struct Proved<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<bool>,
     class: String,
-    degree: usize,
+    degree: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     assuming: Option<String>,
     translated: bool,
@@ -100,7 +100,7 @@ struct Counterexample<'a> {
 
 fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
     let (claim, theorem) = (&certified.certificate().claim, certified.theorem());
-    let growth = Growth::of(theorem.upper());
+    let growth = Growth::of(theorem);
     let variance_at = |index: usize| variance.as_ref().map(|variance| &variance.1[index]);
     let values = values.iter().enumerate().map(|(index, value)| Value {
         at: state(&value.store),
@@ -118,7 +118,7 @@ fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
         lower: claim.lower.as_deref(),
         exact: theorem.lower().map(|_| theorem.is_exact()),
         class: growth.class(&PLAIN),
-        degree: growth.degree,
+        degree: growth.degree(),
         assuming: Domain::of(theorem.program()).condition().map(|condition| PLAIN.condition(&condition)),
         translated: translation_caveat(certified.certificate()).is_some(),
         values: values.collect(),
