@@ -6,6 +6,7 @@ mod conditions;
 mod counted;
 mod edges;
 mod effects;
+mod flags;
 mod forward;
 mod functions;
 mod liveness;

@@ -1,7 +1,7 @@
 //! The laws of `div`.
 
-use super::case::{Case, Progress};
-use crate::algebra::{Applied, Poly, Test};
+use super::case::{Case, Progress, pairs};
+use crate::algebra::{Applied, Poly, Q, Test};
 use std::rc::Rc;
 use tickproof_certificate::Law;
 
@@ -25,13 +25,51 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_law(Law::QuotientNegative, &atom.arguments);
         } else if divisor.as_constant().is_none() {
             if case.entails(&(dividend - divisor)) {
-                case.add_lemma(&quotient.shift(-1));
+                add_multiple(case, divisor, &quotient.shift(-1));
             } else if case.entails(dividend) {
-                case.add_lemma(&quotient);
+                add_multiple(case, divisor, &quotient);
             }
             if case.entails(&(divisor - dividend).shift(-1)) {
-                case.add_lemma(&-&quotient);
+                add_multiple(case, divisor, &-&quotient);
             }
+        } else {
+            add_rounded_range(case, &quotient);
         }
+    }
+    for (a, b) in pairs(atoms).filter(|(a, b)| a.arguments[1] == b.arguments[1]) {
+        add_difference(case, a, b);
+    }
+}
+
+/// Adds a bound on a quotient, and its product with the divisor, which bounds the remainder.
+fn add_multiple(case: &mut Case, divisor: &Poly, margin: &Poly) {
+    if case.add_lemma(margin) {
+        case.add_lemma(&(divisor * margin));
+    }
+}
+
+/// Adds the range of an integer term where rounding narrows it, since a linear program does not round.
+fn add_rounded_range(case: &mut Case, term: &Poly) {
+    let (low, high) = case.region.range(term);
+    let margins = [low.map(|low| term - &low.into()), high.map(|high| &Poly::from(high) - term)];
+    for margin in margins.iter().flatten() {
+        if !case.region.implies_rationally(&Test::new(margin)) {
+            case.add_lemma(margin);
+        }
+    }
+}
+
+/// Of two quotients by one divisor, the one exceeds the other by each divisor that fits between the dividends.
+fn add_difference(case: &mut Case, a: &Applied, b: &Applied) {
+    /// The multiples that are looked for, the strongest first.
+    const MULTIPLES: [i64; 5] = [2, 1, 0, -1, -2];
+    let (divisor, gap) = (&a.arguments[1], &a.arguments[0] - &b.arguments[0]);
+    let difference = &a.function.of(&a.arguments) - &b.function.of(&b.arguments);
+    if divisor.as_constant().is_some() {
+        if a < b {
+            add_rounded_range(case, &difference);
+        }
+    } else if let Some(k) = MULTIPLES.into_iter().find(|&k| case.entails(&(&gap - &divisor.scale(&Q::from(k))))) {
+        case.add_lemma(&difference.shift(-k));
     }
 }

@@ -23,6 +23,8 @@ const COUNTEREXAMPLE_WORK: u64 = 1_000_000;
 /// The invariant may bound the loop with all that follows it, or only the loop's own cost.
 pub(super) fn by_hint(cx: &Context, scope: &mut Scope, the_loop: &Loop, hint: &Poly) -> Answer {
     let question = &the_loop.question;
+    // Once a `break` or a `return` is under way, the author no longer thinks of the loop as running.
+    let hint = &flags_down(cx, the_loop).iter().fold(hint.clone(), |hint, down| hint.or_else(down, &question.post));
     let own_cost_only = |scope: &mut Scope| {
         let cost = cx.answer(&question.own_cost())?;
         let value = cx.answer_in(scope, &question.value_of(question.post.clone()))?;
@@ -39,6 +41,13 @@ pub(super) fn by_hint(cx: &Context, scope: &mut Scope, the_loop: &Loop, hint: &P
         Err(stop) if may_split => own_cost_only(&mut Scope::Closed).map_err(|_| stop),
         answer => answer,
     })
+}
+
+/// The tests of the loop's guard which say that it is not being left early.
+fn flags_down(cx: &Context, the_loop: &Loop) -> Vec<Test> {
+    let mut tests = the_loop.guard_tests();
+    tests.retain(|test| test.form.variables().iter().all(|&variable| cx.model.is_flag(variable)));
+    tests
 }
 
 fn prove_hint(cx: &Context, the_loop: &Loop, hint: &Poly) -> Answer {
@@ -65,12 +74,17 @@ fn violation(cx: &Context, the_loop: &Loop, step: &Step) -> Violation {
     let failed = (0..3).filter(|&index| !is_non_negative(cx, the_loop.head, &step.goals[index].poly));
     let found = failed.map(|index| (index, counterexample(cx, the_loop, &step.goals[index].poly)));
     let (index, sample) = found.min_by_key(|(_, sample)| sample.is_none()).unwrap_or((1, None));
-    let (low, high, names) = (&smaller[index], &step.pre, &cx.model.names);
-    let witness = sample.map(|sample| {
-        let variables = &(&low.variables() | &high.variables()) | &the_loop.running.variables();
-        let store =
-            variables.into_iter().map(|v| (names.name(v).clone(), sample.value(v).to_big_rational().to_integer()));
-        (store.collect(), sample.of(low).to_big_rational(), sample.of(high).to_big_rational())
+    let as_written = |term: &Poly| flags_down(cx, the_loop).iter().fold(term.clone(), |term, down| term.cofactor(down));
+    let (low, high, names) = (&as_written(&smaller[index]), &as_written(&step.pre), &cx.model.names);
+    let witness = sample.and_then(|sample| {
+        let mut variables = &(&low.variables() | &high.variables()) | &the_loop.running.variables();
+        variables.retain(|&variable| cx.model.is_written(variable));
+        // A store is shown in integers, so one that gives a parameter a fraction is left out.
+        let value = |variable| Some(sample.value(variable).to_big_rational()).filter(|value| value.is_integer());
+        let store = variables.into_iter().map(|v| Some((names.name(v).clone(), value(v)?.to_integer())));
+        let exactly = |term: &Poly| Some(term.evaluate(|v| sample.value(v)).as_constant()?.to_big_rational());
+        let (low, high) = (exactly(low)?, exactly(high)?);
+        (low > high).then_some((store.collect::<Option<_>>()?, low, high))
     });
     let low = simplified(low, cx.model.invariant(the_loop.head));
     Violation {

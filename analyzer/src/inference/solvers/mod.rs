@@ -5,6 +5,7 @@ mod hints;
 mod polynomial;
 mod portfolio;
 mod recursion;
+mod scaling;
 mod solver;
 mod tilted;
 
@@ -16,4 +17,4 @@ pub use polynomial::add_witness;
 pub use solver::Solver;
 
 /// The solvers, in the order in which they are asked.
-pub const SOLVERS: &[&dyn Solver] = &[&polynomial::Polynomial];
+pub const SOLVERS: &[&dyn Solver] = &[&scaling::Scaling, &polynomial::Polynomial];

@@ -1,0 +1,75 @@
+//! The solver itself.
+
+use super::changes::Changes;
+use super::measures::{Atoms, at_last_round, measures};
+use crate::algebra::{Poly, Var};
+use crate::inference::answer::Found;
+use crate::inference::context::Context;
+use crate::inference::rules::Loop;
+use crate::inference::solvers::polynomial::upper_with_atoms;
+use crate::inference::solvers::solver::{Declined, Problem, Solver, Subject};
+use crate::inference::templates::{NEGLIGIBLE, Shape, gain};
+use crate::inference::trace::show_term;
+use crate::work;
+use std::collections::BTreeSet;
+use tickproof_certificate::{Side, Version};
+use tracing::debug_span;
+
+/// The work for the templates of one set of measures.
+const WORK: u64 = 2_500_000;
+/// A cost with more products of constants than this gets no measure times each.
+const MOST_PARAMETERS: usize = 4;
+
+/// Bounds a loop from above by a polynomial in a measure of the iterations that are left.
+pub struct Scaling;
+
+impl Solver for Scaling {
+    fn name(&self) -> &'static str {
+        "scaling"
+    }
+
+    fn solve(&self, problem: &Problem) -> Result<Found, Declined> {
+        problem.unless_settled()?;
+        let (cx, Subject::Loop(the_loop), Side::Upper) = (problem.cx, problem.subject, problem.question.side) else {
+            return Err(Declined::because("it bounds loops from above"));
+        };
+        let mut best: Option<Found> = None;
+        for atoms in candidates(cx, the_loop)? {
+            let _span = debug_span!("measure", "with {}", show_term(cx, &atoms.iter().cloned().sum())).entered();
+            let Ok(Ok(found)) = work::attempt(WORK, || upper_with_atoms(cx, the_loop, atoms, 1)) else { continue };
+            if best.as_ref().is_none_or(|best| gain(cx.model, Side::Upper, &found.step, &best.step) > NEGLIGIBLE) {
+                best = Some(found);
+            }
+            if best.as_ref().is_some_and(|best| best.slack.is_some_and(|slack| slack <= NEGLIGIBLE)) {
+                break;
+            }
+        }
+        best.ok_or(Declined::because("no measure bounds it"))
+    }
+}
+
+/// The atoms of each template to try.
+fn candidates(cx: &Context, the_loop: &Loop) -> Result<Vec<Atoms>, Declined> {
+    let mut all = measures(cx.model, the_loop);
+    let may_cost_more = || {
+        cx.model.program.version() > Version::One
+            || the_loop.inner_guards().next().is_some()
+                && !Changes::of(cx.model, the_loop.effects).multiplied.is_empty()
+    };
+    if all.is_empty() && !may_cost_more() {
+        return Err(Declined::because("nothing is divided, multiplied or moved by a stride"));
+    }
+    let post = &the_loop.question.post;
+    let cost = &cx.answer(&the_loop.iteration(post))?.pre - post;
+    all.extend(Some(at_last_round(cx.model, the_loop, &cost)).filter(|atoms| !atoms.is_empty()));
+    Ok(all.into_iter().map(|atoms| times_constants(&atoms, &cost, the_loop)).collect())
+}
+
+/// The atoms, and their products with what the cost of a round has that the loop leaves alone.
+fn times_constants(atoms: &[Poly], cost: &Poly, the_loop: &Loop) -> Atoms {
+    let variables: BTreeSet<Var> = atoms.iter().flat_map(Poly::variables).collect();
+    let mut constants = Shape::matching(std::slice::from_ref(cost), variables, the_loop.effects).parameters;
+    constants.retain(|product| !the_loop.effects.touches(product));
+    let constants: Vec<Poly> = constants.into_iter().take(MOST_PARAMETERS).map(Poly::from).collect();
+    atoms.iter().flat_map(|atom| constants.iter().map(move |constant| atom * constant)).collect()
+}
