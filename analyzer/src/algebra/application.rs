@@ -63,8 +63,7 @@ impl Function {
         match self {
             Function::Harmonic if last > SHORT_HARMONIC => rounded(last.ln() + EULER + 0.5 / last),
             Function::Power if last.abs() * bit_count(&arguments[0]) as f64 > SHORT_POWER_BITS => {
-                let base = arguments[0].to_f64();
-                if base == 0.0 { Q::ZERO } else { rounded(base.powf(last)) }
+                estimated_power(arguments[0].to_f64(), last)
             }
             _ => self.value(arguments).unwrap_or(Q::ZERO),
         }
@@ -138,6 +137,18 @@ fn power(base: &Q, exponent: i64) -> Option<Q> {
     }
     let factor = if exponent < 0 { reciprocal(base) } else { base.clone() };
     Some(factor.to_rational().pow(count as u32).into())
+}
+
+/// Beyond a size that keeps arithmetic quick, it goes on only slowly. So powers keep their order.
+fn estimated_power(base: f64, exponent: f64) -> Q {
+    const FAITHFUL_BITS: f64 = 400.0;
+    let bits = exponent * base.abs().log2();
+    let size = match bits.abs() - FAITHFUL_BITS {
+        excess if excess > 0.0 => (FAITHFUL_BITS + excess.ln_1p()).copysign(bits).exp2(),
+        _ => base.abs().powf(exponent),
+    };
+    let sign = if base < 0.0 && exponent % 2.0 != 0.0 { -1.0 } else { 1.0 };
+    Rational::from_f64(sign * size).map_or(Q::ZERO, Q::from)
 }
 
 /// The number with single precision, and of a size that keeps arithmetic on it quick.

@@ -12,6 +12,7 @@ mod poly;
 mod print;
 mod rational;
 mod rewrite;
+mod special_sums;
 mod summation;
 mod term;
 mod test;

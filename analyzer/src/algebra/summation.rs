@@ -5,15 +5,12 @@ use crate::work;
 
 impl Poly {
     /// An F with F(x + 1) − F(x) equal to this. None is found unless each test on x has slope ±1,
-    /// and no application mentions x.
+    /// and each application that mentions x has a known sum.
     pub fn indefinite_sum(&self, x: Var) -> Option<Poly> {
         work::check().ok()?;
-        if self.has_applications() && self.applications().iter().any(|applied| applied.variables.contains(&x)) {
-            return None;
-        }
         let guarded = self.guarded_terms_outside(|guarded| !guarded.variables.contains(&x));
         if guarded.is_empty() {
-            return Some(self.polynomial_sum(x));
+            return self.unguarded_sum(x);
         }
         let own = guarded.iter().find_map(|guarded| guarded.test.clone());
         let test = own.or_else(|| guarded.iter().find_map(|guarded| guarded.margin.tests().into_iter().next()))?;
@@ -36,7 +33,7 @@ impl Poly {
     }
 
     /// Cancels the highest power of x with the difference of the next higher one, until none is left.
-    fn polynomial_sum(&self, x: Var) -> Poly {
+    pub(super) fn polynomial_sum(&self, x: Var) -> Poly {
         let (mut sum, mut rest) = (Poly::zero(), self.clone());
         while let Some((power, coefficient)) = rest.group_by(|factor| *factor == Factor::Var(x)).pop_last() {
             work::checkpoint();

@@ -1,7 +1,7 @@
 //! The laws of H.
 
 use super::case::{Case, Progress, pairs};
-use crate::algebra::{Applied, Poly, Q, Test};
+use crate::algebra::{Applied, Factor, Poly, Q, Test};
 use std::rc::Rc;
 use tickproof_certificate::Law;
 
@@ -36,9 +36,21 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_law(Law::HarmonicTangent, &[n.clone(), Poly::zero()]);
         }
     }
+    // (n + 1)·H(n) ≥ 2·n, which shows that the cost of quicksort is not negative.
+    if let [only] = atoms
+        && is_multiplied_by_argument(&case.goal, only)
+    {
+        case.add_law(Law::HarmonicTangent, &[Poly::one(), only.arguments[0].clone()]);
+    }
     for (a, b) in pairs(atoms) {
         let arguments = [a.arguments[0].clone(), b.arguments[0].clone()];
         case.add_law(Law::HarmonicMonotone, &arguments);
         case.add_law(Law::HarmonicTangent, &arguments);
     }
+}
+
+fn is_multiplied_by_argument(goal: &Poly, atom: &Rc<Applied>) -> bool {
+    let is_argument = |factor: &Factor| matches!(factor, Factor::Var(x) if atom.variables.contains(x));
+    let mut monomials = goal.terms().iter().map(|(monomial, _)| monomial);
+    monomials.any(|monomial| monomial.contains(&Factor::Applied(atom.clone())) && monomial.iter().any(is_argument))
 }

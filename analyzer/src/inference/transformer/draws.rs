@@ -91,11 +91,16 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
     let width = &range.high - &range.low;
     let (inhabited, count) = (Test::new(&width), width.shift(1));
     let conclude = |scope: &mut Scope, pre: Poly| by_witness(cx, scope, question, range, &witness, pre);
+    let is_special = post.applications().iter().any(|atom| atom.variables.contains(&x));
     let mean = match (count.as_constant(), cx.model.invariant(before).meet(&inhabited)) {
         (_, None) => Some(Poly::zero()),
         _ if !post.mentions(x) => Some(post.clone()),
         (Some(count), _) => Some(total.scale(&count.recip())),
-        (None, Some(region)) => exact_quotient(&total, &count, &region),
+        // No polynomial template could match the applications.
+        (None, Some(_)) if is_special && total.has_unknowns() => Some(&total * &count.reciprocal()),
+        (None, Some(region)) => {
+            exact_quotient(&total, &count, &region).or_else(|| is_special.then(|| &total * &count.reciprocal()))
+        }
     };
     match mean {
         Some(mean) => conclude(scope, mean.given(&inhabited)),

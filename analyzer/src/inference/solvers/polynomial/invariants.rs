@@ -43,7 +43,7 @@ impl Clues {
 }
 
 /// The loop rule for a template at the linear program's effort.
-pub(super) fn by_template(cx: &Context, system: &mut System, the_loop: &Loop, clues: &Clues) -> Answer {
+pub fn by_template(cx: &Context, system: &mut System, the_loop: &Loop, clues: &Clues) -> Answer {
     let invariant = invariant_template(cx, system, the_loop, clues)?;
     by_invariant(cx, &mut Scope::Open(system), the_loop, invariant)
 }

@@ -8,6 +8,7 @@ use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, or_zero};
 use crate::inference::search::{Aim, Build, search};
 use crate::inference::simplify::simplified;
+use crate::inference::solvers::growth::inherited_powers;
 use crate::inference::templates::{Detail, Objective, System, VERY_LOOSE, typical_for};
 use crate::proof::Step;
 use std::rc::Rc;
@@ -89,7 +90,8 @@ pub fn joint_invariant(cx: &Context, system: &mut System, the_loop: &Loop) -> An
         }
     }
     let outer = system.opaque.clone();
-    let step = by_template(cx, system, the_loop, &Clues::new(sources, are_complete));
+    let powers = inherited_powers(cx, the_loop, &sources);
+    let step = by_template(cx, system, the_loop, &Clues::new(sources, are_complete).with_atoms(powers));
     system.opaque = outer;
     step
 }

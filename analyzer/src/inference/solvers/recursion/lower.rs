@@ -2,13 +2,15 @@
 
 use super::measures::{falling_measures, in_locals};
 use super::outline::Outline;
+use super::shapes::atoms;
+use super::solver::{aim_for, templates};
 use crate::algebra::{Poly, Q};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Hypothesis, callee_body, complete, prove_hypotheses};
 use crate::inference::search::{Aim, search};
-use crate::inference::solvers::polynomial::{recursive_group, shapes_of_summaries, summary_templates};
-use crate::inference::templates::{Detail, Objective, System};
+use crate::inference::solvers::polynomial::recursive_group;
+use crate::inference::templates::{Detail, System};
 use crate::inference::trace::{show_question, show_term};
 use crate::proof::{Operand, Question, Step};
 use std::rc::Rc;
@@ -110,20 +112,16 @@ impl Induction<'_> {
     fn prove(&self, bound: &Poly) -> Answer {
         debug!("trying {} by induction on {}", show_term(self.cx, bound), show_term(self.cx, &self.measures[0]));
         let build = |system: &mut System| self.build(system, vec![bound.clone(); self.bodies.len()]);
-        Ok(search(self.cx, self.question, Aim::any_solution(), &build)?.step)
+        Ok(search(self.cx, self.question, Aim { limit: Some((1, Detail::Branches)), ..Aim::any_solution() }, &build)?
+            .step)
     }
 
     /// The best bound from templates in the shape of the upper one.
     fn fit(&self, upper: &Poly) -> Answer {
         let Induction { cx, question, bodies, .. } = *self;
-        let from_above = Question { side: Side::Upper, ..question.clone() };
-        let aim = Aim { objective: Objective { ceiling: Some(upper), ..Objective::default() }, ..Aim::default() };
-        let found = search(cx, question, aim, &|system| {
-            if system.effort.detail > Detail::Branches {
-                return Err(Stop::Defeated(question.place));
-            }
-            let shapes = shapes_of_summaries(cx, system.effort.detail, &from_above, bodies)?;
-            let bounds = summary_templates(cx, system, bodies, &shapes);
+        let atoms = atoms(cx.model, question);
+        let found = search(cx, question, aim_for(&atoms, Some(upper)), &|system| {
+            let bounds = templates(cx, system, question, bodies, &atoms)?;
             self.build(system, bounds)
         });
         Ok(found?.step)

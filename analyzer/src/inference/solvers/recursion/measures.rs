@@ -9,25 +9,22 @@ use tickproof_certificate::syntax::{Command, Place};
 
 const MOST_MEASURES: usize = 4;
 
-/// The distances to the body's tests that some call changes, and that no call is seen to raise.
+/// The sizes that no call is seen to raise.
 pub fn falling_measures(model: &Model, body: Place, outline: &Outline) -> Vec<Poly> {
-    let mut distances = distances(model, body, outline);
-    let sums: Vec<Poly> = match &distances[..] {
-        [first, rest @ ..] => rest
-            .iter()
-            .filter(|other| other.variables().is_disjoint(&first.variables()))
-            .map(|other| first + other)
-            .collect(),
-        [] => Vec::new(),
-    };
-    distances.extend(sums);
-    distances.retain(|distance| may_fall(model, body, outline, distance));
-    distances.truncate(MOST_MEASURES);
-    distances
+    let falling = sizes(model, body, outline).into_iter().filter(|size| may_fall(model, body, outline, size));
+    falling.take(MOST_MEASURES).collect()
 }
 
-/// For each test on what the calls change, and each of its sides that has large stores: how far inside that a store lies.
-pub fn distances(model: &Model, body: Place, outline: &Outline) -> Vec<Poly> {
+/// The distances to the body's tests, and then the sums of the first with each other one.
+pub fn sizes(model: &Model, body: Place, outline: &Outline) -> Vec<Poly> {
+    let mut sizes = distances(model, body, outline);
+    let sums: Vec<_> = sizes.iter().skip(1).map(|other| &sizes[0] + other).collect();
+    sizes.extend(sums.into_iter().filter(|sum| sum.as_constant().is_none()));
+    sizes
+}
+
+/// How far a store lies inside each side of each test on what the calls change.
+fn distances(model: &Model, body: Place, outline: &Outline) -> Vec<Poly> {
     let (entry, calls) = (model.invariant(Point::before(body)), outline.calls());
     let mut distances = Vec::new();
     for test in outline.tests.iter().filter(|test| test.form.is_linear()) {

@@ -5,6 +5,9 @@ mod ending;
 mod lower;
 mod measures;
 mod outline;
+mod shapes;
+mod solver;
 
 pub use ending::ending_call;
 pub use lower::lower_call;
+pub use solver::Recurrence;
