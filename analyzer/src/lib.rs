@@ -32,7 +32,7 @@ mod testing;
 
 pub use analysis::{Options, analyze};
 pub use domain::Domain;
-pub use input::{ReadError, ReadOptions, Source, Warning, dialect_of_path};
+pub use input::{KoatDraws, ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};
 pub use remedy::helpful_assumption;
 pub use variance::Variance;

@@ -95,13 +95,14 @@ impl Query {
             }
             Err(fault) => (loaded, Err(fault), Vec::new()),
         };
-        let warnings = [loaded.warnings(self.expect.as_deref()), loaded.warnings_at(&stores)].concat();
+        let expect = self.options(&loaded, Instant::now()).expect;
+        let warnings = [loaded.warnings(expect.as_deref()), loaded.warnings_at(&stores)].concat();
         Finding { name: loaded.name, bytes: loaded.bytes, warnings, answer }
     }
 
     /// The analyzer's options, with the time that is left for this file.
-    fn options(&self, started: Instant) -> Options {
-        let mut options = self.spread.options(self.expect.as_deref());
+    fn options(&self, loaded: &Loaded, started: Instant) -> Options {
+        let mut options = loaded.or_own_question(self.spread.options(self.expect.as_deref()));
         options.claim = self.claim.clone();
         options.lower = self.lower;
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
@@ -111,14 +112,14 @@ impl Query {
 
     /// The outcome and the program that it is about: declared ranges are assumed only to get a certificate.
     fn outcome_by_ranges_if_need_be(&self, loaded: Loaded, started: Instant) -> (Loaded, Result<Outcome, Fault>) {
-        let outcome = self.outcome(&loaded, &self.options(started));
+        let outcome = self.outcome(&loaded, &self.options(&loaded, started));
         let is_open = match &outcome {
             Ok(outcome) => !matches!(outcome, Outcome::Certified(_) | Outcome::Refuted(_)),
             Err(fault) => fault.status == Status::Limit,
         };
         if is_open
             && let Some(ranged) = loaded.within_ranges()
-            && let certified @ Ok(Outcome::Certified(_)) = self.outcome(&ranged, &self.options(started))
+            && let certified @ Ok(Outcome::Certified(_)) = self.outcome(&ranged, &self.options(&ranged, started))
         {
             return (ranged, certified);
         }
@@ -137,13 +138,14 @@ impl Query {
             let values = values.map_err(|limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name)))?;
             Ok(Bound { certified, values, variance: None })
         };
-        let described = |reason| failure::describe(&reason, loaded, &self.options(started));
+        let described = |reason| failure::describe(&reason, loaded, &self.options(loaded, started));
         Ok(match outcome {
             Outcome::Certified(certified) => {
-                let variance = Variance::of(&loaded.source, &certified, &self.options(started)).and_then(|variance| {
-                    let values = stores.iter().map(|store| Value::of(variance.upper(), store, Direction::Up).ok());
-                    values.collect::<Option<_>>().map(|values| (variance, values).into())
-                });
+                let variance =
+                    Variance::of(&loaded.source, &certified, &self.options(loaded, started)).and_then(|variance| {
+                        let values = stores.iter().map(|store| Value::of(variance.upper(), store, Direction::Up).ok());
+                        values.collect::<Option<_>>().map(|values| (variance, values).into())
+                    });
                 Answer::Certified(Bound { variance, ..evaluated(certified)? })
             }
             Outcome::Unknown(reason) => Answer::Unknown(described(reason)),
@@ -159,7 +161,7 @@ impl Query {
 
     /// A certificate for max(0, claim), which is what a claim that goes negative usually means.
     fn positive_part(&self, loaded: &Loaded, started: Instant) -> Option<Box<Certified>> {
-        let mut options = self.options(started);
+        let mut options = self.options(loaded, started);
         options.claim = options.claim.map(|claim| format!("max(0, {claim})"));
         if let Ok(Outcome::Certified(certified)) = self.outcome(loaded, &options) { Some(certified) } else { None }
     }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 /// The extensions by which programs are found in a folder.
-pub const EXTENSIONS: &[&str] = &["pw", "imp", "pgcl"];
+pub const EXTENSIONS: &[&str] = &["pw", "imp", "pgcl", "koat"];
 
 /// A file, or standard input.
 #[derive(Clone, Debug, PartialEq, Eq)]

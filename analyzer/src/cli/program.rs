@@ -4,7 +4,7 @@ use super::diagnostic::{Diagnostic, Excerpt, Fault};
 use super::input::Input;
 use super::option_text;
 use tickproof::present::notation::state;
-use tickproof::{Domain, ReadOptions, Source, dialect_of_path};
+use tickproof::{Domain, KoatDraws, Options, ReadOptions, Source, dialect_of_path};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::{Place, Valuation};
@@ -17,6 +17,13 @@ enum Language {
     Pw,
     Imp,
     Pgcl,
+    Koat,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum BareDraws {
+    Add,
+    Assign,
 }
 
 #[derive(clap::Args)]
@@ -34,6 +41,9 @@ pub struct Reading {
     /// The language [default: by the extension, or else by the text]
     #[arg(long)]
     dialect: Option<Language>,
+    /// Whether a bare draw in a .koat file is added to the argument or assigned [default: by the text]
+    #[arg(long, value_name = "HOW")]
+    koat_draws: Option<BareDraws>,
 }
 
 /// A program, and the file that it came from.
@@ -67,10 +77,15 @@ impl Reading {
         options.cost_var = self.cost_var.clone();
         options.count_iterations = self.count_iterations;
         options.assume = self.assume.clone();
+        options.koat_draws = self.koat_draws.map(|draws| match draws {
+            BareDraws::Add => KoatDraws::Add,
+            BareDraws::Assign => KoatDraws::Assign,
+        });
         options.dialect = match (self.dialect, input) {
             (Some(Language::Pw), _) => Some(Dialect::Pw),
             (Some(Language::Imp), _) => Some(Dialect::Imp),
             (Some(Language::Pgcl), _) => Some(Dialect::Pgcl),
+            (Some(Language::Koat), _) => Some(Dialect::Koat),
             (None, Input::File(path)) => dialect_of_path(path),
             (None, Input::Standard) => None,
         };
@@ -84,6 +99,14 @@ impl Loaded {
         at.iter()
             .map(|text| super::state::valuation(text, &self.name, self.source.variables(), self.source.program()))
             .collect()
+    }
+
+    /// The options, with the file's own query if they ask for nothing but the expected cost.
+    pub fn or_own_question(&self, mut options: Options) -> Options {
+        if options.expect.is_none() && options.moment.is_none() && options.tail.is_none() {
+            options.expect = self.source.default_expectation().map(String::from);
+        }
+        options
     }
 
     /// A command, in the text that the user wrote.

@@ -1,6 +1,7 @@
 //! Telling which language a program is in.
 
 use super::text::{Token, tokens};
+use crate::stack::with_stack;
 use std::path::Path;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::Program;
@@ -11,6 +12,7 @@ pub fn dialect_of_path(path: &Path) -> Option<Dialect> {
         "pw" => Some(Dialect::Pw),
         "imp" => Some(Dialect::Imp),
         "pgcl" => Some(Dialect::Pgcl),
+        "koat" => Some(Dialect::Koat),
         _ => None,
     }
 }
@@ -18,7 +20,7 @@ pub fn dialect_of_path(path: &Path) -> Option<Dialect> {
 /// The language that a text looks like. A valid `.pw` program is never taken for another.
 pub fn detect(text: &str) -> Dialect {
     match by_appearance(text) {
-        other if other != Dialect::Pw && Program::parse(text).is_err() => other,
+        other if other != Dialect::Pw && with_stack(|| Program::parse(text).is_err()) => other,
         _ => Dialect::Pw,
     }
 }
@@ -32,7 +34,9 @@ fn by_appearance(text: &str) -> Dialect {
         })
     };
     let has = |symbol| tokens.contains(&Token::Symbol(symbol));
-    if line_starts_with(&["nat", "bool", "const", "nparam", "real", "rparam"]) {
+    if matches!(tokens[..], [Token::Line(_), Token::Symbol("("), Token::Name("GOAL"), ..]) {
+        Dialect::Koat
+    } else if line_starts_with(&["fun", "nat", "bool", "const", "nparam", "real", "rparam"]) {
         Dialect::Pgcl
     } else if line_starts_with(&["def"]) || (has(":") && !has("{") && !has(":=")) {
         Dialect::Imp

@@ -31,6 +31,16 @@ pub enum Cause {
     FloorDivision,
     #[error("{0} is not supported")]
     Unsupported(&'static str),
+    #[error("{0} is not supported: {1}")]
+    Refused(&'static str, &'static str),
+    #[error(
+        "the source has no argument in the position of this bare draw to add it to; `--koat-draws assign` assigns it"
+    )]
+    NothingToAddTo,
+    #[error("this guard has more alternatives than the limit of {0}")]
+    Guard(usize),
+    #[error("even simplified, the rules have more outcomes and comparisons than the limit of {0}")]
+    SystemSize(usize),
     #[error("this line's indentation matches no enclosing block (a tab is four columns)")]
     Indentation,
     #[error("this bracket is never closed")]
@@ -80,7 +90,8 @@ impl ReadError {
 
     /// Whether the program exceeds a stated limit, as opposed to being malformed.
     pub fn is_limit(&self) -> bool {
-        matches!(self.cause, Cause::Syntax(Problem::Limit(_)) | Cause::Cases(_) | Cause::TranslationSize)
+        use Cause::*;
+        matches!(self.cause, Syntax(Problem::Limit(_)) | Cases(_) | TranslationSize | Guard(_) | SystemSize(_))
     }
 }
 

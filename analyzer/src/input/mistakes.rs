@@ -1,15 +1,41 @@
 //! Saying what a `.pw` syntax error was probably meant to be, from the text around it.
 
 use super::error::{Cause, ReadError};
-use super::text::{Token, division_comments, tokens};
+use super::text::{Token, division_comments, pw_tokens};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Problem, Span, SyntaxError};
 
-const KEYWORDS: &[&str] =
-    &["while", "if", "else", "tick", "assume", "skip", "halt", "proc", "var", "invariant", "for", "break", "return"];
-const FUNCTIONS: &[&str] = &["unif", "ber", "bin", "hyper", "max", "min"];
-/// Names in call position of which the parser itself says the right thing.
-const LEFT_TO_THE_PARSER: &[&str] = &["geo", "any", "abs", "H", "bits", "isqrt", "log", "ln", "log2", "sqrt"];
+const KEYWORDS: &[&str] = &[
+    "while",
+    "if",
+    "else",
+    "tick",
+    "assume",
+    "skip",
+    "halt",
+    "proc",
+    "var",
+    "invariant",
+    "for",
+    "break",
+    "return",
+    "param",
+];
+const FUNCTIONS: &[&str] = &["unif", "ber", "bin", "hyper", "geo", "any", "max", "min", "abs", "bits", "isqrt"];
+/// How the functions and draws are written.
+const FORMS: &[&str] = &[
+    "unif(low, high)",
+    "ber(p)",
+    "hyper(population, successes, draws)",
+    "geo(p)",
+    "any(low, high)",
+    "max(a, b)",
+    "min(a, b)",
+    "abs(a)",
+    "H(n)",
+    "bits(n)",
+    "isqrt(n)",
+];
 const TYPES: &[&str] = &["int", "nat", "bool", "long", "unsigned", "float", "double", "real", "let", "const"];
 
 /// Commands of other languages, and what to write for them.
@@ -30,6 +56,10 @@ const FOREIGN_FUNCTIONS: &[(&[&str], &str)] = &[
     (&["bernoulli", "flip", "coin"], "`ber(p)`"),
     (&["binomial", "binom"], "`bin(n, p)`"),
     (&["hypergeometric"], "`hyper(population, successes, draws)`"),
+    (&["geometric", "geom"], "`geo(p)`, which counts the trials from 1"),
+    (&["nondet", "havoc", "choose"], "`any(a, b)` or `any()`"),
+    (&["floor", "div", "idiv"], "`a div b`, which rounds down"),
+    (&["mod", "rem"], "`a mod b`"),
     (&["pow"], "`a^k`"),
 ];
 
@@ -39,7 +69,16 @@ type Advice = Option<(Span, String)>;
 /// The error with its likely cause and fix, or as the parser gave it.
 pub fn explained(text: &str, error: SyntaxError) -> ReadError {
     let advice = match error.problem {
-        Problem::Limit(_) => None,
+        // The parser names the cause and the fix of these.
+        Problem::Limit(_)
+        | Problem::StrayBreak
+        | Problem::StrayReturn
+        | Problem::AssignedParameter(_)
+        | Problem::Division
+        | Problem::Fractional(_)
+        | Problem::IntegerArgument(_)
+        | Problem::Irrational(..)
+        | Problem::BuiltIn(_) => None,
         _ => swallowed_division(text, &error).or_else(|| Scene::of(text, &error)?.advice()),
     };
     match advice {
@@ -64,6 +103,7 @@ fn swallowed_division(text: &str, error: &SyntaxError) -> Advice {
 struct Scene<'t> {
     text: &'t str,
     problem: &'t Problem,
+    span: &'t Span,
     tokens: Vec<Token<'t>>,
     spans: Vec<Span>,
     /// The first token of the statement.
@@ -74,15 +114,18 @@ struct Scene<'t> {
 
 impl<'t> Scene<'t> {
     fn of(text: &'t str, error: &'t SyntaxError) -> Option<Self> {
-        let code = tokens(text).ok()?.into_iter().filter(|(token, _)| !matches!(token, Token::Line(_)));
+        let code = pw_tokens(text).ok()?.into_iter().filter(|(token, _)| !matches!(token, Token::Line(_)));
         let (tokens, spans): (Vec<_>, Vec<Span>) = code.unzip();
         let culprit = spans.iter().position(|span| span.end > error.span.start).unwrap_or(spans.len() - 1);
         let separator = tokens[..culprit].iter().rposition(|token| matches!(token, Token::Symbol(";" | "{" | "}")));
         let start = separator.map_or(0, |separator| separator + 1);
-        Some(Scene { text, problem: &error.problem, tokens, spans, start, culprit })
+        Some(Scene { text, problem: &error.problem, span: &error.span, tokens, spans, start, culprit })
     }
 
     fn advice(&self) -> Advice {
+        if let Problem::Arity { name, .. } = self.problem {
+            return Some((self.span.clone(), format!("{}: write `{}`", self.problem, self.form_of(name)?)));
+        }
         self.stray_symbol()
             .or_else(|| self.missing_separator())
             .or_else(|| self.foreign_statement())
@@ -103,6 +146,17 @@ impl<'t> Scene<'t> {
 
     fn is_procedure(&self, name: &str) -> bool {
         self.tokens.windows(2).any(|pair| pair == [Token::Name("proc"), Token::Name(name)])
+    }
+
+    /// A procedure's name and parameters as they are declared, or the form of a function.
+    fn form_of(&self, name: &str) -> Option<String> {
+        let Some(head) = self.tokens.windows(2).position(|pair| pair == [Token::Name("proc"), Token::Name(name)])
+        else {
+            return FORMS.iter().find(|form| form.split('(').next() == Some(name)).map(|form| form.to_string());
+        };
+        let inside = self.tokens[head + 2..].iter().take_while(|token| **token != Token::Symbol(")"));
+        let parameters = inside.filter_map(|token| if let Token::Name(name) = token { Some(*name) } else { None });
+        Some(format!("{name}({})", parameters.collect::<Vec<_>>().join(", ")))
     }
 
     /// The word that starts the statement, unless it is assigned or is a procedure's name.
@@ -163,7 +217,7 @@ impl<'t> Scene<'t> {
 
     fn unknown_function(&self) -> Advice {
         let [Token::Name(name), Token::Symbol("("), ..] = self.tokens[self.culprit..] else { return None };
-        let is_known = [FUNCTIONS, LEFT_TO_THE_PARSER, KEYWORDS].iter().any(|names| names.contains(&name));
+        let is_known = [FUNCTIONS, &["H"], KEYWORDS].iter().any(|names| names.contains(&name));
         let follows_operator = self.culprit > self.start && self.tokens[self.culprit - 1] != Token::Symbol(")");
         if is_known || !follows_operator || self.is_procedure(name) {
             return None;
@@ -171,7 +225,7 @@ impl<'t> Scene<'t> {
         let fix = match (replacement(FOREIGN_FUNCTIONS, name), nearest(name, FUNCTIONS)) {
             (Some(form), _) => format!("write {form}"),
             (None, Some(function)) => format!("did you mean `{function}`?"),
-            (None, None) => "draw with `unif`, `ber`, `bin` or `hyper`, or define a `proc`".into(),
+            (None, None) => "draw with `unif`, `ber`, `bin`, `geo` or `hyper`, or define a `proc`".into(),
         };
         self.at(self.culprit, format!("there is no function `{name}`; {fix}"))
     }
@@ -179,7 +233,7 @@ impl<'t> Scene<'t> {
     fn boolean_invariant(&self) -> Advice {
         let keyword = (self.start..self.culprit).find(|index| self.tokens[*index] == Token::Name("invariant"))?;
         let is_condition = matches!(self.problem, Problem::Misplaced("a condition"))
-            || self.expects("`{`") && is_comparison(self.tokens[self.culprit]);
+            || self.expects("`{`") && self.tokens[self.culprit].is_comparison();
         let message = "`invariant` takes a bound on the cost, such as `2*max(0, x)`, and not a condition; \
                        facts are inferred, and `while [x >= 0] (…)` assumes one";
         is_condition.then(|| self.at(keyword, message))?
@@ -201,7 +255,7 @@ impl<'t> Scene<'t> {
             }
             _ => match self.tokens[self.culprit.checked_sub(1)?..] {
                 [Symbol("*"), Symbol("*"), ..] => "a power is written with `^`, as in `x^2`".into(),
-                [_, second, ..] if is_comparison(second) && self.follows_comparison() => {
+                [_, second, ..] if second.is_comparison() && self.follows_comparison() => {
                     "comparisons do not chain; write `a < b && b < c`".into()
                 }
                 _ => return None,
@@ -212,7 +266,7 @@ impl<'t> Scene<'t> {
 
     fn follows_comparison(&self) -> bool {
         let before = self.tokens[self.start..self.culprit].iter().rev();
-        before.take_while(|token| !matches!(token, Token::Symbol("&&" | "||"))).any(|token| is_comparison(*token))
+        before.take_while(|token| !matches!(token, Token::Symbol("&&" | "||"))).any(|token| token.is_comparison())
     }
 
     fn missing_brackets(&self) -> Advice {
@@ -229,10 +283,6 @@ impl<'t> Scene<'t> {
         };
         self.at(self.culprit, message)
     }
-}
-
-fn is_comparison(token: Token) -> bool {
-    matches!(token, Token::Symbol("<" | "<=" | "=" | "==" | "!=" | ">=" | ">"))
 }
 
 fn replacement(table: &[(&[&str], &'static str)], word: &str) -> Option<&'static str> {

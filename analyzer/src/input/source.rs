@@ -7,9 +7,10 @@ use super::review::{self, Subject};
 use super::translate::{Remarks, translate};
 use super::warning::Warning;
 use super::{assumption, dialect, mistakes};
+use crate::stack::with_stack;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
-use tickproof_certificate::syntax::{Place, Program, Query, Span, SyntaxError, Variable};
+use tickproof_certificate::syntax::{Place, Problem, Program, Query, Span, SyntaxError, Variable};
 use tickproof_certificate::{Certificate, Dialect, Original};
 
 /// A program that is ready to be analysed.
@@ -44,7 +45,7 @@ impl Source {
         })
     }
 
-    /// Reads a program in any of the three languages, and translates it to `.pw` if need be.
+    /// Reads a program in any of the four languages, and translates it to `.pw` if need be.
     ///
     /// ```
     /// use tickproof::{ReadOptions, Source};
@@ -58,7 +59,7 @@ impl Source {
         let source = if dialect == Dialect::Pw && options.cost_flags().is_empty() {
             Self::from_pw(text).map_err(|error| mistakes::explained(text, error))?
         } else {
-            Self::translated(text, dialect, options)?
+            with_stack(|| Self::translated(text, dialect, options))?
         };
         options.assume.iter().try_fold(source, |source, condition| source.assuming(condition))
     }
@@ -67,12 +68,17 @@ impl Source {
         let translation = translate(text, dialect, options)?;
         let program = Program::parse(&translation.text).map_err(|error| {
             let statement = translation.map.original(&error.span).unwrap_or(0..0);
-            ReadError::new(first_line(text, statement), error.problem)
+            let cause = match error.problem {
+                // Its advice is for `.pw`.
+                Problem::Division => Cause::Refused("this division", "the language does not say how it rounds"),
+                problem => problem.into(),
+            };
+            ReadError::new(first_line(text, statement), cause)
         })?;
         Ok(Source {
             text: translation.text,
             program,
-            original: Some(Original { dialect, text: text.into(), options: options.cost_flags() }),
+            original: Some(Original { dialect, text: text.into(), options: options.flags(dialect) }),
             translation: Some((translation.map, translation.remarks)),
             assumed_bytes: 0,
             variables: translation.variables,
@@ -171,11 +177,18 @@ impl Source {
         self.translation.as_ref()?.1.ranges.as_deref()
     }
 
+    /// The expression whose expected final value a `.pgcl` file asks for with `?Ex` or `?Pr`, unless
+    /// the options gave the program a cost.
+    pub fn default_expectation(&self) -> Option<&str> {
+        self.translation.as_ref()?.1.query.as_deref()
+    }
+
     /// What the program's author should know about how it was read.
     pub fn warnings(&self) -> &[Warning] {
         self.warnings.get_or_init(|| {
             review::warnings(&Subject {
                 text: self.written_text(),
+                dialect: self.original.as_ref().map_or(Dialect::Pw, |original| original.dialect),
                 program: &self.program,
                 assumptions: &self.text[..self.assumed_bytes],
                 written_at: &|place| self.written_at(place),

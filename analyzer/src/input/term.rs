@@ -57,6 +57,15 @@ pub enum Function {
     Root,
     /// Only the core commands of a coin have it.
     Denominator,
+    /// `.pgcl`'s `iid(d, n)`, the sum of n draws.
+    Repeated,
+}
+
+impl Function {
+    /// Whether its last argument is a probability.
+    pub fn takes_probability(self) -> bool {
+        matches!(self, Function::Bernoulli | Function::Binomial | Function::Geometric)
+    }
 }
 
 /// What subtraction means.
@@ -118,6 +127,29 @@ impl Term {
         if parts.len() > 1 { Term::And(parts) } else { parts.pop().unwrap_or(Term::Truth(true)) }
     }
 
+    /// The disjunction, without nesting and without `false`.
+    pub fn any(conditions: impl IntoIterator<Item = Term>) -> Self {
+        let mut parts = Vec::new();
+        for condition in conditions {
+            match condition {
+                Term::Truth(true) => return condition,
+                Term::Truth(false) => {}
+                Term::Or(inner) => parts.extend(inner),
+                other => parts.push(other),
+            }
+        }
+        if parts.len() > 1 { Term::Or(parts) } else { parts.pop().unwrap_or(Term::Truth(false)) }
+    }
+
+    /// The negation, taken down to the comparisons.
+    pub fn opposite(self) -> Self {
+        match self {
+            Term::And(parts) => Term::any(parts.into_iter().map(Term::opposite)),
+            Term::Or(parts) => Term::all(parts.into_iter().map(Term::opposite)),
+            other => other.negation(),
+        }
+    }
+
     pub fn negation(self) -> Self {
         match self {
             Term::Truth(value) => Term::Truth(!value),
@@ -134,7 +166,11 @@ impl Term {
 
     pub fn is_draw(&self) -> bool {
         use Function::*;
-        matches!(self, Term::Apply(Uniform | Bernoulli | Binomial | Hypergeometric | Geometric | Any, _))
+        matches!(self, Term::Apply(Uniform | Bernoulli | Binomial | Hypergeometric | Geometric | Any | Repeated, _))
+    }
+
+    pub fn has_draw(&self) -> bool {
+        self.subterms().any(Term::is_draw)
     }
 
     pub fn parts(&self) -> Vec<&Term> {
@@ -208,7 +244,26 @@ impl Term {
                 base if bits(&base) * *exponent as u64 > BITS => Err(Limit::Bits.into()),
                 base => Ok(Pow::pow(base, *exponent)),
             },
+            Term::Apply(Function::Remainder, operands) if arithmetic == Arithmetic::Natural && self.is_integral() => {
+                let (dividend, divisor) = (operands[0].constant(arithmetic)?, operands[1].constant(arithmetic)?);
+                Ok(if divisor.is_zero() { dividend } else { dividend % divisor })
+            }
             _ => Err(Cause::expected("a constant")),
+        }
+    }
+
+    /// Its truth value, if it is a condition on numbers alone.
+    pub fn truth(&self, arithmetic: Arithmetic) -> Result<bool, Cause> {
+        let each = |parts: &[Term]| parts.iter().map(|part| part.truth(arithmetic)).collect::<Result<Vec<_>, _>>();
+        match self {
+            Term::Truth(value) => Ok(*value),
+            Term::Not(inner) => Ok(!inner.truth(arithmetic)?),
+            Term::And(parts) => Ok(!each(parts)?.contains(&false)),
+            Term::Or(parts) => Ok(each(parts)?.contains(&true)),
+            Term::Compare(left, comparison, right) => {
+                Ok(comparison.holds(&left.constant(arithmetic)?, &right.constant(arithmetic)?))
+            }
+            _ => Err(Cause::expected("a constant condition")),
         }
     }
 

@@ -6,7 +6,7 @@ use super::print::{SourceMap, print};
 use super::term::{Arithmetic, Term};
 use super::tree::Tree;
 use super::warning::Warning;
-use super::{imp, mistakes, pgcl, pw, rewrite};
+use super::{imp, koat, mistakes, pgcl, pw, rewrite};
 use std::collections::BTreeSet;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
@@ -26,6 +26,8 @@ pub struct Remarks {
     pub warnings: Vec<Warning>,
     /// The declared ranges, as a `.pw` condition.
     pub ranges: Option<String>,
+    /// The expression that the text asks about.
+    pub query: Option<String>,
     /// The statements that step the cost variable, where the file's home tool would refund.
     pub counter_steps: Vec<Span>,
 }
@@ -36,6 +38,12 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
         Dialect::Pw => (pw::tree(&Program::parse(text).map_err(|error| mistakes::explained(text, error))?), None),
         Dialect::Imp => (imp::read(text, cost_var)?, None),
         Dialect::Pgcl => pgcl::read(text).map(|(tree, declarations)| (tree, Some(declarations)))?,
+        Dialect::Koat if options.cost_flags().is_empty() => (koat::read(text, options.koat_draws)?, None),
+        Dialect::Koat => {
+            let cause =
+                Cause::Refused("--cost-var or --count-iterations on a .koat file", "its rules state their costs");
+            return Err(ReadError::new(0..0, cause));
+        }
         _ => return Err(ReadError::new(0..0, Cause::Unsupported("this language"))),
     };
     let arithmetic = if declarations.is_some() { Arithmetic::Natural } else { Arithmetic::Integer };
@@ -55,6 +63,9 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
     }
     rewrite::avoid_keywords(&mut tree);
 
+    let query = tree.query.take().filter(|_| options.cost_flags().is_empty()).map(|value| value.to_string());
+    tree.warnings.extend(query.clone().filter(|_| tree.pays()).map(Warning::DefaultQuery));
+
     let (text, map) = print(&tree);
     if text.len() > TEXT_BYTES {
         return Err(ReadError::new(0..0, Cause::TranslationSize));
@@ -68,6 +79,7 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
         remarks: Remarks {
             warnings: tree.warnings,
             ranges: (!tree.ranges.is_empty()).then(|| Term::all(tree.ranges).to_string()),
+            query,
             counter_steps: counter_steps.filter(|_| dialect == Dialect::Imp).unwrap_or_default(),
         },
     })
@@ -85,6 +97,8 @@ fn about_cost(tree: &Tree, arithmetic: Arithmetic, dialect: Dialect, options: &R
     if tree.pays() {
         let may_miss_counter = dialect == Dialect::Imp && options.cost_var.is_none();
         may_miss_counter.then(counters)?.take(imp::COUNTER).map(Warning::UncountedCost)
+    } else if dialect == Dialect::Koat {
+        Some(Warning::FreeRules)
     } else if tree.dropped_work {
         // The procedure that is never called is the cause, and has its own warning.
         None

@@ -87,6 +87,8 @@ pub struct Tree {
     pub without_final_value: BTreeSet<String>,
     /// Conditions that the declarations suggest for the inputs, and that restrict nothing.
     pub ranges: Vec<Term>,
+    /// The term whose expected final value the text asks for.
+    pub query: Option<Term>,
     /// Whether a procedure that was left out, as nothing calls it, has a tick or a loop.
     pub dropped_work: bool,
     pub names: Names,

@@ -70,6 +70,43 @@ pub enum Warning {
         /// The name.
         name: String,
     },
+    /// A `.pgcl` file asks this question, which is answered unless another is asked.
+    DefaultQuery(String),
+    /// The query on this line of a `.pgcl` file is not answered.
+    SkippedQuery(usize),
+    /// Nothing tells the dialect of a `.koat` file, so the bare draw on this line is taken to be added.
+    GuessedDraws(usize),
+    /// KoAT's dialects differ on a cost.
+    DisputedCost {
+        /// The line of the first such cost.
+        line: usize,
+        /// Whether it is read as the old dialect does.
+        counts_one: bool,
+    },
+    /// A rule of a `.koat` file has a variable that is no argument of its source.
+    Temporary {
+        /// The line of the first such rule.
+        line: usize,
+        /// The variable.
+        name: String,
+        /// An argument with nearly that name.
+        resembles: Option<String>,
+    },
+    /// An input has a name that `.pw` does not allow, and so has another in the translation and in the bound.
+    Respelt {
+        /// Its name in the original.
+        from: String,
+        /// Its name from now on.
+        to: String,
+    },
+    /// No rule leaves this location, at which runs start.
+    NoFirstRule(String),
+    /// No rule that a run can take has a cost.
+    FreeRules,
+    /// The rule on this line never applies, as a draw's parameters make no sense.
+    SenselessDraw(usize),
+    /// The cost of the rule on this line may be negative.
+    NegativeCost(usize),
 }
 
 impl Warning {
@@ -158,6 +195,41 @@ impl fmt::Display for Warning {
                 f,
                 "`{procedure}` does not declare `{name}`; it is shared with its callers here, \
                  but is a local in Absynth; declare it with `var`"
+            ),
+            Warning::DefaultQuery(value) => write!(
+                f,
+                "the file's query asks for the expected final value of `{value}`; \
+                 that is the question unless an option asks another, as `--moment 1` does for the cost"
+            ),
+            Warning::SkippedQuery(line) => write!(
+                f,
+                "line {line}: this query is not answered; only the first `?Ex[…]` or `?Pr[condition]` is, \
+                 and --expect asks others"
+            ),
+            Warning::GuessedDraws(line) => write!(
+                f,
+                "line {line}: this bare draw is taken to be added to the argument, as in KoAT's old dialect, \
+                 but the new one assigns it; say which with `--koat-draws add` or `--koat-draws assign`"
+            ),
+            Warning::DisputedCost { line, counts_one } => write!(
+                f,
+                "line {line}: KoAT's old dialect counts 1 for a cost of this form, and the new one what is written; \
+                 it is read as in the {} one, and `-{{p}}>` leaves no doubt",
+                if *counts_one { "old" } else { "new" }
+            ),
+            Warning::Temporary { line, name, resembles } => {
+                write!(f, "line {line}: `{name}` is no argument of this rule's source, so the adversary picks it")?;
+                resembles.iter().try_for_each(|argument| write!(f, "; did you mean `{argument}`?"))
+            }
+            Warning::Respelt { from, to } => write!(f, "`{from}` is called `{to}` here, as .pw has no such name"),
+            Warning::NoFirstRule(start) => write!(f, "no rule leaves the start location `{start}`"),
+            Warning::FreeRules => write!(f, "no rule that a run can take has a cost, so the expected cost is 0"),
+            Warning::SenselessDraw(line) => {
+                write!(f, "line {line}: the parameters of a draw make no sense, so this rule never applies")
+            }
+            Warning::NegativeCost(line) => write!(
+                f,
+                "line {line}: this cost may be negative; that pays 0 here, but KoAT bounds its absolute value"
             ),
         }
     }

@@ -72,3 +72,25 @@ fn what_the_first_release_wrote_passes() {
     let frozen = in_repository("certificates/archive/v1");
     Sandbox::default().succeed(&format!("cd '{}' && tickproof check folder inferred/*.json", frozen.display()));
 }
+
+#[test]
+fn a_transition_system_is_translated_again_with_its_option() {
+    const SYSTEM: &str = "(GOAL EXPECTEDCOMPLEXITY) (STARTTERM (FUNCTIONSYMBOLS f)) (VAR x)
+        (RULES f(x) -> g(x) g(x) -> g(UNIFORM(-1, -1)) :|: x > 0)";
+    let sandbox = Sandbox::default();
+    sandbox.write("systems/down.koat", SYSTEM);
+    sandbox.write("commented.koat", format!("# a countdown\r\n{SYSTEM}"));
+    sandbox.write("other.koat", SYSTEM.replace("x > 0", "x > 1"));
+    for (draws, cost) in [("add", "6"), ("assign", "2")] {
+        let run = sandbox.run(&format!("tickproof analyze systems --koat-draws {draws} --at x=5 --json -o proofs"));
+        assert_eq!(run.exits(0).json()[0]["values"][0]["upper"], cost);
+        for tool in ["tickproof check", "tickproof-check"] {
+            sandbox.succeed(&format!("{tool} proofs/down.json --program commented.koat"));
+            sandbox.run(&format!("{tool} proofs/down.json --program other.koat")).exits(1);
+        }
+    }
+    swap_original(&sandbox, "proofs/down.json", &sandbox.read("other.koat"));
+    sandbox.run("tickproof check proofs/down.json").exits(1);
+    sandbox.succeed("tickproof archive systems -o kept");
+    sandbox.succeed("tickproof check kept");
+}

@@ -115,3 +115,13 @@ fn a_missing_command_is_supplied() {
         sandbox.run(&format!("tickproof {typed}")).exits(2).says(&format!("`tickproof {meant}`"));
     }
 }
+
+#[test]
+fn a_query_in_a_pgcl_file_is_the_default_question() {
+    let sandbox = tickproof_tests::Sandbox::default();
+    sandbox.write("asks.pgcl", "nat x; tick(3); { x := 8 } [1/4] { x := 0 } ?Ex[x] !Print");
+    for (options, value) in [("", "2"), (" --expect x+1", "3"), (" --moment 2", "9")] {
+        let run = sandbox.run(&format!("tickproof analyze asks.pgcl --json --at x=0{options}"));
+        assert_eq!(run.exits(0).json()[0]["values"][0]["upper"], value);
+    }
+}

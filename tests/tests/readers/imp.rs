@@ -141,7 +141,7 @@ fn errors() {
             ("skip\nx = ber(3, 2)", "x = ber(3, 2)", "3/2 is not between"),
             ("x = ber(1, 0)", "x = ber(1, 0)", "denominator"),
             ("x = geo(1, 2)", "geo(1, 2)", "not supported"),
-            ("x = random", "x = random", "not supported"),
+            ("tick [random]", "tick [random]", "not allowed"),
             ("if x / 2 > 1:\n  skip", "x / 2", "not supported"),
             ("if x:\n  skip", "if x:", "expected a condition"),
             ("tick -1", "tick -1", "negative"),
@@ -150,4 +150,23 @@ fn errors() {
             ("def f():\n  skip\ndef f():\n  skip", "f", "twice"),
         ],
     );
+}
+
+#[test]
+fn the_rest_of_what_absynth_reads() {
+    for (text, expected) in [
+        ("def f():\n    var\n    x = random\n", "x := any()"),
+        ("def f():\n    loop:\n        tick 1\n", "while (true) { tick(1) }"),
+        (
+            "def f():\n     while x > 0:\n\t\ttick 1\n          x = 0\n    tick 2",
+            "while (x > 0) { tick(1); x := 0 }; tick(2)",
+        ),
+        (
+            "def f():\n    if x > 0:\n        weaken\n    else:\n        weaken\n        tick 1",
+            "if (x > 0) { skip } else { tick(1) }",
+        ),
+        ("if x > 0: weaken\nelse: tick 1", "if (x > 0) { skip } else { tick(1) }"),
+    ] {
+        assert_eq!(translation(text, &options(Imp)), expected);
+    }
 }

@@ -1,12 +1,14 @@
-//! The readers of `.imp` and `.pgcl`, and the options that add costs to a program.
+//! The readers of `.imp`, `.pgcl` and `.koat`, and the options that add costs to a program.
 
 mod costs;
 mod detection;
 mod faithful;
 mod imp;
+mod koat;
 mod limits;
 mod mistakes;
 mod pgcl;
+mod version_two;
 mod warnings;
 
 use tickproof::{ReadOptions, Source, semantics};

@@ -37,6 +37,24 @@ fn habits_of_other_languages_are_recognised() {
 }
 
 #[test]
+fn the_forms_of_version_two_name_their_fix() {
+    assert_refused(
+        &options(Pw),
+        &[
+            ("proc f(a, b) { skip } f(1)", "f(1)", "takes 2 arguments, not 1: write `f(a, b)`"),
+            ("x := unif(6)", "unif(6)", "takes 2 arguments, not 1: write `unif(low, high)`"),
+            ("if (x > 0) { break }", "break", "outside any loop: `return` leaves a procedure"),
+            ("param p; p := 1", "p", "nothing may assign: use another variable"),
+            ("x := n / 2", "n / 2", "cannot stand here: write `div`"),
+            ("x := log(n)", "log(n)", "cannot be computed exactly: write `bits(n)`"),
+            ("tick(log(n))", "log(", "cannot be computed exactly: write `bits(n)`"),
+            ("x := geometric(1/2)", "geometric", "`geo(p)`"),
+            ("/* ; */ whlie (x > 0) { tick(1) }", "whlie", "did you mean `while`?"),
+        ],
+    );
+}
+
+#[test]
 fn a_name_that_only_resembles_a_keyword_is_not_blamed() {
     assert_refused(
         &options(Pw),

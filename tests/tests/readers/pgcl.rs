@@ -70,6 +70,53 @@ fn a_distribution_whose_values_are_clamped_keeps_its_probabilities() {
 }
 
 #[test]
+fn parameters_and_the_further_draws() {
+    let translated = |text| translation(text, &options(Pgcl));
+    assert_eq!(translated("rparam p; {tick(1)} [1 - p] {abort}"), "param p; { tick(1) } [1 - p] { halt }");
+    assert_translates(&[
+        ("x := geometric(1/2)", "x := geo(1/2) - 1"),
+        ("x := binomial(y, 1 - 1/y)", "x := bin(y, 1 - 1/y)"),
+        ("x := iid(bernoulli(1/2), y)", "x := bin(y, 1/2)"),
+        ("x := (1 : 1/2) + ((2) : 1/4 + (y + 1) : 1/4)", "x := {1/2: 1, 1/4: 2, 1/4: y + 1}"),
+    ]);
+}
+
+#[test]
+fn the_further_forms_have_their_values() {
+    for (text, value) in [
+        ("x := iid(unif(1, 6), x)", "21/2"),
+        ("x := (x - 5) % 2 + x % 2", "1"),
+        ("loop(4) { x := x - 1 }; loop(2) { x := x + 3 }", "6"),
+        ("const big := 1 < 2 & not false; if (big) { x := 9 } else { skip }", "9"),
+        ("fun f := { nat a; nat b; a := a + 1; return a - b } y := f(b := 7); x := f(x - 1, y); x := x + y", "3"),
+    ] {
+        assert_eq!(
+            expectation(&read(&format!("nat x; nat y; {text}"), &options(Pgcl)), Some("x"), "x=3"),
+            value,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn iid_is_no_loop_to_count() {
+    let mut options = options(Pgcl);
+    options.count_iterations = true;
+    assert_eq!(expectation(&read("nat x; loop(2) { x := iid(unif(1, 1), x) }", &options), None, "x=5"), "2");
+}
+
+#[test]
+fn the_first_query_is_the_default_question() {
+    let question = |queries| {
+        let source = read(&format!("nat x; bool b; x := x + 1 {queries}"), &options(Pgcl));
+        source.default_expectation().map(String::from)
+    };
+    assert_eq!(question("!Print ?Ex[x - 2 + 1] ?Ex[x]").as_deref(), Some("max(0, x - 2) + 1"));
+    assert_eq!(question("?Pr[x] ?Pr[b & x = 1] !Plot[x, \\infty]").as_deref(), Some("[b > 0 && x == 1]"));
+    assert_eq!(question("?Opt[[x = 1], p, MAX]"), None);
+}
+
+#[test]
 fn errors() {
     assert_refused(
         &options(Pgcl),
@@ -82,8 +129,11 @@ fn errors() {
             ("const c := 1; c := 2", "c", "constant"),
             ("bool b; b := 2", "b := 2", "`bool`"),
             ("nat x; x := -1", "-", "natural"),
-            ("nat x; x := x / 2", "x := x / 2", "integer"),
-            ("nat x; x := x % 2", "%", "not supported"),
+            ("nat x; x := x / 2", "x := x / 2", "how it rounds"),
+            ("nat x; x := unif(0, 3) - 1 + x", "x := unif(0, 3) - 1 + x", "assign it to a variable"),
+            ("rparam p; p := 1", "p", "cannot be assigned"),
+            ("fun f := { nat a; return a } x := f(1, 2)", "2", "at most one value"),
+            ("skip ?Ex[x] skip", "skip", "before the queries"),
             ("nat x; x := 0 : 1/2 + 1 : 1/3", "x := 0 : 1/2 + 1 : 1/3", "sum to 5/6"),
             ("{skip} [1.5] {skip}", "1.5", "not between"),
             ("{skip} [1/0] {skip}", "1/0", "denominator"),
@@ -91,7 +141,7 @@ fn errors() {
             ("nat x; while (x > 0) {skip", "", "`}`"),
             ("nat x; x = 1", "=", "`:=`"),
             ("nat x; observe(x = 1)", "observe", "not supported"),
-            ("nat x; x := geometric(0.5)", "geometric(0.5)", "not supported"),
+            ("nat x; x := poisson(2)", "poisson(2)", "not supported: its probabilities are irrational"),
             ("skip; nat x", "nat", "declaration"),
         ],
     );

@@ -16,7 +16,7 @@ use tickproof::present::notation::counted;
 
 #[derive(clap::Args)]
 pub struct Archive {
-    /// Programs (.pw, .imp, .pgcl), folders of them, or - for standard input
+    /// Programs (.pw, .imp, .pgcl, .koat), folders of them, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The folder to make; if it exists it must be empty, or hold this very archive

@@ -82,10 +82,10 @@ struct Value<'a> {
 impl Simulate {
     pub fn run(self) -> Result<Status, Fault> {
         let program = self.reading.load(&Input::new(&self.file))?;
-        let options = self.spread.options(self.expect.as_deref());
+        let options = program.or_own_question(self.spread.options(self.expect.as_deref()));
         let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
         let stores = program.stores(&self.at)?;
-        program.warnings(self.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
+        program.warnings(options.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
         let estimate = |store| sample_of(program.source.program(), &query, store, &self.sampling());
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {

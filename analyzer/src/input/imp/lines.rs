@@ -4,6 +4,9 @@ use crate::input::error::{Cause, Read, ReadError};
 use crate::input::text::Token;
 use tickproof_certificate::syntax::Span;
 
+/// Absynth counts a level for each tab, and for each four spaces.
+const LEVEL_COLUMNS: usize = 4;
+
 type Tokens<'t> = Vec<(Token<'t>, Span)>;
 
 /// Leaves a [`Token::Line`] only where a line neither follows `\` or `,` nor is inside parentheses.
@@ -15,8 +18,11 @@ pub fn logical_lines(tokens: Tokens) -> Read<Tokens> {
             Token::Line(_) if last == Some(Token::Symbol("\\")) => drop(line.pop()),
             Token::Line(_) if last == Some(Token::Symbol(",")) || !open.is_empty() => {}
             Token::Line(_) | Token::End => {
+                let opens_block = matches!(lines.last(), Some((Token::Symbol(":"), _)));
                 if !is_hint(&line) {
                     lines.append(&mut line);
+                } else if opens_block && ends_block(&line, token) {
+                    lines.extend([line[0].clone(), (Token::Name("pass"), line[1].1.clone())]);
                 }
                 line = vec![(token, span)];
             }
@@ -32,6 +38,24 @@ pub fn logical_lines(tokens: Tokens) -> Read<Tokens> {
     }
     lines.append(&mut line);
     open.into_iter().next().map_or(Ok(lines), |span| Err(ReadError::new(span, Cause::Unclosed)))
+}
+
+/// Whether the next line is indented less than this one.
+fn ends_block(line: &[(Token, Span)], next: Token) -> bool {
+    match (line[0].0, next) {
+        (Token::Line(column), Token::Line(next)) => next < column,
+        _ => true,
+    }
+}
+
+/// Rounds each line's indentation down to a whole level.
+pub fn by_levels(mut tokens: Tokens) -> Tokens {
+    for (token, _) in &mut tokens {
+        if let Token::Line(column) = token {
+            *column -= *column % LEVEL_COLUMNS;
+        }
+    }
+    tokens
 }
 
 fn is_hint(line: &[(Token, Span)]) -> bool {

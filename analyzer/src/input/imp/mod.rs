@@ -18,7 +18,10 @@ pub fn read(text: &str, cost_var: Option<&str>) -> Read<Tree> {
     if let Some(slashes) = division_comments(text, Dialect::Imp).into_iter().next() {
         return Err(ReadError::new(slashes, Cause::FloorDivision));
     }
-    let mut file = parser::parse(Cursor::new(lines::logical_lines(tokens(text)?)?))?;
+    let lines = lines::logical_lines(tokens(text)?)?;
+    // Blocks are aligned as in Python, or else are ragged as Absynth allows.
+    let by_levels = |error| parser::parse(Cursor::new(lines::by_levels(lines.clone()))).or(Err(error));
+    let mut file = parser::parse(Cursor::new(lines.clone())).or_else(by_levels)?;
     for procedure in &mut file.procedures {
         file.globals.extend(procedure.locals.extract_if(.., |local| Some(local.as_str()) == cost_var));
     }

@@ -102,7 +102,9 @@ impl<'t> Parser<'t> {
         while let Some(column) = self.line_of("var") {
             self.cursor.advance();
             self.cursor.advance();
-            declared.push((column, self.cursor.name()?));
+            if !self.at_end_of_line() {
+                declared.push((column, self.cursor.name()?));
+            }
             while self.cursor.eat(",") {
                 declared.push((column, self.cursor.name()?));
             }
@@ -219,6 +221,7 @@ impl<'t> Parser<'t> {
         match self.cursor.peek() {
             _ if is_assignment(self.cursor.peek_second()) => self.simple_statements(),
             Token::Name(keyword @ ("while" | "if" | "prob" | "nondet")) => self.compound(keyword, column),
+            Token::Name("loop") if self.cursor.peek_second() == Token::Symbol(":") => self.compound("loop", column),
             Token::Name("else" | "elif") => {
                 self.cursor.expected("an `if`, `prob` or `nondet` above, in the same column")
             }
@@ -233,8 +236,8 @@ impl<'t> Parser<'t> {
         self.cursor.advance();
         let kinds = match keyword {
             "prob" => self.weighted_choice(start, column)?,
-            "while" => {
-                let guard = self.term()?;
+            "while" | "loop" => {
+                let guard = if keyword == "loop" { Term::Truth(true) } else { self.term()? };
                 self.loops += 1;
                 let body = self.body(column)?;
                 self.loops -= 1;
@@ -253,6 +256,9 @@ impl<'t> Parser<'t> {
         let Ok([a, b]) = <[Term; 2]>::try_from(self.arguments()?) else {
             return self.cursor.fail(start, Cause::expected("two weights, as in `prob(1, 3)`"));
         };
+        if [&a, &b].into_iter().any(|weight| weight.has_draw() || has_choice(weight)) {
+            return self.cursor.fail(start, Problem::Misplaced("a draw or `random`"));
+        }
         if a.names().chain(b.names()).next().is_some() && a.is_integral() && b.is_integral() {
             let (ticket, whole) = (self.names.fresh("ticket"), a.clone().followed_by(Sign::Plus, b));
             return Ok(Kind::lottery(&ticket, a, whole, self.body(column)?, self.alternative(column)?).into());
@@ -280,26 +286,31 @@ impl<'t> Parser<'t> {
         self.cursor.advance();
         let next = self.cursor.peek();
         match word {
-            _ if is_assignment(next) => self.assignment(start, word, next),
-            "skip" | "pass" if next != Token::Symbol("(") => Ok(Kind::Skip),
+            _ if is_assignment(next) => self.assignment(word, next),
+            "skip" | "pass" | "weaken" if next != Token::Symbol("(") => Ok(Kind::Skip),
             "abort" | "halt" if next != Token::Symbol("(") => Ok(Kind::Halt),
             "break" if self.loops > 0 => Ok(Kind::Break),
             "break" => self.cursor.fail(start, Cause::StrayBreak),
             "return" => self.cursor.fail(start, Cause::Unsupported("`return`")),
             "continue" => self.cursor.fail(start, Cause::Unsupported("`continue`")),
-            "tick" => Ok(Kind::Tick(self.term()?)),
+            "tick" => match self.term()? {
+                cost if has_choice(&cost) => self.cursor.fail(start, Problem::Misplaced("`random`")),
+                cost => Ok(Kind::Tick(cost)),
+            },
             "assume" => Ok(Kind::Assume(self.term()?)),
             _ if next == Token::Symbol("(") => self.no_arguments().map(|()| Kind::call(word)),
             _ => self.cursor.expected("`=` or `()`"),
         }
     }
 
-    fn assignment(&mut self, start: usize, target: &str, operator: Token) -> Read<Kind> {
+    fn assignment(&mut self, target: &str, operator: Token) -> Read<Kind> {
         self.cursor.advance();
-        let value = self.term()?;
-        if value.subterms().any(|part| *part == Term::Arbitrary) {
-            return self.cursor.fail(start, Cause::Unsupported("assigning `random`, a choice among all integers,"));
-        }
+        let mut value = self.term()?;
+        value.rewrite(&mut |part| {
+            if *part == Term::Arbitrary {
+                *part = Term::Apply(Function::Any, Vec::new());
+            }
+        });
         let value = match operator {
             Token::Symbol("+=") => Term::name(target).followed_by(Sign::Plus, value),
             Token::Symbol("-=") => Term::name(target).followed_by(Sign::Minus, value),
@@ -307,6 +318,10 @@ impl<'t> Parser<'t> {
         };
         Ok(Kind::Assign(target.into(), value))
     }
+}
+
+fn has_choice(term: &Term) -> bool {
+    term.subterms().any(|part| *part == Term::Arbitrary)
 }
 
 fn is_assignment(token: Token) -> bool {

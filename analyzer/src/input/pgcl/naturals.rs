@@ -1,20 +1,27 @@
 //! Statements over naturals and Booleans as statements over integers.
 
 use super::declaration::{Declaration, Sort};
+use super::draws::{count_failures, expand_repeated_draws};
 use super::facts::Facts;
 use super::truncation::{Case, Splitter, is_difference, is_negative_constant};
 use crate::input::error::{Cause, Read, ReadError};
 use crate::input::term::{Function, Term};
 use crate::input::text::line_at;
-use crate::input::tree::{self, Block, Kind, Statement, Tree};
+use crate::input::tree::{self, Block, Call, Kind, Receiver, Statement, Tree};
 use crate::input::warning::{MOST_OF_A_KIND, Warning};
+use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Comparison, Span};
 
 /// Assumes the declarations at the start, and keeps every variable natural from there on.
 pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration], text: &str) -> Read<()> {
     let booleans = declarations.iter().filter(|declaration| matches!(declaration.sort, Sort::Boolean));
     let mut splitter = Splitter::new(booleans.map(|declaration| declaration.name.as_str()).collect());
-    tree.main = block(std::mem::take(&mut tree.main), Facts::default(), &mut splitter)?;
+    expand_repeated_draws(tree);
+    for body in [&mut tree.main].into_iter().chain(tree.procedures.iter_mut().map(|function| &mut function.body)) {
+        *body = block(std::mem::take(body), Facts::default(), &mut splitter)?;
+    }
+    count_failures(tree);
+    keep_counters_local(tree);
     let disputed = splitter.disputed.iter().take(MOST_OF_A_KIND);
     tree.warnings.extend(disputed.map(|start| Warning::DisputedSubtraction(line_at(text, *start))));
     if let Some(first) = declarations.first() {
@@ -23,6 +30,14 @@ pub fn make_naturals_explicit(tree: &mut Tree, declarations: &[Declaration], tex
         tree.main.insert(0, Kind::Assume(initially).at(&(first.span.start..end)));
     }
     Ok(())
+}
+
+/// A function that calls itself inside `loop` must not share that loop's counter.
+fn keep_counters_local(tree: &mut Tree) {
+    for function in &mut tree.procedures {
+        let made: BTreeSet<_> = function.globals().filter(|name| tree.names.is_made(name)).map(String::from).collect();
+        function.locals.extend(made);
+    }
 }
 
 fn constraint(declaration: &Declaration) -> Term {
@@ -39,8 +54,11 @@ fn block(statements: Block, mut facts: Facts, splitter: &mut Splitter) -> Read<B
         let before = facts.clone();
         let inside = tree::statements(std::slice::from_ref(&next));
         inside.filter_map(|inner| inner.kind.target()).for_each(|target| facts.forget(target));
+        if tree::statements(std::slice::from_ref(&next)).any(|inner| matches!(inner.kind, Kind::Call(_))) {
+            facts = Facts::default();
+        }
         // A loop's guard and body also run after the body has.
-        let known = if matches!(next.kind, Kind::While { .. }) { &facts } else { &before };
+        let known = if next.kind.is_loop() { &facts } else { &before };
         translated.extend(statement(next, known, splitter)?);
     }
     Ok(translated)
@@ -61,6 +79,9 @@ fn statement(statement: Statement, facts: &Facts, splitter: &mut Splitter) -> Re
         Kind::If(guard, ..) | Kind::While { guard, .. } => {
             *guard = splitter.condition(guard, facts).map_err(here)?;
             vec![facts.given(guard), facts.given(&guard.clone().negation())]
+        }
+        Kind::Call(Call { receiver: Receiver::Variable(target), .. }) if splitter.is_boolean(target) => {
+            return Err(here(Cause::NotBoolean(target.clone())));
         }
         _ => Vec::new(),
     };

@@ -24,6 +24,12 @@ fn always(value: Term) -> Vec<Case> {
     vec![Case { when: Vec::new(), value }]
 }
 
+/// A case is tested and then used, and each copy of a draw would be drawn afresh.
+fn refuse_draws(tested: &Term) -> Result<(), Cause> {
+    let cause = Cause::Refused("a draw under an inner subtraction or in a test", "assign it to a variable first");
+    if tested.has_draw() { Err(cause) } else { Ok(()) }
+}
+
 /// Whether the term's last operation is a subtraction.
 pub fn is_difference(term: &Term) -> bool {
     matches!(term, Term::Sum(parts) if matches!(parts.last(), Some((Sign::Minus, _))))
@@ -86,6 +92,7 @@ impl<'d> Splitter<'d> {
                 split.push(Case { when, value });
                 continue;
             }
+            refuse_draws(&value)?;
             self.disputed.insert(self.statement_start);
             if is_negative_constant(&value) {
                 split.push(Case { when, value: Term::integer(0) });
@@ -130,8 +137,12 @@ impl<'d> Splitter<'d> {
     /// The cases of a product, power or draw: it keeps its shape, and its parts vary.
     fn cases_of_parts(&mut self, term: &Term, facts: &Facts) -> Cases {
         let mut cases = always(Term::Product(Vec::new()));
-        for part in term.parts() {
-            let part = self.cases(part, facts)?;
+        let parts = term.parts();
+        let takes_probability = matches!(term, Term::Apply(function, _) if function.takes_probability());
+        for (index, part) in parts.iter().enumerate() {
+            // Subtraction in a probability that reads the store is ordinary.
+            let is_chance = takes_probability && index + 1 == parts.len() && part.names().next().is_some();
+            let part = if is_chance { always((*part).clone()) } else { self.cases(part, facts)? };
             cases = self.pairs(cases, part, |mut list, part| {
                 if let Term::Product(parts) = &mut list {
                     parts.push(part);
@@ -152,6 +163,7 @@ impl<'d> Splitter<'d> {
         match self.condition(condition, facts)? {
             Term::Truth(value) => Ok(always(Term::integer(value.into()))),
             holds => {
+                refuse_draws(&holds)?;
                 self.charge([&holds])?;
                 let fails = Case { when: vec![holds.clone().negation()], value: Term::integer(0) };
                 Ok(vec![Case { when: vec![holds], value: Term::integer(1) }, fails])

@@ -112,6 +112,7 @@ fn function_name(function: Function) -> &'static str {
         Function::Max => "max",
         Function::Min => "min",
         Function::Geometric => "geo",
+        Function::Repeated => "iid",
         Function::Any => "any",
         Function::Quotient => "div",
         Function::Remainder => "mod",

@@ -14,6 +14,7 @@ use tickproof_certificate::{Dialect, DoubtfulNames};
 pub struct Subject<'s> {
     /// The text that the author wrote.
     pub text: &'s str,
+    pub dialect: Dialect,
     pub program: &'s Program,
     /// The lines that assumptions put before the program.
     pub assumptions: &'s str,
@@ -35,7 +36,11 @@ pub fn warnings(subject: &Subject) -> Vec<Warning> {
     let ranges = subject.remarks.and_then(|remarks| remarks.ranges.clone());
     let assumed = ranges.filter(|ranges| subject.assumptions.contains(&assumption::line(ranges)));
     warnings.extend(assumed.map(Warning::RangesAssumed));
-    warnings.extend(of_commands(subject));
+    // The commands made of a transition system are not the author's.
+    if subject.dialect != Dialect::Koat || !subject.assumptions.is_empty() {
+        let is_relevant = |it: &Warning| subject.dialect != Dialect::Koat || *it == Warning::ImpossibleAssumptions;
+        warnings.extend(of_commands(subject).into_iter().filter(is_relevant));
+    }
     warnings.dedup();
     warnings
 }

@@ -41,10 +41,10 @@ pub fn avoid_keywords(tree: &mut Tree) {
     let renaming: Renaming = keywords.into_iter().map(with_replacement).collect();
 
     rename_variables(&mut tree.main, &renaming);
-    tree.ranges.iter_mut().for_each(|range| rename_in_term(range, &renaming));
+    tree.ranges.iter_mut().chain(&mut tree.query).for_each(|term| rename_in_term(term, &renaming));
     for procedure in &mut tree.procedures {
         rename(&mut procedure.name, &renaming);
-        procedure.locals.iter_mut().for_each(|local| rename(local, &renaming));
+        procedure.arguments.iter_mut().chain(&mut procedure.locals).for_each(|local| rename(local, &renaming));
         rename_variables(&mut procedure.body, &renaming);
     }
     tree.rewrite(|statement, _| {

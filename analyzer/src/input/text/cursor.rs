@@ -32,6 +32,11 @@ impl<'t> Cursor<'t> {
         self.tokens[self.next..].iter().map(|(token, _)| *token)
     }
 
+    /// The tokens that have been read since `start`, the last one first.
+    pub fn read_since(&self, start: usize) -> impl Iterator<Item = Token<'t>> {
+        self.tokens[..self.next].iter().rev().take_while(move |(_, span)| span.start >= start).map(|(token, _)| *token)
+    }
+
     pub fn peek(&self) -> Token<'t> {
         self.tokens[self.next].0
     }

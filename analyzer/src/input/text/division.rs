@@ -1,6 +1,6 @@
 //! Finding a `//` comment that was meant as floor division.
 
-use super::lexer::{Token, tokens};
+use super::lexer::{Token, pw_tokens, tokens};
 use std::collections::BTreeSet;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::Span;
@@ -17,7 +17,7 @@ pub fn division_comments(text: &str, dialect: Dialect) -> Vec<Span> {
     if !text.contains("//") {
         return Vec::new();
     }
-    let (code, spans): (Vec<_>, Vec<_>) = tokens(text).unwrap_or_default().into_iter().unzip();
+    let (code, spans): (Vec<_>, Vec<_>) = pw_tokens(text).unwrap_or_default().into_iter().unzip();
     let name = |token: &Token<'_>| if let Token::Name(name) = token { Some(name.to_string()) } else { None };
     let names: BTreeSet<_> = code.iter().filter_map(name).collect();
     let mut found = Vec::new();

@@ -1,4 +1,4 @@
-//! Cutting `.imp` or `.pgcl` text into tokens.
+//! Cutting text into tokens.
 
 use crate::input::error::{Read, ReadError};
 use tickproof_certificate::limits::{Limit, TEXT_BYTES};
@@ -17,6 +17,14 @@ pub enum Token<'t> {
     Stray(char),
     End,
 }
+
+impl Token<'_> {
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Token::Symbol("<" | "<=" | "=" | "==" | "!=" | ">=" | ">"))
+    }
+}
+
+const COMMENT: Token = Token::Symbol("/*");
 
 const TAB_COLUMNS: usize = 4;
 
@@ -37,7 +45,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"),
 ];
 
-fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+/// The longest start of the text whose characters all belong.
+pub fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
 }
 
@@ -86,6 +95,18 @@ fn blank_width(character: char) -> Option<usize> {
 
 /// The text's tokens, ending with [`Token::End`]. Blank lines and comments leave none.
 pub fn tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
+    tokens_by(text, |_| None)
+}
+
+/// The same for `.pw`, which alone has `/* … */`.
+pub fn pw_tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
+    let mut tokens = tokens_by(text, |rest| Some((COMMENT, rest.strip_prefix("/*")?.find("*/")? + "/**/".len())))?;
+    tokens.retain(|(token, _)| *token != COMMENT);
+    Ok(tokens)
+}
+
+/// The same, for a language with tokens of its own: `own` gives the one that a text starts with, and its length.
+pub fn tokens_by(text: &str, own: fn(&str) -> Option<(Token<'_>, usize)>) -> Read<Vec<(Token<'_>, Span)>> {
     if text.len() > TEXT_BYTES {
         return Err(ReadError::new(0..0, Limit::TextSize));
     }
@@ -101,12 +122,9 @@ pub fn tokens(text: &str) -> Read<Vec<(Token<'_>, Span)>> {
             start += first.len_utf8();
         } else if first == '#' || rest.starts_with("//") {
             start += prefix(rest, |c| c != '\n' && c != '\r').len();
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            let length = comment.find("*/").ok_or(ReadError::new(start..start + 2, Problem::OpenComment))?;
-            start += length + "/**/".len();
         } else {
             tokens.extend(indentation.take().map(|column| (Token::Line(column), end..end)));
-            let (token, length) = token(rest, first);
+            let (token, length) = own(rest).unwrap_or_else(|| token(rest, first));
             end = start + length;
             tokens.push((token, start..end));
             start = end;

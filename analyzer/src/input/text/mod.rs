@@ -1,4 +1,4 @@
-//! What the parsers of `.imp` and `.pgcl` share: tokens, a cursor over them, and terms.
+//! What the parsers of `.imp`, `.pgcl` and `.koat` share: tokens, a cursor over them, and terms.
 
 mod cursor;
 mod division;
@@ -8,6 +8,6 @@ mod terms;
 
 pub use cursor::Cursor;
 pub use division::division_comments;
-pub use lexer::{Token, tokens};
+pub use lexer::{Token, prefix, pw_tokens, tokens, tokens_by};
 pub use position::line_at;
 pub use terms::Syntax;

@@ -3,12 +3,12 @@
 use super::cursor::Cursor;
 use super::lexer::Token;
 use crate::input::error::{Cause, Read};
-use crate::input::term::{Arithmetic, Sign, Term};
+use crate::input::term::{Arithmetic, Function, Sign, Term};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Pow;
+use num_traits::{Pow, Zero};
 use tickproof_certificate::limits::{DIGITS, Limit};
-use tickproof_certificate::syntax::Comparison;
+use tickproof_certificate::syntax::{Comparison, Problem};
 
 const COMPARISONS: [(&str, Comparison); 8] = [
     ("<", Comparison::Less),
@@ -24,6 +24,8 @@ const COMPARISONS: [(&str, Comparison); 8] = [
 /// A language's parser. It says what names and functions mean, and gets the operators.
 pub trait Syntax<'t>: Sized {
     const ARITHMETIC: Arithmetic;
+
+    const HAS_REMAINDER: bool = false;
 
     fn cursor(&mut self) -> &mut Cursor<'t>;
 
@@ -41,12 +43,31 @@ pub trait Syntax<'t>: Sized {
         Ok(())
     }
 
+    fn eat_power_sign(&mut self) -> bool {
+        self.cursor().eat("^")
+    }
+
+    /// What `base^exponent` stands for.
+    fn power(base: Term, exponent: Term) -> Result<Term, Cause> {
+        Ok(Term::Power(base.into(), exponent.exponent(Self::ARITHMETIC)?))
+    }
+
     fn term(&mut self) -> Read<Term> {
         connected(self, "||", Term::Or, |parser| connected(parser, "&&", Term::And, comparison))
     }
 
+    fn sum(&mut self) -> Read<Term> {
+        let mut parts = vec![(Sign::Plus, self.product()?)];
+        while let Token::Symbol(symbol @ ("+" | "-")) = self.cursor().peek() {
+            self.cursor().advance();
+            parts.push((if symbol == "+" { Sign::Plus } else { Sign::Minus }, self.product()?));
+        }
+        Ok(if parts.len() == 1 { parts.remove(0).1 } else { Term::Sum(parts) })
+    }
+
     fn product(&mut self) -> Read<Term> {
         let (start, mut factors) = (self.cursor().start(), vec![factor(self)?]);
+        let mut remainders = 0;
         loop {
             if self.cursor().eat("*") {
                 factors.push(factor(self)?);
@@ -54,9 +75,15 @@ pub trait Syntax<'t>: Sized {
                 let divisor = Term::Reciprocal(factor(self)?.into());
                 Self::check_quotient(&factors).or_else(|cause| self.cursor().fail(start, cause))?;
                 factors.push(divisor);
+            } else if Self::HAS_REMAINDER && self.cursor().eat("%") {
+                // Each one nests the term a level deeper.
+                self.cursor().descend()?;
+                remainders += 1;
+                factors = vec![Term::Apply(Function::Remainder, vec![Term::product(factors), factor(self)?])];
             } else if self.cursor().peek() == Token::Symbol("%") {
                 return self.cursor().refuse(Cause::Unsupported("the remainder `%`"));
             } else {
+                (0..remainders).for_each(|_| self.cursor().ascend());
                 return Ok(joined(factors, Term::Product));
             }
         }
@@ -105,29 +132,19 @@ fn comparison<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
         parser.cursor().ascend();
         return Ok(Term::Not(inner.into()));
     }
-    let left = sum(parser)?;
+    let left = parser.sum()?;
     match COMPARISONS.into_iter().find(|(symbol, _)| parser.cursor().eat(symbol)) {
-        Some((_, comparison)) => Ok(left.compare(comparison, sum(parser)?)),
+        Some((_, comparison)) => Ok(left.compare(comparison, parser.sum()?)),
         None => Ok(left),
     }
-}
-
-fn sum<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
-    let mut parts = vec![(Sign::Plus, parser.product()?)];
-    while let Token::Symbol(symbol @ ("+" | "-")) = parser.cursor().peek() {
-        parser.cursor().advance();
-        parts.push((if symbol == "+" { Sign::Plus } else { Sign::Minus }, parser.product()?));
-    }
-    Ok(if parts.len() == 1 { parts.remove(0).1 } else { Term::Sum(parts) })
 }
 
 fn factor<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
     parser.cursor().descend()?;
     let mut term = primary(parser)?;
-    if parser.cursor().eat("^") {
+    if parser.eat_power_sign() {
         let (start, exponent) = (parser.cursor().start(), factor(parser)?);
-        let exponent = exponent.exponent(S::ARITHMETIC).or_else(|cause| parser.cursor().fail(start, cause))?;
-        term = Term::Power(term.into(), exponent);
+        term = S::power(term, exponent).or_else(|cause| parser.cursor().fail(start, cause))?;
         if let Ok(power) = term.constant(S::ARITHMETIC) {
             parser.cursor().admit(start, Ok(power))?;
         }
@@ -161,6 +178,14 @@ fn primary<'t, S: Syntax<'t>>(parser: &mut S) -> Read<Term> {
 }
 
 fn number(written: &str) -> Result<BigRational, Cause> {
+    if let Some((numerator, denominator)) = written.trim_matches(['[', ']']).split_once('/') {
+        let (numerator, denominator) = (decimal(numerator)?, decimal(denominator)?);
+        return if denominator.is_zero() { Err(Problem::ZeroDenominator.into()) } else { Ok(numerator / denominator) };
+    }
+    decimal(written)
+}
+
+fn decimal(written: &str) -> Result<BigRational, Cause> {
     let (mantissa, exponent) = written.split_once(['e', 'E']).unwrap_or((written, "0"));
     let exponent = exponent.parse::<isize>().ok().filter(|exponent| exponent.unsigned_abs() <= DIGITS);
     let Some(exponent) = exponent.filter(|_| mantissa.len() <= DIGITS) else { return Err(Limit::Digits.into()) };

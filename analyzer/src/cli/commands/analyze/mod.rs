@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Analyze {
-    /// Programs (.pw, .imp, .pgcl), folders of them, or - for standard input
+    /// Programs (.pw, .imp, .pgcl, .koat), folders of them, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Write the certificate here; with several programs, write NAME.json for each into this folder

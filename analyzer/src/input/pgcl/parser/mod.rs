@@ -1,17 +1,24 @@
 //! Parsing `.pgcl`. In the tree that comes out, subtraction still means truncated subtraction.
 
+mod cases;
+mod functions;
+
 use super::declaration::{Declaration, Sort};
+use super::queries::{queries, starts_query};
 use crate::input::error::{Cause, Read};
 use crate::input::names::Names;
 use crate::input::term::{Arithmetic, Function, Term};
-use crate::input::text::{Cursor, Syntax, Token, tokens};
-use crate::input::tree::{self, Block, Kind, Tree};
-use crate::input::warning::Warning;
+use crate::input::text::{Cursor, Syntax, Token, line_at, tokens};
+use crate::input::tree::{self, Block, Kind, Procedure, Tree};
+use crate::input::warning::{MOST_OF_A_KIND, Warning};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::{BTreeMap, BTreeSet};
-use tickproof_certificate::limits::{BITS, Limit, bits};
 use tickproof_certificate::syntax::{Comparison, Problem};
+
+const IRRATIONAL: &str = "its probabilities are irrational, and certificates are exact";
+const INTEGERS_ONLY: &str = "variables hold integers; a real that nothing assigns can be an `rparam`";
+const CONDITIONING: &str = "a bound on all runs is no bound on the conditional expectation";
 
 pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
     let mut tokens = tokens(text)?;
@@ -22,20 +29,34 @@ pub fn read(text: &str) -> Read<(Tree, Vec<Declaration>)> {
         return cursor.expected("a program");
     }
     let names = cursor.unused_names();
-    let mut parser =
-        Parser { cursor, names, constants: BTreeMap::new(), variables: BTreeSet::new(), ranges: Vec::new() };
+    let mut parser = Parser {
+        cursor,
+        names,
+        constants: BTreeMap::new(),
+        variables: BTreeSet::new(),
+        parameters: BTreeSet::new(),
+        functions: Vec::new(),
+        ranges: Vec::new(),
+    };
     let mut declarations = parser.declarations()?;
-    let main = parser.statements(Token::End)?;
+    let main = parser.statements(|token| token == Token::End || starts_query(token))?;
+    let is_boolean = |name: &str| declarations.iter().any(|it| it.name == name && matches!(it.sort, Sort::Boolean));
+    let mut queries = queries(&mut parser, &is_boolean)?;
+    let query = queries.iter().position(|query| query.value.is_some()).and_then(|first| queries.remove(first).value);
+    let skipped = queries.iter().take(MOST_OF_A_KIND);
+    let mut warnings: Vec<_> = skipped.map(|query| Warning::SkippedQuery(line_at(text, query.span.start))).collect();
 
-    let Parser { names, variables: mut inputs, ranges, .. } = parser;
-    let mut warnings = Vec::new();
-    for name in tree::variables(&main).filter(|name| !names.is_made(name)) {
+    let Parser { names, variables: mut inputs, parameters, functions: procedures, ranges, .. } = parser;
+    let mentioned = tree::variables(&main).chain(procedures.iter().flat_map(Procedure::globals));
+    for name in mentioned.chain(query.iter().flat_map(Term::names)).filter(|name| !names.is_made(name)) {
         if inputs.insert(name.into()) {
             declarations.push(Declaration { name: name.into(), span: 0..0, sort: Sort::Natural });
             warnings.push(Warning::Undeclared(name.into()));
         }
     }
-    Ok((Tree { main, inputs, ranges, names, warnings, ..Default::default() }, declarations))
+    let mut tree = Tree { procedures, main, inputs, parameters, ranges, query, names, warnings, ..Default::default() };
+    tree.drop_uncalled_procedures(None);
+    Ok((tree, declarations))
 }
 
 struct Parser<'t> {
@@ -44,18 +65,22 @@ struct Parser<'t> {
     /// Each is a number or a truth value.
     constants: BTreeMap<&'t str, Term>,
     variables: BTreeSet<String>,
+    /// Those of the variables that `rparam` declares.
+    parameters: BTreeSet<String>,
+    functions: Vec<Procedure>,
     ranges: Vec<Term>,
 }
 
 impl<'t> Syntax<'t> for Parser<'t> {
     const ARITHMETIC: Arithmetic = Arithmetic::Natural;
+    const HAS_REMAINDER: bool = true;
 
     fn cursor(&mut self) -> &mut Cursor<'t> {
         &mut self.cursor
     }
 
     fn is_declared(&self, name: &str) -> bool {
-        self.constants.contains_key(name) || self.variables.contains(name)
+        self.constants.contains_key(name) || self.variables.contains(name) || self.function_named(name).is_some()
     }
 
     fn meaning(&self, name: &str) -> Term {
@@ -67,11 +92,16 @@ impl<'t> Syntax<'t> for Parser<'t> {
             ("unif" | "unif_d", 2) => Function::Uniform,
             ("bernoulli", 1) => Function::Bernoulli,
             ("binomial", 2) => Function::Binomial,
-            ("geometric" | "poisson" | "logdist" | "unif_c", _) => {
-                return Err(Cause::Unsupported("a draw with infinitely many values"));
+            ("geometric", 1) => Function::Geometric,
+            ("iid", 2) => return repeated(arguments),
+            ("poisson", _) => return Err(Cause::Refused("`poisson`", IRRATIONAL)),
+            ("logdist", _) => return Err(Cause::Refused("`logdist`", IRRATIONAL)),
+            ("unif_c", _) => return Err(Cause::Refused("`unif_c`", INTEGERS_ONLY)),
+            _ => {
+                return Err(Cause::expected(
+                    "`unif(a, b)`, `bernoulli(p)`, `binomial(n, p)`, `geometric(p)` or `iid(draw, n)`",
+                ));
             }
-            ("iid", _) => return Err(Cause::Unsupported("`iid`")),
-            _ => return Err(Cause::expected("`unif(a, b)`, `bernoulli(p)` or `binomial(n, p)`")),
         };
         Ok(Term::Apply(function, arguments))
     }
@@ -82,10 +112,9 @@ impl<'t> Parser<'t> {
         let mut declarations = Vec::new();
         while let (Token::Name(keyword), Token::Name(name)) = (self.cursor.peek(), self.cursor.peek_second()) {
             match keyword {
-                "nat" | "nparam" | "bool" | "const" => self.cursor.advance(),
-                "real" | "rparam" | "int" => {
-                    return self.cursor.refuse(Cause::Unsupported("a variable that is neither `nat` nor `bool`"));
-                }
+                "nat" | "nparam" | "rparam" | "bool" | "const" | "fun" => self.cursor.advance(),
+                "real" => return self.cursor.refuse(Cause::Refused("a `real` variable", INTEGERS_ONLY)),
+                "int" => return self.cursor.refuse(Cause::Unsupported("a variable that is neither `nat` nor `bool`")),
                 _ => break,
             }
             if keyword == "const" {
@@ -94,9 +123,13 @@ impl<'t> Parser<'t> {
                 self.constants.insert(name, value);
                 continue;
             }
-            declarations.push(self.declaration(keyword)?);
+            if keyword == "fun" {
+                self.function()?;
+                continue;
+            }
+            declarations.extend(self.declaration(keyword)?);
             while self.cursor.eat(",") {
-                declarations.push(self.declaration(keyword)?);
+                declarations.extend(self.declaration(keyword)?);
             }
         }
         Ok(declarations)
@@ -110,14 +143,19 @@ impl<'t> Parser<'t> {
         Ok(name)
     }
 
-    fn declaration(&mut self, keyword: &str) -> Read<Declaration> {
+    /// A parameter may have any value, so it needs none.
+    fn declaration(&mut self, keyword: &str) -> Read<Option<Declaration>> {
         let (start, name) = (self.cursor.start(), self.new_name()?);
         self.variables.insert(name.into());
+        if keyword == "rparam" {
+            self.parameters.insert(name.into());
+            return Ok(None);
+        }
         let sort = if keyword == "bool" { Sort::Boolean } else { Sort::Natural };
         if matches!(sort, Sort::Natural) && self.cursor.eat("[") {
             self.range(name)?;
         }
-        Ok(Declaration { name: name.into(), span: self.cursor.since(start), sort })
+        Ok(Some(Declaration { name: name.into(), span: self.cursor.since(start), sort }))
     }
 
     /// What follows `nat x [`.
@@ -141,7 +179,9 @@ impl<'t> Parser<'t> {
             self.cursor.expect(":=")?;
         }
         match (self.cursor.start(), self.term()?) {
-            (_, truth @ Term::Truth(_)) => Ok(truth),
+            (start, term) if term.is_condition() => {
+                term.truth(Arithmetic::Natural).map(Term::Truth).or_else(|cause| self.cursor.fail(start, cause))
+            }
             (start, term) => self.value(start, &term).map(Term::Number),
         }
     }
@@ -162,9 +202,10 @@ impl<'t> Parser<'t> {
         }
     }
 
-    fn statements(&mut self, close: Token) -> Read<Block> {
+    /// The statements before the first token that ends them.
+    fn statements(&mut self, is_end: fn(Token) -> bool) -> Read<Block> {
         let mut block = Block::new();
-        while !self.cursor.eat_token(close) {
+        while !is_end(self.cursor.peek()) || self.cursor.peek_second() == Token::Symbol(":=") && self.at_name() {
             if self.cursor.peek() == Token::End {
                 return self.cursor.expected("`}`");
             }
@@ -173,9 +214,15 @@ impl<'t> Parser<'t> {
         Ok(block)
     }
 
+    fn at_name(&self) -> bool {
+        matches!(self.cursor.peek(), Token::Name(_))
+    }
+
     fn block(&mut self) -> Read<Block> {
         self.cursor.expect("{")?;
-        self.statements(Token::Symbol("}"))
+        let block = self.statements(|token| token == Token::Symbol("}"))?;
+        self.cursor.advance();
+        Ok(block)
     }
 
     fn statement(&mut self) -> Read<Block> {
@@ -183,7 +230,7 @@ impl<'t> Parser<'t> {
         let start = self.cursor.start();
         let block = match self.cursor.peek() {
             Token::Symbol("{") => self.choice()?,
-            Token::Name(_) if self.cursor.peek_second() == Token::Symbol(":=") => vec![self.assignment()?],
+            Token::Name(_) if self.cursor.peek_second() == Token::Symbol(":=") => self.assignment()?,
             _ => vec![self.keyword_statement()?.at(&self.cursor.since(start))],
         };
         self.cursor.ascend();
@@ -199,13 +246,26 @@ impl<'t> Parser<'t> {
             "tick" => Ok(Kind::Tick(self.term()?)),
             "while" => Ok(Kind::plain_while(self.term()?, self.block()?)),
             "if" => Ok(Kind::If(self.term()?, self.block()?, self.alternative()?)),
-            "observe" => self.cursor.fail(start, Cause::Unsupported("conditioning by `observe`")),
-            "loop" => self.cursor.fail(start, Cause::Unsupported("`loop`")),
-            "abort" => self.cursor.fail(start, Cause::Unsupported("`abort`, which never ends,")),
-            "nat" | "bool" | "const" => self.cursor.fail(start, Problem::Misplaced("a declaration after a statement")),
+            "observe" => self.cursor.fail(start, Cause::Refused("conditioning by `observe`", CONDITIONING)),
+            "loop" => self.repetition(),
+            // A run that never ends pays nothing more and has no final value, like one that halts.
+            "abort" => Ok(Kind::Halt),
+            "nat" | "bool" | "const" | "nparam" | "rparam" | "real" | "fun" => {
+                self.cursor.fail(start, Problem::Misplaced("a declaration after a statement"))
+            }
             "else" => self.cursor.fail(start, Problem::Misplaced("`else`")),
             _ => self.cursor.expected("`:=`"),
         }
+    }
+
+    /// What follows `loop`.
+    fn repetition(&mut self) -> Read<Kind> {
+        let (start, count) = (self.cursor.start(), self.constant(Self::term)?);
+        if !count.is_integer() {
+            return self.cursor.fail(start, Cause::expected("a natural number"));
+        }
+        let (counter, ends) = (self.names.fresh("round"), [Term::integer(1), Term::Number(count)]);
+        Ok(Kind::For { counter, ends, hint: None, body: self.block()? })
     }
 
     /// The second block of an `if`. Without `else`, a block is one unless it starts a choice.
@@ -248,10 +308,15 @@ impl<'t> Parser<'t> {
     /// What follows `{…} [`.
     fn probabilistic_choice(&mut self, first: Block) -> Read<Vec<Kind>> {
         let (start, chance) = (self.cursor.start(), self.term()?);
-        if let Some((part, whole)) = varying_fraction(&chance) {
+        let has_parameter = chance.names().any(|name| self.parameters.contains(name));
+        if let Some((part, whole)) = varying_fraction(&chance).filter(|_| !has_parameter && !chance.has_draw()) {
             self.cursor.expect("]")?;
             let ticket = self.names.fresh("ticket");
             return Ok(Kind::lottery(&ticket, part, whole, first, self.second_branch()?).into());
+        }
+        if chance.names().next().is_some() {
+            self.cursor.expect("]")?;
+            return Ok(vec![Kind::Coin(chance, first, self.second_branch()?)]);
         }
         let chance = self.probability(start, &chance)?;
         self.cursor.expect("]")?;
@@ -259,38 +324,31 @@ impl<'t> Parser<'t> {
         Ok(vec![Kind::Random(vec![(chance, first), (other, self.second_branch()?)])])
     }
 
-    /// `x := e`, or the finite distribution `x := e1 : p1 + … + en : pn`.
-    fn assignment(&mut self) -> Read<tree::Statement> {
+    fn assignment(&mut self) -> Read<Block> {
         let (start, target) = (self.cursor.start(), self.cursor.name()?);
         let is_truth_value = matches!(target, "true" | "True" | "false" | "False") && !self.is_declared(target);
-        if is_truth_value || self.constants.contains_key(target) {
+        if is_truth_value || self.constants.contains_key(target) || self.parameters.contains(target) {
             return self.cursor.fail(start, Cause::AssignedConstant(target.into()));
         }
         self.cursor.expect(":=")?;
-        let mut assignment = Kind::Assign(target.into(), self.term()?).at(&self.cursor.since(start));
-        if !self.cursor.eat(":") {
-            return Ok(assignment);
+        match (self.cursor.peek(), self.cursor.peek_second()) {
+            (Token::Name(name), Token::Symbol("(")) if self.function_named(name).is_some() => self.call(start, target),
+            _ => Ok(vec![self.right_side(start, target)?]),
         }
-        let (mut branches, mut mass) = (Vec::new(), BigRational::zero());
-        loop {
-            let (chance_start, chance) = (self.cursor.start(), self.product()?);
-            let chance = self.probability(chance_start, &chance)?;
-            mass += &chance;
-            if bits(&mass) > BITS {
-                return self.cursor.fail(start, Limit::Bits);
-            }
-            branches.push((chance, vec![assignment]));
-            if !self.cursor.eat("+") {
-                break;
-            }
-            let value_start = self.cursor.start();
-            assignment = Kind::Assign(target.into(), self.term()?).at(&self.cursor.since(value_start));
-            self.cursor.expect(":")?;
+    }
+}
+
+/// `iid(draw, count)`.
+fn repeated(mut operands: Vec<Term>) -> Result<Term, Cause> {
+    match &operands[0] {
+        Term::Apply(Function::Bernoulli, chance) => {
+            let chance = chance.clone();
+            Ok(Term::Apply(Function::Binomial, [operands.split_off(1), chance].concat()))
         }
-        if !mass.is_one() {
-            return self.cursor.fail(start, Problem::Mass(mass.into()));
+        draw if draw.subterms().any(|part| matches!(part, Term::Apply(Function::Repeated, _))) => {
+            Err(Cause::Unsupported("`iid` of `iid`"))
         }
-        Ok(Kind::Random(branches).at(&self.cursor.since(start)))
+        _ => Ok(Term::Apply(Function::Repeated, operands)),
     }
 }
 
