@@ -74,11 +74,10 @@ pub fn explained(text: &str, error: SyntaxError) -> ReadError {
         | Problem::StrayBreak
         | Problem::StrayReturn
         | Problem::AssignedParameter(_)
-        | Problem::Division
-        | Problem::Fractional(_)
         | Problem::IntegerArgument(_)
         | Problem::Irrational(..)
         | Problem::BuiltIn(_) => None,
+        Problem::Division | Problem::Fractional(_) => Scene::of(text, &error).and_then(Scene::unknown_callee),
         _ => swallowed_division(text, &error).or_else(|| Scene::of(text, &error)?.advice()),
     };
     match advice {
@@ -228,6 +227,12 @@ impl<'t> Scene<'t> {
             (None, None) => "draw with `unif`, `ber`, `bin`, `geo` or `hyper`, or define a `proc`".into(),
         };
         self.at(self.culprit, format!("there is no function `{name}`; {fix}"))
+    }
+
+    /// The parser takes `x := bernoulli(1/2)` for a call, and blames the fraction.
+    fn unknown_callee(self) -> Advice {
+        let [Token::Name(_), Token::Symbol(":="), ..] = self.tokens[self.start..] else { return None };
+        Scene { culprit: self.start + 2, ..self }.unknown_function()
     }
 
     fn boolean_invariant(&self) -> Advice {
