@@ -39,6 +39,20 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
     for (a, b) in pairs(atoms).filter(|(a, b)| a.arguments[1] == b.arguments[1]) {
         add_difference(case, a, b);
     }
+    for (a, b) in pairs(atoms).filter(|(a, b)| a.arguments[0] == b.arguments[0]) {
+        add_ratio(case, a, b);
+    }
+}
+
+/// Dividing by k times as much is dividing the quotient by k.
+fn add_ratio(case: &mut Case, a: &Applied, b: &Applied) {
+    let [(small, form), (large, other)] = [a, b].map(|applied| applied.arguments[1].primitive());
+    let ratio = &large / &small;
+    if form == other && form.as_constant().is_none() && ratio == ratio.floor() {
+        let remainder = &a.function.of(&a.arguments) - &b.function.of(&b.arguments).scale(&ratio);
+        case.add_lemma(&remainder);
+        case.add_lemma(&(&Poly::from(ratio) - &remainder).shift(-1));
+    }
 }
 
 /// Adds a bound on a quotient, and its product with the divisor, which bounds the remainder.

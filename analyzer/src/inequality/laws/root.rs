@@ -2,6 +2,7 @@
 
 use super::case::{Case, Progress, pairs};
 use crate::algebra::{Applied, Factor, Poly, Q, Test};
+use crate::inequality::node::{Node, Product};
 use std::rc::Rc;
 use tickproof_certificate::Law;
 
@@ -19,10 +20,7 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
     for atom in atoms {
         let squared = squared_terms(case);
         if case.add_law(Law::Root, &atom.arguments) {
-            let root = Poly::from(atom.clone());
-            for gap in squared.iter().map(|term| &root - term) {
-                _ = case.add_lemma(&gap) || case.add_lemma(&(-&gap).shift(-1));
-            }
+            squared.iter().for_each(|term| compare_with_root(case, &atom.arguments[0], term));
         }
     }
     for (a, b) in pairs(atoms) {
@@ -30,6 +28,31 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_lemma(&(&b.arguments[0].root() - &a.arguments[0].root()));
         }
     }
+}
+
+/// Adds t ≤ isqrt(n) where t² ≤ n, and t > isqrt(n) where t² > n and t ≥ 0. The opposite, squared, is absurd.
+fn compare_with_root(case: &mut Case, n: &Poly, t: &Poly) {
+    let (root, room) = (n.root(), n - &t.power(2));
+    let excess = (-&room).shift(-1);
+    let (fact, base, known) = if case.entails(&room) && case.show(&room) {
+        (&root - t, root.shift(1), [room, (&root.shift(1).power(2) - n).shift(-1)])
+    } else if case.entails(&excess) && case.show(&excess) && case.show(t) {
+        ((t - &root).shift(-1), t.clone(), [excess, n - &root.power(2)])
+    } else {
+        return;
+    };
+    // (base + opposite)² − base², and the two known terms, sum to −1.
+    let opposite = (-&fact).shift(-1);
+    let twice = Product { weight: Q::from(2).into(), facts: vec![opposite.clone(), base] };
+    let absurd =
+        [Product::of([opposite.clone(), opposite]), twice].into_iter().chain(known.map(|term| Product::of([term])));
+    case.before.extend([
+        Node::Lemma(fact.clone()),
+        Node::Split(fact.clone()),
+        Node::Sum(vec![Product::of([fact.clone()])]),
+        Node::Absurd(absurd.collect()),
+    ]);
+    case.region.assume(&Test::new(&fact));
 }
 
 /// Each x + k whose square a fact of the case compares with something.

@@ -1,6 +1,7 @@
 //! Writing an expectation more simply, without changing its value.
 
 mod extrema;
+mod idle;
 mod rewriting;
 
 pub use extrema::shortest_text;

@@ -1,5 +1,6 @@
 //! Rewriting an expectation into an equal one that a person would write.
 
+use super::idle::without_idle_guards;
 use crate::algebra::{Factor, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
 use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
@@ -19,6 +20,7 @@ pub fn simplifications(poly: &Poly, region: &Region, wanted: impl Fn(&Poly) -> b
     let parts = poly.independent_parts().into_iter().filter(|part| part.size() <= LARGEST && wanted(part));
     let rewritten = parts.filter_map(|part| {
         let simple = work::attempt(WORK, || with_norms(simplify_part(&part, region), region)).ok()?;
+        let simple = if simple.has_applications() { without_idle_guards(simple, region) } else { simple };
         (simple != part).then_some((part, simple))
     });
     rewritten.collect()

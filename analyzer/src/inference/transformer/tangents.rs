@@ -15,9 +15,11 @@ pub(super) fn below_tangents(question: &Question, x: Var, largest: &Poly, region
         if applied.function == Function::Harmonic && argument.is_linear() && argument.slope(x).is_positive() {
             let top = argument.substitute(x, largest);
             region.entails(&Test::positive(&top)).then_some(())?;
-            let tangent = &top.harmonic() + &(&(argument - &top) * &top.reciprocal());
+            let tangent = &top.shift(-1).harmonic() + &(&(argument - &top).shift(1) * &top.reciprocal());
             above = above.replace_applied(&applied, &tangent);
         }
     }
-    (above != question.post).then_some(above)
+    // The piece for large results stands for all, since a line has no pieces.
+    let for_large = |test: &Test| test.form.mentions(x).then(|| test.margin().slope(x).is_positive());
+    (above != question.post).then(|| above.resolve(for_large))
 }

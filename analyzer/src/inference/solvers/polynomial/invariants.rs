@@ -142,10 +142,19 @@ fn loop_shape(cx: &Context, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, d
     Shape {
         splits,
         extras,
-        atoms: clues.atoms.clone(),
+        atoms: clues.atoms.iter().cloned().chain(guard_atoms(the_loop)).collect(),
         offset: Some(fixed),
         ..Shape::matching(&sources, variables, effects)
     }
+}
+
+/// The applications that the guard compares a counter with, such as the `n div 2` of a `for`.
+fn guard_atoms(the_loop: &Loop) -> impl Iterator<Item = Poly> {
+    let tests = the_loop.running.tests();
+    let compared = tests.iter().filter(|test| test.form.factors().any(|factor| the_loop.effects.changes(factor)));
+    let mut atoms: Vec<_> = compared.flat_map(|test| test.form.factors()).cloned().collect();
+    atoms.retain(|factor| factor.applied().is_some() && !the_loop.effects.changes(factor));
+    atoms.into_iter().map(Poly::from)
 }
 
 /// The variables that the loops and recursive calls inside a loop assign.

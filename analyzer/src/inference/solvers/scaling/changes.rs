@@ -1,6 +1,6 @@
 //! How a loop changes its variables, as far as its assignments show.
 
-use crate::algebra::{Function, Poly, Var};
+use crate::algebra::{Factor, Function, Poly, Var};
 use crate::support::{Effects, Model};
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::tree::Draw;
@@ -54,7 +54,7 @@ impl Changes {
             }
         }
         let step = value - &target.into();
-        if step.partition(|_, coefficient| coefficient.is_positive()).0.mentions(target) {
+        if step.terms().iter().any(|(factors, weight)| weight.is_positive() && factors.contains(&Factor::Var(target))) {
             self.multiplied.insert(target);
         } else if step.is_linear() && step.as_constant().is_none() && !is_changing(&step, effects) {
             self.strides.push((target, step));

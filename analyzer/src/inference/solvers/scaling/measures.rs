@@ -1,7 +1,7 @@
 //! Measures: terms that count the iterations that a loop has left, up to a constant factor.
 
 use super::changes::{Changes, is_changing};
-use crate::algebra::{Factor, Function, Poly, Q, Test, Var};
+use crate::algebra::{Factor, Function, Poly, Q, Var};
 use crate::inference::rules::Loop;
 use crate::inference::templates::written_tests;
 use crate::support::{Effects, Model};
@@ -11,33 +11,50 @@ use tickproof_certificate::flow::Point;
 /// The atoms of one template.
 pub(super) type Atoms = Vec<Poly>;
 
-/// The sets of measures to try, the likeliest first.
-pub(super) fn measures(model: &Model, the_loop: &Loop) -> Vec<Atoms> {
+/// Rival templates of one kind. The best of them counts, and of equally good ones the first.
+pub(super) type Family = Vec<Atoms>;
+
+/// The families to try, the likeliest first.
+pub(super) fn measures(model: &Model, the_loop: &Loop) -> Vec<Family> {
     let (effects, margins) = (the_loop.effects, exit_margins(model, the_loop));
     let changes = Changes::of(model, effects);
     let each = |measure: &dyn Fn(&Poly) -> Option<Poly>| margins.iter().filter_map(measure).collect::<Atoms>();
     let reduced: Atoms = changes.reduced.iter().map(|&x| Poly::from(x).bits()).collect();
-    let halvings = |size: fn(&Poly) -> Poly| {
+    let halvings = |size: fn(&Poly) -> Poly, more: &[Poly]| {
         let own = each(&|margin| shrinks(margin, &changes.divided).then(|| size(margin).bits()));
-        if own.is_empty() { own } else { [own, reduced.clone()].concat() }
+        if own.is_empty() { own } else { [&own, more].concat() }
     };
+    let doublings = |measure: fn(&Poly, Var, &Q) -> Poly| {
+        each(&|margin| growth(margin, &changes.multiplied).map(|(limit, x)| measure(&limit, x, &-&margin.slope(x))))
+    };
+    let remainders = tested_remainders(model, effects);
     let shrunk = &changes.divided | &changes.thinned;
-    let all = [
-        halvings(distance),
-        halvings(without_constant),
-        each(&|margin| growth(margin, &changes.multiplied).map(|(limit, x)| &limit.bits() - &x.bits())),
-        each(&|margin| shrinks(margin, &shrunk).then(|| without_constant(margin).harmonic())),
-        each(&|margin| root(margin, effects)),
-        each(&|margin| strides(margin, &changes)),
-        periods(model, &margins, effects),
+    let mut families = vec![
+        vec![halvings(without_constant, &reduced), halvings(distance, &reduced)],
+        vec![if remainders.is_empty() { Vec::new() } else { halvings(without_constant, &remainders) }],
+        vec![doublings(|limit, x, weight| limit.quotient(&Poly::from(x).scale(weight)).bits())],
+        vec![doublings(|limit, x, _| &limit.bits() - &Poly::from(x).bits())],
+        vec![each(&|margin| shrinks(margin, &shrunk).then(|| without_constant(margin).harmonic()))],
+        vec![each(&|margin| root(margin, effects))],
+        vec![each(&|margin| strides(margin, &changes))],
+        vec![periods(model, &margins, effects)],
     ];
-    let mut distinct = Vec::new();
-    for atoms in all {
-        if !atoms.is_empty() && !distinct.contains(&atoms) {
-            distinct.push(atoms);
-        }
+    for family in &mut families {
+        family.retain(|atoms| !atoms.is_empty());
+        family.dedup();
     }
-    distinct
+    families.retain(|family| !family.is_empty());
+    families
+}
+
+/// The remainders by a constant that the body tests. A step that is no halving may prepare the next one.
+fn tested_remainders(model: &Model, effects: &Effects) -> Atoms {
+    let quotients: BTreeSet<_> =
+        written_tests(model, effects).iter().flat_map(|test| test.form.applications()).collect();
+    let by_constant = quotients
+        .iter()
+        .filter(|applied| applied.function == Function::Quotient && applied.arguments[1].as_constant().is_some());
+    by_constant.map(|applied| applied.arguments[0].remainder(&applied.arguments[1])).collect()
 }
 
 /// The terms that are at least 0 while the loop goes on: those of its guard and, if it can be left
@@ -52,8 +69,17 @@ fn exit_margins(model: &Model, the_loop: &Loop) -> Vec<Poly> {
         let sides = written_tests(model, effects).into_iter().flat_map(|test| [test.negated(), test]);
         tests = sides.filter(|side| before.iter().any(|region| region.decide(side) == Some(true))).collect();
     }
-    let is_useful = |test: &&Test| test.form.is_plain() && test.is_discrete() && is_changing(&test.form, effects);
-    tests.iter().filter(is_useful).map(Test::margin).collect()
+    let is_useful = |margin: &Poly| margin.is_plain() && margin.is_discrete() && is_changing(margin, effects);
+    tests.iter().map(|test| undivided(test.margin())).filter(is_useful).collect()
+}
+
+/// a + c·e for the margin (a div c) + e and a constant c > 0: the two have the same sign.
+fn undivided(margin: Poly) -> Poly {
+    let [applied] = &margin.applications()[..] else { return margin };
+    let (Function::Quotient, [dividend, divisor]) = (applied.function, &applied.arguments[..]) else { return margin };
+    let rest = &margin - &applied.clone().into();
+    let is_positive = divisor.as_constant().is_some_and(|divisor| divisor.is_positive());
+    if is_positive && rest.is_plain() { dividend + &(divisor * &rest) } else { margin }
 }
 
 /// The margin plus 1, which is 0 where the loop has just ended.
@@ -71,10 +97,10 @@ fn shrinks(margin: &Poly, variables: &BTreeSet<Var>) -> bool {
 }
 
 /// The limit and the variable, if the margin is a limit less a multiple of a variable that is multiplied.
-fn growth(margin: &Poly, multiplied: &BTreeSet<Var>) -> Option<(Poly, Poly)> {
+fn growth(margin: &Poly, multiplied: &BTreeSet<Var>) -> Option<(Poly, Var)> {
     let x = *multiplied.iter().find(|&&x| margin.is_linear() && margin.slope(x).is_negative())?;
     let limit = margin.substitute(x, &Poly::zero());
-    limit.as_constant().is_none().then(|| (limit, x.into()))
+    limit.as_constant().is_none().then_some((limit, x))
 }
 
 /// `isqrt(n)`, if the margin is n less the square of something that changes.

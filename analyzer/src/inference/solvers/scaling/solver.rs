@@ -1,7 +1,7 @@
 //! The solver itself.
 
 use super::changes::Changes;
-use super::measures::{Atoms, at_last_round, measures};
+use super::measures::{Atoms, Family, at_last_round, measures};
 use crate::algebra::{Poly, Var};
 use crate::inference::answer::Found;
 use crate::inference::context::Context;
@@ -34,22 +34,35 @@ impl Solver for Scaling {
             return Err(Declined::because("it bounds loops from above"));
         };
         let mut best: Option<Found> = None;
-        for atoms in candidates(cx, the_loop)? {
-            let _span = debug_span!("measure", "with {}", show_term(cx, &atoms.iter().cloned().sum())).entered();
-            let Ok(Ok(found)) = work::attempt(WORK, || upper_with_atoms(cx, the_loop, atoms, 1)) else { continue };
-            if best.as_ref().is_none_or(|best| gain(cx.model, Side::Upper, &found.step, &best.step) > NEGLIGIBLE) {
-                best = Some(found);
+        for family in candidates(cx, the_loop)? {
+            for found in family.into_iter().filter_map(|atoms| with_atoms(cx, the_loop, atoms)) {
+                if best.as_ref().is_none_or(|best| gain(cx.model, Side::Upper, &found.step, &best.step) > NEGLIGIBLE) {
+                    best = Some(found);
+                }
             }
-            if best.as_ref().is_some_and(|best| best.slack.is_some_and(|slack| slack <= NEGLIGIBLE)) {
+            if best.as_ref().is_some_and(uses_a_measure) {
                 break;
             }
         }
-        best.ok_or(Declined::because("no measure bounds it"))
+        let best = best.ok_or(Declined::because("no measure bounds it"))?;
+        // Where no measure has helped, the finer polynomial templates must get their turn.
+        Ok(if uses_a_measure(&best) { best } else { Found { slack: None, ..best } })
     }
 }
 
+fn with_atoms(cx: &Context, the_loop: &Loop, atoms: Atoms) -> Option<Found> {
+    let _span = debug_span!("measure", "with {}", show_term(cx, &atoms.iter().cloned().sum())).entered();
+    work::attempt(WORK, || upper_with_atoms(cx, the_loop, atoms, 1)).ok()?.ok()
+}
+
+/// Whether the bound has an application that the post-expectation lacks.
+fn uses_a_measure(found: &Found) -> bool {
+    let known = found.step.question.post.applications();
+    found.step.pre.applications().iter().any(|applied| !known.contains(applied))
+}
+
 /// The atoms of each template to try.
-fn candidates(cx: &Context, the_loop: &Loop) -> Result<Vec<Atoms>, Declined> {
+fn candidates(cx: &Context, the_loop: &Loop) -> Result<Vec<Family>, Declined> {
     let mut all = measures(cx.model, the_loop);
     let may_cost_more = || {
         cx.model.program.version() > Version::One
@@ -61,8 +74,11 @@ fn candidates(cx: &Context, the_loop: &Loop) -> Result<Vec<Atoms>, Declined> {
     }
     let post = &the_loop.question.post;
     let cost = &cx.answer(&the_loop.iteration(post))?.pre - post;
-    all.extend(Some(at_last_round(cx.model, the_loop, &cost)).filter(|atoms| !atoms.is_empty()));
-    Ok(all.into_iter().map(|atoms| times_constants(&atoms, &cost, the_loop)).collect())
+    all.extend(
+        Some(at_last_round(cx.model, the_loop, &cost)).filter(|atoms| !atoms.is_empty()).map(|atoms| vec![atoms]),
+    );
+    all.iter_mut().flatten().for_each(|atoms| *atoms = times_constants(atoms, &cost, the_loop));
+    Ok(all)
 }
 
 /// The atoms, and their products with what the cost of a round has that the loop leaves alone.
