@@ -88,9 +88,13 @@ impl<'g> Prover<'g> {
         let (test, guesses) = match next_test(&goal, &|guarded| !guarded.evident || guarded.has_applications) {
             Some(test) => match self.settle(&test, &goal, region) {
                 Some((truth, proof)) => {
-                    self.nodes.push(Node::Lemma(truth.margin()));
+                    // In an empty case the lemma may contradict a split, by which the checker has yet to
+                    // resolve its goal. So it is handed the resolved goal first.
+                    self.nodes.extend([Node::Lemma(goal.clone()), Node::Lemma(truth.margin())]);
                     self.nodes.extend(proof);
-                    return self.case(&goal.cofactor(&truth), region, guesses);
+                    self.case(&goal.cofactor(&truth), region, guesses)?;
+                    self.nodes.push(Node::Sum(vec![Product::of([goal])]));
+                    return Some(());
                 }
                 None => (test, guesses),
             },

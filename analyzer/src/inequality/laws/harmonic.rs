@@ -1,6 +1,7 @@
 //! The laws of H.
 
 use super::case::{Case, Progress, pairs};
+use super::shares::add_share;
 use crate::algebra::{Applied, Factor, Poly, Q, Test};
 use std::rc::Rc;
 use tickproof_certificate::Law;
@@ -46,6 +47,7 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
         let arguments = [a.arguments[0].clone(), b.arguments[0].clone()];
         case.add_law(Law::HarmonicMonotone, &arguments);
         case.add_law(Law::HarmonicTangent, &arguments);
+        add_share(case, &arguments[0], &arguments[1]);
     }
 }
 

@@ -14,6 +14,7 @@ mod reciprocal;
 mod reduction;
 mod renaming;
 mod root;
+mod shares;
 
 pub use reduction::{Reduction, are_needed, reduce};
 pub use renaming::Renaming;

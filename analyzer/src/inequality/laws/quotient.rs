@@ -31,6 +31,8 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             }
             if case.entails(&(divisor - dividend).shift(-1)) {
                 add_multiple(case, divisor, &-&quotient);
+            } else if case.entails(&(&divisor.scale(&Q::from(2)) - dividend).shift(-1)) {
+                add_multiple(case, divisor, &(-&quotient).shift(1));
             }
         } else {
             add_rounded_range(case, &quotient);

@@ -139,13 +139,12 @@ fn loop_shape(cx: &Context, the_loop: &Loop, clues: &Clues, splits: Vec<Test>, d
         !term.has_unknowns() && term.factors().any(|f| matches!(f, Factor::Guarded(_)) && effects.changes(f))
     };
     let extras = varying.terms().iter().map(|term| Poly::from(term.0.clone())).filter(is_piecewise).collect();
-    Shape {
-        splits,
-        extras,
-        atoms: clues.atoms.iter().cloned().chain(guard_atoms(the_loop)).collect(),
-        offset: Some(fixed),
-        ..Shape::matching(&sources, variables, effects)
+    let shape = Shape::matching(&sources, variables, effects);
+    let mut atoms = clues.atoms.clone();
+    for atom in guard_atoms(the_loop) {
+        atoms.extend(shape.parameters.iter().map(|parameter| &atom * &parameter.clone().into()));
     }
+    Shape { splits, extras, atoms, offset: Some(fixed), ..shape }
 }
 
 /// The applications that the guard compares a counter with, such as the `n div 2` of a `for`.

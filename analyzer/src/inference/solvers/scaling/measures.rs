@@ -27,12 +27,17 @@ pub(super) fn measures(model: &Model, the_loop: &Loop) -> Vec<Family> {
     let doublings = |measure: fn(&Poly, Var, &Q) -> Poly| {
         each(&|margin| growth(margin, &changes.multiplied).map(|(limit, x)| measure(&limit, x, &-&margin.slope(x))))
     };
+    // A quotient by a variable makes every fact about that variable a product, which is dear.
+    let exact_doublings = match is_changing(&the_loop.question.post, effects) {
+        true => Vec::new(),
+        false => doublings(|limit, x, weight| limit.quotient(&Poly::from(x).scale(weight)).bits()),
+    };
     let remainders = tested_remainders(model, effects);
     let shrunk = &changes.divided | &changes.thinned;
     let mut families = vec![
         vec![halvings(without_constant, &reduced), halvings(distance, &reduced)],
         vec![if remainders.is_empty() { Vec::new() } else { halvings(without_constant, &remainders) }],
-        vec![doublings(|limit, x, weight| limit.quotient(&Poly::from(x).scale(weight)).bits())],
+        vec![exact_doublings],
         vec![doublings(|limit, x, _| &limit.bits() - &Poly::from(x).bits())],
         vec![each(&|margin| shrinks(margin, &shrunk).then(|| without_constant(margin).harmonic()))],
         vec![each(&|margin| root(margin, effects))],
