@@ -98,6 +98,14 @@ impl<'g> Prover<'g> {
                 }
                 None => (test, guesses),
             },
+            // The case must be empty. The goal, as a lemma, would contradict a split that has resolved it.
+            None if goal.as_constant().is_none() && is_denied(&goal, region) && laws::are_needed(&goal, region) => {
+                let never = Test::never().margin();
+                self.nodes.push(Node::Lemma(never.clone()));
+                self.case(&never, &region.about(&goal.variables()), guesses)?;
+                self.nodes.push(Node::Absurd(vec![Product::of([never])]));
+                return Some(());
+            }
             None if laws::are_needed(&goal, region) => match self.by_laws(&goal, region) {
                 Ok(()) => return Some(()),
                 Err(test) => (test.or_else(|| self.suggested_test(&goal, &Monomial::new(), region))?, guesses),
@@ -283,6 +291,11 @@ impl<'g> Prover<'g> {
             .or_else(|| any(goal))
             .or_else(|| region.resolve(self.template?).tests().into_iter().next())
     }
+}
+
+/// Whether the region's bounds on the goal's own form make it negative.
+fn is_denied(goal: &Poly, region: &Region) -> bool {
+    region.has_applications() && region.decide(&Test::new(goal)) == Some(false)
 }
 
 /// Whether a sample store of the region fails the test.

@@ -2,6 +2,7 @@
 //! suggests an atom, and a template finds the polynomial that goes with it.
 
 mod changes;
+mod exact;
 mod measures;
 mod solver;
 

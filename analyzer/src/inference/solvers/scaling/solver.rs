@@ -1,6 +1,7 @@
 //! The solver itself.
 
 use super::changes::Changes;
+use super::exact::{from_below, upper_invariant};
 use super::measures::{Atoms, Family, at_last_round, measures};
 use crate::algebra::{Poly, Var};
 use crate::inference::answer::Found;
@@ -20,7 +21,7 @@ const WORK: u64 = 2_500_000;
 /// A cost with more products of constants than this gets no measure times each.
 const MOST_PARAMETERS: usize = 4;
 
-/// Bounds a loop from above by a polynomial in a measure of the iterations that are left.
+/// Bounds a loop by a polynomial in a measure of the iterations that are left.
 pub struct Scaling;
 
 impl Solver for Scaling {
@@ -30,24 +31,38 @@ impl Solver for Scaling {
 
     fn solve(&self, problem: &Problem) -> Result<Found, Declined> {
         problem.unless_settled()?;
-        let (cx, Subject::Loop(the_loop), Side::Upper) = (problem.cx, problem.subject, problem.question.side) else {
-            return Err(Declined::because("it bounds loops from above"));
-        };
-        let mut best: Option<Found> = None;
-        for family in candidates(cx, the_loop)? {
-            for found in family.into_iter().filter_map(|atoms| with_atoms(cx, the_loop, atoms)) {
-                if best.as_ref().is_none_or(|best| gain(cx.model, Side::Upper, &found.step, &best.step) > NEGLIGIBLE) {
-                    best = Some(found);
-                }
-            }
-            if best.as_ref().is_some_and(uses_a_measure) {
-                break;
+        match (problem.subject, problem.question.side) {
+            (Subject::Loop(the_loop), Side::Upper) => upper(problem.cx, the_loop),
+            (Subject::Loop(the_loop), Side::Lower) => lower(problem.cx, the_loop),
+            (Subject::Procedure(_), _) => Err(Declined::because("it bounds loops")),
+        }
+    }
+}
+
+fn lower(cx: &Context, the_loop: &Loop) -> Result<Found, Declined> {
+    let (invariant, measure) =
+        upper_invariant(cx, the_loop).ok_or(Declined::because("the upper bound has no measure"))?;
+    match work::attempt(WORK, || from_below(cx, the_loop, &invariant, &measure)) {
+        Ok(Ok(step)) => Ok(Found { step, slack: Some(0.0) }),
+        _ => Err(Declined::because("the upper invariant is not shown to be a lower one")),
+    }
+}
+
+fn upper(cx: &Context, the_loop: &Loop) -> Result<Found, Declined> {
+    let mut best: Option<Found> = None;
+    for family in candidates(cx, the_loop)? {
+        for found in family.into_iter().filter_map(|atoms| with_atoms(cx, the_loop, atoms)) {
+            if best.as_ref().is_none_or(|best| gain(cx.model, Side::Upper, &found.step, &best.step) > NEGLIGIBLE) {
+                best = Some(found);
             }
         }
-        let best = best.ok_or(Declined::because("no measure bounds it"))?;
-        // Where no measure has helped, the finer polynomial templates must get their turn.
-        Ok(if uses_a_measure(&best) { best } else { Found { slack: None, ..best } })
+        if best.as_ref().is_some_and(uses_a_measure) {
+            break;
+        }
     }
+    let best = best.ok_or(Declined::because("no measure bounds it"))?;
+    // Where no measure has helped, the finer polynomial templates must get their turn.
+    Ok(if uses_a_measure(&best) { best } else { Found { slack: None, ..best } })
 }
 
 fn with_atoms(cx: &Context, the_loop: &Loop, atoms: Atoms) -> Option<Found> {
