@@ -144,7 +144,7 @@ pub trait Naming {
     fn guarded(&mut self, guarded: &Guarded, scale: &Q) -> String {
         work::checkpoint();
         if guarded.is_norm {
-            return format!("max(0, {})", self.inner(&guarded.body));
+            return format!("max(0, {})", self.argument(&guarded.body));
         }
         let (mut tests, mut body) = (vec![Test::new(&guarded.margin)], &guarded.body);
         while let [(monomial, Q::Small(1, 1))] = body.terms()

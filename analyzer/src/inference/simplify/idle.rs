@@ -14,12 +14,15 @@ const MOST_GUARDS: usize = 6;
 pub(super) fn without_idle_guards(mut term: Poly, region: &Region) -> Poly {
     let mut kept = Vec::new();
     for _ in 0..MOST_GUARDS {
-        let is_suspect =
-            |guarded: &Guarded| !guarded.is_norm && guarded.has_applications && !kept.contains(&guarded.key);
+        // A norm is worth keeping while it shows that the whole is not negative.
+        let keeps_norms = term.is_evident() || term.tests().iter().all(|test| !test.form.has_applications());
+        let is_suspect = |guarded: &Guarded| {
+            !kept.contains(&guarded.key) && if guarded.is_norm { !keeps_norms } else { guarded.has_applications }
+        };
         let Some(guarded) = term.guarded_terms().into_iter().rfind(|guarded| is_suspect(guarded)) else { break };
         let candidates = [guarded.body.clone(), Poly::zero(), guarded.body.norm()];
         // The norm of a term with guards or parameters would read worse than the bracket.
-        let count = if guarded.body.has_guards() || !guarded.is_integer { 2 } else { 3 };
+        let count = if guarded.is_norm || guarded.body.has_guards() || !guarded.is_integer { 2 } else { 3 };
         let mut shorter = candidates[..count].iter().map(|by| term.replace_guarded(guarded.key, by));
         match shorter.find(|shorter| are_equal(shorter, &term, region)) {
             Some(shorter) => term = shorter,
