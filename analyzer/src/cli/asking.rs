@@ -4,6 +4,7 @@ use super::diagnostic::Fault;
 use super::program::Loaded;
 use super::{option_text, state};
 use tickproof::{AnalysisError, Options};
+use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::DEGREE;
 
 /// The questions that go beyond the mean.
@@ -32,10 +33,14 @@ impl Spread {
 pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault {
     let name = &loaded.name;
     let text = |option: &Option<String>| option.clone().unwrap_or_default();
+    let is_system = loaded.source.original().is_some_and(|original| original.dialect == Dialect::Koat);
     match error {
         AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&options.expect), error),
         AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&options.claim), error),
         AnalysisError::Tail(error) => Fault::syntax("--tail", &text(&options.tail), error),
+        AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_system => Fault::bad_input(format!(
+            "{name}: --expect can name no variable, as a .koat file is read for its cost alone"
+        )),
         AnalysisError::UnknownVariable(unknown) => state::unknown_variable(
             name,
             unknown,

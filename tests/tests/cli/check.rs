@@ -85,12 +85,13 @@ fn a_transition_system_is_translated_again_with_its_option() {
         let run = sandbox.run(&format!("tickproof analyze systems --koat-draws {draws} --at x=5 --json -o proofs"));
         assert_eq!(run.exits(0).json()[0]["values"][0]["upper"], cost);
         for tool in ["tickproof check", "tickproof-check"] {
-            sandbox.succeed(&format!("{tool} proofs/down.json --program commented.koat"));
-            sandbox.run(&format!("{tool} proofs/down.json --program other.koat")).exits(1);
+            sandbox.succeed(&format!("{tool} proofs/down.koat.json --program commented.koat"));
+            sandbox.run(&format!("{tool} proofs/down.koat.json --program other.koat")).exits(1);
         }
     }
-    swap_original(&sandbox, "proofs/down.json", &sandbox.read("other.koat"));
-    sandbox.run("tickproof check proofs/down.json").exits(1);
+    swap_original(&sandbox, "proofs/down.koat.json", &sandbox.read("other.koat"));
+    sandbox.run("tickproof check proofs/down.koat.json").exits(1);
+    sandbox.run("tickproof analyze other.koat --expect x").exits(2).says("for its cost alone");
     sandbox.succeed("tickproof archive systems -o kept");
     sandbox.succeed("tickproof check kept");
 }
