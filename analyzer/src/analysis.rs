@@ -3,17 +3,20 @@
 use crate::algebra::{Names, Poly};
 use crate::inference::{Analyzer, Bound, Stop, Strategy};
 use crate::input::Source;
-use crate::outcome::{AnalysisError, Certified, Failure, Outcome};
-use crate::proof::write_certificate;
+use crate::outcome::{AnalysisError, Certified, Failure, Outcome, Refutation};
+use crate::overreach::Suspect;
+use crate::proof::{with_draws_as_tables, write_certificate};
 use crate::stack::with_stack;
 use crate::support::{Model, unmetered_place};
 use crate::tail::{self, Markov};
 use crate::{ceiling, claim, semantics, work};
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
-use tickproof_certificate::limits::DEGREE;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::limits::{DEGREE, Limit};
 use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Variable};
 use tickproof_certificate::{Certificate, Mode, Side};
+use tickproof_checker::Reason;
 
 /// The work that each phase may take on any program, and the more for each of its commands.
 const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
@@ -105,8 +108,16 @@ fn read(
     }
 }
 
+/// Has the checker verify a certificate, in a form that is allowed more work if it runs out.
 fn checked(certificate: Certificate) -> Result<Certified, AnalysisError> {
-    Certified::check_any(certificate).map_err(|error| AnalysisError::NotAccepted(error.into()))
+    let checked = match tickproof_checker::check_any(&certificate) {
+        Ok(theorem) => Ok(Certified::new(certificate, theorem)),
+        Err(error) if error.reason == Reason::Limit(Limit::Work) => {
+            with_draws_as_tables(certificate).and_then(|wider| Certified::check_any(wider).ok()).ok_or(error)
+        }
+        Err(error) => Err(error),
+    };
+    checked.map_err(|error| AnalysisError::NotAccepted(error.into()))
 }
 
 /// Whose bound is certified. A user's is stated as it was given.
@@ -184,8 +195,9 @@ impl Job<'_> {
                 Err(stop) => self.failure(&model, stop).map(Outcome::Unknown),
             };
         };
+        let stated = || claim::on_every_store(program, &model.names, text, claim);
         let prove = || {
-            let (text, claimed) = claim::on_every_store(program, &model.names, text, claim);
+            let (text, claimed) = stated();
             analyzer.prove_claim(&post, &text, &claimed, best.as_ref().ok())
         };
         if let Ok(upper) = self.phase(self.deadline, prove) {
@@ -193,6 +205,16 @@ impl Job<'_> {
         }
         if let Some(refutation) = semantics::refute(program, self.query, claim) {
             return Ok(Outcome::Refuted(refutation.into()));
+        }
+        if let Some(refutation) = self.refute_by_lower_bound(&model, claim) {
+            return Ok(Outcome::Refuted(refutation.into()));
+        }
+        let pursue = || {
+            let (text, claimed) = stated();
+            analyzer.pursue_claim(&post, &text, &claimed)
+        };
+        if let Ok(upper) = self.phase(self.deadline, pursue) {
+            return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
         Ok(Outcome::Undecided(match best {
             Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper, Author::Analyzer)?),
@@ -236,6 +258,22 @@ impl Job<'_> {
         }
     }
 
+    fn refute_by_lower_bound(&self, model: &Model, claim: &Expr) -> Option<Refutation> {
+        let (program, start) = (self.source.program(), Point::before(model.program.main()));
+        let mut variables = program.inputs();
+        variables.retain(|variable| {
+            program.rational_variables().contains(variable) || model.is_live(start, model.names.var(variable))
+        });
+        variables.extend(claim.variables().into_iter().chain(self.expect().into_iter().flat_map(Expr::variables)));
+        let variables = variables.intersection(self.source.variables()).cloned().collect();
+        let options = &Options { claim: None, lower: true, ..self.options.clone() };
+        let lower_bound = |source: &Source| {
+            let outcome = Job { source, options, claim: None, ..*self }.run();
+            if let Ok(Outcome::Certified(certified)) = outcome { Some(certified) } else { None }
+        };
+        Suspect { source: self.source, query: self.query, claim, variables }.refute(&lower_bound)
+    }
+
     /// The refined search's bound or, if that search is cut short, the first bound that can be found.
     fn best_bound<'m>(
         &self,
@@ -276,16 +314,16 @@ impl Job<'_> {
                 work::check()?;
                 Ok(certificate)
             });
-            let checked = Certified::check_any(certificate.ok().flatten().ok_or(AnalysisError::Work)?);
-            checked.map(Box::new).map_err(|error| AnalysisError::NotAccepted(error.into()))
+            let mut certified = checked(certificate.ok().flatten().ok_or(AnalysisError::Work)?)?;
+            certified.is_unrefined = matches!(author, Author::Analyzer) && analyzer.is_unrefined();
+            Ok(Box::new(certified))
         };
         if !self.options.lower {
             return finish(analyzer, None);
         }
         let lower = self.phase(self.deadline, || analyzer.bound(Side::Lower, post));
         match lower.map(|lower| finish(analyzer, Some(&lower))) {
-            Ok(Err(AnalysisError::NotAccepted(error)))
-                if matches!(error.reason, tickproof_checker::Reason::Limit(_)) => {}
+            Ok(Err(AnalysisError::NotAccepted(error))) if matches!(error.reason, Reason::Limit(_)) => {}
             Ok(Err(AnalysisError::Work)) | Err(_) => {}
             Ok(result) => return result,
         }

@@ -13,8 +13,11 @@ mod inference;
 mod input;
 mod linear;
 mod outcome;
+mod overreach;
 #[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
 pub mod present;
+#[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
+pub mod progress;
 mod proof;
 mod reach;
 mod remedy;
@@ -32,6 +35,7 @@ mod testing;
 
 pub use analysis::{Options, analyze};
 pub use domain::Domain;
+pub use inference::MOST_STATES;
 pub use input::{KoatDraws, ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};
 pub use remedy::helpful_assumption;

@@ -10,22 +10,33 @@ use tickproof_checker::{CheckError, Verified};
 pub struct Certified {
     certificate: Certificate,
     theorem: Verified,
+    pub(crate) is_unrefined: bool,
 }
 
 impl Certified {
     /// Checks a certificate about an expected cost or value. One about a moment or a tail is refused.
     pub fn check(certificate: Certificate) -> Result<Self, CheckError> {
-        Ok(Certified { theorem: tickproof_checker::check(&certificate)?, certificate })
+        tickproof_checker::check(&certificate).map(|theorem| Certified::new(certificate, theorem))
+    }
+
+    pub(crate) fn new(certificate: Certificate, theorem: Verified) -> Self {
+        Certified { certificate, theorem, is_unrefined: false }
     }
 
     /// Checks a certificate about any quantity. Its theorem's [`query`](Verified::query) says which.
     pub fn check_any(certificate: Certificate) -> Result<Self, CheckError> {
-        Ok(Certified { theorem: tickproof_checker::check_any(&certificate)?, certificate })
+        tickproof_checker::check_any(&certificate).map(|theorem| Certified::new(certificate, theorem))
     }
 
     /// The certificate.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
+    }
+
+    /// Whether the bound may be loose because a loop has more than [`MOST_STATES`](crate::MOST_STATES) states, or
+    /// too many ways between them, so that it was not refined state by state. No certificate records this.
+    pub fn is_unrefined(&self) -> bool {
+        self.is_unrefined
     }
 
     /// What the checker concluded from it.
@@ -72,7 +83,7 @@ pub struct Violation {
     pub witness: Option<(Store, BigRational, BigRational)>,
 }
 
-/// An initial store at which the first steps of the program already exceed the claim.
+/// An initial store at which the first steps of the program, or a certified lower bound, exceed the claim.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Refutation {
@@ -80,12 +91,14 @@ pub struct Refutation {
     pub store: Store,
     /// The whole store.
     pub valuation: Valuation,
-    /// The number of steps.
+    /// The number of steps. It is 0 where `lower` refutes the claim.
     pub steps: usize,
-    /// The exact worst-case expectation over those steps, which the truth is at least.
+    /// The exact worst-case expectation over those steps, or the value of `lower`. The truth is at least this.
     pub floor: BigRational,
     /// The claim's value at the store.
     pub claimed: BigRational,
+    /// The certificate of the lower bound, if that is what refutes the claim. Its program may assume the store.
+    pub lower: Option<Box<Certified>>,
 }
 
 /// Why an analysis could not be carried out.

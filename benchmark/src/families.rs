@@ -11,11 +11,12 @@ struct Family {
     program: fn(usize) -> String,
 }
 
-const FAMILIES: [Family; 4] = [
+const FAMILIES: [Family; 5] = [
     Family { name: "loops that feed each other", sizes: &[2, 20, 200, 2000], program: pipeline },
     Family { name: "independent loops", sizes: &[2, 20, 200], program: independent },
     Family { name: "conditionals in a loop", sizes: &[20, 200, 2000], program: conditionals },
     Family { name: "nested loops", sizes: &[2, 4, 8, 16], program: nested },
+    Family { name: "finite states", sizes: &[1_000, 10_000, 100_000], program: torus },
 ];
 
 fn pipeline(loops: usize) -> String {
@@ -39,13 +40,23 @@ fn nested(depth: usize) -> String {
     })
 }
 
-pub fn report(bench: &Bench) -> Result<()> {
+/// A walk on a torus of so many states, which all reach each other. Its expected cost is no short fraction.
+fn torus(states: usize) -> String {
+    let width = (1..=states.isqrt()).rfind(|width| states.is_multiple_of(*width)).unwrap_or(1);
+    let height = states / width;
+    let step = format!("{{ x := (x + 1) mod {width} }} [1/3] {{ y := (y + 1) mod {height} }}");
+    format!("x := 1; y := 1;\nwhile (x != 0 || y != 0) {{ tick(1); {step} }}")
+}
+
+/// Measures the families whose names contain `wanted`.
+pub fn report(bench: &Bench, wanted: &str) -> Result<()> {
     println!("## Generated families\n");
     println!(
         "| Family | Size | Analysis (ms) | Peak (MB) | Certificate (kB) | Checking (ms) | Checking (µs/kB) | Without modular rules (ms) |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-    let programs = FAMILIES.iter().flat_map(|family| family.sizes.iter().map(move |&size| (family, size)));
+    let families = FAMILIES.iter().filter(|family| family.name.contains(wanted));
+    let programs = families.flat_map(|family| family.sizes.iter().map(move |&size| (family, size)));
     let rows = programs.map(|(family, size)| analysed(bench, family, size)).collect::<Result<Vec<_>>>()?;
     // A process starts with its parent's peak memory, so nothing large is checked here before now.
     for Row { head, certificate, baseline } in rows {

@@ -19,6 +19,9 @@ struct Arguments {
     /// Leave out the generated families.
     #[arg(long)]
     no_families: bool,
+    /// Measure only the generated families whose names contain this text.
+    #[arg(long, value_name = "TEXT", conflicts_with = "no_families")]
+    family: Option<String>,
     /// Each time is the least of this many runs.
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -31,7 +34,7 @@ struct Arguments {
 }
 
 fn main() -> Result<()> {
-    let Arguments { folders, no_families, runs, timeout, bin } = Arguments::parse();
+    let Arguments { folders, no_families, family, runs, timeout, bin } = Arguments::parse();
     let binaries = match bin {
         Some(folder) => folder,
         None => std::env::current_exe()?.parent().context("this program is in no folder")?.into(),
@@ -40,5 +43,5 @@ fn main() -> Result<()> {
     for folder in &folders {
         folder::report(&bench, folder)?;
     }
-    if no_families { Ok(()) } else { families::report(&bench) }
+    if no_families { Ok(()) } else { families::report(&bench, &family.unwrap_or_default()) }
 }

@@ -1,6 +1,7 @@
 //! Doing one job on many files: in parallel, with the results in the files' order.
 
 use super::diagnostic::Fault;
+use super::progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::ThreadPoolBuilder;
 use std::collections::BTreeMap;
@@ -18,7 +19,7 @@ pub fn run<T: Sync, R: Send>(
     mut deliver: impl FnMut(R) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     if let [only] = items {
-        return deliver(work(only));
+        return deliver(progress::shown(|| work(only)));
     }
     let threads = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from).min(items.len());
     let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();

@@ -18,6 +18,7 @@ mod mistyped;
 mod option_text;
 mod output;
 mod program;
+mod progress;
 mod state;
 mod status;
 mod verbose;

@@ -9,7 +9,7 @@ use tickproof::evaluation::Direction;
 use tickproof::present::growth::Growth;
 use tickproof::present::notation::{PLAIN, counted, plain, state};
 use tickproof::present::theorem::{self, Values, readable, with_decimal};
-use tickproof::{Domain, Refutation};
+use tickproof::{Domain, MOST_STATES, Refutation};
 use tickproof_certificate::syntax::Query;
 use unicode_width::UnicodeWidthStr;
 
@@ -82,12 +82,26 @@ fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
     let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
     let lines = lines.chain(variance(bound));
-    lines.chain(theorem::translation_caveat(certificate)).collect()
+    lines.chain(not_refined(bound)).chain(theorem::translation_caveat(certificate)).collect()
 }
 
-fn counterexample(Refutation { valuation, steps, floor, claimed, .. }: &Refutation) -> String {
+/// What to say of a bound that a table of states might have improved.
+pub fn not_refined(bound: &Bound) -> Option<String> {
+    let reason = format!("a loop has more than {MOST_STATES} states, or too many ways between them");
+    bound.certified.is_unrefined().then(|| format!("not refined state by state: {reason}"))
+}
+
+fn counterexample(Refutation { valuation, steps, floor, claimed, lower, .. }: &Refutation) -> String {
     let (floor, claimed, steps) = (with_decimal(floor), with_decimal(claimed), counted(*steps, "step", "steps"));
-    format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(valuation))
+    match lower {
+        Some(_) => format!("at {} the claim is {claimed}, but a certified lower bound is {floor}", state(valuation)),
+        None => {
+            format!(
+                "at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}",
+                state(valuation)
+            )
+        }
+    }
 }
 
 /// What to say of a claim that fails only where it is negative.

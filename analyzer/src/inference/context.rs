@@ -1,7 +1,9 @@
 //! What every part of the inference shares: the program, the answers so far, and a way to ask questions.
 
 use super::answer::{Answer, Stop};
+use super::tabulation::Tabulation;
 use super::templates::System;
+use crate::algebra::Poly;
 use crate::proof::{Question, Step, Summary, SummaryId};
 use crate::support::Model;
 use crate::{Source, work};
@@ -51,6 +53,9 @@ pub trait Engine {
 
     /// Adds its witness to a lower loop step whose invariant has just become known.
     fn add_witness(&self, cx: &Context, step: &mut Step) -> Result<(), Stop>;
+
+    /// Writes the rows of a table whose post-expectation and bound have just become known.
+    fn close_table(&self, cx: &Context, question: &Question, pre: Poly) -> Answer;
 }
 
 /// The state of the search for one program and query.
@@ -62,6 +67,7 @@ pub struct Context<'m> {
     /// The query's mode, which is the one that written invariants are meant for.
     pub mode: Mode,
     pub summaries: Summaries,
+    pub tabulation: Tabulation,
     pub engine: &'m dyn Engine,
     /// Each loop and call is analysed once for each question.
     answers: RefCell<FxHashMap<Question, Answer>>,
@@ -75,7 +81,16 @@ impl<'m> Context<'m> {
         strategy: Strategy,
         engine: &'m dyn Engine,
     ) -> Self {
-        Context { source, model, strategy, mode, engine, summaries: Summaries::default(), answers: RefCell::default() }
+        Context {
+            source,
+            model,
+            strategy,
+            mode,
+            engine,
+            summaries: Summaries::default(),
+            tabulation: Tabulation::default(),
+            answers: RefCell::default(),
+        }
     }
 
     /// Runs the transformer on a question without unknowns.
@@ -96,6 +111,11 @@ impl<'m> Context<'m> {
     /// The step that has answered this question, if one has.
     pub fn recall(&self, question: &Question) -> Option<Rc<Step>> {
         self.answers.borrow().get(question)?.clone().ok()
+    }
+
+    /// Has each loop and call analysed anew.
+    pub fn forget_answers(&self) {
+        self.answers.borrow_mut().clear();
     }
 
     /// Answers a question without unknowns by `solve`, unless it has been asked before.

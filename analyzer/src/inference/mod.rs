@@ -1,16 +1,18 @@
 //! Finding a derivation: the transformer works backwards, and solvers supply the fixed points.
 //!
-//! Each of these imports only from those before it: `answer`, `simplify`, `templates`,
-//! `context`, `trace`, `rules`, `search`, `transformer`, `solvers`, `router`, `query`.
+//! Each of these imports only from those before it: `answer`, `simplify`, `templates`, `tabulation`,
+//! `context`, `trace`, `rules`, `search`, `transformer`, `solvers`, `router`, `refinement`, `query`.
 
 mod answer;
 mod context;
 mod query;
+mod refinement;
 mod router;
 mod rules;
 mod search;
 mod simplify;
 mod solvers;
+mod tabulation;
 mod templates;
 mod trace;
 mod transformer;
@@ -22,3 +24,4 @@ pub use answer::Stop;
 pub use context::Strategy;
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
+pub use solvers::MOST_STATES;

@@ -2,11 +2,13 @@
 
 use super::answer::Stop;
 use super::context::{Context, Scope, Strategy};
+use super::refinement::{by_refinement, meeting_claim};
 use super::router::Router;
 use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
 use super::simplify::shortest_text;
-use super::solvers::SOLVERS;
+use super::solvers::{SOLVERS, tabulate_program};
+use super::templates::System;
 use super::trace::show_question;
 use crate::algebra::{Inline, Naming, Poly};
 use crate::linear::Region;
@@ -50,7 +52,9 @@ impl<'m> Analyzer<'m> {
         let question = self.whole_program(side, post);
         let effort = if self.cx.strategy.refine { "" } else { " (the first found)" };
         let _span = debug_span!("query", "{}{effort}", show_question(&self.cx, &question)).entered();
-        let answer = with_simplified_terms(&self.cx, &question, |question| self.cx.answer(question));
+        let answer = with_simplified_terms(&self.cx, &question, |question| {
+            tabulate_program(&self.cx, question, self.cx.answer(question))
+        });
         let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
         let (names, everywhere) = (&self.cx.model.names, &Region::default());
         let short = work::attempt(SHORTENING_WORK, || self.stated(&step, shortest_text(&step.pre, everywhere, names)));
@@ -70,26 +74,40 @@ impl<'m> Analyzer<'m> {
     pub fn prove_claim(&self, post: &Poly, text: &str, claimed: &Poly, best: Option<&Bound>) -> Result<Bound, Stop> {
         let question = self.whole_program(Side::Upper, post);
         let _span = debug_span!("claim", "the claim {text}").entered();
-        let compared = best.and_then(|best| {
-            work::attempt(COMPARING_WORK, || {
-                weaken(&self.cx, &mut Scope::Closed, best.step.clone(), post, claimed.clone())
-            })
-            .ok()?
-            .ok()
-        });
-        let step = match compared {
+        let step = match best.and_then(|best| self.compared(best, claimed)) {
             Some(step) => step,
             None => {
-                search(&self.cx, &question, Aim::any_solution(), &|system| {
-                    system.prescribed = Some(claimed.clone());
-                    let scope = &mut Scope::Open(system);
-                    let step = self.cx.answer_in(scope, &question)?;
-                    weaken(&self.cx, scope, step, post, claimed.clone())
-                })?
-                .step
+                let fit = |system: &mut System| meeting_claim(&self.cx, system, &question, claimed);
+                search(&self.cx, &question, Aim::any_solution(), &fit)?.step
             }
         };
         Ok(Bound { step, text: text.into() })
+    }
+
+    /// A proof of a claim that needs more than the usual search: tables where a bound seemed tight, or finer templates.
+    pub fn pursue_claim(&self, post: &Poly, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
+        let _span = debug_span!("claim", "the claim {text}, with more effort").entered();
+        let tabulated = self.cx.tabulation.insist().then(|| {
+            self.cx.forget_answers();
+            self.compared(&self.bound(Side::Upper, post).ok()?, claimed)
+        });
+        let step = match tabulated.flatten() {
+            Some(step) => step,
+            None => by_refinement(&self.cx, &self.whole_program(Side::Upper, post), claimed)?,
+        };
+        Ok(Bound { step, text: text.into() })
+    }
+
+    /// The step for the claim, if it is at least this bound.
+    fn compared(&self, bound: &Bound, claimed: &Poly) -> Option<Rc<Step>> {
+        let step = &bound.step;
+        let compare = || weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, claimed.clone());
+        work::attempt(COMPARING_WORK, compare).ok()?.ok()
+    }
+
+    /// Whether some loop has kept its symbolic bound because it has too many states.
+    pub fn is_unrefined(&self) -> bool {
+        self.cx.tabulation.is_unrefined()
     }
 
     /// The lower bound 0, which needs no search.

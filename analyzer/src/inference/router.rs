@@ -3,7 +3,7 @@
 use super::answer::{Answer, Stop};
 use super::context::{Context, Engine, Scope};
 use super::rules::complete;
-use super::solvers::{Solver, add_witness, answer_loop, answer_recursive_call};
+use super::solvers::{Solver, add_witness, answer_loop, answer_recursive_call, close_table};
 use super::transformer::{keep_cases_few, transform};
 use crate::algebra::Poly;
 use crate::proof::{Question, Step};
@@ -29,6 +29,10 @@ impl Engine for Router<'_> {
     fn add_witness(&self, cx: &Context, step: &mut Step) -> Result<(), Stop> {
         let invariant = step.pre.clone();
         add_witness(cx, step, &invariant)
+    }
+
+    fn close_table(&self, cx: &Context, question: &Question, pre: Poly) -> Answer {
+        close_table(cx, question, pre)
     }
 }
 

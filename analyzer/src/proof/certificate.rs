@@ -94,7 +94,7 @@ impl Writer<'_> {
             step.premises.iter().rev().map(|premise| with_stack(|| self.step(premise))).collect::<Option<Vec<_>>>()?;
         premises.reverse();
         let (operand, summary) = match &step.operand {
-            Operand::None => (None, None),
+            Operand::None | Operand::Tables(_) => (None, None),
             Operand::Term(term) => (Some(self.terms.term(term)), None),
             Operand::Ceiling(most) => (Some(Term(format!("min($0, {most})"))), None),
             Operand::Summary(id) => (None, Some(self.summary(*id)?)),
@@ -120,11 +120,18 @@ impl Writer<'_> {
             operand,
             summary,
             premises,
-            proofs: self.proofs(&step.goals)?,
+            proofs: self.tables(step).into_iter().chain(self.proofs(&step.goals)?).collect(),
         };
         self.steps.push(written);
         self.step_numbers.insert(judgement, StepId(self.steps.len() - 1));
         Some(StepId(self.steps.len() - 1))
+    }
+
+    /// The first proof of a `table` step.
+    fn tables(&mut self, step: &Step) -> Option<Proof> {
+        let Operand::Tables(tables) = &step.operand else { return None };
+        tables.facts.iter().for_each(|(point, fact)| self.needed.need(*point, fact.clone()));
+        Some(tables.written(|poly| self.terms.term(poly), &self.model.names))
     }
 
     /// The summary gets its number first, since its own derivation may cite it.

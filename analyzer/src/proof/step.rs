@@ -1,5 +1,6 @@
 //! The steps of a derivation, as the analyzer builds them.
 
+use super::tables::Tables;
 use crate::algebra::{Key, Poly, Q};
 use crate::inequality::Node;
 use std::rc::Rc;
@@ -91,6 +92,8 @@ pub enum Operand {
         /// Whether the step lies outside the summary's own induction.
         is_settled: bool,
     },
+    /// The box and the rows of `table`.
+    Tables(Rc<Tables>),
 }
 
 #[derive(Clone, Debug)]

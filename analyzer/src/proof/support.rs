@@ -17,7 +17,7 @@ pub struct NeededFacts {
 }
 
 impl NeededFacts {
-    fn need(&mut self, point: Point, fact: Test) {
+    pub fn need(&mut self, point: Point, fact: Test) {
         if self.seen.insert((point, Key::of(&fact))) {
             self.facts.push((point, fact));
         }

@@ -28,6 +28,7 @@ mod random;
 mod refute;
 mod sampler;
 
+pub(crate) use admitted::admitted;
 pub use evaluator::{Floor, floor, floor_of, floor_within};
 pub(crate) use refute::{is_seen_negative, refute};
 pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_of, total_costs};

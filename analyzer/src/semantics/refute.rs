@@ -105,7 +105,7 @@ fn shortest(
     claim.variables().into_iter().for_each(|variable| _ = valuation.entry(variable).or_default());
     let integers = valuation.iter().filter(|(_, value)| value.is_integer());
     let store = integers.map(|(variable, value)| (variable.clone(), value.to_integer())).collect();
-    Refutation { store, valuation, steps, floor: to_ratio(&floor), claimed: to_ratio(&candidate.claimed) }
+    Refutation { store, valuation, steps, floor: to_ratio(&floor), claimed: to_ratio(&candidate.claimed), lower: None }
 }
 
 #[cfg(test)]

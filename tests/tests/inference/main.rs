@@ -1,6 +1,7 @@
 //! What the analyzer finds, through the library.
 
 mod examples;
+mod finite;
 mod growth;
 mod known_costs;
 mod laws;

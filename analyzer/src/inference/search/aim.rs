@@ -20,6 +20,8 @@ pub struct Aim<'a> {
     pub any: bool,
     /// The highest extra degree and the finest detail to try, if not all.
     pub limit: Option<(usize, Detail)>,
+    /// How many times the usual work it may take besides.
+    pub extra_work: u64,
     pub objective: Objective<'a>,
     /// How to prove a bound once it is found, if not by the steps that it was found with.
     pub reprove: Option<Reprove<'a>>,

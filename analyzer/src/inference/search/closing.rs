@@ -27,6 +27,9 @@ fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {
         return Ok(open.clone());
     }
     let question = open.question.with_post(open.question.post.instantiate(values));
+    if open.rule == Rule::Table {
+        return cx.engine.close_table(cx, &question, open.pre.instantiate(values));
+    }
     let mut step = Step::new(open.rule, &question, open.pre.instantiate(values));
     let (mut premises, mut goals) = (open.premises.clone(), open.goals.clone());
     step.operand = match &open.operand {

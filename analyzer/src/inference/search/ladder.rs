@@ -64,6 +64,7 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
     let _span = debug_span!("search", "templates for {}", show_question(cx, question)).entered();
     let effects = cx.model.effects(question.place);
     let first_work = FIRST_WORK.times(1 + effects.commands.len() as u64 / COMMANDS_PER_ALLOWANCE);
+    let first_work = first_work.times(1 + aim.extra_work);
     let mut ladder = Ladder {
         cx,
         aim,

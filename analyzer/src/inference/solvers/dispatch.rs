@@ -1,6 +1,7 @@
 //! From a question about a loop or a recursive call to the problems that solvers get: remembered,
 //! simplified and taken apart. Inside a linear program only templates can answer.
 
+use super::finite::joint_table;
 use super::hints::by_hint;
 use super::polynomial::{joint_call, joint_invariant};
 use super::portfolio::best_answer;
@@ -34,7 +35,9 @@ pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, que
         return by_hint(cx, scope, &the_loop, &cx.model.names.poly(hint));
     }
     if let Some(system) = scope.joint(cx.model, question) {
-        return in_parts_or_jointly(cx, system, question, |system| joint_invariant(cx, system, &the_loop));
+        return in_parts_or_jointly(cx, system, question, |system| {
+            joint_table(cx, question).map_or_else(|| joint_invariant(cx, system, &the_loop), Ok)
+        });
     }
     let whole = |question: &Question| best_answer(cx, solvers, question, Subject::Loop(&Loop::new(cx.model, question)));
     cx.remembered(question, || {

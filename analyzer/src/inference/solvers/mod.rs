@@ -2,6 +2,7 @@
 
 mod dispatch;
 mod exponential;
+mod finite;
 mod growth;
 mod hints;
 mod polynomial;
@@ -17,9 +18,17 @@ mod tests;
 use exponential::Exponential;
 
 pub use dispatch::{answer_loop, answer_recursive_call};
+pub use finite::{MOST_STATES, close_table, tabulate_program};
 pub use polynomial::add_witness;
 pub use solver::Solver;
 
 /// The solvers, in the order in which they are asked.
-pub const SOLVERS: &[&dyn Solver] =
-    &[&scaling::Scaling, &Exponential::Early, &recursion::Recurrence, &polynomial::Polynomial, &Exponential::Late];
+pub const SOLVERS: &[&dyn Solver] = &[
+    &finite::FiniteFirst,
+    &scaling::Scaling,
+    &Exponential::Early,
+    &recursion::Recurrence,
+    &polynomial::Polynomial,
+    &finite::Finite,
+    &Exponential::Late,
+];

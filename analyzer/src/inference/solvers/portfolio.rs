@@ -15,6 +15,9 @@ pub(super) fn best_answer(cx: &Context, solvers: &[&dyn Solver], question: &Ques
     let (mut best, mut failure) = (None::<Found>, None);
     for solver in solvers {
         let (name, problem) = (solver.name(), Problem { cx, question, subject, best: best.as_ref() });
+        if !solver.is_concerned(&problem) {
+            continue;
+        }
         // A term that grows too large in one solver must not cost the others their turn.
         let result = work::attempt(u64::MAX, || solver.solve(&problem));
         match result.unwrap_or(Err(Declined::Failed(Stop::Exhausted))) {

@@ -64,6 +64,11 @@ pub trait Solver {
     /// Its name in the trace.
     fn name(&self) -> &'static str;
 
+    /// Whether to ask it at all. The trace says nothing of a solver that is not concerned.
+    fn is_concerned(&self, _problem: &Problem) -> bool {
+        true
+    }
+
     /// A closed step that answers exactly the problem's question. Only the phase bounds the work, so
     /// anything speculative belongs in a [`crate::work::attempt`].
     fn solve(&self, problem: &Problem) -> Result<Found, Declined>;

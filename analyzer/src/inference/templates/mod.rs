@@ -11,7 +11,7 @@ mod splits;
 mod system;
 mod variables;
 
-pub use builder::{flat_template, template};
+pub use builder::{MOST_PIECES, flat_template, template};
 pub use effort::{Demon, Detail, Effort, MOST_EXTRA_DEGREE, efforts};
 pub use quality::{NEGLIGIBLE, VERY_LOOSE, gain, typical_for};
 pub use shape::{Shape, data_variables, varying_tests};

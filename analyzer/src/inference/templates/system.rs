@@ -1,7 +1,7 @@
 //! One linear program: the unknowns and inequalities of a derivation that is still open.
 
 use super::effort::{Detail, Effort};
-use crate::algebra::{Factor, Key, Poly, Unknown};
+use crate::algebra::{Factor, Key, Poly, Test, Unknown};
 use crate::inequality::Opaque;
 use crate::linear::Region;
 use crate::proof::{Goal, SummaryId};
@@ -43,6 +43,8 @@ pub struct System {
     pub recursion: Option<Recursion>,
     /// A fixed bound that must be met. Every loop then joins this program, and may borrow its shape.
     pub prescribed: Option<Poly>,
+    /// Further splits for one loop's template, where a claim needs a finer one.
+    pub refinement: Option<(Place, Vec<Test>)>,
     /// The summaries that have this program's unknowns.
     pub summaries: Vec<SummaryId>,
     /// The inequalities that say that a template is kept by a step.
@@ -64,6 +66,7 @@ impl System {
             target: None,
             recursion: None,
             prescribed: None,
+            refinement: None,
             summaries: Vec::new(),
             inductive: Vec::new(),
             hidden_slack: false,

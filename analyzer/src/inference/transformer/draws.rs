@@ -1,6 +1,7 @@
 //! Draws: value by value where they have few, otherwise by telescoping.
 
 use super::cuts::cut_template;
+use super::wide_draws::{is_separate, separated, with_short_weights};
 use crate::algebra::{Poly, Q, Test, Var};
 use crate::inequality::next_test;
 use crate::inference::answer::{Answer, Stop};
@@ -12,14 +13,17 @@ use crate::linear::Region;
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::support::Effects;
 use crate::work;
-use tickproof_certificate::Rule;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Distribution;
+use tickproof_certificate::{Rule, Side};
 
 /// A uniform draw with more values than this is summed by telescoping.
 const FEW_UNIFORM_VALUES: i64 = 24;
 /// Before another draw with more values than this, the tests on its result are cut away.
 const FEW_VALUES: i64 = 128;
+
+/// The checker sums no larger post-expectation than this over hundreds of values.
+const LARGEST_SEPARATED: usize = 100;
 
 /// A draw of `x` from `low` to `high`.
 pub(super) struct Range {
@@ -57,6 +61,12 @@ pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var,
             answer => return answer,
         }
     }
+    if let Some(post) = separate_post(cx, question, x, source)
+        && let Ok(step) = rule(scope, &question.with_post(post))
+        && let Ok(step) = weaken(cx, scope, step.clone(), &question.post, with_short_weights(&step.pre, question.side))
+    {
+        return Ok(step);
+    }
     let smoothed = with_templates(cx, scope, question, &|system| {
         let smooth = cut_template(cx, system, cx.after(question), &question.post, Some(x));
         let scope = &mut Scope::Open(system);
@@ -64,6 +74,17 @@ pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var,
         weaken(cx, scope, step.clone(), &question.post, step.pre.clone())
     });
     or_zero(cx, scope, question, smoothed)
+}
+
+/// A bound on the post-expectation that a wide draw can take value by value, without piling up tests.
+fn separate_post(cx: &Context, question: &Question, x: Var, source: &Distribution) -> Option<Poly> {
+    let post = &question.post;
+    (!post.has_unknowns() && post.size() <= LARGEST_SEPARATED && !matches!(source, Distribution::Uniform(..)))
+        .then_some(())?;
+    match question.side {
+        Side::Upper => separated(post, x, source, cx.model.invariant(cx.after(question))),
+        Side::Lower => is_separate(post, x).then(|| post.clone()),
+    }
 }
 
 fn enumerate(

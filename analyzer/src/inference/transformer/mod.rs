@@ -10,6 +10,7 @@ mod draws;
 mod metered;
 mod origins;
 mod tangents;
+mod wide_draws;
 
 pub use commands::transform;
 pub use cuts::keep_cases_few;

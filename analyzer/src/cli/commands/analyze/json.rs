@@ -75,6 +75,8 @@ struct Proved<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     assuming: Option<String>,
     translated: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    unrefined: bool,
     values: Vec<Value<'a>>,
 }
 
@@ -96,6 +98,8 @@ struct Counterexample<'a> {
     steps: usize,
     floor: String,
     claimed: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<&'a str>,
 }
 
 fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
@@ -121,6 +125,7 @@ fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
         degree: growth.degree(),
         assuming: Domain::of(theorem.program()).condition().map(|condition| PLAIN.condition(&condition)),
         translated: translation_caveat(certified.certificate()).is_some(),
+        unrefined: certified.is_unrefined(),
         values: values.collect(),
     }
 }
@@ -149,6 +154,7 @@ pub fn line(finding: &Finding, saved: &[PathBuf], claimed: bool) -> String {
             line.status = Verdict::Certified;
             line.claim = claimed.then_some(ClaimVerdict::Certified);
             line.bound = Some(proved(bound));
+            line.notes.extend(verdict::not_refined(bound));
         }
         Ok(Answer::Unknown(_)) => line.claim = claimed.then_some(ClaimVerdict::Undecided),
         Ok(Answer::Refuted(refutation, mended)) => {
@@ -160,6 +166,7 @@ pub fn line(finding: &Finding, saved: &[PathBuf], claimed: bool) -> String {
                 steps: refutation.steps,
                 floor: refutation.floor.to_string(),
                 claimed: refutation.claimed.to_string(),
+                lower: refutation.lower.as_ref().and_then(|lower| lower.certificate().claim.lower.as_deref()),
             });
         }
         Ok(Answer::Undecided(best)) => {

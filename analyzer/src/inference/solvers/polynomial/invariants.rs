@@ -72,6 +72,8 @@ pub(super) fn invariant_template(
         _ => Vec::new(),
     };
     add_distinct(&mut splits, more);
+    let refinement = system.refinement.iter().filter(|(place, _)| *place == the_loop.question.place);
+    add_distinct(&mut splits, refinement.flat_map(|(_, tests)| tests.clone()));
     let shape = loop_shape(cx, the_loop, clues, splits, detail);
     Ok(template(cx.model, system, the_loop.head, &shape, &the_loop.running, &the_loop.finished))
 }
