@@ -108,7 +108,10 @@ impl<'g> Prover<'g> {
             }
             None if laws::are_needed(&goal, region) => match self.by_laws(&goal, region) {
                 Ok(()) => return Some(()),
-                Err(test) => (test.or_else(|| self.suggested_test(&goal, &Monomial::new(), region))?, guesses),
+                Err(test) => match test.or_else(|| self.suggested_test(&goal, &Monomial::new(), region)) {
+                    Some(test) => (test, guesses),
+                    None => (laws::vanishing_test(&goal, region)?, guesses.checked_sub(1)?),
+                },
             },
             None => match self.leaf(&goal, region, Chart::new) {
                 Ok(products) => return self.close(Node::Sum, products, region),
@@ -144,7 +147,9 @@ impl<'g> Prover<'g> {
             Reduction::Split(test) => return Err(Some(test)),
             Reduction::Reduced(reduced) => reduced,
         };
-        let proof = Prover::prove_renamed(&reduced.goal, &reduced.region).ok_or(None)?;
+        let quickly = |facts: &Region| work::attempt(SIDE_WORK, || Prover::prove_renamed(&reduced.goal, facts)).ok()?;
+        let proof = fewer_facts(&reduced.region).iter().find_map(quickly);
+        let proof = proof.or_else(|| Prover::prove_renamed(&reduced.goal, &reduced.region)).ok_or(None)?;
         self.nodes.extend(reduced.before.into_iter().chain(proof).chain(reduced.after.into_iter().rev()));
         Ok(())
     }
@@ -302,4 +307,17 @@ fn is_denied(goal: &Poly, region: &Region) -> bool {
 fn is_refuted(test: &Test, region: &Region) -> bool {
     let (spreads, margin) = ([Spread::Corner, Spread::Medium(0), Spread::Mixed(0), Spread::Mixed(1)], test.margin());
     region.samples(&spreads, 1).iter().any(|sample| sample.of(&margin).is_negative())
+}
+
+/// Parts of a reduced region to try first, since each of the laws' facts multiplies the products:
+/// with only the order among the atoms, and with only their linear facts.
+fn fewer_facts(region: &Region) -> Vec<Region> {
+    let is_order = |form: &Poly| form.terms().len() > 1 && form.factors().all(|factor| factor.applied().is_some());
+    let mut straight = region.clone();
+    straight.retain(|interval| interval.form.degree() <= 1 || !interval.form.has_applications());
+    let mut ordered = straight.clone();
+    ordered.retain(|interval| is_order(&interval.form) || !interval.form.has_applications());
+    let mut parts = if ordered.has_applications() { vec![ordered, straight] } else { vec![straight] };
+    parts.retain(|part| part != region);
+    parts
 }

@@ -27,8 +27,7 @@ impl Engine for Router<'_> {
     }
 
     fn add_witness(&self, cx: &Context, step: &mut Step) -> Result<(), Stop> {
-        let invariant = step.pre.clone();
-        add_witness(cx, step, &invariant)
+        add_witness(cx, step)
     }
 
     fn close_table(&self, cx: &Context, question: &Question, pre: Poly) -> Answer {

@@ -17,9 +17,13 @@ pub enum Spread {
     Large(u8),
     /// Every other variable is large, and the rest are medium.
     Mixed(u8),
+    /// Of every [`Spread::PERIOD`] variables this one is large, and the rest are medium.
+    Lone(u8),
 }
 
 impl Spread {
+    pub const PERIOD: u8 = 4;
+
     /// A value between the bounds, and not negative if there is room for that.
     fn pick(self, unit: i64, variable: Var, low: Option<Q>, high: Option<Q>) -> Q {
         const MEDIUM: i64 = 200;
@@ -27,8 +31,9 @@ impl Spread {
         let (room, seed) = match self {
             Spread::Corner => (0, None),
             Spread::Mixed(seed) if (u32::from(seed) + variable.0).is_multiple_of(2) => (MEDIUM, Some(seed)),
+            Spread::Lone(seed) if variable.0 % u32::from(Spread::PERIOD) != u32::from(seed) => (MEDIUM, Some(seed)),
             Spread::Medium(seed) => (MEDIUM, Some(seed)),
-            Spread::Large(seed) | Spread::Mixed(seed) => (LARGE, Some(seed)),
+            Spread::Large(seed) | Spread::Mixed(seed) | Spread::Lone(seed) => (LARGE, Some(seed)),
         };
         let share = seed.map_or(Q::ZERO, |seed| Q::ratio(20 + (Key::of((seed, variable)).finish() % 60) as i64, 100));
         if variable.1 == Sort::Rational {

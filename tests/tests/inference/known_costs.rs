@@ -48,4 +48,4 @@ macro_rules! folders {
     };
 }
 
-folders!(amortised, draws, finite, language, logarithms, minima, phases, polynomial, procedures, states, values);
+folders!(amortised, draws, drift, finite, language, logarithms, minima, phases, polynomial, procedures, states, values);

@@ -16,5 +16,5 @@ mod renaming;
 mod root;
 mod shares;
 
-pub use reduction::{Reduction, are_needed, reduce};
+pub use reduction::{Reduction, are_needed, reduce, vanishing_test};
 pub use renaming::Renaming;

@@ -31,6 +31,14 @@ pub fn are_needed(goal: &Poly, region: &Region) -> bool {
     goal.has_applications() || region.has_applications() && facts_about(goal, region).has_applications()
 }
 
+/// A split that may help a goal without a proof: below 1, these functions are 0.
+pub fn vanishing_test(goal: &Poly, region: &Region) -> Option<Test> {
+    let atoms = goal.applications().into_iter();
+    let vanishing = atoms.filter(|atom| matches!(atom.function, Function::Harmonic | Function::Bits));
+    let mut tests = vanishing.map(|atom| Test::new(&atom.arguments[0].shift(-1)));
+    tests.find(|test| !test.form.is_zero() && !region.entails(test) && !region.entails(&test.negated()))
+}
+
 /// Applies the laws to a resolved goal, which may have unknowns, and to the facts about it.
 pub fn reduce<'p>(goal: &Poly, region: &Region, prove: ProveTest<'p>) -> Reduction<'p> {
     let inner_test = |atom: &Rc<Applied>| atom.arguments.iter().flat_map(Poly::tests).next();

@@ -1,7 +1,7 @@
 //! Rewriting an expectation into an equal one that a person would write.
 
 use super::idle::without_idle_guards;
-use crate::algebra::{Factor, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
+use crate::algebra::{Factor, Function, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
 use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
@@ -95,7 +95,7 @@ fn simplify_part(part: &Poly, region: &Region) -> Poly {
         return simplify(&part.replace_guarded(key, &opened), region);
     }
     let resolved = region.resolve(part);
-    let Some(test) = next_test(&resolved, &|_| true) else { return resolved };
+    let Some(test) = next_test(&resolved, &|_| true) else { return without_common_factors(resolved, region) };
     let rebuilt = match (region.meet(&test), region.meet(&test.negated())) {
         (Some(inside), Some(outside)) => {
             let (then, otherwise) = (simplify(&resolved, &inside), simplify(&resolved, &outside));
@@ -106,6 +106,15 @@ fn simplify_part(part: &Poly, region: &Region) -> Poly {
     };
     // A norm that the region resolves is kept: it is as short, and evidently non-negative.
     [part.clone(), rebuilt].into_iter().min_by_key(reading_cost).expect("there are candidates")
+}
+
+/// The term with b·(1/b) cancelled, if no b can be 0 and that removes a reciprocal.
+fn without_common_factors(term: Poly, region: &Region) -> Poly {
+    let has_sign = |b: &Poly| region.entails(&Test::positive(b)) || region.entails(&Test::positive(&-b));
+    let atoms = term.applications();
+    let is_safe = atoms.iter().all(|atom| atom.function != Function::Reciprocal || has_sign(&atom.arguments[0]));
+    let cancelled = (is_safe && !atoms.is_empty()).then(|| term.cancelled());
+    cancelled.filter(|cancelled| cancelled.applications().len() < atoms.len()).unwrap_or(term)
 }
 
 /// The norm of a polynomial that is not linear, without a test on that polynomial: this is possible

@@ -104,5 +104,10 @@ pub fn typical_for(model: &Model, question: &Question, bounds: &[&Poly]) -> Typi
     let halves = tests.take(MOST_COMPARED_TESTS).flat_map(|test| [region.and(&test), region.and(&test.negated())]);
     let mut typical = Typical::new(model.effects(question.place).unit());
     halves.chain([region.clone()]).for_each(|half| typical.add(&half));
+    // Where all variables are of one size, a quotient of two of them looks like a small constant.
+    if bounds.iter().any(|bound| bound.has_applications()) {
+        let spreads: Vec<_> = (0..Spread::PERIOD).map(Spread::Lone).collect();
+        typical.large.extend(region.samples(&spreads, typical.unit));
+    }
     typical
 }

@@ -53,6 +53,8 @@ pub struct System {
     pub hidden_slack: bool,
     /// Set while sketching a lower invariant, whose steps are not kept: loops may then be negative.
     pub ignores_signs: bool,
+    /// Set while measuring a loop: the mean of a draw is then exact, even if it is a quotient.
+    pub divides_means: bool,
     pub(super) unknowns: u32,
     pub(super) goals: Vec<(Goal, Opaque)>,
 }
@@ -71,6 +73,7 @@ impl System {
             inductive: Vec::new(),
             hidden_slack: false,
             ignores_signs: false,
+            divides_means: false,
             unknowns: 0,
             goals: Vec::new(),
         }

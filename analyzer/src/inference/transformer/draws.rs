@@ -15,7 +15,7 @@ use crate::support::Effects;
 use crate::work;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Distribution;
-use tickproof_certificate::{Rule, Side};
+use tickproof_certificate::{Rule, Side, Version};
 
 /// A uniform draw with more values than this is summed by telescoping.
 const FEW_UNIFORM_VALUES: i64 = 24;
@@ -119,9 +119,8 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
         (Some(count), _) => Some(total.scale(&count.recip())),
         // No polynomial template could match the applications.
         (None, Some(_)) if is_special && total.has_unknowns() => Some(&total * &count.reciprocal()),
-        (None, Some(region)) => {
-            exact_quotient(&total, &count, &region).or_else(|| is_special.then(|| &total * &count.reciprocal()))
-        }
+        (None, Some(region)) => exact_quotient(&total, &count, &region)
+            .or_else(|| may_divide(cx, scope, &post).then(|| &total * &count.reciprocal())),
     };
     match mean {
         Some(mean) => conclude(scope, mean.given(&inhabited)),
@@ -130,6 +129,15 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
             conclude(&mut Scope::Open(system), mean)
         }),
     }
+}
+
+/// Whether a mean may be a quotient. That is exact, but no polynomial template can match it.
+fn may_divide(cx: &Context, scope: &Scope, post: &Poly) -> bool {
+    post.has_applications()
+        || match scope {
+            Scope::Open(system) => system.divides_means,
+            Scope::Closed => cx.model.program.version() != Version::One,
+        }
 }
 
 /// The rule `uniform`, for this witness and this bound.

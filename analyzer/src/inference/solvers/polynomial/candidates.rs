@@ -6,6 +6,7 @@ use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, by_invariant, complete, loop_rule, settle};
 use crate::inference::search::{Aim, search};
+use crate::inference::templates::Detail;
 use crate::inference::trace::show_term;
 use crate::proof::{Goal, Step};
 use tickproof_certificate::{Rule, Side};
@@ -37,13 +38,22 @@ pub fn fit_inner_loops(cx: &Context, the_loop: &Loop, invariant: &Poly) -> Answe
 
 /// Adds to a lower loop step a V ≥ 0 that pays for the invariant in every iteration.
 pub fn add_witness(cx: &Context, step: &mut Step, witness_like: &Poly) -> Result<(), Stop> {
+    search_witness(cx, step, &Clues::new(vec![witness_like.clone()], true), Aim::any_solution())
+}
+
+/// Likewise, with a V that is a combination of the atoms and a linear polynomial.
+pub fn add_witness_of_atoms(cx: &Context, step: &mut Step, atoms: Vec<Poly>) -> Result<(), Stop> {
+    let aim = Aim { limit: Some((0, Detail::Branches)), ..Aim::any_solution() };
+    search_witness(cx, step, &Clues::new(Vec::new(), true).with_atoms(atoms), aim)
+}
+
+fn search_witness(cx: &Context, step: &mut Step, clues: &Clues, aim: Aim) -> Result<(), Stop> {
     let _span = debug_span!("witness", "a witness for {}", show_term(cx, &step.pre)).entered();
     let question = step.question.value_of(Poly::zero());
     let (the_loop, lower) = (Loop::new(cx.model, &question), step.pre.clone());
-    let clues = Clues::new(vec![witness_like.clone()], true);
     // The search closes steps, so the premise and the inequalities travel in one.
-    let carrier = search(cx, &question, Aim::any_solution(), &|system| {
-        let witness = invariant_template(cx, system, &the_loop, &clues)?;
+    let carrier = search(cx, &question, aim, &|system| {
+        let witness = invariant_template(cx, system, &the_loop, clues)?;
         let scope = &mut Scope::Open(system);
         let body = cx.answer_in(scope, &the_loop.iteration(&witness))?;
         let pays = the_loop.while_running(&(&witness - &(&lower + &body.pre)));
