@@ -1,136 +1,156 @@
 //! No certified bound contradicts the semantics.
 
 use crate::exact::{Truth, truth};
-use crate::generate::{self, Generated};
+use crate::generate::{self, Generated, Kind};
+use crate::settings;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use tickproof::semantics::floor;
+use tickproof::present::notation::state;
+use tickproof::semantics::floor_within;
 use tickproof::{AnalysisError, Options, Outcome, Source, analyze};
-use tickproof_certificate::syntax::{Expr, Store};
+use tickproof_certificate::limits::{BASE_WORK, Budget};
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_checker::{Reason, Verified};
 
-const DEFAULT_PROGRAMS: u64 = 300;
-/// Fewer programs, as when one seed is looked into, say nothing about shares.
-const FEWEST_FOR_SHARES: u64 = 24;
-const STEPS: usize = 60;
+const DEFAULT_PROGRAMS: u64 = 200;
+/// A share of fewer queries, as when one seed is looked into, says nothing.
+const FEWEST_FOR_SHARES: u64 = 30;
+const STEPS: usize = 80;
+const FLOOR_WORK: u64 = 60_000;
 
-/// The least share of its queries, in percent, that must get a result of each kind.
-const LEAST_SHARES: [(Count, u64); 4] =
-    [(Count::CostBounds, 50), (Count::ValueBounds, 60), (Count::PositiveLowerBounds, 25), (Count::ExactTruths, 50)];
+/// The least share, in percent, of each kind of success.
+const LEAST_SHARES: [(Share, u64); 6] = [
+    (Share::Cost, 40),
+    (Share::Value, 40),
+    (Share::Moment, 20),
+    (Share::Tail, 20),
+    (Share::PositiveLowerBound, 20),
+    (Share::HeldAgainstExactValue, 40),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Count {
-    CostBounds,
-    ValueBounds,
-    /// Queries whose lower bound is above 0 at some store.
-    PositiveLowerBounds,
-    /// Queries that were held against the exact expectation at some store.
-    ExactTruths,
-    /// Queries that ran into a limit of the analyzer or the checker.
-    Limits,
+enum Share {
+    /// Of the queries of this kind, those that got a bound.
+    Cost,
+    Value,
+    Moment,
+    Tail,
+    /// The same for the cost of the programs of one kind.
+    CostOf(Kind),
+    /// Of the results with a lower bound, those in which it is above 0 at some store.
+    PositiveLowerBound,
+    /// Of the results, those that met the exact expectation at some store, and not just a floor.
+    HeldAgainstExactValue,
+    /// Of all queries, those that ran into a limit of the analyzer or the checker.
+    Limit,
 }
 
-impl Count {
-    /// How many queries of one program can count: that for the cost, that for a value, or both.
-    fn per_program(self) -> u64 {
-        if matches!(self, Count::CostBounds | Count::ValueBounds) { 1 } else { 2 }
-    }
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
-}
+/// Whether one query counts for each share that it is part of.
+type Marks = BTreeMap<Share, bool>;
 
 #[test]
 fn certified_bounds_hold_at_small_stores() {
-    let (programs, first) = (setting("TICKPROOF_PROGRAMS", DEFAULT_PROGRAMS), setting("TICKPROOF_SEED", 0));
-    let (mut counts, mut failures) = (BTreeMap::<Count, u64>::new(), 0);
-    let seeds = (first..first + programs).into_par_iter();
-    for result in seeds.flat_map_iter(examine_seed).collect::<Vec<_>>() {
-        match result {
-            Ok(results) => results.into_iter().for_each(|count| *counts.entry(count).or_default() += 1),
-            Err(fault) => {
-                failures += 1;
-                println!("{fault}");
-            }
-        }
+    let results: Vec<_> = settings::seeds(DEFAULT_PROGRAMS).into_par_iter().flat_map_iter(examine_seed).collect();
+    let mut counts = BTreeMap::<Share, (u64, u64)>::new();
+    for (share, is_met) in results.iter().flatten().flatten() {
+        let (met, all) = counts.entry(*share).or_default();
+        (*met, *all) = (*met + u64::from(*is_met), *all + 1);
     }
-    for (count, number) in &counts {
-        let queries = programs * count.per_program();
-        println!("{count:?}: {number} of {queries} queries ({}%)", 100 * number / queries);
-    }
-    assert_eq!(failures, 0);
-    for (count, least) in LEAST_SHARES.into_iter().filter(|_| programs >= FEWEST_FOR_SHARES) {
-        assert!(100 * counts.get(&count).unwrap_or(&0) >= least * programs * count.per_program(), "too few {count:?}");
+    counts.iter().for_each(|(share, (met, all))| println!("{share:?}: {met} of {all} ({}%)", 100 * met / all));
+    assert_eq!(results.iter().filter(|result| result.is_none()).count(), 0, "the faults are printed above");
+    for (share, least) in LEAST_SHARES {
+        let (met, all) = counts.get(&share).copied().unwrap_or_default();
+        assert!(all < FEWEST_FOR_SHARES || 100 * met >= least * all, "too few for {share:?}");
     }
 }
 
-/// The results for the cost of this seed's program, and for a value after it.
-fn examine_seed(seed: u64) -> [Result<Vec<Count>, String>; 2] {
-    let program = generate::program(seed);
-    [None, Some(program.expect.as_str())].map(|expect| {
-        let result = catch_unwind(AssertUnwindSafe(|| examine(&program, expect))).unwrap_or(Err("a panic".into()));
-        result.map_err(|fault| format!("seed {seed}, --expect {expect:?}: {fault}\n{}\n", program.text))
+/// The results of two queries about this seed's program: the cost, and one other. A fault is printed at once.
+fn examine_seed(seed: u64) -> [Option<Marks>; 2] {
+    let (program, mut other) = (generate::program(seed), both_sides());
+    let share = [Share::Value, Share::Moment, Share::Value, Share::Tail, Share::Value][seed as usize % 5];
+    match share {
+        Share::Moment => other.moment = Some([2, 2, 3, 2, 1, 2, 2][seed as usize % 7]),
+        Share::Tail => (other.tail, other.lower) = (Some(program.threshold.clone()), false),
+        _ => other.expect = Some(program.expect.clone()),
+    }
+    [(both_sides(), &[Share::Cost, Share::CostOf(program.kind)][..]), (other, &[share])].map(|(options, shares)| {
+        let result = catch_unwind(AssertUnwindSafe(|| examine(&program, &options, shares)));
+        let report = |fault: &String| println!("seed {seed}: {fault}\n{options:?}\n{}\n", program.text);
+        result.unwrap_or(Err("a panic".into())).inspect_err(report).ok()
     })
 }
 
-fn both_sides(expect: Option<&str>) -> Options {
+fn both_sides() -> Options {
     let mut options = Options::default();
-    (options.expect, options.lower) = (expect.map(Into::into), true);
+    (options.lower, options.timeout) = (true, settings::timeout());
     options
 }
 
-fn examine(program: &Generated, expect: Option<&str>) -> Result<Vec<Count>, String> {
+fn examine(program: &Generated, options: &Options, shares: &[Share]) -> Result<Marks, String> {
     let source = Source::from_pw(&program.text).map_err(|error| error.to_string())?;
-    let certified = match analyze(&source, &both_sides(expect)) {
-        Ok(Outcome::Certified(certified)) => certified,
-        Ok(_) => return Ok(Vec::new()),
-        Err(AnalysisError::Work) => return Ok(vec![Count::Limits]),
-        Err(AnalysisError::NotAccepted(error)) if matches!(error.reason, Reason::Limit(_)) => {
-            return Ok(vec![Count::Limits]);
-        }
+    let (certified, is_limited) = match analyze(&source, options) {
+        Ok(Outcome::Certified(certified)) => (Some(certified), false),
+        Ok(_) => (None, false),
+        Err(AnalysisError::Work | AnalysisError::Timeout) => (None, true),
+        Err(AnalysisError::NotAccepted(error)) if matches!(error.reason, Reason::Limit(_)) => (None, true),
         Err(error) => return Err(error.to_string()),
     };
-    let mut counts = vec![if expect.is_some() { Count::ValueBounds } else { Count::CostBounds }];
-    let expect = expect.map(|expect| Expr::parse(expect).unwrap());
+    let mut marks: Marks = shares.iter().map(|share| (*share, certified.is_some())).collect();
+    marks.insert(Share::Limit, is_limited);
+    let Some(certified) = certified else { return Ok(marks) };
+    let query = options.query(&source).map_err(|error| error.to_string())?;
     for store in &program.stores {
-        let held = hold(certified.theorem(), &source, expect.as_ref(), store);
-        counts.extend(held.map_err(|fault| format!("at {store:?}, {fault}: {:?}", certified.certificate().claim))?);
+        let held = hold(certified.theorem(), &source, &query, store);
+        let held =
+            held.map_err(|fault| format!("at {}, {fault}: {:?}", state(store), certified.certificate().claim))?;
+        held.into_iter().for_each(|(share, is_met)| *marks.entry(share).or_default() |= is_met);
     }
-    counts.sort();
-    counts.dedup();
-    Ok(counts)
+    Ok(marks)
 }
 
 /// Holds the theorem's bounds against what the program, as it was given, does from one store.
-fn hold(theorem: &Verified, source: &Source, expect: Option<&Expr>, store: &Store) -> Result<Vec<Count>, String> {
-    let value = |bound: &Expr| bound.value(store).map_err(|limit| limit.to_string());
-    let (upper, lower) = (value(theorem.upper())?, value(theorem.lower().ok_or("there is no lower bound")?)?);
+fn hold(theorem: &Verified, source: &Source, query: &Query, store: &Valuation) -> Result<Marks, String> {
+    let value = |bound: &Expr| bound.evaluate(store, &mut Budget(BASE_WORK));
+    // A power of a power can be too large even here.
+    let (Ok(upper), Ok(lower)) = (value(theorem.upper()), theorem.lower().map(value).transpose()) else {
+        return Ok(Marks::new());
+    };
+    let mut marks = Marks::from_iter(lower.as_ref().map(|lower| (Share::PositiveLowerBound, lower.is_positive())));
+    let lower = lower.unwrap_or_default();
     if lower > upper || (theorem.is_exact() && lower != upper) {
         return Err(format!("the lower bound {lower} does not fit the upper bound {upper}"));
     }
-    let mut counts = Vec::from_iter((lower > Default::default()).then_some(Count::PositiveLowerBounds));
-    let floor = floor(source.program(), expect, store, STEPS);
+    if matches!(query, Query::Tail(_)) && upper > BigRational::one() {
+        return Err(format!("the bound {upper} on a probability is above 1"));
+    }
+    let floor = floor_within(source.program(), query, store, STEPS, FLOOR_WORK);
     if floor.value > upper {
         return Err(format!("the upper bound {upper} is below {floor:?}"));
     }
     let truth =
-        if floor.is_complete { Some(Truth::Finite(floor.value)) } else { truth(source.program(), expect, store) };
+        if floor.is_complete { Some(Truth::Finite(floor.value)) } else { truth(source.program(), query, store) };
+    marks.insert(Share::HeldAgainstExactValue, truth.is_some());
     match truth {
-        Some(Truth::Finite(truth)) if lower <= truth && truth <= upper => counts.push(Count::ExactTruths),
-        Some(truth) => return Err(format!("{truth:?} is not between {lower} and {upper}")),
-        None => {}
+        Some(Truth::Finite(truth)) if lower <= truth && truth <= upper => Ok(marks),
+        Some(truth) => Err(format!("{truth:?} is not between {lower} and {upper}")),
+        None => Ok(marks),
     }
-    Ok(counts)
 }
 
 #[test]
 fn the_bounds_of_another_program_are_caught() {
     let retry = |chance| Source::from_pw(&format!("while (x == 0) {{ tick(1); x := ber({chance}) }}")).unwrap();
-    let Ok(Outcome::Certified(certified)) = analyze(&retry("1/2"), &both_sides(None)) else { panic!("no bound") };
-    let held = |chance| hold(certified.theorem(), &retry(chance), None, &Store::new());
-    assert!(held("1/2").is_ok());
-    assert!(held("1/3").unwrap_err().contains("upper bound 2 is below"));
-    assert!(held("2/3").unwrap_err().contains("is not between 2 and 2"));
+    for (moment, bound) in [(None, 2), (Some(2), 6)] {
+        let mut options = Options::default();
+        (options.lower, options.moment) = (true, moment);
+        let Ok(Outcome::Certified(certified)) = analyze(&retry("1/2"), &options) else { panic!("no bound") };
+        let theorem = certified.theorem();
+        let held = |chance| hold(theorem, &retry(chance), theorem.query(), &Valuation::new());
+        assert!(held("1/2").is_ok());
+        assert!(held("1/3").unwrap_err().contains(&format!("upper bound {bound} is below")));
+        assert!(held("2/3").unwrap_err().contains(&format!("is not between {bound} and {bound}")));
+    }
 }

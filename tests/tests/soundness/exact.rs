@@ -1,14 +1,18 @@
 //! The exact worst-case expectation where only finitely many states can be reached.
 //!
 //! The states and their moves form a Markov decision process, which policy iteration solves. This
-//! interprets the parsed program on its own, so it also checks the library's evaluator.
+//! interprets the core commands, where the library's evaluator runs the program as it is written. So
+//! together they check the parser's reduction, and each other.
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;
-use tickproof_certificate::syntax::{Command, Expr, Place, Program, Store, Variable};
+use tickproof_certificate::limits::Budget;
+use tickproof_certificate::syntax::{Command, Condition, Expr, Place, Program, Query, Valuation, Variable};
 
 const MOST_STATES: usize = 400;
+/// The work for one expression. It keeps numbers short.
+const STEP_WORK: u64 = 300;
 
 #[derive(Debug, PartialEq, PartialOrd)]
 pub enum Truth {
@@ -16,23 +20,37 @@ pub enum Truth {
     Infinite,
 }
 
-/// The expected cost, or final max(0, `expect`), unless there are too many states.
-pub fn truth(program: &Program, expect: Option<&Expr>, store: &Store) -> Option<Truth> {
-    let start = State { tasks: vec![Task::Run(program.main())], store: store.clone() };
-    Some(solve(&explore(program, expect, start)?))
+/// The expected cost or final value or, without an adversary, a moment; unless there are too many states.
+pub fn truth(program: &Program, query: &Query, store: &Valuation) -> Option<Truth> {
+    let process =
+        |expect| explore(program, expect, State { tasks: vec![Task::Run(program.main())], store: store.clone() });
+    match query {
+        Query::Cost => Some(solve(&process(None)?)),
+        Query::Value(value) => Some(solve(&process(Some(value))?)),
+        Query::Moment(order) => moment(process(None)?, *order),
+        _ => None,
+    }
+}
+
+fn value(expression: &Expr, store: &Valuation) -> Option<BigRational> {
+    expression.evaluate(store, &mut Budget(STEP_WORK)).ok()
+}
+
+fn holds(condition: &Condition, store: &Valuation) -> Option<bool> {
+    condition.evaluate(store, &mut Budget(STEP_WORK)).ok()
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Task {
     Run(Place),
-    Restore(Store),
+    Restore(Valuation),
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
     /// The next is the last.
     tasks: Vec<Task>,
-    store: Store,
+    store: Valuation,
 }
 
 /// What a state earns, and the adversary's choice of distributions over what comes next.
@@ -50,12 +68,12 @@ impl State {
 
     fn with(&self, variable: &Variable, value: BigRational) -> Option<Self> {
         let mut next = self.clone();
-        next.store.insert(variable.clone(), value.to_integer().to_i32()?.into());
+        next.store.insert(variable.clone(), BigRational::from_integer(value.to_integer().to_i32()?.into()));
         Some(next)
     }
 
     fn moves(mut self, program: &Program, expect: Option<&Expr>) -> Option<Moves<State>> {
-        let norm = |value: &Expr, store: &Store| Some(value.value(store).ok()?.max(BigRational::zero()));
+        let norm = |expression: &Expr, store: &Valuation| Some(value(expression, store)?.max(BigRational::zero()));
         let (reward, choices) = match self.tasks.pop() {
             None => (expect.map_or(Some(BigRational::zero()), |expect| norm(expect, &self.store))?, vec![vec![]]),
             Some(Task::Restore(saved)) => {
@@ -76,13 +94,11 @@ impl State {
     fn successors(mut self, program: &Program, place: Place) -> Option<Vec<(BigRational, State)>> {
         Some(match &program[place] {
             Command::Halt => Vec::new(),
-            Command::Assume(assumed) | Command::While { assumed, .. } if !assumed.holds(&self.store).ok()? => {
-                Vec::new()
-            }
-            Command::Assign(target, value) => surely(self.with(target, value.value(&self.store).ok()?)?),
+            Command::Assume(assumed) | Command::While { assumed, .. } if !holds(assumed, &self.store)? => Vec::new(),
+            Command::Assign(target, new) => surely(self.with(target, value(new, &self.store)?)?),
             Command::Draw(target, distribution) => {
                 let (low, high) = distribution.range();
-                let (low, high) = (low.value(&self.store).ok()?, high.value(&self.store).ok()?);
+                let (low, high) = (value(&low, &self.store)?, value(&high, &self.store)?);
                 let count = high - &low + BigRational::one();
                 let count = if count.is_positive() { count.to_usize().filter(|n| *n < MOST_STATES)? } else { 0 };
                 let outcome = |k: usize| {
@@ -95,12 +111,12 @@ impl State {
             }
             Command::Sequence(parts) => surely(self.then(parts)),
             Command::If { guard, then, otherwise } => {
-                surely(self.then(&[if guard.holds(&self.store).ok()? { *then } else { *otherwise }]))
+                surely(self.then(&[if holds(guard, &self.store)? { *then } else { *otherwise }]))
             }
             Command::Random(branches) => {
                 branches.iter().map(|(p, branch)| (p.clone(), self.then(&[*branch]))).collect()
             }
-            Command::While { guard, body, .. } if guard.holds(&self.store).ok()? => surely(self.then(&[*body, place])),
+            Command::While { guard, body, .. } if holds(guard, &self.store)? => surely(self.then(&[*body, place])),
             Command::Call(callee) => {
                 let current = |local: &Variable| (local.clone(), self.store.get(local).cloned().unwrap_or_default());
                 self.tasks.push(Task::Restore(program[*callee].locals.iter().map(current).collect()));
@@ -157,6 +173,29 @@ fn solve(process: &[Moves<usize>]) -> Truth {
     }
 }
 
+/// The k-th moment of the cost r + C from a state is Σ (k choose j)·rᵏ⁻ʲ·E[Cʲ]. With the lower moments
+/// known, that is a mean again.
+fn moment(mut process: Vec<Moves<usize>>, order: usize) -> Option<Truth> {
+    process.iter().all(|state| state.choices.len() == 1).then_some(())?;
+    let costs: Vec<_> = process.iter().map(|state| state.reward.clone()).collect();
+    // For each j, E[Cʲ] for the cost C after each state's own step.
+    let mut later = vec![vec![BigRational::one(); process.len()]];
+    loop {
+        let k = later.len();
+        for (index, state) in process.iter_mut().enumerate() {
+            let ways = |j| BigRational::from_integer((0..j).fold(1, |ways, i| ways * (k - i) / (i + 1)).into());
+            state.reward = (0..k).map(|j| ways(j) * costs[index].pow((k - j) as i32) * &later[j][index]).sum();
+        }
+        let Some(values) = evaluate(&process, &vec![0; process.len()]) else { return Some(Truth::Infinite) };
+        if k == order {
+            return Some(Truth::Finite(values[0].clone()));
+        }
+        later.push(
+            process.iter().map(|state| state.choices[0].iter().map(|(p, next)| p * &values[*next]).sum()).collect(),
+        );
+    }
+}
+
 /// The least solution of a policy's linear equations, by elimination, or `None` if it is infinite.
 fn evaluate(process: &[Moves<usize>], policy: &[usize]) -> Option<Vec<BigRational>> {
     // Once done, row i gives the i-th value as a constant plus multiples of earlier values.
@@ -193,10 +232,11 @@ fn known_expectations() {
         ("while (x == 0) { { skip } <> { tick(1); x := ber(1/3) } }", None, finite("3")),
         ("while (x == 0) { { skip } <> { x := 5 } }", Some("x"), finite("5")),
         ("while (x == 0) { { x := 1 } <> { tick(1) } }", None, Some(Truth::Infinite)),
+        ("while (x == 0) { tick(1); x := ber(1/2) }", Some("@moment 3"), finite("26")),
         ("while (true) { skip }", Some("1"), finite("0")),
         ("while (true) { x := x + 1 }", None, None),
     ] {
-        let expect = expect.map(|expect| Expr::parse(expect).unwrap());
-        assert_eq!(truth(&Program::parse(program).unwrap(), expect.as_ref(), &Store::new()), expected, "{program}");
+        let query = Query::parse(expect, tickproof_certificate::Version::LATEST).unwrap();
+        assert_eq!(truth(&Program::parse(program).unwrap(), &query, &Valuation::new()), expected, "{program}");
     }
 }

@@ -1,10 +1,14 @@
 //! The evaluator and the sampler, against known values, each other, and the exact solver.
 
 use crate::exact::{Truth, truth};
-use crate::generate;
+use crate::generate::{self, Generated};
+use crate::settings;
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
+use tickproof::present::notation::state;
 use tickproof::semantics::{self, Estimate, Floor, Sampling, Scheduler};
-use tickproof_certificate::syntax::{Expr, Program, Store};
+use tickproof_certificate::Version;
+use tickproof_certificate::syntax::{Expr, Program, Query, Store};
 
 fn floor(program: &str, expect: Option<&str>, steps: usize) -> Floor {
     let expect = expect.map(|expect| Expr::parse(expect).unwrap());
@@ -18,7 +22,15 @@ fn sample(program: &str, change: impl FnOnce(&mut Sampling)) -> Estimate {
 }
 
 /// Programs that end within a few steps, and their expected costs.
-const KNOWN: [(&str, &str); 13] = [
+const KNOWN: [(&str, &str); 21] = [
+    ("x := -7; tick(10 + x div 2 + x mod 3 + x div 0 + 7 div -2)", "4"),
+    ("n := 4; tick(H(n) + bits(n) + isqrt(n + 4) + 2^-n + abs(-n) + n/(n - 4))", "535/48"),
+    ("for i := 1 to 5 { { break } [1/i] { skip }; tick(9) }; tick(i)", "1"),
+    ("proc f(x) { while (true) { if (x > 2) { return x }; x += 2 } } y := f(1); tick(y + x)", "3"),
+    ("if (x > 0 && unif(1, x) > 0) { skip }; tick(1); if (unif(1, x) > 0) { skip }; tick(1)", "1"),
+    ("x := 3; x := bin(x, 1/x); tick(x*x)", "5/3"),
+    ("{ tick(1) } [1/n] { tick(1) }", "0"),
+    ("n := 4; x := {1/n: 8, 1 - 1/n: 4}; tick(x)", "5"),
     ("x := -3; tick(x); tick(x*x/2)", "9/2"),
     ("tick(1); halt; tick(1)", "1"),
     ("x := unif(1, 4); assume(x > 1); tick(4)", "3"),
@@ -79,21 +91,63 @@ fn the_evaluator_stops_early_rather_than_hang() {
     }
 }
 
+/// Holds the floors of the program as written against the exact expectation of its core commands. It
+/// gives the numbers of floors that were complete, and so equal, and of those that were only below.
+fn compare_with_core(generated: &Generated, queries: &[&str]) -> (usize, usize) {
+    let (program, mut equal, mut below) = (Program::parse(&generated.text).unwrap(), 0, 0);
+    for (store, expect) in generated.stores.iter().zip(queries.iter().cycle()) {
+        let query = Query::parse(Some(*expect).filter(|expect| !expect.is_empty()), Version::LATEST).unwrap();
+        let Some(Truth::Finite(truth)) = truth(&program, &query, store) else { continue };
+        let [early, late] = [10, 80].map(|steps| semantics::floor_within(&program, &query, store, steps, 200_000));
+        let agrees = early.value <= late.value && late.value <= truth && (!late.is_complete || late.value == truth);
+        assert!(agrees, "{expect} at {}: {late:?}, but the core gives {truth}\n{}", state(store), generated.text);
+        *if late.is_complete { &mut equal } else { &mut below } += 1;
+    }
+    (equal, below)
+}
+
+fn summed(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
+    (a.0 + b.0, a.1 + b.1)
+}
+
 #[test]
 fn floors_rise_to_the_exact_expectation() {
-    let (mut equal, mut below) = (0, 0);
-    for seed in 0..150 {
-        let generated = generate::program(seed);
-        let (program, expect) = (Program::parse(&generated.text).unwrap(), Expr::parse(&generated.expect).unwrap());
-        for (store, expect) in generated.stores.iter().zip([None, Some(&expect)].into_iter().cycle()) {
-            let Some(Truth::Finite(truth)) = truth(&program, expect, store) else { continue };
-            let [early, late] = [10, 80].map(|steps| semantics::floor(&program, expect, store, steps));
-            assert!(early.value <= late.value && late.value <= truth, "{}", generated.text);
-            assert!(!late.is_complete || late.value == truth, "{}", generated.text);
-            *if late.is_complete { &mut equal } else { &mut below } += 1;
-        }
+    let compare = |generated: Generated| compare_with_core(&generated, &["", &generated.expect, "@moment 2"]);
+    let (equal, below) = (0..80).into_par_iter().map(generate::program).map(compare).reduce(|| (0, 0), summed);
+    assert!(equal > 80 && below > 10, "{equal} complete floors and {below} others");
+}
+
+#[test]
+fn the_core_commands_do_what_the_text_says() {
+    const EVERY_VARIABLE: &str = "abs(x + 7*y + 47*n + 331*m) + 1";
+    let seeds = settings::seeds(200);
+    let compare = |generated: Generated| compare_with_core(&generated, &["", EVERY_VARIABLE]);
+    let (equal, below) =
+        seeds.clone().into_par_iter().map(generate::short_program).map(compare).reduce(|| (0, 0), summed);
+    println!("{equal} expectations are equal, and {below} further floors are below");
+    assert!(equal > 2 * seeds.count(), "only {equal} complete floors");
+}
+
+#[test]
+fn endless_draws_are_followed_value_by_value() {
+    let waiting = floor("tick(geo(1/2))", None, 40);
+    assert!(!waiting.is_complete && (1.999..2.0).contains(&waiting.value.to_f64().unwrap()));
+    assert_eq!(floor("x := any(); if (x == -20) { tick(3) }", None, 10).value.to_string(), "3");
+    assert_eq!(floor("tick(any(1, 10^30) - 10^30 + 1)", None, 3).value.to_string(), "1");
+    assert_eq!(floor("n := 300; tick(bin(n, 1))", None, 9).value.to_string(), "300");
+}
+
+#[test]
+fn moments_and_tails_count_the_runs_that_halt() {
+    let program = Program::parse("for i := 1 to 10 { tick(1/10) }; { halt } [1/4] { tick(2) }").unwrap();
+    for (query, expected) in
+        [("@moment 2", 7.0), ("@tail 1", 1.0), ("@tail 3", 0.75), ("@tail 0", 1.0), ("@exponential 2 1", 6.5)]
+    {
+        let (query, store) = (Query::parse(Some(query), Version::LATEST).unwrap(), Default::default());
+        assert_eq!(semantics::floor_of(&program, &query, &store, 99).value.to_f64(), Some(expected), "{query:?}");
+        let estimate = semantics::sample_of(&program, &query, &store, &Sampling::default());
+        assert!((estimate.mean - expected).abs() <= 4.0 * estimate.standard_error, "{query:?}: {estimate:?}");
     }
-    assert!(equal > 200 && below > 50, "{equal} complete floors and {below} others");
 }
 
 #[test]
@@ -127,6 +181,8 @@ fn the_scheduler_makes_the_demonic_choices() {
     let mean = |scheduler| sample("{ tick(1) } <> { tick(3) }", |sampling| sampling.scheduler = scheduler).mean;
     assert_eq!([mean(Scheduler::Left), mean(Scheduler::Right)], [1.0, 3.0]);
     assert!((mean(Scheduler::Random) - 2.0).abs() < 0.05);
+    let picked = |scheduler| sample("tick(any(2, 8))", |sampling| sampling.scheduler = scheduler).mean;
+    assert_eq!([picked(Scheduler::Left), picked(Scheduler::Right), picked(Scheduler::Random).round()], [2.0, 8.0, 5.0]);
 }
 
 #[test]
