@@ -3,30 +3,39 @@
 
 mod mutants;
 
+use num_rational::BigRational;
 use serde_json::Value;
 use std::collections::HashMap;
-use tickproof::semantics::floor;
+use tickproof::semantics::floor_within;
 use tickproof::{Options, Outcome, Source, analyze};
-use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::{Expr, Program, Store};
+use tickproof_certificate::limits::{BASE_WORK, Budget};
+use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, Variable};
+use tickproof_certificate::{Certificate, Version};
 use tickproof_tests::in_repository;
 
 const STEPS: usize = 120;
+const FLOOR_WORK: u64 = 300_000;
 const STORES: usize = 12;
 
 /// Whether the evaluator contradicts the certificate's claim at some small store.
 fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> {
-    let parse = |text: &Option<String>| text.as_deref().map(Expr::parse).transpose().ok();
     let (program, upper) = (Program::parse(program).ok()?, Expr::parse(&claim.bound).ok()?);
-    let (expect, lower) = (parse(&claim.expect)?, parse(&claim.lower)?);
+    let query = Query::parse(claim.expect.as_deref(), Version::LATEST).ok()?;
+    let lower = claim.lower.as_deref().map(Expr::parse).transpose().ok()?;
+    let asked = if let Query::Value(asked) | Query::Tail(asked) = &query { Some(asked) } else { None };
     let mut variables = program.inputs();
-    variables.extend([Some(&upper), expect.as_ref(), lower.as_ref()].into_iter().flatten().flat_map(Expr::variables));
+    variables.extend([Some(&upper), asked, lower.as_ref()].into_iter().flatten().flat_map(Expr::variables));
     let mut random = fastrand::Rng::with_seed(1);
+    let mut draw = |variable: &Variable| {
+        let (above, below) = if program.tree().parameters.contains(variable) { (-1..=5, 4) } else { (-2..=4, 1) };
+        (variable.clone(), BigRational::new(random.i32(above).into(), below.into()))
+    };
     Some((0..STORES).any(|_| {
-        let store: Store = variables.iter().map(|variable| (variable.clone(), random.i32(-2..=4).into())).collect();
-        let (floor, upper) = (floor(&program, expect.as_ref(), &store, STEPS), upper.value(&store).unwrap());
+        let store: Valuation = variables.iter().map(&mut draw).collect();
+        let value = |bound: &Expr| bound.evaluate(&store, &mut Budget(BASE_WORK)).unwrap();
+        let (floor, upper) = (floor_within(&program, &query, &store, STEPS, FLOOR_WORK), value(&upper));
         let ceiling = if floor.is_complete { &floor.value } else { &upper };
-        upper < floor.value || lower.as_ref().is_some_and(|lower| lower.value(&store).unwrap() > *ceiling)
+        upper < floor.value || lower.as_ref().is_some_and(|lower| value(lower) > *ceiling)
     }))
 }
 
@@ -47,7 +56,7 @@ fn mutate(certificate: &Certificate) -> Tally {
         let Ok(mutant) = Certificate::from_json(&json.to_string()) else { return tally.malformed += 1 };
         let statement = (mutant.program.clone(), json["claim"].to_string());
         let mut refuted = || *verdicts.entry(statement.clone()).or_insert_with(|| is_refuted(&mutant));
-        if tickproof_checker::check(&mutant).is_ok() {
+        if tickproof_checker::check_any(&mutant).is_ok() {
             assert_eq!(refuted(), Some(false), "accepted, with a change of {change}: {json}");
             tally.accepted += 1;
         } else {
@@ -60,10 +69,11 @@ fn mutate(certificate: &Certificate) -> Tally {
     tally
 }
 
-/// A certificate with both bounds, if the analyzer finds one.
-fn certify(program: &str, expect: Option<&str>) -> Option<Certificate> {
+/// A certificate with both bounds, or a tail's upper one, if the analyzer finds one.
+fn certify(program: &str, ask: impl FnOnce(&mut Options)) -> Option<Certificate> {
     let mut options = Options::default();
-    (options.expect, options.lower) = (expect.map(Into::into), true);
+    ask(&mut options);
+    options.lower = options.tail.is_none();
     match analyze(&Source::from_pw(program).unwrap(), &options).unwrap() {
         Outcome::Certified(certified) => Some(certified.certificate().clone()),
         _ => None,
@@ -72,7 +82,16 @@ fn certify(program: &str, expect: Option<&str>) -> Option<Certificate> {
 
 #[track_caller]
 fn survives_mutation(program: &str, expect: Option<&str>) {
-    let tally = mutate(&certify(program, expect).expect("a bound"));
+    survives_with(program, |options| options.expect = expect.map(Into::into), &[]);
+}
+
+/// The certificate must have these rules, nodes and laws, or the test would not be about them.
+#[track_caller]
+fn survives_with(program: &str, ask: impl FnOnce(&mut Options), names: &[&str]) {
+    let certificate = certify(program, ask).expect("a bound");
+    let json = certificate.to_json();
+    names.iter().for_each(|name| assert!(json.contains(&format!("\"{name}\"")), "no `{name}` in {json}"));
+    let tally = mutate(&certificate);
     println!("{tally:?}");
     assert!(tally.rejected > 200 && tally.refuted > 0, "{tally:?}");
 }
@@ -109,12 +128,43 @@ fn the_value_of_a_draw_from_a_varying_range() {
 }
 
 #[test]
+fn a_coin_with_a_parameter() {
+    survives_with("param p; assume(0 < p && p < 1); { tick(1/p) } [p] { skip }", |_| {}, &["coin"]);
+}
+
+#[test]
+fn a_harmonic_sum() {
+    survives_with("while (n > 0) invariant H(n) { tick(1/n); n := n - 1 }", |_| {}, &["harmonic_step", "replace"]);
+}
+
+#[test]
+fn a_loop_that_halves() {
+    survives_with("while (n > 0) invariant bits(n) { tick(1); n := n div 2 }", |_| {}, &["quotient", "bits_half"]);
+}
+
+#[test]
+fn recursion_from_below() {
+    survives_with("proc f(n) { if (n > 0) { f(n - 1); tick(1) } } f(x)", |_| {}, &["recursion", "add"]);
+}
+
+#[test]
+fn a_second_moment() {
+    let program = "while (x > 0) { tick(1); { halt } [1/2] { skip } }";
+    survives_with(program, |options| options.moment = Some(2), &["@moment 2"]);
+}
+
+#[test]
+fn a_tail() {
+    survives_with("{ tick(2) } [1/4] { skip }", |options| options.tail = Some("2".into()), &["markov", "moment"]);
+}
+
+#[test]
 #[ignore = "takes minutes"]
 fn every_example() {
     for entry in in_repository("examples").read_dir().unwrap() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "pw")
-            && let Some(certificate) = certify(&std::fs::read_to_string(&path).unwrap(), None)
+            && let Some(certificate) = certify(&std::fs::read_to_string(&path).unwrap(), |_| {})
         {
             println!("{}: {:?}", path.file_name().unwrap().display(), mutate(&certificate));
         }

@@ -20,6 +20,18 @@ const SWAPS: &[(&str, &[&str])] = &[
     ("n", &["x"]),
     ("skip", &["tick(1)", "halt"]),
     ("halt", &["skip"]),
+    ("/", &["*"]),
+    ("div", &["mod"]),
+    ("mod", &["div"]),
+    ("H", &["bits"]),
+    ("bits", &["H", "isqrt"]),
+    ("isqrt", &["bits"]),
+    ("p", &["n"]),
+    ("cost", &["depth"]),
+    ("depth", &["cost"]),
+    ("moment", &["tail"]),
+    ("tail", &["moment"]),
+    ("break", &["skip"]),
 ];
 
 /// Where each number, word and other character of a text is.
@@ -55,9 +67,10 @@ fn of_text(text: &str) -> Vec<Value> {
     tokens(text).into_iter().flat_map(changed).collect()
 }
 
-/// The other values of a step's field whose values are names, or `None` for any other field.
+/// The other values of a law's name, or of a step's field whose values are names, or `None` for any other field.
 fn other_names(schema: &Value, field: &str, name: &Value) -> Option<Vec<Value>> {
-    let names = schema["$defs"]["step"]["properties"][field]["enum"].as_array()?;
+    let kind = if field == "name" { &schema["$defs"]["law"] } else { &schema["$defs"]["step"]["properties"][field] };
+    let names = kind["enum"].as_array()?;
     Some(names.iter().filter(|other| *other != name).cloned().collect())
 }
 

@@ -42,7 +42,8 @@ impl Generator {
     pub(super) fn procedures(&mut self) -> String {
         let names = &["f", "g"][..self.pick(&[1, 1, 2])];
         let counter = self.pick(&GLOBALS);
-        let (bodies, arguments, calls) = match self.language {
+        let language = self.language;
+        let (bodies, arguments, calls) = match language {
             Language::Dense => (SHORT, "k, y", ["f(%l, %d)", "g(%d, %v)"]),
             Language::Sparing if !self.one_in(4) => (ON_ARGUMENTS, "k, y", ["f(%v, %l)", "g(%l, %v)"]),
             _ => (ON_GLOBALS, "", ["f()", "g()"]),
@@ -66,7 +67,8 @@ impl Generator {
     }
 
     fn work(&mut self) -> String {
-        match self.language {
+        let language = self.language;
+        match language {
             Language::Dense => self.block(1),
             Language::Sparing if self.one_in(2) => self.tick(),
             _ => format!("{}; {}", self.tick(), self.block(1)),
