@@ -33,7 +33,7 @@ pub enum Operation {
     Random(Lottery, Vec<Address>),
     /// A choice of the first address with a probability that reads the store.
     Coin(Chance, [Address; 2]),
-    /// A choice with probabilities that read the store.
+    /// A choice with probabilities that read the store. One more address follows theirs, at which the run halts.
     Cases(Vec<Chance>, Vec<Address>),
     Demonic([Address; 2]),
     Call {

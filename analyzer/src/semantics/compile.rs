@@ -98,10 +98,13 @@ impl Compiler {
     }
 
     fn cases(&mut self, cases: &[(Expr, Statement)], next: Address) -> Operation {
-        let branches = cases.iter().map(|(_, assignment)| self.statement(assignment, next)).collect();
+        let mut branches: Vec<_> = cases.iter().map(|(_, assignment)| self.statement(assignment, next)).collect();
         match cases.iter().map(|(chance, _)| constant(chance)).collect() {
             Some(chances) => Operation::Random(Lottery::new(chances), branches),
-            None => Operation::Cases(cases.iter().map(|(chance, _)| self.slots.chance(chance)).collect(), branches),
+            None => {
+                branches.push(self.add(Operation::Halt, &[]));
+                Operation::Cases(cases.iter().map(|(chance, _)| self.slots.chance(chance)).collect(), branches)
+            }
         }
     }
 

@@ -168,13 +168,12 @@ impl Test {
 }
 
 impl Chance {
-    /// Its value, unless that lies outside [0, 1] or divides by 0.
+    pub fn divides_by_zero(&self, memory: &Memory, work: &mut Work) -> Result<bool, Interruption> {
+        self.divisors.iter().try_fold(false, |any, divisor| Ok(any || divisor.value(memory, work)? == Number::ZERO))
+    }
+
+    /// Its value, in which a quotient by 0 is 0, unless that lies outside [0, 1].
     pub fn value(&self, memory: &Memory, work: &mut Work) -> Result<Option<Number>, Interruption> {
-        for divisor in &self.divisors {
-            if divisor.value(memory, work)? == Number::ZERO {
-                return Ok(None);
-            }
-        }
         let value = self.value.value(memory, work)?;
         Ok((Number::ZERO..=Number::ONE).contains(&value).then_some(value))
     }

@@ -218,6 +218,9 @@ impl Configuration {
         purpose: Purpose,
         work: &mut Work,
     ) -> Result<Step<'c>, Interruption> {
+        if chance.divides_by_zero(&self.memory, work)? {
+            return Ok(Step::Halted);
+        }
         let Some(chance) = chance.value(&self.memory, work)? else { return Ok(Step::Halted) };
         Ok(Step::Urn(Cow::Owned(Urn::binomial(count as u32, &chance)), purpose))
     }
@@ -229,11 +232,18 @@ impl Configuration {
         work: &mut Work,
     ) -> Result<Step<'c>, Interruption> {
         let (mut values, mut sum) = (Vec::new(), Number::ZERO);
-        for chance in chances {
+        let mut halting = None;
+        for (index, chance) in chances.iter().enumerate() {
             let Some(value) = chance.value(&self.memory, work)? else { return Ok(Step::Halted) };
             sum = sum.plus(&value, work)?;
+            // The cases are tried in turn, and the last needs no trial. One that divides by 0 halts the run.
+            if halting.is_none() && index + 1 < chances.len() && chance.divides_by_zero(&self.memory, work)? {
+                halting = Some(index);
+            }
             values.push(value.rational());
         }
+        let unreached = values[halting.unwrap_or(chances.len())..].iter_mut().map(std::mem::take).sum();
+        values.push(unreached);
         *work += values.iter().map(super::number::work_for).sum::<Work>();
         Ok(if sum == Number::ONE { Step::Random(Cow::Owned(Lottery::new(values)), branches) } else { Step::Halted })
     }

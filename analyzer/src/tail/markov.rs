@@ -50,7 +50,7 @@ impl Markov<'_> {
         }
     }
 
-    /// That bound in a text, which keeps the moment's own. An exponent that is no integer has none.
+    /// That bound in a short text. An exponent that is no integer has none.
     fn written(&self, moment: &Certified) -> Option<(String, Expr)> {
         let (bound, threshold) = (&moment.certificate().claim.bound, self.names().poly(self.threshold));
         let plain = Inline(self.names()).inner(&threshold);
@@ -77,7 +77,10 @@ impl Markov<'_> {
         let term = self.term(moment)?;
         let parsed = |text: String| Expr::parse(&text).ok().map(|parsed| (text, parsed));
         let texts = texts.into_iter().chain([Inline(self.names()).inner(&term)]);
-        texts.filter_map(parsed).find(|(_, parsed)| self.names().poly(parsed) == term)
+        texts
+            .filter_map(parsed)
+            .filter(|(_, parsed)| self.names().poly(parsed) == term)
+            .min_by_key(|(text, _)| text.len())
     }
 
     /// The least of 1 and what the moments give.

@@ -10,6 +10,7 @@ mod export;
 mod frozen;
 mod installing;
 mod messages;
+mod moments;
 mod questions;
 mod report;
 mod saved_files;
