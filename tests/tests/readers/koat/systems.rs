@@ -110,7 +110,11 @@ impl System {
                 rule.burns.then_some("n > 0").into_iter().chain(rule.tests.iter().map(|it| it.0)).collect();
             let guard = if tests.is_empty() { String::new() } else { format!(" :|: {}", tests.join(" && ")) };
             let line = format!("l{}(x, y, n) -{{{}}}> {outcomes}{guard}\n", rule.source, rule.cost.0);
-            if rule.source % 2 == 0 { line } else { line.replace('x', "#").replace('y', "x").replace('#', "y") }
+            if rule.source.is_multiple_of(2) {
+                line
+            } else {
+                line.replace('x', "#").replace('y', "x").replace('#', "y")
+            }
         };
         super::file("l0", &self.0.iter().map(line).collect::<String>())
     }
