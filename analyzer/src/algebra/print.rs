@@ -15,6 +15,11 @@ pub trait Naming {
     /// The text of a guarded term's body or margin.
     fn inner(&mut self, poly: &Poly) -> String;
 
+    /// Whether the text need only equal the term, and may read back as another normal form.
+    fn may_reword(&self) -> bool {
+        false
+    }
+
     /// The polynomial as a sum, highest degree first, and not starting with a minus if it need not.
     fn sum(&mut self, poly: &Poly) -> String {
         let mut terms: Vec<_> = poly.terms().iter().collect();
@@ -171,8 +176,12 @@ pub trait Naming {
     /// The test with its positive terms on one side and its negative terms on the other.
     fn comparison(&mut self, test: &Test, equality: bool) -> String {
         let margin = test.margin();
-        let strict = !equality && test.is_discrete() && margin.split_constant().0 == Q::from(-1);
-        let margin = if strict { margin.shift(1) } else { margin };
+        let (margin, strict) = match test.strict_margin().filter(|_| self.may_reword()) {
+            _ if equality => (margin, false),
+            Some(positive) => (positive, true),
+            None if test.is_discrete() && margin.split_constant().0 == Q::from(-1) => (margin.shift(1), true),
+            None => (margin, false),
+        };
         let (constant, rest) = margin.split_constant();
         let (large, small) = Poly::from_iter(rest.iter().cloned()).partition(|_, c| c.is_positive());
         if large.is_zero() && !equality {
@@ -222,6 +231,10 @@ fn is_primary(text: &str) -> bool {
 pub struct Inline<'n>(pub &'n Names);
 
 impl Naming for Inline<'_> {
+    fn may_reword(&self) -> bool {
+        true
+    }
+
     fn names(&self) -> &Names {
         self.0
     }
