@@ -23,6 +23,18 @@ pub struct Equation {
 impl Equation {
     pub const ZERO: Equation = Equation { constant: Q::ZERO, operation: Operation::Sum, terms: Vec::new() };
 
+    /// Gives each unknown one term, as a sparse matrix has one entry for it.
+    fn merge_terms(&mut self) {
+        self.terms.sort_by_key(|term| term.1);
+        self.terms.dedup_by(|later, kept| {
+            let is_same = later.1 == kept.1;
+            if is_same {
+                kept.0 = &kept.0 + &later.0;
+            }
+            is_same
+        });
+    }
+
     fn others(&self) -> impl Iterator<Item = usize> {
         self.terms.iter().map(|term| term.1)
     }
@@ -57,6 +69,7 @@ impl Equations {
         for term in all.iter_mut().flat_map(|equation| &mut equation.terms) {
             term.1 = standing_for[term.1].unwrap_or(term.1);
         }
+        all.iter_mut().filter(|equation| equation.operation == Operation::Sum).for_each(Equation::merge_terms);
         Equations { components: components(&all, &is_kept), all, standing_for }
     }
 }
