@@ -12,6 +12,10 @@ pub fn rewrite(case: &mut Case, atom: &Rc<Applied>) -> Progress {
     if case.rewrite_by(Law::RootZero, &atom.arguments, atom, &Poly::zero()) {
         return Progress::Changed;
     }
+    // What is above a square is not negative, which linear reasoning sees once it has the square's sign.
+    for x in squared_terms(case).iter().flat_map(Poly::variables) {
+        case.add_lemma(&Poly::from(x).power(2));
+    }
     if case.can_prove(n) { Progress::Unchanged } else { case.split_for(atom, [Test::new(n)]) }
 }
 
