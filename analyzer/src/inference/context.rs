@@ -153,8 +153,8 @@ impl Summaries {
         self.0.borrow_mut()[id.0] = Some(summary);
     }
 
-    pub fn take(&self, id: SummaryId) -> Option<Summary> {
-        self.0.borrow_mut()[id.0].take()
+    pub fn get(&self, id: SummaryId) -> Option<Summary> {
+        self.0.borrow()[id.0].clone()
     }
 
     pub fn to_vec(&self) -> Vec<Option<Summary>> {

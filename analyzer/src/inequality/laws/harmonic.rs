@@ -37,11 +37,13 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_law(Law::HarmonicTangent, &[n.clone(), Poly::zero()]);
         }
     }
-    // (n + 1)·H(n) ≥ 2·n, which shows that the cost of quicksort is not negative.
+    // The tangent at n passes above the least value. This shows that 2·(n + 1)·H(n) − 4·n is not negative.
     if let [only] = atoms
         && is_multiplied_by_argument(&case.goal, only)
     {
-        case.add_law(Law::HarmonicTangent, &[Poly::one(), only.arguments[0].clone()]);
+        let n = &only.arguments[0];
+        let least = n.is_linear().then(|| case.region.range(n).0).flatten().unwrap_or(Q::ONE);
+        case.add_law(Law::HarmonicTangent, &[least.clamp(Q::ONE, MOST_STEPS.into()).into(), n.clone()]);
     }
     for (a, b) in pairs(atoms) {
         let arguments = [a.arguments[0].clone(), b.arguments[0].clone()];

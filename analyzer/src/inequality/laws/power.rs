@@ -99,7 +99,7 @@ fn add_strict_order(case: &mut Case, base: &Poly, low: &Poly, high: &Poly) {
     }
 }
 
-/// 2^bits(n) is about n, and a higher base gives more.
+/// 2^bits(n) is about n, 4^bits(n) is about n², and a higher base gives more.
 fn add_size(case: &mut Case, base: &Poly, exponent: &Poly) {
     let two = Poly::from(Q::from(2));
     let digits = exponent.factors().find_map(Factor::applied).filter(|atom| atom.function == Function::Bits);
@@ -107,6 +107,10 @@ fn add_size(case: &mut Case, base: &Poly, exponent: &Poly) {
         && case.add_law(Law::BitsPower, &digits.arguments)
         && *base != two
     {
+        let four = &two * &two;
+        if case.add_law(Law::PowerBase, &[four, base.clone(), exponent.clone()]) {
+            case.add_law(Law::PowerProduct, &[two.clone(), two.clone(), exponent.clone()]);
+        }
         case.add_law(Law::PowerBase, &[two, base.clone(), exponent.clone()]);
     }
 }

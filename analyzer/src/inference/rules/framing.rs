@@ -8,7 +8,7 @@ use crate::proof::{Goal, Operand, Question, Step};
 use std::rc::Rc;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Command;
-use tickproof_certificate::{Rule, Side};
+use tickproof_certificate::{Mode, Rule, Side};
 
 /// The goals that these terms are not negative. A sketch has none.
 pub(super) fn signs(scope: &Scope, terms: impl IntoIterator<Item = (Point, Poly)>) -> Vec<Goal> {
@@ -30,10 +30,21 @@ pub(super) fn pass_on(cx: &Context, scope: &mut Scope, question: &Question, term
         return multiply(cx, scope, ending()?, term);
     }
     let recurs = matches!(cx.model.program[question.place], Command::Call(callee) if cx.model.is_recursive(callee));
-    match recurs.then(ending) {
+    match (recurs || may_escape(cx, question)).then(ending) {
         Some(Ok(ending)) if ending.pre != Poly::one() => multiply(cx, scope, ending, term),
         _ => frame(cx, scope, question, term),
     }
+}
+
+/// Whether the command is a loop whose chance of ending is worth a question of its own. One that may halt
+/// is solved whole, and one that ticks for ever has no cost.
+pub fn may_escape(cx: &Context, question: &Question) -> bool {
+    let Command::While { body, .. } = cx.model.program[question.place] else { return false };
+    let effects = cx.model.effects(body);
+    cx.strategy.modular
+        && effects.is_straight()
+        && !cx.model.effects(question.place).may_halt
+        && (cx.mode == Mode::Value || !effects.ticks)
 }
 
 /// evt(u·f) = u·evt(f), for a factor that the command leaves alone.

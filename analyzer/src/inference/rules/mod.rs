@@ -7,7 +7,7 @@ mod modular;
 mod simplifying;
 mod summaries;
 
-pub use framing::{frame, multiply};
+pub use framing::{frame, may_escape, multiply};
 pub use goals::{complete, is_non_negative, or_zero, proved, settle, weaken, weakening};
 pub use loops::{Loop, by_invariant, loop_rule};
 pub use modular::{add_cost, combine, in_parts, in_parts_or_jointly, in_parts_or_whole, post_parts, whole_or_in_parts};

@@ -22,6 +22,8 @@ pub struct Aim<'a> {
     pub limit: Option<(usize, Detail)>,
     /// How many times the usual work it may take besides.
     pub extra_work: u64,
+    /// Whether to try short coefficients near the best ones first. A rounded base makes those long.
+    pub rounds: bool,
     pub objective: Objective<'a>,
     /// How to prove a bound once it is found, if not by the steps that it was found with.
     pub reprove: Option<Reprove<'a>>,

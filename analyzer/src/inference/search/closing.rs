@@ -13,13 +13,17 @@ use tickproof_certificate::{Rule, Side};
 
 /// The step, and the summaries that it cites, with the unknowns filled in and all proofs found.
 pub(super) fn close(cx: &Context, step: &Rc<Step>, summaries: &[SummaryId], values: &[Q]) -> Answer {
+    let mut closed = Vec::new();
     for id in summaries {
-        if let Some(Summary { step, goals }) = cx.summaries.take(*id) {
+        if let Some(Summary { step, goals }) = cx.summaries.get(*id) {
             let goals = close_goals(cx, &goals, &step, values)?;
-            cx.summaries.set(*id, Summary { step: close_step(cx, &step, values)?, goals });
+            closed.push((*id, Summary { step: close_step(cx, &step, values)?, goals }));
         }
     }
-    close_step(cx, step, values)
+    let step = close_step(cx, step, values)?;
+    // Until here, other values could still be tried.
+    closed.into_iter().for_each(|(id, summary)| cx.summaries.set(id, summary));
+    Ok(step)
 }
 
 fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {

@@ -2,7 +2,8 @@
 
 use super::aim::{Aim, Candidate};
 use super::closing::close;
-use crate::algebra::Key;
+use super::rounding::shortened;
+use crate::algebra::{Key, Q};
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::templates::{Detail, Effort, MOST_EXTRA_DEGREE, System, efforts, solve};
@@ -164,9 +165,13 @@ impl Ladder<'_> {
     /// The best candidate whose proofs can be found.
     fn prove_best(self) -> Result<Found, Stop> {
         for Candidate { effort, step, summaries, solution } in self.found.into_iter().rev() {
-            let prove = || match self.aim.reprove {
-                Some(reprove) => reprove(&solution.bound),
-                None => close(self.cx, &step, &summaries, &solution.values),
+            let prove_with = |values: &[Q]| match self.aim.reprove {
+                Some(reprove) => reprove(&step.pre.instantiate(values)),
+                None => close(self.cx, &step, &summaries, values),
+            };
+            let prove = || {
+                let short = self.aim.rounds.then(|| shortened(&solution.values, step.question.side));
+                short.and_then(|short| prove_with(&short).ok()).map_or_else(|| prove_with(&solution.values), Ok)
             };
             match work::attempt(self.first_work.each, prove).unwrap_or(Err(Stop::Exhausted)) {
                 Ok(step) => return Ok(Found { step, slack: Some(solution.looseness.usual) }),

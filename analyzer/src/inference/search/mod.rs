@@ -3,6 +3,7 @@
 mod aim;
 mod closing;
 mod ladder;
+mod rounding;
 
 pub use aim::Aim;
 pub use ladder::{Build, search, with_templates};

@@ -2,6 +2,7 @@
 //! simplified and taken apart. Inside a linear program only templates can answer.
 
 use super::finite::joint_table;
+use super::exponential::Exponential;
 use super::hints::by_hint;
 use super::polynomial::{joint_call, joint_invariant};
 use super::portfolio::best_answer;
@@ -12,8 +13,8 @@ use crate::algebra::Poly;
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{
-    Loop, in_parts, in_parts_or_jointly, in_parts_or_whole, or_zero, post_parts, through_summary, whole_or_in_parts,
-    with_simplified_terms,
+    Loop, frame, in_parts, in_parts_or_jointly, in_parts_or_whole, may_escape, or_zero, post_parts, through_summary,
+    whole_or_in_parts, with_simplified_terms,
 };
 use crate::inference::search::{Aim, search};
 use crate::proof::Question;
@@ -42,6 +43,11 @@ pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, que
     let whole = |question: &Question| best_answer(cx, solvers, question, Subject::Loop(&Loop::new(cx.model, question)));
     cx.remembered(question, || {
         let answer = with_simplified_terms(cx, question, |question| match question.side {
+            // The constant 1 is an invariant without slack, so only a power can show that a run may escape.
+            Side::Upper if is_ending(question) && may_escape(cx, question) => {
+                best_answer(cx, &[&Exponential::Early], question, Subject::Loop(&the_loop))
+                    .or_else(|_| frame(cx, &mut Scope::Closed, question, &Poly::one()))
+            }
             Side::Upper => in_parts_or_whole(cx, question, whole),
             Side::Lower => whole_or_in_parts(cx, question, whole),
         });

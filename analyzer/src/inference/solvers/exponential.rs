@@ -3,7 +3,7 @@
 use super::growth::{Powers, Trend, has_changing_powers, powers_of};
 use super::polynomial::{Clues, by_template, prove_invariant};
 use super::solver::{Declined, Problem, Solver, Subject};
-use crate::algebra::{Function, Poly};
+use crate::algebra::{Applied, Function, Poly};
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::Context;
 use crate::inference::rules::Loop;
@@ -13,8 +13,9 @@ use crate::inference::templates::{Detail, Objective};
 use crate::inference::trace::show_term;
 use crate::proof::Question;
 use crate::work;
-use tickproof_certificate::Side;
+use std::rc::Rc;
 use tickproof_certificate::syntax::{Command, Distribution, Place};
+use tickproof_certificate::{Rule, Side};
 use tracing::debug;
 
 /// The work for finding the bases of a loop without inner ones.
@@ -101,7 +102,7 @@ fn is_fed_by_others(cx: &Context, the_loop: &Loop, powers: &Powers) -> bool {
 
 fn fit(cx: &Context, the_loop: &Loop, powers: &Powers, added: Poly, aim: Aim) -> Result<Found, Stop> {
     let clues = Clues::new(vec![added], true).with_atoms(powers.atoms.clone());
-    let aim = Aim { limit: Some((1, Detail::States)), ..aim };
+    let aim = Aim { limit: Some((1, Detail::States)), rounds: powers.are_rounded, ..aim };
     search(cx, &the_loop.question, aim, &|system| {
         if powers.need_states && system.effort.detail != Detail::States {
             return Err(Stop::Defeated(the_loop.question.place));
@@ -113,8 +114,16 @@ fn fit(cx: &Context, the_loop: &Loop, powers: &Powers, added: Poly, aim: Aim) ->
 
 /// The upper bound itself if it is a lower one too, and otherwise one whose bases are rounded down.
 fn lower(cx: &Context, the_loop: &Loop) -> Option<Found> {
-    let upper = cx.answer(&Question { side: Side::Upper, ..the_loop.question.clone() }).ok()?.pre.clone();
-    (has_changing_powers(the_loop, &upper)).then_some(())?;
+    let above = cx.answer(&Question { side: Side::Upper, ..the_loop.question.clone() }).ok()?;
+    // The bound is the invariant with what is known on entry put in.
+    let mut step = &above;
+    while step.rule == Rule::Weaken {
+        step = &step.premises[0];
+    }
+    let upper = step.pre.clone();
+    let is_own = |atom: &Rc<Applied>| !the_loop.question.post.applications().contains(atom);
+    let has_powers = upper.applications().iter().any(|atom| atom.function == Function::Power && is_own(atom));
+    (has_powers || has_changing_powers(the_loop, &upper)).then_some(())?;
     let prove = |invariant: &Poly| prove_from_below(cx, the_loop, invariant, &upper);
     if let Ok(Ok(step)) = work::attempt(SOLVING_WORK, || prove(&upper)) {
         return Some(Found { step, slack: Some(0.0) });

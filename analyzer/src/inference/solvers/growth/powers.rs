@@ -10,8 +10,8 @@ use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Place};
 use tickproof_certificate::{Mode, Side};
 
-/// Added to a base to make a marker that no program has for a base of its own.
-const MARK: (i64, i64) = (1, 10_007);
+/// A marker lies about one over this above a base, where no program has a base of its own.
+const MARK: i64 = 10_007;
 const MOST_DISTANCES: usize = 3;
 const MOST_ATOMS: usize = 12;
 /// A distance with fewer values than this can have a piece for each.
@@ -31,6 +31,8 @@ pub struct Powers {
     pub trend: Trend,
     /// Whether their coefficients differ from one state of the flags and retry counters to the next.
     pub need_states: bool,
+    /// Whether a base stands for an irrational one.
+    pub are_rounded: bool,
     /// The variables of their exponents.
     pub counters: BTreeSet<Var>,
 }
@@ -63,10 +65,16 @@ pub fn powers_of(
     let is_random = commands().any(|command| matches!(command, Command::Random(_) | Command::Draw(..)));
     (!distances.is_empty() && (scales || is_random)).then_some(())?;
     let sources = sources()?;
-    let mut powers = Powers { atoms: Vec::new(), trend: Trend::Decay, need_states: false, counters: BTreeSet::new() };
+    let mut powers = Powers {
+        atoms: Vec::new(),
+        trend: Trend::Decay,
+        need_states: false,
+        are_rounded: false,
+        counters: BTreeSet::new(),
+    };
     for distance in &distances {
         let states = State::all(cx, the_loop, distance);
-        let probe = Probe { cx, the_loop, distance, states: &states, marker: marked(&Q::from(2)) };
+        let probe = Probe { cx, the_loop, distance, states: &states, marker: marked(the_loop, &Q::from(2)) };
         powers.add_distance(probe, seeds(the_loop, &states, &sources), scales);
     }
     powers.atoms.truncate(MOST_ATOMS);
@@ -82,8 +90,9 @@ pub fn inherited_powers(cx: &Context, the_loop: &Loop, costs: &[Poly]) -> Vec<Po
     powers.map_or(Vec::new(), |powers| powers.atoms)
 }
 
-fn marked(base: &Q) -> Q {
-    base + &Q::ratio(MARK.0, MARK.1)
+/// Each loop has its own marker, since an inner one is asked about that of the outer one.
+fn marked(the_loop: &Loop, base: &Q) -> Q {
+    base + &Q::ratio(1, MARK + the_loop.body.0 as i64)
 }
 
 /// For each test of the guard that the loop works on, the term that is 1 in the last iteration.
@@ -138,13 +147,19 @@ impl Powers {
         if probe.the_loop.effects.is_demonic
             && let Some(Base::Number(root)) = found.components().iter().find_map(|component| found.base(component))
         {
-            probe.marker = marked(&root.high);
+            probe.marker = marked(probe.the_loop, &root.high);
             found = probe.follow(seeds)?;
         }
         for component in found.components() {
             let Some(base) = found.base(&component) else { continue };
             let reached = found.reached_from(component[0]).into_iter().map(|node| &found.nodes[node].monomial);
-            let monomials: BTreeSet<_> = reached.chain(&riders).cloned().collect();
+            // Away from the sample, a guard may take away the factors that the loop leaves alone.
+            let changed = |monomial: &Monomial| {
+                monomial.iter().filter(|factor| probe.the_loop.effects.changes(factor)).cloned().collect()
+            };
+            let monomials: BTreeSet<Monomial> =
+                reached.chain(&riders).flat_map(|monomial| [monomial.clone(), changed(monomial)]).collect();
+            self.are_rounded |= matches!(&base, Base::Number(root) if root.low != root.high);
             for power in self.powers_for(&probe, &found, &component, &base) {
                 monomials.iter().for_each(|monomial| self.add(&power * &monomial.clone().into()));
             }
@@ -161,7 +176,10 @@ impl Powers {
         let is_cost = the_loop.question.mode == Mode::Cost;
         let decays = match base {
             Base::Number(root) => root.high < Q::ONE,
-            Base::Term(term) => probe.states[0].sample.of(term) < Q::ONE || term.has_applications(),
+            Base::Term(term) => {
+                probe.states[0].sample.of(term) < Q::ONE
+                    || term.applications().iter().any(|atom| atom.function == Function::Reciprocal)
+            }
         };
         // If the way to the exit is unlikely and there is no other, it takes about r^−d attempts from the far end.
         let retries = decays && is_cost && (!found.resets.is_empty() || found.is_closed(component));

@@ -2,7 +2,7 @@
 
 use super::measures::{falling_measures, in_locals};
 use super::outline::Outline;
-use super::shapes::atoms;
+use super::shapes::extension;
 use super::solver::{aim_for, templates};
 use crate::algebra::{Poly, Q};
 use crate::inference::answer::{Answer, Stop};
@@ -119,9 +119,9 @@ impl Induction<'_> {
     /// The best bound from templates in the shape of the upper one.
     fn fit(&self, upper: &Poly) -> Answer {
         let Induction { cx, question, bodies, .. } = *self;
-        let atoms = atoms(cx.model, question);
-        let found = search(cx, question, aim_for(&atoms, Some(upper)), &|system| {
-            let bounds = templates(cx, system, question, bodies, &atoms)?;
+        let extension = extension(cx.model, question);
+        let found = search(cx, question, aim_for(&extension, Some(upper)), &|system| {
+            let bounds = templates(cx, system, question, bodies, &extension)?;
             self.build(system, bounds)
         });
         Ok(found?.step)

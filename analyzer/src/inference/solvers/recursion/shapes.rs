@@ -18,18 +18,31 @@ const TOLERANCE: f64 = 0.01;
 /// A base 2^p is rounded to a multiple of one over this.
 const BASE_GRID: i64 = 20;
 
-/// Terms for the template of the question's summary. There are none if a polynomial should do.
-pub fn atoms(model: &Model, question: &Question) -> Vec<Poly> {
+/// The sizes that get a piece each where a base is irrational. The equation's other roots have no place in
+/// the template, and the first values would otherwise force its leading coefficient.
+const FIRST_SIZES: i64 = 4;
+
+/// What a summary's template needs besides a polynomial.
+#[derive(Default)]
+pub struct Extension {
+    pub atoms: Vec<Poly>,
+    pub splits: Vec<Test>,
+    /// Whether a base stands for an irrational one.
+    pub is_rounded: bool,
+}
+
+/// The extension for the question's summary. It has no atoms if a polynomial should do.
+pub fn extension(model: &Model, question: &Question) -> Extension {
     let outline = Outline::of(model, question.place);
-    let mut atoms = harmonic_atoms(&outline);
     let of_size = |size: Poly| {
         let inside = model.invariant(Point::before(question.place)).and(&Test::new(&size.shift(-1)));
         let sample = inside.samples(&[Spread::Large(0)], 1).pop()?;
         let recurrence = Recurrence { question, outline: &outline, size, sample };
-        recurrence.by_steps().or_else(|| recurrence.by_division())
+        recurrence.by_steps().or_else(|| Some(Extension { atoms: recurrence.by_division()?, ..Extension::default() }))
     };
-    atoms.extend(sizes(model, question.place, &outline).into_iter().find_map(of_size).into_iter().flatten());
-    atoms
+    let mut extension = sizes(model, question.place, &outline).into_iter().find_map(of_size).unwrap_or_default();
+    extension.atoms.extend(harmonic_atoms(&outline));
+    extension
 }
 
 /// A size that is drawn from a range of n values gives H(n), and so does a cost of 1/n.
@@ -61,7 +74,7 @@ struct Recurrence<'a> {
 impl Recurrence<'_> {
     /// Sizes that fall by constants give r^n, for the r with Σ r^−step = 1. An argument that the calls
     /// scale has an r of its own.
-    fn by_steps(&self) -> Option<Vec<Poly>> {
+    fn by_steps(&self) -> Option<Extension> {
         const LONGEST_STEP: i64 = 64;
         let step = |state: &State| {
             (&known(state, &self.size)? - &self.size).as_constant().filter(|step| step.abs() <= LONGEST_STEP.into())
@@ -69,7 +82,7 @@ impl Recurrence<'_> {
         self.outline.calls().into_iter().all(|state| step(state).is_some()).then_some(())?;
         let exponent = &self.size - &self.size.split_constant().0.into();
         let paid = self.outline.ticks.iter().flat_map(Poly::variables).filter(|&x| !self.size.mentions(x));
-        let mut atoms = Vec::new();
+        let (mut atoms, mut is_rounded) = (Vec::new(), false);
         for scaled in [None].into_iter().chain(paid.map(Some)) {
             let factor = |state: &State| scaled.map_or(Q::ONE, |x: Var| state.of(&x.into()).slope(x).abs());
             let gain = |r: &Q| {
@@ -80,12 +93,14 @@ impl Recurrence<'_> {
             if root.high < Q::ONE && self.question.mode == Mode::Cost {
                 continue;
             }
+            is_rounded |= root.low != root.high;
             for power in root.bases(self.question.side).into_iter().map(|base| Poly::from(base).raised_to(&exponent)) {
                 atoms.extend(scaled.map(|x| &power * &x.into()));
                 atoms.push(power);
             }
         }
-        (!atoms.is_empty()).then_some(atoms)
+        let first = (1..=FIRST_SIZES).filter(|_| is_rounded).map(|size| Test::new(&self.size.shift(-size - 1)));
+        (!atoms.is_empty()).then(|| Extension { atoms, splits: first.collect(), is_rounded })
     }
 
     /// Sizes that fall to shares s of n give n^p, for the p with Σ s^p = 1, and a logarithm if p is whole.

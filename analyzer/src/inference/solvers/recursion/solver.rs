@@ -1,6 +1,6 @@
 //! The recurrence solver: summaries with harmonic numbers, logarithms and powers.
 
-use super::shapes::atoms;
+use super::shapes::{Extension, extension};
 use crate::algebra::{Function, Poly};
 use crate::inference::answer::{Found, Stop};
 use crate::inference::context::Context;
@@ -8,7 +8,7 @@ use crate::inference::rules::induct;
 use crate::inference::search::{Aim, search};
 use crate::inference::solvers::polynomial::{recursive_group, shapes_of_summaries, summary_templates};
 use crate::inference::solvers::solver::{Declined, Problem, Solver, Subject};
-use crate::inference::templates::{Detail, Objective, System};
+use crate::inference::templates::{Detail, Objective, System, add_distinct};
 use crate::inference::trace::show_term;
 use crate::proof::Question;
 use crate::work;
@@ -31,27 +31,32 @@ impl Solver for Recurrence {
             return Err(Declined::because("it is no procedure"));
         };
         problem.unless_settled()?;
-        let (atoms, bodies) = (atoms(cx.model, question), recursive_group(cx, callee));
-        if atoms.is_empty() {
+        let (extension, bodies) = (extension(cx.model, question), recursive_group(cx, callee));
+        if extension.atoms.is_empty() {
             return Err(Declined::because("the sizes of its calls suggest only a polynomial"));
         }
-        debug!("the sizes of its calls suggest {}", show_term(cx, &atoms.iter().cloned().sum()));
+        debug!("the sizes of its calls suggest {}", show_term(cx, &extension.atoms.iter().cloned().sum()));
         let build = |system: &mut System| {
-            let bounds = templates(cx, system, question, &bodies, &atoms)?;
+            let bounds = templates(cx, system, question, &bodies, &extension)?;
             Ok(induct(cx, system, question, &bodies, bounds)?.remove(0))
         };
-        let found = work::attempt(SOLVING_WORK, || search(cx, question, aim_for(&atoms, None), &build));
+        let found = work::attempt(SOLVING_WORK, || search(cx, question, aim_for(&extension, None), &build));
         found.ok().and_then(Result::ok).ok_or(Declined::because("no template with those fits"))
     }
 }
 
 /// Few templates are tried. Powers are judged at stores where they can still be told apart.
-pub(super) fn aim_for<'a>(atoms: &[Poly], ceiling: Option<&'a Poly>) -> Aim<'a> {
-    let mut applications = atoms.iter().flat_map(Poly::applications);
+pub(super) fn aim_for<'a>(extension: &Extension, ceiling: Option<&'a Poly>) -> Aim<'a> {
+    let mut applications = extension.atoms.iter().flat_map(Poly::applications);
     let ignores_large_stores =
         applications.any(|atom| atom.function == Function::Power && atom.arguments[1].is_linear());
-    let limit = Some((if atoms.is_empty() { 2 } else { 1 }, Detail::Branches));
-    Aim { limit, objective: Objective { ignores_large_stores, ceiling }, ..Aim::default() }
+    let limit = Some((if extension.atoms.is_empty() { 2 } else { 1 }, Detail::Branches));
+    Aim {
+        limit,
+        rounds: extension.is_rounded,
+        objective: Objective { ignores_large_stores, ceiling },
+        ..Aim::default()
+    }
 }
 
 /// For each body, the polynomial template of an upper bound with the atoms added.
@@ -60,10 +65,13 @@ pub(super) fn templates(
     system: &mut System,
     question: &Question,
     bodies: &[Place],
-    atoms: &[Poly],
+    extension: &Extension,
 ) -> Result<Vec<Poly>, Stop> {
     let from_above = Question { side: Side::Upper, ..question.clone() };
     let mut shapes = shapes_of_summaries(cx, system.effort.detail, &from_above, bodies)?;
-    shapes.iter_mut().for_each(|shape| shape.atoms = atoms.to_vec());
+    for shape in &mut shapes {
+        shape.atoms = extension.atoms.clone();
+        add_distinct(&mut shape.splits, extension.splits.iter().cloned());
+    }
     Ok(summary_templates(cx, system, bodies, &shapes))
 }
