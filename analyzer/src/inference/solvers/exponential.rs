@@ -101,7 +101,7 @@ fn is_fed_by_others(cx: &Context, the_loop: &Loop, powers: &Powers) -> bool {
 }
 
 fn fit(cx: &Context, the_loop: &Loop, powers: &Powers, added: Poly, aim: Aim) -> Result<Found, Stop> {
-    let clues = Clues::new(vec![added], true).with_atoms(powers.atoms.clone());
+    let clues = Clues::new(vec![added], true).with_atoms(powers.atoms.clone()).with_splits(powers.splits.clone());
     let aim = Aim { limit: Some((1, Detail::States)), rounds: powers.are_rounded, ..aim };
     search(cx, &the_loop.question, aim, &|system| {
         if powers.need_states && system.effort.detail != Detail::States {

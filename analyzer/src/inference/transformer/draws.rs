@@ -33,6 +33,16 @@ pub(super) struct Range {
 }
 
 impl Range {
+    /// For a test that cuts the range at a term of its own, as a rank does: which part is the larger. The sum
+    /// over both parts is greatest where they are equal, and products of facts show that only on each side.
+    fn larger_part(&self, test: &Test) -> Option<Test> {
+        let slope = test.form.slope(self.x);
+        (test.form.is_linear() && slope.abs().is_one()).then_some(())?;
+        let cut = &Poly::from(self.x) - &(&test.form - &test.bound.clone().into()).scale(&slope);
+        let (below, above) = (&cut - &self.low, &self.high - &cut);
+        (below.as_constant().is_none() && above.as_constant().is_none()).then(|| Test::new(&(&below - &above)))
+    }
+
     /// The sum over the range of the witness's differences.
     fn total(&self, witness: &Poly) -> Poly {
         &witness.substitute(self.x, &self.high.shift(1)) - &witness.substitute(self.x, &self.low)
@@ -213,6 +223,9 @@ pub(super) fn mean_template(
     let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
     let mut splits = Vec::new();
     add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
+    if system.recursion.is_some() {
+        add_distinct(&mut splits, post.tests().iter().filter_map(|test| range.larger_part(test)).take(1));
+    }
     let variables = data_variables(total, |guarded| opaque.contains(guarded));
     let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
     let effects = Effects::assigning(tested.chain([range.x]).collect());

@@ -6,4 +6,4 @@ mod states;
 mod transitions;
 
 pub use powers::{Powers, Trend, has_changing_powers, inherited_powers, powers_of};
-pub use roots::least_root;
+pub use roots::{first_values, least_root};

@@ -1,5 +1,6 @@
 //! The powers that a loop's invariant is likely to have.
 
+use super::roots::first_values;
 use super::states::State;
 use super::transitions::{Base, Node, Probe, Transitions, canonical};
 use crate::algebra::{Function, Monomial, Poly, Q, Test, Var};
@@ -33,6 +34,7 @@ pub struct Powers {
     pub need_states: bool,
     /// Whether a base stands for an irrational one.
     pub are_rounded: bool,
+    pub splits: Vec<Test>,
     /// The variables of their exponents.
     pub counters: BTreeSet<Var>,
 }
@@ -70,6 +72,7 @@ pub fn powers_of(
         trend: Trend::Decay,
         need_states: false,
         are_rounded: false,
+        splits: Vec::new(),
         counters: BTreeSet::new(),
     };
     for distance in &distances {
@@ -165,6 +168,10 @@ impl Powers {
             }
             self.need_states |=
                 component.iter().any(|&node| found.nodes[node].state != found.nodes[component[0]].state);
+            if matches!(&base, Base::Number(root) if root.low != root.high && root.low > Q::ONE && component.len() > 1)
+            {
+                self.splits = first_values(probe.distance);
+            }
             self.counters.extend(probe.distance.variables());
         }
         Some(())
@@ -189,11 +196,12 @@ impl Powers {
         let bases = match base {
             Base::Term(term) => vec![term.clone()],
             Base::Number(root) => {
-                let mut bases = root.bases(the_loop.question.side);
-                if retries && bases.len() > 1 {
-                    bases.remove(usize::from(the_loop.question.side == Side::Lower));
+                let is_upper = the_loop.question.side == Side::Upper;
+                let safe = if is_upper == retries { &root.low } else { &root.high };
+                match retries || found.is_closed(component) {
+                    true => vec![safe.clone().into()],
+                    false => root.bases(the_loop.question.side).into_iter().map(Poly::from).collect(),
                 }
-                bases.into_iter().map(Poly::from).collect()
             }
         };
         let mut powers = Vec::new();

@@ -1,6 +1,6 @@
 //! The least root of a characteristic equation: exact if it is rational, and otherwise between two decimals.
 
-use crate::algebra::Q;
+use crate::algebra::{Poly, Q, Test};
 use crate::work;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use tickproof_certificate::Side;
@@ -29,6 +29,13 @@ impl Root {
             Side::Lower => vec![self.low.clone()],
         }
     }
+}
+
+/// The tests that give the first values of a size a piece each. An irrational root has companions that no
+/// template holds, and the values where they still count would otherwise force the leading coefficient.
+pub fn first_values(size: &Poly) -> Vec<Test> {
+    const FIRST: i64 = 4;
+    (1..=FIRST).map(|value| Test::new(&size.shift(-value - 1))).collect()
 }
 
 /// The least r > 0 at which a gain is 1, unless that is 1. `gain` compares it with 1. The gain must be

@@ -105,12 +105,8 @@ impl Probe<'_> {
         let (mut weight, mut monomial) = canonical(self.the_loop, &rest)?;
         // What multiplies a monomial in each iteration belongs to the base.
         let own = &found.nodes[from].monomial;
-        let (extra, same): (Monomial, Monomial) = monomial
-            .iter()
-            .cloned()
-            .partition(|factor| !own.contains(factor) && !self.the_loop.effects.changes(factor));
-        if same == *own {
-            (weight, monomial) = (&weight * &extra.into(), same);
+        if let Some(extra) = cofactor(&monomial, own).filter(|extra| !self.the_loop.effects.touches(extra)) {
+            (weight, monomial) = (&weight * &extra.into(), own.clone());
         }
         let node = Node { state, monomial };
         let to = found.nodes.iter().position(|known| *known == node).unwrap_or(found.nodes.len());
@@ -118,6 +114,15 @@ impl Probe<'_> {
         found.transitions.push(Transition { from, to, shift, weight: weight.scale(coefficient) });
         Some(())
     }
+}
+
+/// What the divisor must be multiplied by to give the monomial.
+fn cofactor(monomial: &Monomial, divisor: &Monomial) -> Option<Monomial> {
+    let mut rest = monomial.clone();
+    for factor in divisor {
+        rest.remove(rest.iter().position(|other| other == factor)?);
+    }
+    Some(rest)
 }
 
 /// A monomial as a weight made of numbers and parameters, times one whose changing powers have no

@@ -28,13 +28,19 @@ pub struct Clues {
     are_complete: bool,
     /// Terms with applications, for [`Shape::atoms`].
     atoms: Vec<Poly>,
+    /// Splits that every template gets.
+    splits: Vec<Test>,
     /// The splits of [`Detail::Branches`], which every further effort starts from.
     branches: OnceCell<Vec<Test>>,
 }
 
 impl Clues {
     pub fn new(sources: Vec<Poly>, are_complete: bool) -> Clues {
-        Clues { sources, are_complete, atoms: Vec::new(), branches: OnceCell::new() }
+        Clues { sources, are_complete, atoms: Vec::new(), splits: Vec::new(), branches: OnceCell::new() }
+    }
+
+    pub fn with_splits(self, splits: Vec<Test>) -> Clues {
+        Clues { splits, ..self }
     }
 
     pub fn with_atoms(self, atoms: Vec<Poly>) -> Clues {
@@ -71,7 +77,7 @@ pub(super) fn invariant_template(
         Detail::States => state_splits(cx, the_loop, clues, &splits),
         _ => Vec::new(),
     };
-    add_distinct(&mut splits, more);
+    add_distinct(&mut splits, more.into_iter().chain(clues.splits.iter().cloned()));
     let refinement = system.refinement.iter().filter(|(place, _)| *place == the_loop.question.place);
     add_distinct(&mut splits, refinement.flat_map(|(_, tests)| tests.clone()));
     let shape = loop_shape(cx, the_loop, clues, splits, detail);

@@ -50,8 +50,6 @@ pub struct Outline {
     pub ticks: Vec<Poly>,
     /// The size of each range that it draws from, unless that is constant.
     pub ranges: Vec<Poly>,
-    /// The sizes of the parts into which its tests divide those ranges.
-    pub parts: Vec<Poly>,
     /// The probabilities of its coins that read the store.
     pub chances: Vec<Poly>,
 }
@@ -61,15 +59,13 @@ struct Walker<'a> {
     /// The body whose calls are not entered.
     body: Place,
     outline: Outline,
-    /// For each value that was drawn from such a range, the range's ends.
-    drawn: Vec<(Factor, Poly, Poly)>,
     lost: u32,
     commands: usize,
 }
 
 impl Outline {
     pub fn of(model: &Model, body: Place) -> Outline {
-        let mut walker = Walker { model, body, outline: Outline::default(), drawn: Vec::new(), lost: 0, commands: 0 };
+        let mut walker = Walker { model, body, outline: Outline::default(), lost: 0, commands: 0 };
         let run = walker.run(vec![body], State::default());
         Outline { run, ..walker.outline }
     }
@@ -109,11 +105,10 @@ impl Walker<'_> {
                     state.0.insert(names.var(target), value);
                 }
                 Command::Draw(target, source) => {
-                    let value = self.lose();
                     if let Distribution::Uniform(low, high) = source {
-                        self.note_draw(&state, &value, [low, high].map(|end| names.poly(end)));
+                        self.note_draw(&state, [low, high].map(|end| names.poly(end)));
                     }
-                    state.0.insert(names.var(target), value.into());
+                    state.0.insert(names.var(target), self.lose().into());
                 }
                 Command::Sequence(parts) => pending.extend(parts.iter().rev()),
                 Command::If { guard, then, otherwise } => {
@@ -165,7 +160,7 @@ impl Walker<'_> {
         Run::Either(left, right)
     }
 
-    fn note_draw(&mut self, state: &State, value: &Factor, ends: [Poly; 2]) {
+    fn note_draw(&mut self, state: &State, ends: [Poly; 2]) {
         let [Some(low), Some(high)] = ends.map(|end| known(state, &end)) else { return };
         let size = (&high - &low).shift(1);
         match size.factors().find_map(Factor::applied) {
@@ -173,34 +168,12 @@ impl Walker<'_> {
                 self.outline.chances.push(coin.arguments[0].clone())
             }
             _ if size.as_constant().is_some() => {}
-            _ => {
-                self.outline.ranges.push(size.clone());
-                self.drawn.push((value.clone(), low, high));
-            }
-        }
-    }
-
-    /// Notes the two parts of a range, if the margin compares a drawn value with a known term.
-    fn note_parts(&mut self, margin: &Poly) {
-        for (value, low, high) in &self.drawn {
-            let value = Poly::from(value.clone());
-            let Some(at) = [&value - margin, &value + margin].into_iter().find(|at| !at.has_unknowns()) else {
-                continue;
-            };
-            for part in [&at - low, high - &at].map(|gap| gap.shift(1)) {
-                let is_new = |other: &Poly| (other - &part).as_constant().is_none();
-                if part.as_constant().is_none() && self.outline.parts.iter().chain(&self.outline.ranges).all(is_new) {
-                    self.outline.parts.push(part);
-                }
-            }
+            _ => self.outline.ranges.push(size.clone()),
         }
     }
 
     /// The truth of a 0/1 term, if it is the same for all stores. Its tests are noted.
     fn decide(&mut self, state: &State, condition: &Poly) -> Option<bool> {
-        for test in condition.tests().iter().filter(|test| test.form.is_linear()) {
-            self.note_parts(&state.of(&test.margin()));
-        }
         let margins = condition.tests().into_iter().filter_map(|test| known(state, &test.margin()));
         self.outline.tests.extend(margins.filter(|margin| margin.as_constant().is_none()).map(|m| Test::new(&m)));
         Some(!known(state, condition)?.as_constant()?.is_zero())

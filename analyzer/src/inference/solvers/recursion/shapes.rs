@@ -3,7 +3,7 @@
 use super::measures::sizes;
 use super::outline::{Outline, Run, State, known};
 use crate::algebra::{Factor, Function, Poly, Q, Test, Var};
-use crate::inference::solvers::growth::least_root;
+use crate::inference::solvers::growth::{first_values, least_root};
 use crate::linear::{Sample, Spread};
 use crate::proof::Question;
 use crate::stack::with_stack;
@@ -17,10 +17,6 @@ const HIGHEST_EXPONENT: f64 = 6.0;
 const TOLERANCE: f64 = 0.01;
 /// A base 2^p is rounded to a multiple of one over this.
 const BASE_GRID: i64 = 20;
-
-/// The sizes that get a piece each where a base is irrational. The equation's other roots have no place in
-/// the template, and the first values would otherwise force its leading coefficient.
-const FIRST_SIZES: i64 = 4;
 
 /// What a summary's template needs besides a polynomial.
 #[derive(Default)]
@@ -48,7 +44,7 @@ pub fn extension(model: &Model, question: &Question) -> Extension {
 /// A size that is drawn from a range of n values gives H(n), and so does a cost of 1/n.
 fn harmonic_atoms(outline: &Outline) -> Vec<Poly> {
     let is_drawn = |state: &&State| outline.tests.iter().any(|test| known(state, &test.form).is_none());
-    let ranges = outline.ranges.iter().chain(&outline.parts).filter(|_| outline.calls().iter().any(is_drawn));
+    let ranges = outline.ranges.iter().filter(|_| outline.calls().iter().any(is_drawn));
     let mut sizes: Vec<&Poly> = ranges.collect();
     sizes.dedup();
     let mut atoms: Vec<Poly> = sizes.into_iter().flat_map(|size| [size.harmonic(), size * &size.harmonic()]).collect();
@@ -99,8 +95,8 @@ impl Recurrence<'_> {
                 atoms.push(power);
             }
         }
-        let first = (1..=FIRST_SIZES).filter(|_| is_rounded).map(|size| Test::new(&self.size.shift(-size - 1)));
-        (!atoms.is_empty()).then(|| Extension { atoms, splits: first.collect(), is_rounded })
+        let splits = if is_rounded { first_values(&self.size) } else { Vec::new() };
+        (!atoms.is_empty()).then(|| Extension { atoms, splits, is_rounded })
     }
 
     /// Sizes that fall to shares s of n give n^p, for the p with Σ s^p = 1, and a logarithm if p is whole.
