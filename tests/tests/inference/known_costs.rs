@@ -6,11 +6,20 @@
 
 use crate::{certified, entries, options, read};
 use num_rational::BigRational;
+use tickproof::evaluation::{Direction, Value, valuation};
 use tickproof_certificate::syntax::{Expr, Store, parse_store};
 use tickproof_tests::in_repository;
 
 fn number(text: &str) -> BigRational {
     Expr::parse(text).expect("a number").value(&Store::new()).expect("a small one")
+}
+
+/// A bound at a store, rounded outwards if it has a long power.
+fn value(bound: &Expr, store: &Store, direction: Direction) -> BigRational {
+    match Value::of(bound, &valuation(store), direction).expect("a value") {
+        Value::Exact(exact) => exact,
+        rounded => number(&rounded.to_string()),
+    }
 }
 
 /// Each bound must hold, and the upper one must be within 2% of the truth.
@@ -25,8 +34,8 @@ fn check_folder(kind: &str) {
         for (state, cost) in stated("// at").map(|point| point.split_once(':').expect("a cost")) {
             let (least, most) = cost.split_once(" to ").unwrap_or((cost, cost));
             let store = parse_store(state.trim()).expect("a store");
-            let [upper, lower] =
-                [theorem.upper(), theorem.lower().expect("a lower bound")].map(|bound| bound.value(&store).unwrap());
+            let upper = value(theorem.upper(), &store, Direction::Up);
+            let lower = value(theorem.lower().expect("a lower bound"), &store, Direction::Down);
             let context = format!("{} at{state}: {lower} to {upper} by {claim:?}", path.display());
             assert!(upper >= number(least) && lower <= number(most), "unsound: {context}");
             assert!(upper <= number(most) * &tolerance, "loose: {context}");
@@ -48,4 +57,19 @@ macro_rules! folders {
     };
 }
 
-folders!(amortised, draws, drift, finite, language, logarithms, minima, phases, polynomial, procedures, states, values);
+folders!(
+    amortised,
+    draws,
+    drift,
+    exponential,
+    finite,
+    language,
+    logarithms,
+    minima,
+    phases,
+    polynomial,
+    procedures,
+    recursion,
+    states,
+    values
+);

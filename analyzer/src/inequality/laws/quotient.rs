@@ -41,6 +41,7 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
     for (a, b) in pairs(atoms).filter(|(a, b)| a.arguments[1] == b.arguments[1]) {
         add_difference(case, a, b);
     }
+    pairs(atoms).filter(|(a, b)| a.key < b.key).for_each(|(a, b)| add_rounded_sum(case, a, b));
     for (a, b) in pairs(atoms).filter(|(a, b)| a.arguments[0] == b.arguments[0]) {
         add_ratio(case, a, b);
     }
@@ -54,6 +55,22 @@ fn add_ratio(case: &mut Case, a: &Applied, b: &Applied) {
         let remainder = &a.function.of(&a.arguments) - &b.function.of(&b.arguments).scale(&ratio);
         case.add_lemma(&remainder);
         case.add_lemma(&(&Poly::from(ratio) - &remainder).shift(-1));
+    }
+}
+
+/// Two quotients of one divisor may add up to nearly a polynomial, as `n div 2` and `(n + 1) div 2` do.
+/// The remainders' ranges show that only after rounding, which a linear program does not do.
+fn add_rounded_sum(case: &mut Case, a: &Applied, b: &Applied) {
+    let divisor = a.arguments[1].as_constant().filter(|divisor| divisor.is_positive());
+    let Some(divisor) = divisor.filter(|_| a.arguments[1] == b.arguments[1]) else { return };
+    let exact = (&a.arguments[0] + &b.arguments[0]).scale(&divisor.recip());
+    let constant = exact.split_constant().0;
+    let whole = &exact - &constant.clone().into();
+    if whole.is_integer() {
+        let excess = &(&a.function.of(&a.arguments) + &b.function.of(&b.arguments)) - &whole;
+        let most_lost = &(&Q::ONE - &divisor.recip()) * &Q::from(2);
+        case.add_lemma(&(&Poly::from(constant.floor()) - &excess));
+        case.add_lemma(&(&excess - &(&constant - &most_lost).ceil().into()));
     }
 }
 

@@ -54,7 +54,6 @@ pub fn cite(cx: &Context, scope: &mut Scope, question: &Question, id: SummaryId,
 fn record_summary(cx: &Context, scope: &mut Scope, id: SummaryId, step: Rc<Step>) -> Result<(), Stop> {
     let Question { place, side, ref post, .. } = step.question;
     let mut goals = match side {
-        _ if scope.ignores_signs() => Vec::new(),
         Side::Upper => {
             vec![Goal::new(cx.model.flow.after(place), post.clone()), Goal::new(Point::before(place), step.pre.clone())]
         }

@@ -1,8 +1,8 @@
 //! From a question about a loop or a recursive call to the problems that solvers get: remembered,
 //! simplified and taken apart. Inside a linear program only templates can answer.
 
-use super::finite::joint_table;
 use super::exponential::Exponential;
+use super::finite::joint_table;
 use super::hints::by_hint;
 use super::polynomial::{joint_call, joint_invariant};
 use super::portfolio::best_answer;

@@ -223,7 +223,7 @@ pub(super) fn mean_template(
     let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
     let mut splits = Vec::new();
     add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
-    if system.recursion.is_some() {
+    if system.recursion.is_some() && system.target.is_some() {
         add_distinct(&mut splits, post.tests().iter().filter_map(|test| range.larger_part(test)).take(1));
     }
     let variables = data_variables(total, |guarded| opaque.contains(guarded));

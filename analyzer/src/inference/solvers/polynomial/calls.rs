@@ -46,8 +46,7 @@ pub fn joint_call(cx: &Context, system: &mut System, question: &Question) -> Ans
         _ if question.mode == Mode::Cost => cost = Some(cx.answer(&question.cost_part())?),
         _ => {}
     }
-    let must_be_signed = !rest.has_unknowns() && !system.ignores_signs;
-    if is_touched(&rest) || must_be_signed && !is_non_negative(cx, Point::before(question.place), &rest) {
+    if is_touched(&rest) || !rest.has_unknowns() && !is_non_negative(cx, Point::before(question.place), &rest) {
         if weighted.is_empty() || system.effort.detail > Detail::Guard {
             weighted.extend(norm_summaries(cx, system, question));
         }

@@ -83,7 +83,9 @@ fn summary_shapes(
         let is_input = |v: &Var| cx.model.is_live(entry, *v) && !cx.model.names.name(*v).is_local();
         let mut splits = Vec::new();
         for (round, tests) in tests.iter().enumerate() {
-            let tests = tests.iter().filter(|test| test.form.variables().iter().all(is_input)).cloned();
+            // The parity of a size says little of the sizes that follow it.
+            let is_useful = |test: &&Test| !test.form.has_applications() && test.form.variables().iter().all(is_input);
+            let tests = tests.iter().filter(is_useful).cloned();
             if round == 0 { add_distinct(&mut splits, tests) } else { add_new_forms(&mut splits, tests) }
         }
         let mut variables =

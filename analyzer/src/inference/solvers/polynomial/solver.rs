@@ -22,7 +22,9 @@ impl Solver for Polynomial {
             (Subject::Loop(the_loop), Side::Upper) => Ok(upper_loop(cx, the_loop)?),
             (Subject::Loop(the_loop), Side::Lower) => Ok(lower_loop(cx, the_loop)?),
             (Subject::Procedure(callee), Side::Upper) => Ok(summarise(cx, question, callee)?),
-            (Subject::Procedure(_), Side::Lower) => Err(Declined::because("it has no measure for the depth of calls")),
+            (Subject::Procedure(_), Side::Lower) => {
+                Err(Declined::because("a lower summary needs an induction on the depth"))
+            }
         }
     }
 }

@@ -111,9 +111,15 @@ impl Induction<'_> {
     /// Proves this bound of every body.
     fn prove(&self, bound: &Poly) -> Answer {
         debug!("trying {} by induction on {}", show_term(self.cx, bound), show_term(self.cx, &self.measures[0]));
+        let degree = usize::from(self.cx.model.effects(self.question.place).has_loops);
         let build = |system: &mut System| self.build(system, vec![bound.clone(); self.bodies.len()]);
-        Ok(search(self.cx, self.question, Aim { limit: Some((1, Detail::Branches)), ..Aim::any_solution() }, &build)?
-            .step)
+        Ok(search(
+            self.cx,
+            self.question,
+            Aim { limit: Some((degree, Detail::Branches)), ..Aim::any_solution() },
+            &build,
+        )?
+        .step)
     }
 
     /// The best bound from templates in the shape of the upper one.
