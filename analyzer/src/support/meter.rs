@@ -1,6 +1,6 @@
 //! The meter of a program whose cost is a moment of another's.
 
-use crate::algebra::{Names, Poly, Q, Var};
+use crate::algebra::{Factor, Names, Poly, Q, Test, Var};
 use tickproof_certificate::syntax::{Application, Command, Expr, Kind, Origin, Place, Program, Variable};
 
 /// A metered program pays g(c), where its counter c is the cost of the program that was written.
@@ -37,6 +37,16 @@ impl Meter {
     /// Whether it is for the first moment, in which the counter plays no part.
     pub fn is_mean(&self) -> bool {
         self.reading == Reading::Moment(1)
+    }
+
+    /// The term without the tests that the counter's sign decides.
+    pub fn resolve(&self, term: &Poly) -> Poly {
+        let holds = |test: &Test| {
+            let margin = test.margin();
+            margin.factors().all(|factor| *factor == Factor::Var(self.counter))
+                && margin.terms().iter().all(|(_, coefficient)| coefficient.is_positive())
+        };
+        term.resolve(|test| holds(test).then_some(true))
     }
 
     /// b^c, for an exponential moment.

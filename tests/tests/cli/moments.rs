@@ -29,6 +29,12 @@ fn a_second_moment_brings_a_variance_and_a_pair_of_certificates() {
 }
 
 #[test]
+fn a_loop_with_few_states_has_its_moments() {
+    let sandbox = with("x := 0; while (x != 2) { tick(1); x := (x + unif(1, 2)) mod 3 }");
+    assert_eq!(answer(&sandbox, "a.pw --moment 3", 0)["bound"], "26");
+}
+
+#[test]
 fn there_is_no_variance_that_the_certificates_would_not_support() {
     let sandbox = with("{ tick(10*ber(1/2)) } <> { tick(8) }");
     assert_eq!(answer(&sandbox, "a.pw --moment 2", 0)["variance"], Value::Null);

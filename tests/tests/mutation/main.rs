@@ -148,6 +148,11 @@ fn recursion_from_below() {
 }
 
 #[test]
+fn a_table_of_states() {
+    survives_with("x := 0; while (x != 2) { tick(1); x := (x + unif(1, 2)) mod 3 }", |_| {}, &["table"]);
+}
+
+#[test]
 fn a_second_moment() {
     let program = "while (x > 0) { tick(1); { halt } [1/2] { skip } }";
     survives_with(program, |options| options.moment = Some(2), &["@moment 2"]);

@@ -6,6 +6,7 @@ use super::numeric::{Candidate, Equation, Equations, Operation};
 use super::space::{Entries, Graph, Node, NodeId};
 use super::step::Space;
 use crate::algebra::{Factor, Poly, Q, Var};
+use crate::support::Meter;
 use rustc_hash::FxHashMap;
 use tickproof_certificate::Side;
 
@@ -25,6 +26,7 @@ enum Grain {
 pub struct Columns<'g> {
     graph: &'g Graph,
     grain: Grain,
+    meter: Option<&'g Meter>,
     terms: Vec<Poly>,
     /// For each assignment, what it makes of each column.
     images: FxHashMap<(Var, &'g Poly), Vec<Combination>>,
@@ -39,12 +41,13 @@ impl<'g> Columns<'g> {
     }
 
     fn of_grain(space: &'g Space, grain: Grain) -> Option<Self> {
-        let graph = &space.graph;
-        let mut columns = Columns { graph, grain, terms: Vec::new(), images: FxHashMap::default(), is_relaxed: false };
+        let (graph, meter) = (&space.graph, space.cx.model.meter.as_ref());
+        let mut columns =
+            Columns { graph, grain, meter, terms: Vec::new(), images: FxHashMap::default(), is_relaxed: false };
         let mut updates = Vec::new();
         for node in &graph.nodes {
             match node {
-                Node::Average { paid, .. } => _ = columns.combination(paid)?,
+                Node::Average { paid, .. } => _ = columns.combination(&columns.plain(paid))?,
                 Node::Update(variable, value, _) if columns.images.insert((*variable, value), Vec::new()).is_none() => {
                     updates.push((*variable, value));
                 }
@@ -62,6 +65,11 @@ impl<'g> Columns<'g> {
             next += 1;
         }
         (columns.terms.len() * graph.nodes.len() <= MOST_UNKNOWNS).then_some(columns)
+    }
+
+    /// What is paid, without the positive part around a metered tick, whose images would have no end.
+    fn plain(&self, paid: &Poly) -> Poly {
+        self.meter.map_or_else(|| paid.clone(), |meter| meter.resolve(paid))
     }
 
     pub fn count(&self) -> usize {
@@ -124,7 +132,7 @@ impl<'g> Columns<'g> {
             match node {
                 Node::Average { paid, next } => {
                     next.iter().for_each(|(chance, next)| link(chance, *next));
-                    for (weight, part) in parts(paid, self.grain) {
+                    for (weight, part) in parts(&self.plain(paid), self.grain) {
                         own[self.number(&part).expect("all that is paid has a column")].constant = weight;
                     }
                 }

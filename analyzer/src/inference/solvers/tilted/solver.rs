@@ -87,9 +87,7 @@ impl Family<'_> {
     /// The invariant with this rate and the least factor that works at the samples, if any does.
     fn with_rate(&self, rate: &Q) -> Result<Option<Poly>, Stop> {
         let [once, twice] = [1, 2].map(|factor| self.invariant(rate, &factor.into()));
-        let (Some(before_once), Some(before_twice)) = (self.before(&once)?, self.before(&twice)?) else {
-            return Ok(None);
-        };
+        let (before_once, before_twice) = (self.before(&once)?, self.before(&twice)?);
         // The slack is linear in the factor: at each sample, its value at 1 and its slope.
         let mut lines = Vec::new();
         for sample in self.samples(&before_once) {
@@ -106,13 +104,9 @@ impl Family<'_> {
         Ok(holds.then(|| self.invariant(rate, &factor)))
     }
 
-    /// What the invariant is worth one iteration earlier, unless an inner loop has no bound for it.
-    fn before(&self, invariant: &Poly) -> Result<Option<Poly>, Stop> {
-        match self.cx.answer(&self.the_loop.iteration(invariant)) {
-            Ok(step) => Ok(Some(step.pre.clone())),
-            Err(Stop::Exhausted) => Err(Stop::Exhausted),
-            Err(_) => Ok(None),
-        }
+    /// What the invariant is worth one iteration earlier. If an inner loop has no bound, a higher rate would not help.
+    fn before(&self, invariant: &Poly) -> Result<Poly, Stop> {
+        Ok(self.cx.answer(&self.the_loop.iteration(invariant))?.pre.clone())
     }
 
     /// Small stores at which the loop runs: at the edge of each test, beside it, and well away from it.
