@@ -8,30 +8,61 @@ From Coq Require Import ZArith QArith Lia.
 
 Local Open Scope Z_scope.
 
+(** ** Division
+
+    [Z.div_eucl] takes a step for each digit of the dividend, and this one for each of the quotient. *)
+
+Definition division_step (b : positive) (q r : Z) : Z * Z :=
+  if r <? Zpos b then (Z.double q, r) else (Z.succ_double q, r - Zpos b).
+
+Fixpoint long_division (digits : nat) (a b : positive) : Z * Z :=
+  match digits, a with
+  | S digits, xO high => let (q, r) := long_division digits high b in division_step b q (Z.double r)
+  | S digits, xI high => let (q, r) := long_division digits high b in division_step b q (Z.succ_double r)
+  | _, _ => division_step b 0 (Zpos a)
+  end.
+
+Definition division (a b : positive) : Z * Z := long_division (Pos.size_nat a - Pos.size_nat b) a b.
+
+Lemma division_value a b : Zpos a = snd (division a b) + fst (division a b) * Zpos b.
+Proof.
+  assert (step : forall q r, snd (division_step b q r) + fst (division_step b q r) * Zpos b = r + 2 * q * Zpos b).
+  { intros. unfold division_step. destruct (_ <? _); cbn [fst snd]; rewrite ?Z.double_spec, ?Z.succ_double_spec; lia. }
+  unfold division. generalize (Pos.size_nat a - Pos.size_nat b)%nat. intros digits. revert a.
+  induction digits as [|digits IH]; intros [high|high|]; cbn [long_division]; try (rewrite step; lia);
+    specialize (IH high); destruct (long_division digits high b) as [q r]; cbn [fst snd] in IH;
+    rewrite step, ?Z.double_spec, ?Z.succ_double_spec; lia.
+Qed.
+
 (** One step of Euclid's algorithm makes both arguments as short as the shorter one. *)
+Definition euclid (a b : positive) : positive := Z.to_pos (Z.gcd (Zpos b) (snd (division a b))).
+
 Definition common (a b : positive) : positive :=
   match a, b with
   | 1, _ | _, 1 => 1
-  | _, _ => Z.to_pos (if a <? b then Z.gcd (Zpos b mod Zpos a) (Zpos a) else Z.gcd (Zpos a mod Zpos b) (Zpos b))
+  | _, _ => if a <? b then euclid b a else euclid a b
   end%positive.
+
+Lemma euclid_gcd a b : Zpos (euclid a b) = Z.gcd (Zpos b) (Zpos a).
+Proof. unfold euclid. now rewrite <- (Z.gcd_add_mult_diag_r _ _ (fst (division a b))), <- division_value. Qed.
 
 Lemma common_gcd a b : Zpos (common a b) = Z.gcd (Zpos a) (Zpos b).
 Proof.
-  assert (general : Zpos (Z.to_pos (if (a <? b)%positive then Z.gcd (Zpos b mod Zpos a) (Zpos a)
-                                    else Z.gcd (Zpos a mod Zpos b) (Zpos b))) = Z.gcd (Zpos a) (Zpos b)).
-  { destruct (a <? b)%positive; rewrite Z.gcd_mod by lia; [|rewrite Z.gcd_comm]; reflexivity. }
+  assert (general : Zpos (if (a <? b)%positive then euclid b a else euclid a b) = Z.gcd (Zpos a) (Zpos b)).
+  { destruct (a <? b)%positive; rewrite euclid_gcd; [reflexivity|apply Z.gcd_comm]. }
   destruct a, b; try exact general; rewrite ?Z.gcd_1_r; reflexivity.
 Qed.
 
+(** a/g, where g divides a. The last case never occurs, and spares a proof of that. *)
 Definition divided (a g : positive) : positive :=
-  match g with 1%positive => a | _ => Z.to_pos (Zpos a / Zpos g) end.
+  if (g =? 1)%positive then a else
+  let (q, r) := division a g in Z.to_pos (if r =? 0 then q else Zpos a / Zpos g).
 
 Lemma divided_exact a g : (Zpos g | Zpos a) -> Zpos a = Zpos (divided a g) * Zpos g.
 Proof.
-  intros [k multiple].
-  assert (Zpos a = Zpos (Z.to_pos (Zpos a / Zpos g)) * Zpos g).
-  { rewrite multiple, Z.div_mul, Z2Pos.id by nia. reflexivity. }
-  destruct g; cbn [divided]; lia.
+  intros [k multiple]. unfold divided. destruct (Pos.eqb_spec g 1); [nia|].
+  pose proof (division_value a g) as value. destruct (division a g) as [q r]. cbn [fst snd] in value.
+  destruct (Z.eqb_spec r 0); [rewrite Z2Pos.id; nia|]. now rewrite multiple, Z.div_mul, Z2Pos.id by nia.
 Qed.
 
 Lemma common_left a b : Zpos a = Zpos (divided a (common a b)) * Zpos (common a b).
@@ -39,6 +70,8 @@ Proof. apply divided_exact. rewrite common_gcd. apply Z.gcd_divide_l. Qed.
 
 Lemma common_right a b : Zpos b = Zpos (divided b (common a b)) * Zpos (common a b).
 Proof. apply divided_exact. rewrite common_gcd. apply Z.gcd_divide_r. Qed.
+
+(** ** Fractions *)
 
 (** n/d in lowest terms. *)
 Definition fraction (n : Z) (d : positive) : Q :=

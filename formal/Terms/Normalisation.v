@@ -60,10 +60,10 @@ Section Normal.
   Variable meaning : variable -> term.
 
   (** [guarded true c b] is c ▷ b, and [guarded false c b] is ¬c ▷ b. A product nests to the right, so
-      a bracket guards all the factors after it. *)
+      a bracket guards all the factors after it. Numbers are taken to be in lowest terms already. *)
   Fixpoint normal (e : expression) : term :=
     match e with
-    | Number c => tconst c
+    | Number c => Leaf c
     | Var x => meaning x
     | Add a b => tadd (normal a) (normal b)
     | Subtract a b => tsub (normal a) (normal b)
@@ -94,7 +94,7 @@ Section Normal.
     forall wanted b, tval (guarded wanted c b) s == if Bool.eqb (test c s') wanted then tval b s else 0.
   Proof.
     - destruct e as [c|x|a b|a b|a|a b|a k|a b|a b|c|f a|f a b]; cbn [eval].
-      + apply tconst_value.
+      + reflexivity.
       + apply meaning_value.
       + cbn [normal]. now rewrite tadd_value, (normal_value a), (normal_value b).
       + cbn [normal]. now rewrite tsub_value, (normal_value a), (normal_value b).
