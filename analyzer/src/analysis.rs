@@ -24,6 +24,8 @@ const PHASE_WORK: (u64, u64) = (80_000_000, 100_000);
 const MOST_WORK: u64 = 250_000_000;
 /// The work for each phase of a moment that only sharpens a tail.
 const FURTHER_MOMENT_WORK: u64 = 6_000_000;
+/// The work for searching again with stronger supporting invariants, and the more for each command.
+const SECOND_SEARCH_WORK: (u64, u64) = (1_000_000, 50_000);
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
@@ -180,19 +182,24 @@ impl Job<'_> {
         }
         let (program, metered) = (self.source.program(), self.source.metered(self.query));
         let searched = metered.as_ref().unwrap_or(self.source);
-        let prepared = self.phase(self.deadline, || {
+        let prepare = || {
             let names = Names::new(searched.program(), self.expect().into_iter().chain(&self.claim));
             let post = self.expect().map_or(Poly::zero(), |value| names.poly(value).norm());
             let model = Model::new(searched.program(), names, &post.variables());
             work::check()?;
             Ok((model, post))
-        });
-        let (model, post) = prepared.map_err(|_| self.out_of_work())?;
-        let (analyzer, best) = self.best_bound(searched, &model, &post);
+        };
+        let (model, post) = self.phase(self.deadline, prepare).map_err(|_| self.out_of_work())?;
+        let first = self.best_bound(searched, &model, &post);
+        let stronger = matches!(first.1, Err(Stop::Defeated(_) | Stop::Hint(..)))
+            .then(|| self.phase(self.deadline, || Ok(prepare()?.0.strengthened())).ok()?)
+            .flatten();
+        let second = stronger.as_ref().and_then(|model| Some((model, self.second_bound(searched, model, &post)?)));
+        let (model, (analyzer, best)) = second.unwrap_or((&model, first));
         let (Some(claim), Some(text)) = (&self.claim, &self.options.claim) else {
             return match best {
-                Ok(upper) => self.certify(&model, &analyzer, &post, &upper, Author::Analyzer).map(Outcome::Certified),
-                Err(stop) => self.failure(&model, stop).map(Outcome::Unknown),
+                Ok(upper) => self.certify(model, &analyzer, &post, &upper, Author::Analyzer).map(Outcome::Certified),
+                Err(stop) => self.failure(model, stop).map(Outcome::Unknown),
             };
         };
         let stated = || claim::on_every_store(program, &model.names, text, claim);
@@ -201,12 +208,12 @@ impl Job<'_> {
             analyzer.prove_claim(&post, &text, &claimed, best.as_ref().ok())
         };
         if let Ok(upper) = self.phase(self.deadline, prove) {
-            return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
+            return self.certify(model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
         if let Some(refutation) = semantics::refute(program, self.query, claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
-        if let Some(refutation) = self.refute_by_lower_bound(&model, claim) {
+        if let Some(refutation) = self.refute_by_lower_bound(model, claim) {
             return Ok(Outcome::Refuted(refutation.into()));
         }
         let pursue = || {
@@ -214,11 +221,11 @@ impl Job<'_> {
             analyzer.pursue_claim(&post, &text, &claimed)
         };
         if let Ok(upper) = self.phase(self.deadline, pursue) {
-            return self.certify(&model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
+            return self.certify(model, &analyzer, &post, &upper, Author::User).map(Outcome::Certified);
         }
         Ok(Outcome::Undecided(match best {
-            Ok(upper) => Ok(self.certify(&model, &analyzer, &post, &upper, Author::Analyzer)?),
-            Err(stop) => Err(self.failure(&model, stop)?),
+            Ok(upper) => Ok(self.certify(model, &analyzer, &post, &upper, Author::Analyzer)?),
+            Err(stop) => Err(self.failure(model, stop)?),
         }))
     }
 
@@ -293,6 +300,19 @@ impl Job<'_> {
             (_, Err(Stop::Exhausted)) => quick.unwrap_or_else(|| search(false)),
             refined => refined,
         }
+    }
+
+    /// A bound from stronger supporting invariants, if a short search finds one.
+    fn second_bound<'m>(
+        &self,
+        searched: &'m Source,
+        model: &'m Model<'m>,
+        post: &Poly,
+    ) -> Option<(Analyzer<'m>, Result<Bound, Stop>)> {
+        tracing::debug!("searching again, with disjunctions and products among the supporting invariants");
+        let allowance = SECOND_SEARCH_WORK.0 + SECOND_SEARCH_WORK.1 * model.program.places().len() as u64;
+        let job = Job { claim: None, most_work: self.most_work.min(allowance), ..*self };
+        Some(job.best_bound(searched, model, post)).filter(|(_, bound)| bound.is_ok())
     }
 
     /// Adds a lower bound if one is wanted, writes the certificate, and has it checked.

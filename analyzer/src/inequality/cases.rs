@@ -45,6 +45,9 @@ pub fn for_each_case(
     if region.is_nowhere() {
         return Ok(());
     }
+    if let Some(implication) = region.due_implication() {
+        return region.meet(&implication.conclusion).map_or(Ok(()), |case| for_each_case(goal, &case, opaque, visit));
+    }
     let goal = region.resolve(goal);
     let choice = goal
         .factors()
@@ -56,7 +59,8 @@ pub fn for_each_case(
             .try_for_each(|truth| for_each_case(&goal.suppose(choice.key, truth), region, opaque, visit));
     }
     let is_wanted = |guarded: &Guarded| !opaque.contains(guarded) || guarded.has_applications;
-    let Some(test) = next_test(&goal, &is_wanted).or_else(|| entangled_test(&goal, region)) else {
+    let test = next_test(&goal, &is_wanted).or_else(|| entangled_test(&goal, region));
+    let Some(test) = test.or_else(|| region.open_premise().filter(|_| !goal.is_evident())) else {
         return visit(&goal, region);
     };
     if let Some((truth, _)) = Prover::default().settle(&test, &goal, region) {

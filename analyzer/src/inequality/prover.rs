@@ -85,6 +85,11 @@ impl<'g> Prover<'g> {
             self.nodes.push(Node::Sum(products.into_iter().collect()));
             return Some(());
         }
+        if let Some(implication) = region.due_implication() {
+            self.nodes.push(Node::Lemma(implication.conclusion.margin()));
+            self.nodes.push(Node::Sum(vec![Product::of([implication.margin()])]));
+            return self.side(&goal, &implication.conclusion, region, guesses);
+        }
         let (test, guesses) = match next_test(&goal, &|guarded| !guarded.evident || guarded.has_applications) {
             Some(test) => match self.settle(&test, &goal, region) {
                 Some((truth, proof)) => {
@@ -295,6 +300,7 @@ impl<'g> Prover<'g> {
         any(&culprit.clone().into())
             .or_else(|| any(goal))
             .or_else(|| region.resolve(self.template?).tests().into_iter().next())
+            .or_else(|| region.open_premise())
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod affine;
 mod elimination;
+mod implications;
 mod region;
 mod sampling;
 mod simplex;
 
 pub use affine::Affine;
+pub use implications::Implication;
 pub use region::{Interval, Region};
 pub use sampling::{Sample, Spread};
 pub use simplex::LinearProgram;

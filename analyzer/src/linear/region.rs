@@ -108,9 +108,10 @@ impl Region {
         self.0.iter().filter_map(Interval::strict_margin)
     }
 
-    /// The facts that a sum of products can use: s ≥ 0 in place of a strict s > 0.
+    /// The facts that a sum of products can use: s ≥ 0 in place of a strict s > 0, and no implications.
     pub fn closure(&self) -> Region {
-        Region(self.0.iter().filter(|interval| interval.strict_margin().is_none()).cloned().collect())
+        let is_usable = |interval: &&Interval| interval.strict_margin().is_none() && interval.implication().is_none();
+        Region(self.0.iter().filter(is_usable).cloned().collect())
     }
 
     pub fn variables(&self) -> BTreeSet<Var> {

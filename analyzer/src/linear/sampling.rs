@@ -92,7 +92,8 @@ impl Sample {
 impl Region {
     /// A store of the region for each spread that finds one, with sizes counted in `unit`s.
     pub fn samples(&self, spreads: &[Spread], unit: i64) -> Vec<Sample> {
-        let margins = self.margins();
+        let facts = self.intervals().iter().filter(|interval| interval.implication().is_none());
+        let margins: Vec<Poly> = facts.flat_map(|interval| interval.tests()).map(|test| test.margin()).collect();
         let (linear, curved): (Vec<_>, Vec<_>) = margins.iter().cloned().partition(Poly::is_linear);
         let mut polyhedron = Polyhedron::new(&linear);
         let count = polyhedron.columns.len();

@@ -97,6 +97,10 @@ impl Writer<'_> {
             Operand::None | Operand::Tables(_) => (None, None),
             Operand::Term(term) => (Some(self.terms.term(term)), None),
             Operand::Ceiling(most) => (Some(Term(format!("min($0, {most})"))), None),
+            Operand::Least => {
+                let placeholders = (0..step.premises.len()).rev().map(|index| format!("${index}"));
+                (placeholders.reduce(|rest, first| format!("min({first}, {rest})")).map(Term), None)
+            }
             Operand::Summary(id) => (None, Some(self.summary(*id)?)),
             Operand::Depth { summary, depth, is_settled } => {
                 let number = if *is_settled { self.settled_summary(*summary) } else { self.summary(*summary) };

@@ -84,6 +84,8 @@ pub enum Operand {
     Weights(Vec<Poly>),
     /// The context of `concave` that is the smaller of its one premise and this constant.
     Ceiling(Q),
+    /// The context of `concave` that is the least of its premises: the first, or the least of the others.
+    Least,
     Summary(SummaryId),
     /// The summary of `recursion`, and the depth at which it is used.
     Depth {

@@ -49,6 +49,7 @@ impl NeededFacts {
                 Node::Sum(products) | Node::Absurd(products) => {
                     for product in products {
                         consulted.extend(product.facts.iter().map(Test::new));
+                        guarded.extend(product.facts.iter().filter(|f| f.has_guards()).flat_map(Poly::guarded_terms));
                         if !product.weight.is_evident() {
                             consulted.extend(product.facts.iter().map(|fact| Test::new(&-fact)));
                         }

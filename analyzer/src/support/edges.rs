@@ -25,10 +25,12 @@ impl EdgeGoal {
 
     fn holds(&self) -> bool {
         let EdgeGoal::Inequality(goal, known) = self else { return true };
-        match goal.is_linear() && goal.as_constant().is_none() {
-            true => region_of(known).entails(&Test::new(goal)),
-            false => work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some()) == Ok(true),
+        let is_proved = || work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some()) == Ok(true);
+        if !goal.is_linear() || goal.as_constant().is_some() {
+            return is_proved();
         }
+        let region = region_of(known);
+        region.entails(&Test::new(goal)) || region.implications().next().is_some() && is_proved()
     }
 }
 
@@ -78,16 +80,17 @@ impl Model<'_> {
         let mut dropped = true;
         while std::mem::take(&mut dropped) {
             for point in &order {
-                let preserved = |fact: &Test| {
-                    self.flow.incoming()[point.0]
-                        .iter()
-                        .all(|edge| self.carries(fact, edge) || self.edge_goal(fact, edge).holds())
-                };
+                let preserved = |fact: &Test| self.flow.incoming()[point.0].iter().all(|edge| self.keeps(fact, edge));
                 let kept: Region = self.invariant(*point).tests().filter(preserved).collect();
                 dropped |= kept != *self.invariant(*point);
                 self.invariants[point.0] = kept;
             }
         }
+    }
+
+    /// Whether the fact provably holds after the edge.
+    pub(super) fn keeps(&self, fact: &Test, edge: &Edge) -> bool {
+        self.carries(fact, edge) || self.edge_goal(fact, edge).holds()
     }
 
     /// The common case of [`EdgeGoal::Carried`], decided without building anything.

@@ -27,12 +27,28 @@ struct Widening {
 
 /// A region for each point. They are likely to be inductive, and are checked afterwards.
 pub fn candidates(model: &Model) -> Vec<Region> {
-    let count = model.flow.incoming().len();
-    let guessed = work::attempt(BASE_WORK + WORK_PER_POINT * count as u64, || fixed_point(model));
-    guessed.unwrap_or_else(|_| vec![Region::default(); count])
+    let guessed = work::attempt(allowance(model), || fixed_point(model, &[None]).remove(0));
+    guessed.unwrap_or_else(|_| vec![Region::default(); model.flow.incoming().len()])
 }
 
-fn fixed_point(model: &Model) -> Vec<Region> {
+/// For a test and its negation, a region for each point that holds the stores there which pass it.
+pub fn on_each_side(model: &Model, sides: &[Test; 2]) -> Option<Vec<Vec<Region>>> {
+    work::attempt(allowance(model), || fixed_point(model, &sides.each_ref().map(Some))).ok()
+}
+
+fn allowance(model: &Model) -> u64 {
+    BASE_WORK + WORK_PER_POINT * model.flow.incoming().len() as u64
+}
+
+/// What an edge brings from all sides to one of them. No side stands for every store.
+fn arrival(from_each_side: &[Region], side: Option<&Test>) -> Region {
+    let reached = from_each_side.iter().filter(|region| !region.is_nowhere());
+    let parts = reached.filter_map(|region| side.map_or(Some(region.clone()), |side| region.meet(side)));
+    parts.reduce(|all, part| join(&all, &part)).unwrap_or_else(Region::nowhere)
+}
+
+/// The regions of each side.
+fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
     let (incoming, order) = (model.flow.incoming(), model.points_in_order());
     let mut dependants = vec![Vec::new(); incoming.len()];
     for (rank, point) in order.iter().enumerate() {
@@ -46,13 +62,17 @@ fn fixed_point(model: &Model) -> Vec<Region> {
     // Calls in a row close a cycle through the callee, as recursion does.
     let bodies = model.program.procedures().iter().map(|procedure| procedure.body);
     let junctions: BTreeSet<Point> = bodies.flat_map(|body| [Point::before(body), model.flow.after(body)]).collect();
-    let (mut widening, mut equated) = (Widening::new(model), FxHashMap::default());
-    let mut regions = vec![Region::nowhere(); incoming.len()];
-    regions[order[0].0] = Region::default();
+    let mut widenings: Vec<_> = sides.iter().map(|_| Widening::new(model)).collect();
+    let mut equated = FxHashMap::default();
+    let mut all = vec![vec![Region::nowhere(); incoming.len()]; sides.len()];
+    for (regions, side) in all.iter_mut().zip(sides) {
+        regions[order[0].0] = side.cloned().into_iter().collect();
+    }
     let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
     while let Some(point) = pending.pop_first().map(|rank| order[rank]) {
         work::checkpoint();
-        let arrivals: Vec<_> = incoming[point.0].iter().map(|edge| model.transfer(edge, point, &regions)).collect();
+        let along = |edge| all.iter().map(|regions| model.transfer(edge, point, regions)).collect();
+        let moved: Vec<Vec<Region>> = incoming[point.0].iter().map(along).collect();
         let place = Place(point.0 / 2);
         let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });
         // A counter must be seen not to step past the value that it is compared with.
@@ -62,22 +82,26 @@ fn fixed_point(model: &Model) -> Vec<Region> {
                 .or_insert_with(|| [model.equated_forms(place), model.counting_forms(place)].concat()),
             false => &[],
         };
-        let mut region = arrivals.iter().fold(Region::nowhere(), |all, arrival| join_also_on(forms, &all, arrival));
-        if is_head {
-            // What the loop leaves alone is as it was on entry, and needs no widening.
-            let assigned = &model.effects(place).assigned;
-            let changes = |test: &Test| test.form.variables().iter().any(|variable| assigned.contains(variable));
-            let widened = widening.widen(point, &regions[point.0], &region);
-            region = widened.tests().filter(changes).chain(arrivals[0].tests().filter(|test| !changes(test))).collect();
-        } else if junctions.contains(&point) {
-            region = widening.widen(point, &regions[point.0], &region);
-        }
-        if region != regions[point.0] {
-            regions[point.0] = region;
-            pending.extend(&dependants[point.0]);
+        for ((regions, widening), &side) in all.iter_mut().zip(&mut widenings).zip(sides) {
+            let arrivals = moved.iter().map(|regions| arrival(regions, side));
+            let mut region = arrivals.fold(Region::nowhere(), |all, arrival| join_also_on(forms, &all, &arrival));
+            if is_head && !region.is_nowhere() {
+                // What the loop leaves alone is as it was on entry, and needs no widening.
+                let assigned = &model.effects(place).assigned;
+                let changes = |test: &Test| test.form.variables().iter().any(|variable| assigned.contains(variable));
+                let entry = arrival(&moved[0], side.filter(|side| !changes(side)));
+                let widened = widening.widen(point, &regions[point.0], &region);
+                region = widened.tests().filter(changes).chain(entry.tests().filter(|test| !changes(test))).collect();
+            } else if junctions.contains(&point) {
+                region = widening.widen(point, &regions[point.0], &region);
+            }
+            if region != regions[point.0] {
+                regions[point.0] = region;
+                pending.extend(&dependants[point.0]);
+            }
         }
     }
-    regions
+    all
 }
 
 impl Widening {

@@ -3,6 +3,7 @@
 
 mod comparisons;
 mod conditions;
+mod conjectures;
 mod counted;
 mod edges;
 mod effects;
@@ -12,6 +13,7 @@ mod functions;
 mod liveness;
 mod meter;
 mod model;
+mod partitions;
 mod passes;
 mod transfer;
 

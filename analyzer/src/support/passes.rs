@@ -2,8 +2,13 @@
 
 use super::{Model, forward, liveness};
 use crate::algebra::{Names, Var};
+use crate::work;
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::Program;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::{Command, Program};
+
+/// The work for each pass that strengthens Γ.
+const STRENGTHENING_WORK: u64 = 2_000_000;
 
 impl<'p> Model<'p> {
     /// `observed` are the variables whose final values matter.
@@ -14,5 +19,24 @@ impl<'p> Model<'p> {
         model.invariants = forward::candidates(&model);
         model.keep_inductive();
         model
+    }
+
+    /// The model with disjunctions, products and what guards compare in Γ too, if some loop gains a fact.
+    /// These are costly to find and to reason with, so they wait until a search has failed.
+    pub fn strengthened(mut self) -> Option<Self> {
+        let first = self.invariants.clone();
+        for pass in [Model::guess_disjunctions, Model::add_conjectures] {
+            let before = self.invariants.clone();
+            let strengthen = || {
+                pass(&mut self);
+                self.keep_inductive();
+            };
+            if work::attempt(STRENGTHENING_WORK, strengthen).is_err() {
+                self.invariants = before;
+            }
+        }
+        let loops = self.program.places().filter(|&place| matches!(self.program[place], Command::While { .. }));
+        let gains = |head: Point| self.invariant(head).tests().any(|fact| !first[head.0].entails(&fact));
+        loops.map(Point::head).any(gains).then_some(self)
     }
 }

@@ -53,3 +53,20 @@ fn effects_reach_through_calls() {
     assert!(effects.may_halt && effects.is_demonic && !effects.ticks);
     assert_eq!([0, 1].map(|number| model.is_recursive(ProcedureId(number))), [false, true]);
 }
+
+#[test]
+fn a_strengthened_model_keeps_a_counter_below_its_limit() {
+    let source = source("assume(n >= 0); x := 0; while (x < n) { { x := x + 1 } [1/2] { skip }; tick(1) }");
+    let model = model(&source).strengthened().expect("a new fact");
+    let holds = |margin| model.invariant(Point::head(first_loop(&source))).entails(&Test::new(&poly(margin)));
+    assert!(holds("n - x") && !holds("n - x - 1"));
+}
+
+#[test]
+fn a_conjecture_that_an_iteration_breaks_is_barred() {
+    let source = source("assume(n >= 0); x := 0; while (x < n) { x := x + 2; tick(1) }");
+    let head = Point::head(first_loop(&source));
+    assert!(
+        model(&source).strengthened().is_none_or(|model| !model.invariant(head).entails(&Test::new(&poly("n - x"))))
+    );
+}

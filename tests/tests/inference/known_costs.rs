@@ -71,5 +71,6 @@ folders!(
     procedures,
     recursion,
     states,
+    support,
     values
 );

@@ -6,8 +6,11 @@ mod exponential;
 mod finite;
 mod growth;
 mod hints;
+mod increments;
+mod phases;
 mod polynomial;
 mod portfolio;
+mod race;
 mod recursion;
 mod scaling;
 mod solver;
@@ -18,6 +21,7 @@ mod tests;
 
 use drift::Drift;
 use exponential::Exponential;
+use race::Race;
 
 pub use dispatch::{answer_loop, answer_recursive_call};
 pub use drift::add_witness;
@@ -31,7 +35,11 @@ pub const SOLVERS: &[&dyn Solver] = &[
     &Drift::Early,
     &Exponential::Early,
     &recursion::Recurrence,
+    &Race::Early,
     &polynomial::Polynomial,
+    &Race::Late,
+    &increments::Increments,
+    &phases::Phases,
     &finite::Finite,
     &Drift::Late,
     &Exponential::Late,

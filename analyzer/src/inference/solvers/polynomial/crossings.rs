@@ -14,7 +14,7 @@ const MOST_EXITS: usize = 4;
 
 /// For each test of the guard and each other test, what the other will be when the guard's fails.
 /// Where the other may end the loop too, `tie` says which of them a draw counts for.
-pub(super) fn crossings(cx: &Context, the_loop: &Loop, splits: &[Test], tie: Sense) -> Vec<Test> {
+pub fn crossings(cx: &Context, the_loop: &Loop, splits: &[Test], tie: Sense) -> Vec<Test> {
     let (mut crossings, guards) = (Vec::<Test>::new(), the_loop.guard_tests());
     let oriented = |test: &Test| guards.iter().find(|guard| guard.splits_like(test)).unwrap_or(test).clone();
     let splits: Vec<_> = splits.iter().map(oriented).collect();
