@@ -5,6 +5,7 @@ mod finite;
 mod growth;
 mod known_costs;
 mod laws;
+mod signed_sums;
 mod stated;
 
 use std::path::{Path, PathBuf};
