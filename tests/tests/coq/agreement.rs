@@ -4,7 +4,7 @@ use crate::batch::{Verdict, verdicts};
 use crate::mutants;
 use serde_json::Value;
 use std::path::Path;
-use tickproof_certificate::{Certificate, Version};
+use tickproof_certificate::{Certificate, Rule, Version};
 use tickproof_checker::{Reason, check_any};
 use tickproof_tests::{Sandbox, in_repository};
 
@@ -78,6 +78,9 @@ fn mutants_of_the_controls_get_the_same_verdicts() {
         sample.extend(random.choose_multiple(accepted, 2));
         sample.extend(random.choose_multiple(rejected, 5));
     }
+    // Coq proves a tail's bound itself, and never sees the copy of it in the step.
+    sample
+        .retain(|mutant| mutant.steps.iter().all(|step| step.rule != Rule::Markov || step.pre.0 == mutant.claim.bound));
     let [accepted, rejected, _] = compare(sample);
     assert!(accepted > 100 && rejected > 300);
 }
