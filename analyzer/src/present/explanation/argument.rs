@@ -251,7 +251,9 @@ impl Walk<'_> {
 
     /// The products' sum as written, and the term that it comes to.
     fn products(&mut self, products: &[Product]) -> (String, Poly) {
-        let (written, summands): (Vec<_>, Vec<_>) = products.iter().map(|product| self.product(product)).unzip();
+        // A fact about a flag has become 0.
+        let products = products.iter().map(|product| self.product(product)).filter(|(_, term)| !term.is_zero());
+        let (written, summands): (Vec<_>, Vec<_>) = products.unzip();
         let text = written.into_iter().reduce(|sum, next| match next.strip_prefix('-') {
             Some(magnitude) => format!("{sum} - {magnitude}"),
             None => format!("{sum} + {next}"),
