@@ -1,6 +1,6 @@
 //! The commands in the manual do what it shows.
 //!
-//! A page is run from top to bottom in a folder that has a copy of `examples/`. A block marked
+//! A page is run from top to bottom in a folder that has copies of `examples/` and `algorithms/`. A block marked
 //! `LANGUAGE FILE` is saved as that file. In a block marked `console`, a line that starts with `$`
 //! is run, and the lines under it are its output, in which `...` stands for anything. A command
 //! must succeed unless `echo $?` follows it.
@@ -31,7 +31,9 @@ fn run_session(sandbox: &Sandbox, session: &str) -> usize {
 
 fn follow(page: &str) -> String {
     let (sandbox, text) = (Sandbox::default(), fs::read_to_string(in_repository(page)).unwrap());
-    sandbox.succeed(&format!("cp -r '{}' examples", in_repository("examples").display()));
+    for folder in ["examples", "algorithms"] {
+        sandbox.succeed(&format!("cp -r '{}' .", in_repository(folder).display()));
+    }
     let mut commands = 0;
     for block in text.split("```").skip(1).step_by(2) {
         let (marks, content) = block.split_once('\n').unwrap();

@@ -8,6 +8,7 @@ mod docs;
 mod explain;
 mod export;
 mod frozen;
+mod gallery;
 mod installing;
 mod messages;
 mod moments;
