@@ -2,45 +2,67 @@
 
 use serde_json::Value;
 use std::collections::BTreeSet;
-use tickproof_certificate::SCHEMA;
+use tickproof_certificate::{Certificate, Law, ProofNode, SCHEMA, Version};
 use tickproof_tests::{Sandbox, in_repository};
 
-/// A sandbox with a copy of the frozen files of format version 1.
-fn version_1() -> Sandbox {
+/// A sandbox with a copy of the frozen files of a format version.
+fn frozen(version: Version) -> Sandbox {
     let sandbox = Sandbox::default();
-    sandbox.succeed(&format!("cp -r '{}'/* .", in_repository("certificates/archive/v1").display()));
+    let folder = in_repository(&format!("certificates/archive/v{}", version.number()));
+    sandbox.succeed(&format!("cp -r '{}'/* .", folder.display()));
     sandbox
+}
+
+/// The small certificates that show the rules of a version.
+fn of_rules(version: Version) -> Vec<Certificate> {
+    let files = frozen(version).files("rules").into_values();
+    files.map(|bytes| Certificate::from_json(&String::from_utf8(bytes).unwrap()).unwrap()).collect()
 }
 
 #[test]
 fn every_frozen_certificate_is_accepted_and_explained() {
-    let sandbox = version_1();
-    let verdicts = sandbox.run("tickproof-check --json rules/*.json inferred/*.json").exits(0).json();
-    assert_eq!(verdicts.len(), 38);
-    for verdict in verdicts {
-        let file = verdict["file"].as_str().unwrap();
-        let certificate: Value = serde_json::from_str(&sandbox.read(file)).unwrap();
-        assert_eq!((&verdict["status"], &verdict["bound"]), (&"certified".into(), &certificate["claim"]["bound"]));
-        sandbox.succeed(&format!("tickproof explain {file}"));
+    for (version, count) in [(Version::One, 38), (Version::Two, 56)] {
+        let sandbox = frozen(version);
+        let verdicts = sandbox.run("tickproof-check --json rules/*.json inferred/*.json").exits(0).json();
+        assert_eq!(verdicts.len(), count);
+        for verdict in verdicts {
+            let file = verdict["file"].as_str().unwrap();
+            let certificate: Value = serde_json::from_str(&sandbox.read(file)).unwrap();
+            assert_eq!(certificate["version"], version.number());
+            assert_eq!((&verdict["status"], &verdict["bound"]), (&"certified".into(), &certificate["claim"]["bound"]));
+            sandbox.succeed(&format!("tickproof explain {file}"));
+        }
     }
 }
 
 #[test]
-fn the_frozen_folder_is_intact_and_accepted() {
-    let sandbox = version_1();
-    sandbox.succeed("cd folder && sha256sum --check --strict SHA256SUMS");
-    assert_eq!(sandbox.succeed("tickproof-check folder").matches(".json: accepted").count(), 4);
+fn the_frozen_folders_are_intact_and_accepted() {
+    for version in [Version::One, Version::Two] {
+        let sandbox = frozen(version);
+        sandbox.succeed("cd folder && sha256sum --check --strict SHA256SUMS");
+        assert_eq!(sandbox.succeed("tickproof-check folder").matches(".json: accepted").count(), 4);
+    }
 }
 
 #[test]
 fn the_frozen_certificates_use_every_rule() {
-    let strings = |values: &Value| values.as_array().unwrap().iter().map(Value::to_string).collect::<BTreeSet<_>>();
     let schema: Value = serde_json::from_str(SCHEMA).unwrap();
-    let certificates =
-        version_1().files("rules").into_values().map(|bytes| serde_json::from_slice::<Value>(&bytes).unwrap());
-    let steps = certificates.flat_map(|certificate| certificate["steps"].as_array().unwrap().clone());
-    assert_eq!(
-        steps.map(|step| step["rule"].to_string()).collect::<BTreeSet<_>>(),
-        strings(&schema["$defs"]["step"]["properties"]["rule"]["enum"])
-    );
+    let listed = schema["$defs"]["step"]["properties"]["rule"]["enum"].clone();
+    for rule in serde_json::from_value::<Vec<tickproof_certificate::Rule>>(listed).unwrap() {
+        let certificates = of_rules(rule.version());
+        assert!(certificates.iter().flat_map(|certificate| &certificate.steps).any(|step| step.rule == rule), "{rule:?}");
+    }
+}
+
+#[test]
+fn the_frozen_certificates_use_every_law_and_query() {
+    let certificates = of_rules(Version::Two);
+    let steps = certificates.iter().flat_map(|certificate| &certificate.steps);
+    let nodes: Vec<_> = steps.flat_map(|step| &step.proofs).flat_map(|proof| &proof.0).collect();
+    for law in Law::ALL {
+        assert!(nodes.iter().any(|node| matches!(node, ProofNode::Law { name, .. } if name == law)), "{law:?}");
+    }
+    let queries = certificates.iter().filter_map(|certificate| certificate.claim.expect.as_deref()?.strip_prefix('@'));
+    let kinds: BTreeSet<_> = queries.filter_map(|query| query.split(' ').next()).collect();
+    assert_eq!(kinds, ["exponential", "moment", "tail"].into());
 }
