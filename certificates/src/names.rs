@@ -46,7 +46,7 @@ impl DoubtfulNames {
     /// Those among the variables and procedures of a program, and of expressions about it.
     pub fn of<'e>(program: &'e Program, expressions: impl IntoIterator<Item = &'e Expr>) -> Self {
         let mut expressions: Vec<_> = expressions.into_iter().collect();
-        let mut variables = BTreeSet::new();
+        let mut variables = program.rational_variables().clone();
         for place in program.places() {
             let command = &program[place];
             expressions.extend(command.operands());

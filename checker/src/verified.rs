@@ -60,14 +60,24 @@ impl Verified {
         let bad = |site, text: &str, error| CheckError::new(site, Reason::syntax(text, error));
         let bound = |text: &String| Expr::parse_as(text, version).map_err(|error| bad(Site::Claim, text, error));
         let expect = claim.expect.as_deref();
-        Ok(Verified {
+        let claimed = Verified {
             program: Program::parse_as(program, version).map_err(|error| bad(Site::Program, program, error))?,
             query: Query::parse(expect, version)
                 .map_err(|error| bad(Site::Claim, expect.unwrap_or_default(), error))?,
             upper: bound(&claim.bound)?,
             lower: claim.lower.as_ref().map(bound).transpose()?,
             exact: conclusion.exact.is_some(),
-        })
+        };
+        if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
+            return Err(CheckError::new(Site::Claim, Reason::NotInteger));
+        }
+        Ok(claimed)
+    }
+
+    /// The expressions of the claim: its bounds, and the value or the threshold that it is about.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let asked = if let Query::Value(asked) | Query::Tail(asked) = &self.query { Some(asked) } else { None };
+        [Some(&self.upper), self.lower.as_ref(), asked].into_iter().flatten()
     }
 
     /// The mode and the post-expectation of the concluding steps. A moment is the metered program's cost.

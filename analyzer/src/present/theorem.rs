@@ -17,9 +17,7 @@ pub const SCOPE: &str = "On every initial store, and with the worst choice at ea
 
 /// The names in a theorem that a reader could mistake.
 pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
-    let threshold = if let Query::Tail(threshold) = theorem.query() { Some(threshold) } else { None };
-    let stated = [Some(theorem.upper()), theorem.lower(), theorem.expect(), threshold];
-    DoubtfulNames::of(theorem.program(), stated.into_iter().flatten())
+    DoubtfulNames::of(theorem.program(), theorem.expressions())
 }
 
 /// What is bounded, as a noun phrase.

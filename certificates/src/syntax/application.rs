@@ -60,6 +60,17 @@ impl<T> Application<T> {
         }
     }
 
+    /// The arguments that must be written as integers.
+    pub(super) fn integer_arguments(&self) -> &[T] {
+        match self {
+            Self::Quotient(_) | Self::Remainder(_) | Self::Harmonic(_) | Self::Bits(_) | Self::Root(_) => {
+                self.arguments()
+            }
+            Self::Power([_, exponent]) => std::slice::from_ref(exponent),
+            Self::Absolute(_) | Self::Reciprocal(_) | Self::Denominator(_) => &[],
+        }
+    }
+
     /// The same function, of what `change` makes of each argument.
     pub fn try_map<U, E>(&self, mut change: impl FnMut(&T) -> Result<U, E>) -> Result<Application<U>, E> {
         Ok(match self {

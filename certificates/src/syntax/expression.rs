@@ -1,6 +1,7 @@
 //! Variables, expressions and conditions.
 
 use super::Application;
+use crate::limits::bits;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::collections::BTreeSet;
@@ -227,6 +228,21 @@ impl Expr {
         variables
     }
 
+    /// About how many words a copy of it takes.
+    pub(super) fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |part| {
+            size += 1;
+            if let Expr::Number(number) = part {
+                size += bits(number) as usize / 64;
+            }
+            if let Expr::Bracket(condition) = part {
+                size += condition.connectives();
+            }
+        });
+        size
+    }
+
     /// Whether it holds no variable, application or reference.
     pub(super) fn is_constant(&self) -> bool {
         let mut constant = true;
@@ -252,6 +268,20 @@ impl Expr {
 }
 
 impl Condition {
+    /// About how many words a copy of it takes.
+    pub(super) fn size(&self) -> usize {
+        self.connectives() + self.operands().into_iter().map(Expr::size).sum::<usize>()
+    }
+
+    /// The number of its parts that are conditions, itself included.
+    fn connectives(&self) -> usize {
+        1 + match self {
+            Condition::Constant(_) | Condition::Compare(..) => 0,
+            Condition::Not(inner) => inner.connectives(),
+            Condition::And(parts) | Condition::Or(parts) => parts.iter().map(Condition::connectives).sum(),
+        }
+    }
+
     /// The expressions that it compares.
     pub fn operands(&self) -> Vec<&Expr> {
         match self {

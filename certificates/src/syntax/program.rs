@@ -1,7 +1,7 @@
 //! Programs, as a table of core commands.
 
 use super::tree::{Draw, Tree};
-use super::{Condition, Distribution, Expr, Span, Variable};
+use super::{Condition, Distribution, Expr, Kind, Span, Variable};
 use crate::Version;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
@@ -204,6 +204,20 @@ impl Program {
     /// The variables that may hold a fraction: the parameters, and perhaps a metered program's counter.
     pub fn rational_variables(&self) -> &BTreeSet<Variable> {
         &self.rational
+    }
+
+    /// Whether an expression about the program has a parameter where an integer is needed, as `2^p` and
+    /// `H(p)` do. Its value there is that at ⌊p⌋, which no reader would expect.
+    pub fn rounds_a_parameter(&self, expression: &Expr) -> bool {
+        let mut rounds = false;
+        expression.walk(&mut |part| {
+            if let Expr::Variable(variable) = part
+                && let Kind::Application(application) = variable.kind()
+            {
+                rounds |= application.integer_arguments().iter().any(|argument| !argument.is_integer(&self.rational));
+            }
+        });
+        rounds
     }
 
     /// The global variables that the program reads or writes, and its parameters.

@@ -42,3 +42,9 @@ fn a_claim_s_names_count() {
     let names = DoubtfulNames::of(&Program::parse("x := 1").unwrap(), [&Expr::parse("х").unwrap()]);
     assert_eq!(names.notes(), [r"the name `\u{0445}`, shown by code point, looks like `x` but is another name"]);
 }
+
+#[test]
+fn a_parameter_counts_though_no_command_reads_it() {
+    let program = tickproof_certificate::syntax::Program::parse("param \u{440}; assume(2*p == 1)").unwrap();
+    assert_eq!(tickproof_certificate::DoubtfulNames::of(&program, []).notes().len(), 1);
+}

@@ -120,6 +120,8 @@ fn what_the_reduction_nests_or_copies_is_bounded() {
         (exits(NESTING + 1), Limit::Nesting),
         (format!("x := {{{}1: 0}}", format!("y: 0, {}", " ".repeat(400)).repeat(NESTING + 1)), Limit::Nesting),
         (format!("assume({}true)", "ber(1) > 0 && ".repeat(5_000)), Limit::Work),
+        (format!("assume({}{}true)", "true && ".repeat(20_000), "ber(1) > 0 && ".repeat(300)), Limit::Work),
+        (format!("tick({}{}x{})", "1/(".repeat(50), "x*".repeat(1_000), ")".repeat(50)), Limit::Work),
     ] {
         assert_eq!(Program::parse(&text).unwrap_err().problem, Problem::Limit(limit), "{text:.40}");
     }

@@ -6,12 +6,17 @@ use num_traits::{Pow, Zero};
 
 /// A fraction of more characters than this is not taken in at a glance.
 const LONGEST_PLAIN: usize = 7;
+/// No decimals make a text of more bytes than this readable.
+const LONGEST_EXPRESSION: usize = 30_000;
 const SIGNIFICANT_DIGITS: usize = 6;
 /// Smaller numbers are written with a power of ten.
 const MOST_LEADING_ZEROS: usize = 6;
 
 /// An expression with a decimal in the place of each long fraction, if it has any.
 pub fn rounded(expression: &str) -> Option<String> {
+    if expression.len() > LONGEST_EXPRESSION {
+        return None;
+    }
     let is_in_word = |c: char| c.is_alphanumeric() || "/_.@".contains(c);
     let mut written = String::new();
     let mut rest = expression;
@@ -19,8 +24,10 @@ pub fn rounded(expression: &str) -> Option<String> {
         written += &rest[..start];
         rest = &rest[start..];
         let (word, after) = rest.split_at(rest.find(|c| !is_in_word(c)).unwrap_or(rest.len()));
-        // In `x^2/3`, `x / 2/3` and `2/3^n`, the 2/3 is no fraction.
-        let is_bound = written.trim_end().ends_with(['^', '/']) || after.trim_start().starts_with('^');
+        // In `x^2/3`, `x div 2/3` and `2/3^n`, the 2/3 is no fraction. A power magnifies the error in its base.
+        let before = written.trim_end_matches([' ', '-']);
+        let is_operand = ["^", "/", "%", " div", " mod"].iter().any(|operator| before.ends_with(operator));
+        let is_bound = is_operand || is_in_base(after);
         match long_fraction(word) {
             Some(fraction) if !is_bound => written += &decimal(&fraction),
             Some(_) | None => written += word,
@@ -29,6 +36,21 @@ pub fn rounded(expression: &str) -> Option<String> {
     }
     written += rest;
     (written != expression).then_some(written)
+}
+
+/// Whether what stands just before this text is, or is inside, the base of a power.
+fn is_in_base(after: &str) -> bool {
+    let mut depth = 0;
+    let mut outermost = 0;
+    for (position, character) in after.char_indices() {
+        depth += i32::from(matches!(character, '(' | '⟨')) - i32::from(matches!(character, ')' | '⟩'));
+        let closes_around = depth < outermost;
+        outermost = outermost.min(depth);
+        if closes_around && after[position + character.len_utf8()..].trim_start().starts_with('^') {
+            return true;
+        }
+    }
+    after.trim_start().starts_with('^')
 }
 
 fn long_fraction(word: &str) -> Option<BigRational> {
@@ -83,5 +105,9 @@ mod tests {
         for other in ["4/3", "123456789", "x^2/1234567", "1/1234567^2", "x1/1234567", "x / 1234/5678", "12345678/0"] {
             assert_eq!(rounded(other), None, "{other}");
         }
+        for other in ["(10000001/10000000)^n", "(1 + (1/10000000))^n", "n div 1000/3000", "n^-2/1000000"] {
+            assert_eq!(rounded(other), None, "{other}");
+        }
+        assert_eq!(rounded("1/3000000*(x + 1)^n").as_deref(), Some("0.000000333333*(x + 1)^n"));
     }
 }

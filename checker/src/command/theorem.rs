@@ -21,6 +21,9 @@ pub struct Theorem {
     /// What is bounded, in words.
     #[serde(skip)]
     quantity: String,
+    /// The variables that may be fractions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    parameters: Vec<String>,
     /// For a moment or a tail, `expect` is never absent, so that no reader takes it for the mean.
     #[serde(flatten)]
     claim: Claim,
@@ -86,9 +89,7 @@ impl Theorem {
             compared.insert(source.path.display().to_string(), source.compare(&subject)?);
         }
 
-        let threshold = if let Query::Tail(threshold) = verified.query() { Some(threshold) } else { None };
-        let stated = [Some(verified.upper()), verified.lower(), verified.expect(), threshold];
-        let names = DoubtfulNames::of(program, stated.into_iter().flatten());
+        let names = DoubtfulNames::of(program, verified.expressions());
         let mut warnings = names.notes();
         for warning in translator.iter().flat_map(|translator| translator.warnings(&certificate)) {
             if !warnings.contains(&warning) {
@@ -102,6 +103,7 @@ impl Theorem {
         Ok(Theorem {
             values: at.iter().map(|store| Value::at(store, &verified)).collect::<Result<_, _>>()?,
             quantity: quantity(verified.query(), certificate.claim.expect.as_deref().unwrap_or_default()),
+            parameters: program.rational_variables().iter().map(|parameter| parameter.name().into()).collect(),
             program: certificate.program,
             names,
             claim: certificate.claim,
@@ -134,6 +136,12 @@ impl Theorem {
         words.extend(lines(self.program.trim_end()).map(|line| format!("  | {line}")));
         words.push(format!("on every initial store, the worst-case {} is", self.quantity));
         words.push(format!("  {}", self.range(&self.claim.bound, self.claim.lower.as_deref())));
+        if !self.parameters.is_empty() {
+            words.push(format!(
+                "A store gives any rational to {}, and integers to the rest.",
+                self.parameters.join(", ")
+            ));
+        }
         for value in &self.values {
             words.push(format!("At {}: {}", value.store(), self.range(&value.upper, value.lower.as_deref())));
         }

@@ -1,6 +1,6 @@
 //! Applications in the normal form, and terms that are not integers.
 
-use crate::notation::{accepted, edited, non_negative_in_two, rejected, unproved};
+use crate::notation::{accepted, edited, non_negative_in_two, non_negative_term, rejected, unproved};
 use tickproof_certificate::Rule;
 use tickproof_checker::{Obligation, Reason::*, Site};
 
@@ -54,7 +54,6 @@ fn false_inequalities_are_rejected() {
         ("(x*y)/y - x", "sum", NotIdentical),
         ("(x*y) div y - x", "sum", NotIdentical),
         ("p^x * p^(-x) - 1", "sum", NotIdentical),
-        ("p div 1 - p", "sum", NotIdentical),
         ("1/(-x) - 1/x", "sum", NotIdentical),
         // Weights that may be negative.
         ("1/x", "sum 1/x", NegativeWeight),
@@ -78,6 +77,16 @@ fn false_inequalities_are_rejected() {
         ("-1", "table 0 x", MisplacedNode),
     ] {
         unproved(&non_negative_in_two(goal, proof), WEAKENING, Obligation::WeakerPre, reason);
+    }
+}
+
+#[test]
+fn only_a_term_may_round_a_parameter() {
+    accepted(&non_negative_term("2^p", "sum 2^p"));
+    unproved(&non_negative_term("p div 1 - p", "sum"), WEAKENING, Obligation::WeakerPre, NotIdentical);
+    accepted(&non_negative_in_two("2^x * H([p > 0])", "sum 2^x * H([p > 0])"));
+    for bound in ["4^p", "H(p)", "bits(x + p)", "(p div 1)^2"] {
+        rejected(&non_negative_in_two(bound, &format!("sum {bound}")), Site::Claim, NotInteger);
     }
 }
 

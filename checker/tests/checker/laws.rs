@@ -1,6 +1,6 @@
 //! Each law at constants: accepted where its conditions hold, and rejected where just one fails.
 
-use crate::notation::{accepted, non_negative_in_two, unproved};
+use crate::notation::{accepted, non_negative_in_two, non_negative_term, unproved};
 use num_rational::BigRational;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Comparison, Expr, Kind, Valuation};
@@ -102,7 +102,8 @@ fn a_law_is_used_as_it_is_stated() {
     // 0 ≤ p is not enough for p·(1/p) = 1.
     forged("[p >= 0] * (p/p - 1)", "split p; law reciprocal p; sum; sum 1 ~ p/p - 1; sum", NotIdentical);
     // The remainder of a fraction can lie above m − 1.
-    forged("-(p mod 1)", "law quotient p ~ 1; sum; sum 1 ~ -(p mod 1)", NotInteger);
+    let fraction = non_negative_term("-(p mod 1)", "law quotient p ~ 1; sum; sum 1 ~ -(p mod 1)");
+    unproved(&fraction, Site::Step(1, Rule::Weaken), Obligation::WeakerPre, NotInteger);
     forged("-1/2", "law quotient 1/2 ~ 1; sum; sum 1 ~ -1/2", NotInteger);
     // Its conclusion is not there for its own condition, nor outside its subtree.
     forged("-H(x)", "law harmonic_zero x; sum 1 ~ -H(x); sum 1 ~ -H(x)", UnknownFact);

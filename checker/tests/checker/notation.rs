@@ -192,6 +192,11 @@ pub fn non_negative_in_two(bound: &str, proof: &str) -> String {
     format!("version 2\n{}", non_negative(bound, proof).replace("program halt", "program param p, q; halt"))
 }
 
+/// The same for a term that no claim may hold: it is the bound of a step beside the concluding one.
+pub fn non_negative_term(term: &str, proof: &str) -> String {
+    edited(&non_negative_in_two(term, proof), &[(&format!("bound {term}"), "bound 0")]) + "\n{0} zero@1 {0}"
+}
+
 /// The claim that `halt` costs at most `bound`, which is true exactly if `bound` is never negative.
 pub fn non_negative(bound: &str, proof: &str) -> String {
     format!(

@@ -50,7 +50,10 @@ fn the_frozen_certificates_use_every_rule() {
     let listed = schema["$defs"]["step"]["properties"]["rule"]["enum"].clone();
     for rule in serde_json::from_value::<Vec<tickproof_certificate::Rule>>(listed).unwrap() {
         let certificates = of_rules(rule.version());
-        assert!(certificates.iter().flat_map(|certificate| &certificate.steps).any(|step| step.rule == rule), "{rule:?}");
+        assert!(
+            certificates.iter().flat_map(|certificate| &certificate.steps).any(|step| step.rule == rule),
+            "{rule:?}"
+        );
     }
 }
 

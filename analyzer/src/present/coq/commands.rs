@@ -1,6 +1,6 @@
 //! Core commands in the notation of `formal/Notation.v`.
 
-use super::Exported;
+use super::error::Exported;
 use super::expressions::{self, Scope};
 use num_rational::BigRational;
 use tickproof_certificate::syntax::{Command, Condition, Distribution, Expr, Place, Program};

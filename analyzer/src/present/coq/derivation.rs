@@ -1,10 +1,10 @@
 //! The certificate, as a term of the type of `formal/Certificate.v`.
 
 use super::definitions::Definitions;
+use super::error::{Exported, Unexportable};
 use super::expressions::{Scope, quoted};
 use super::names::Numbers;
 use super::statement::Question;
-use super::{Exported, Unexportable};
 use num_traits::Zero;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Expr, Program, Query, Variable};

@@ -1,6 +1,6 @@
 //! Expressions and conditions in the notation of `formal/Notation.v`.
 
-use super::{Exported, Unexportable};
+use super::error::{Exported, Unexportable};
 use num_rational::BigRational;
 use num_traits::Signed;
 use tickproof_certificate::syntax::{Application, Comparison, Condition, Expr, Kind, Variable};

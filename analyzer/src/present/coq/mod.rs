@@ -5,25 +5,15 @@
 mod commands;
 mod definitions;
 mod derivation;
+mod error;
 mod expressions;
 mod names;
 mod statement;
 
+pub use error::Unexportable;
+
+use error::Exported;
 use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::SyntaxError;
-
-/// Why a certificate has no counterpart in Coq. No certificate that the checker accepts is such.
-#[derive(Debug, thiserror::Error)]
-pub enum Unexportable {
-    #[error(transparent)]
-    Syntax(#[from] SyntaxError),
-    #[error("a term refers to one that does not come before it")]
-    Reference,
-    #[error("{0} is malformed")]
-    Malformed(&'static str),
-}
-
-type Exported<T = String> = Result<T, Unexportable>;
 
 const PROOF: &str = "\
 Theorem proved : statement.

@@ -1,9 +1,9 @@
 //! The head of the file: the program and what is claimed of it.
 
 use super::commands::{Commands, indented};
+use super::error::{Exported, Unexportable};
 use super::expressions::{Scope, quoted};
 use super::names::{Identifiers, Numbers};
-use super::{Exported, Unexportable};
 use crate::present::display::steers_display;
 use std::collections::BTreeMap;
 use tickproof_certificate::syntax::{Expr, Program, Query, Variable, lines};

@@ -118,6 +118,8 @@ impl Parser<'_> {
 
     /// 1/`divisor`, factor by factor: a denominator keeps the factors in which it was written.
     fn reciprocal(&mut self, start: usize, divisor: Expr) -> Parsed<Expr> {
+        // Nested divisors are read again at each level.
+        self.budget.spend(divisor.size()).or_else(|limit| self.fail(start, limit))?;
         if let Some(divisor) = self.as_constant(start, &divisor)? {
             return self.fraction(start, BigRational::one(), divisor);
         }

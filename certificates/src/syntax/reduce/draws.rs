@@ -75,7 +75,7 @@ impl Reducer<'_> {
                 continue;
             }
             let guard = open(operands[..index].to_vec());
-            self.pay(span, guard.operands().into_iter().chain(operand.operands()))?;
+            self.pay(span, guard.size() + operand.size())?;
             let then = self.group(span, own);
             let variables = operand.operands().into_iter().flat_map(Expr::variables);
             let unmade = variables.filter(|variable| variable.draw_number().is_some());
@@ -115,11 +115,11 @@ impl Reducer<'_> {
         let mut conditions = Vec::new();
         for variable in &indeterminates {
             if let Kind::Application(Application::Reciprocal(divisor)) = variable.kind() {
-                self.pay(span, [divisor])?;
+                self.pay(span, divisor.size())?;
                 conditions.push(divisor.clone().is(Unequal, Expr::integer(0)));
             }
         }
-        self.pay(span, [chance; 4])?;
+        self.pay(span, 4 * chance.size())?;
         conditions.push(Expr::integer(0).is(AtMost, chance.clone()));
         conditions.push(chance.clone().is(AtMost, Expr::integer(1)));
         let valid = Condition::And(conditions);

@@ -84,12 +84,8 @@ impl Reducer<'_> {
         self.add(span, Command::Sequence(parts))
     }
 
-    /// Pays for one more copy of these expressions.
-    fn pay<'e>(&mut self, span: &Span, copied: impl IntoIterator<Item = &'e Expr>) -> Reduced<()> {
-        let mut size = 0;
-        for expression in copied {
-            expression.walk(&mut |_| size += 1);
-        }
+    /// Pays for copies of this size.
+    fn pay(&mut self, span: &Span, size: usize) -> Reduced<()> {
         self.budget.spend(size).map_err(|limit| Problem::Limit(limit).at(span.clone()))
     }
 }

@@ -10,6 +10,9 @@ use tickproof_certificate::flow::{Flow, Point};
 use tickproof_certificate::limits::{Limit, TERM_DEPTH};
 use tickproof_certificate::syntax::{Command, Distribution, Origin, Place, Program, Variable};
 
+/// Each open choice holds a copy of the position. This bounds their sizes together, and so the memory.
+const MOST_HELD: usize = 1_000_000;
+
 /// What is being computed. It is the same all through one run.
 pub struct Run<'r> {
     pub program: &'r Program,
@@ -66,7 +69,9 @@ impl<'r> Position<'r> {
     }
 
     fn size(&self) -> usize {
-        self.state.size() + self.calls.iter().map(|call| 1 + call.locals.len()).sum::<usize>()
+        let saved =
+            self.calls.iter().flat_map(|call| &call.locals).map(|(_, value)| value.as_ref().map_or(1, Value::size));
+        self.state.size() + self.calls.len() + saved.sum::<usize>()
     }
 }
 
@@ -119,7 +124,9 @@ impl<'r> Run<'r> {
     }
 
     fn branch(&self, terms: &mut Terms, position: &Position<'r>, way: Way<'r>, depth: usize) -> Checked<Id> {
-        terms.budget().spend(2 * position.size())?;
+        let size = position.size();
+        terms.budget().spend(2 * size)?;
+        ensure(depth * size <= MOST_HELD, Limit::Work.into())?;
         let mut position = position.clone();
         position.go(way);
         self.follow(terms, position, depth)
@@ -205,8 +212,9 @@ impl<'r> Run<'r> {
             Command::While { .. } => vec![Way::to(Point::head(place), terms.one)],
             Command::Call(callee) => {
                 let callee = &self.program[*callee];
-                terms.budget().spend(8 * (1 + callee.locals.len()))?;
-                let locals = callee.locals.iter().map(|local| (local, state.get(local))).collect();
+                let locals: Vec<_> = callee.locals.iter().map(|local| (local, state.get(local))).collect();
+                let saved: usize = locals.iter().map(|(_, value)| value.as_ref().map_or(1, Value::size)).sum();
+                terms.budget().spend(8 * (1 + saved))?;
                 position.calls.push(Call { back: after, locals });
                 vec![Way::to(Point::before(callee.body), terms.one)]
             }

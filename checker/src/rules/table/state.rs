@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
+use tickproof_certificate::limits::bits;
 use tickproof_certificate::syntax::{Condition, Expr, Kind, Valuation, Variable};
 
 /// What a state gives a variable. Numbers are kept apart from terms, as computing with them is much cheaper.
@@ -15,7 +16,18 @@ pub enum Value {
     Term(Id),
 }
 
+fn number_size(number: &BigRational) -> usize {
+    1 + bits(number) as usize / 512
+}
+
 impl Value {
+    pub fn size(&self) -> usize {
+        match self {
+            Value::Number(number) => number_size(number),
+            Value::Term(_) => 1,
+        }
+    }
+
     pub fn integer(value: i64) -> Self {
         Value::Number(BigInt::from(value).into())
     }
@@ -44,9 +56,9 @@ impl State {
         state
     }
 
-    /// How many variables it has.
+    /// About how many variables, and words of long numbers, a copy of it takes.
     pub fn size(&self) -> usize {
-        self.numbers.len() + self.terms.len()
+        self.numbers.values().map(number_size).sum::<usize>() + self.terms.len()
     }
 
     pub fn get(&self, variable: &Variable) -> Option<Value> {

@@ -7,6 +7,7 @@ use crate::error::{Checked, Reason, ensure};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
+use tickproof_certificate::limits::{Limit, NAME_BYTES};
 use tickproof_certificate::syntax::{Command, Place, Variable};
 use tickproof_certificate::{ProofNode, Row, Side};
 
@@ -92,6 +93,8 @@ impl<'c> Table<'c> {
 
 /// Distinct variables, none of which can lie between two integers.
 fn integer_variables(context: &Context, names: &[String]) -> Checked<Vec<Variable>> {
+    // The longest name in a program is that of a local, `f.a`.
+    ensure(names.iter().all(|name| name.len() <= 2 * NAME_BYTES + 1), Limit::Name.into())?;
     ensure(BTreeSet::from_iter(names).len() == names.len(), Reason::Repeated)?;
     let variables: Vec<_> = names.iter().map(|name| Variable::new(name)).collect();
     let rational = context.program.rational_variables();

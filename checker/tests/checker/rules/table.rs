@@ -153,6 +153,9 @@ fn a_run_that_cannot_be_made_is_rejected() {
     rejected(&free("x := unif(0, y); tick(x)"), TABLE, VariableRange);
     rejected(&free("proc f() { while (true) { tick(1) } } f()"), TABLE, LoopInCall);
     rejected(&free("proc f() { { f() } [1/2] { tick(1) } } f()"), TABLE, Limit(limits::Limit::TermDepth));
+    let wide: String = (0..2_000).map(|k| format!("v{k} := 1;")).collect();
+    rejected(&free(&format!("proc f() {{ {{ f() }} [1/2] {{}} }} {wide} f()")), TABLE, Limit(limits::Limit::Work));
+    rejected(&format!("{} range {} 0 0", free("skip"), "x".repeat(514)), TABLE, Limit(limits::Limit::Name));
     rejected(&free("proc f() { f() } f()"), TABLE, Limit(limits::Limit::Work));
     rejected(&(free("skip") + " range x 0 1000000000000"), TABLE, Limit(limits::Limit::Work));
 }

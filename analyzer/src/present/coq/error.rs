@@ -1,0 +1,16 @@
+//! What can go wrong in an export.
+
+use tickproof_certificate::syntax::SyntaxError;
+
+/// Why a certificate has no counterpart in Coq. No certificate that the checker accepts is such.
+#[derive(Debug, thiserror::Error)]
+pub enum Unexportable {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error("a term refers to one that does not come before it")]
+    Reference,
+    #[error("{0} is malformed")]
+    Malformed(&'static str),
+}
+
+pub type Exported<T = String> = Result<T, Unexportable>;
