@@ -60,7 +60,7 @@ impl Suspect<'_> {
         let subset = |bits: i64| (0..count).map(|index| bits >> index & 1).collect();
         let large: Vec<Direction> = match count {
             0 => vec![Vec::new()],
-            ..=FEW_VARIABLES => (1..1 << count).map(subset).collect(),
+            1..=FEW_VARIABLES => (1..1 << count).map(subset).collect(),
             _ => [vec![1; count]].into_iter().chain(alone(1).take(MOST_DIRECTIONS)).collect(),
         };
         large.into_iter().chain(alone(-1)).take(MOST_DIRECTIONS).collect()

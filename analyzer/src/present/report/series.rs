@@ -50,13 +50,7 @@ pub struct Series {
 }
 
 fn sampling(scheduler: Scheduler, seed: u64) -> Sampling {
-    let mut sampling = Sampling::default();
-    sampling.runs = RUNS;
-    sampling.step_cap = STEP_CAP;
-    sampling.work_limit = WORK;
-    sampling.seed = seed;
-    sampling.scheduler = scheduler;
-    sampling
+    Sampling { runs: RUNS, step_cap: STEP_CAP, work_limit: WORK, seed, scheduler }
 }
 
 fn worst_sample(theorem: &Verified, store: &Valuation, schedulers: &[Scheduler], seed: u64) -> Option<Sample> {

@@ -9,6 +9,7 @@ use crate::linear::Region;
 use crate::proof::{Goal, LoopTable, Operand, Question, Row, Step, Tables, put_in};
 use crate::work;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::hash_map;
 use std::rc::Rc;
 use tickproof_certificate::Rule;
 use tickproof_certificate::flow::Point;
@@ -55,10 +56,10 @@ impl Goals<'_> {
         };
         let facts: Vec<Test> = known.tests().filter_map(in_state).collect();
         let key = Key::of((&goal, &facts));
-        if !self.proofs.contains_key(&key) {
+        if let hash_map::Entry::Vacant(unproved) = self.proofs.entry(key) {
             let proof = Prover::default().prove(&goal, &Region::from_iter(facts));
             work::check()?;
-            self.proofs.insert(key, proof.ok_or(defeated)?.into());
+            unproved.insert(proof.ok_or(defeated)?.into());
         }
         self.goals.push(Goal { point, poly: goal, proof: self.proofs.get(&key).cloned() });
         Ok(())
