@@ -6,16 +6,16 @@ use crate::linear::Region;
 use crate::support::Model;
 use tickproof_certificate::syntax::{Command, Expr, Place};
 
-/// Test programs use no other variables, so that all terms number them alike.
-const VARIABLES: &str = "n + x + y";
+/// Test programs use no other variables, so that all terms number them alike. Procedures bring `@depth`.
+const VARIABLES: &str = "n + x + y + @depth";
 
 pub fn source(text: &str) -> Source {
     Source::from_pw(text).expect("the program parses")
 }
 
 pub fn names(source: &Source) -> Names {
-    let names = Names::new(source.program(), [&Expr::parse(VARIABLES).expect("a sum")]);
-    assert_eq!(names.count(), 3, "another variable, or a draw inside an expression");
+    let names = Names::new(source.program(), [&Expr::parse_term(VARIABLES).expect("a sum")]);
+    assert_eq!(names.count(), 4, "another variable, or a draw inside an expression");
     names
 }
 

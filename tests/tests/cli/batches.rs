@@ -54,7 +54,7 @@ fn the_exit_status_is_the_highest() {
 
 #[test]
 fn a_folder_without_programs_is_an_error() {
-    Sandbox::default().run("tickproof analyze .").exits(2).says("has no .pw, .imp, .pgcl file");
+    Sandbox::default().run("tickproof analyze .").exits(2).says("has no .pw, .imp, .pgcl, .koat file");
 }
 
 #[test]

@@ -34,9 +34,20 @@ fn a_false_claim_is_refuted_at_a_store() {
 }
 
 #[test]
-fn a_claim_that_is_false_only_far_out_is_undecided() {
-    let Outcome::Undecided(Ok(best)) = claiming("walk", "1000000000 + ⟨x⟩") else { panic!("it is decided") };
-    assert_eq!(best.certificate().claim.bound, "2*max(0, x)");
+fn a_claim_that_is_false_only_far_out_is_refuted_by_a_lower_bound() {
+    let Outcome::Refuted(refutation) = claiming("walk", "1000000000 + ⟨x⟩") else { panic!("it is not refuted") };
+    let x = refutation.store.values().next().unwrap().clone();
+    assert_eq!(refutation.floor, (x * 2u8).into());
+    assert!(refutation.floor > refutation.claimed);
+}
+
+#[test]
+fn a_true_claim_without_a_proof_is_undecided() {
+    // Motzkin's polynomial is never negative, but it is no sum of squares.
+    let claim = "⟨x⟩ * [y^4*z^2 + y^2*z^4 + w^6 >= 3*y^2*z^2*w^2]";
+    let result = outcome("tick(x); y := z + w", &options(|o| o.claim = Some(claim.into())));
+    let Outcome::Undecided(Ok(best)) = result else { panic!("it is decided") };
+    assert_eq!(best.certificate().claim.bound, "max(0, x)");
 }
 
 #[test]

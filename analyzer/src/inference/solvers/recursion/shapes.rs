@@ -36,7 +36,15 @@ pub fn extension(model: &Model, question: &Question) -> Extension {
         let recurrence = Recurrence { question, outline: &outline, size, sample };
         recurrence.by_steps().or_else(|| Some(Extension { atoms: recurrence.by_division()?, ..Extension::default() }))
     };
-    let mut extension = sizes(model, question.place, &outline).into_iter().find_map(of_size).unwrap_or_default();
+    let sizes = sizes(model, question.place, &outline);
+    let mut fitting = sizes.iter().filter_map(|size| Some((size, of_size(size.clone())?)));
+    let (size, mut extension) =
+        fitting.next().map_or((None, Extension::default()), |(size, found)| (Some(size), found));
+    // Nothing says which way round a difference such as hi − lo is the size, and both fall alike.
+    if let Some(size) = size.filter(|size| size.variables().len() > 1) {
+        let mirrored = fitting.find(|(other, _)| (size + *other).as_constant().is_some());
+        extension.atoms.extend(mirrored.into_iter().flat_map(|(_, found)| found.atoms));
+    }
     extension.atoms.extend(harmonic_atoms(&outline));
     extension
 }
