@@ -1,0 +1,332 @@
+(** * What a Tickproof theorem says
+
+    The statement [holds program claim], at the end of this file, depends on this file and on
+    Coq's standard library alone. It follows sections 1 to 3 and 10 of the specification. *)
+
+From Coq Require Import ZArith QArith Qround Qminmax Qcanon Qreals List.
+From Coq Require Import Rdefinitions Raxioms RIneq Rbasic_fun Rpow_def Rpower Classical_Prop.
+From Coq Require ClassicalDedekindReals.
+Import ListNotations.
+Local Open Scope Q_scope.
+
+(** ** Stores *)
+
+Inductive variable := Integer (name : positive) | Rational (name : positive).
+
+(** [Qc] is the type of fractions in lowest terms. *)
+Record store := { integers : positive -> Z; rationals : positive -> Qc }.
+
+Definition get (s : store) (x : variable) : Q :=
+  match x with
+  | Integer name => inject_Z (integers s name)
+  | Rational name => this (rationals s name)
+  end.
+
+(** Programs assign only integers to integer variables, so [Qfloor] rounds nothing. *)
+Definition set (s : store) (x : variable) (v : Q) : store :=
+  match x with
+  | Integer name =>
+      {| integers := fun y => if Pos.eqb y name then Qfloor v else integers s y;
+         rationals := rationals s |}
+  | Rational name =>
+      {| integers := integers s;
+         rationals := fun y => if Pos.eqb y name then Q2Qc v else rationals s y |}
+  end.
+
+(** ** Expressions and conditions *)
+
+Inductive unary := Reciprocal | Harmonic | Bits | Isqrt | Denominator.
+Inductive binary := Quotient | Exponential.
+Inductive comparator := Less | LessEqual | Equal | Unequal | GreaterEqual | Greater.
+
+Inductive expression :=
+| Number (q : Q)
+| Var (x : variable)
+| Add (a b : expression)
+| Subtract (a b : expression)
+| Negate (a : expression)
+| Multiply (a b : expression)
+| Power (a : expression) (k : nat)
+| Maximum (a b : expression)
+| Minimum (a b : expression)
+| Bracket (c : condition)
+| Apply1 (f : unary) (a : expression)
+| Apply2 (f : binary) (a b : expression)
+with condition :=
+| Truth (b : bool)
+| Compare (a : expression) (r : comparator) (b : expression)
+| Not (c : condition)
+| And (c d : condition)
+| Or (c d : condition).
+
+Definition Modulo a b := Subtract a (Multiply b (Apply2 Quotient a b)).
+Definition Absolute a := Maximum a (Negate a).
+Definition PositivePart a := Maximum (Number 0) a.
+
+Fixpoint harmonic (n : nat) : Q :=
+  match n with
+  | O => 0
+  | S m => harmonic m + / inject_Z (Z.of_nat n)
+  end.
+
+(** In Coq [/ 0] is 0, and [Z.to_nat] and [Z.sqrt] are 0 on negative numbers. *)
+Definition apply1 (f : unary) (a : Q) : Q :=
+  match f with
+  | Reciprocal => / a
+  | Harmonic => harmonic (Z.to_nat (Qfloor a))
+  | Bits => inject_Z (if (Qfloor a <? 1)%Z then 0 else Z.log2 (Qfloor a) + 1)
+  | Isqrt => inject_Z (Z.sqrt (Qfloor a))
+  | Denominator => inject_Z (Zpos (Qden (Qred a)))
+  end.
+
+Definition apply2 (f : binary) (a b : Q) : Q :=
+  match f with
+  | Quotient => inject_Z (Qfloor (a / b))
+  | Exponential => a ^ Qfloor b
+  end.
+
+Definition related (a : Q) (r : comparator) (b : Q) : bool :=
+  match r with
+  | Less => negb (Qle_bool b a)
+  | LessEqual => Qle_bool a b
+  | Equal => Qeq_bool a b
+  | Unequal => negb (Qeq_bool a b)
+  | GreaterEqual => Qle_bool b a
+  | Greater => negb (Qle_bool a b)
+  end.
+
+Fixpoint eval (e : expression) (s : store) : Q :=
+  match e with
+  | Number q => q
+  | Var x => get s x
+  | Add a b => eval a s + eval b s
+  | Subtract a b => eval a s - eval b s
+  | Negate a => - eval a s
+  | Multiply a b => eval a s * eval b s
+  | Power a k => eval a s ^ Z.of_nat k
+  | Maximum a b => Qmax (eval a s) (eval b s)
+  | Minimum a b => Qmin (eval a s) (eval b s)
+  | Bracket c => if test c s then 1 else 0
+  | Apply1 f a => apply1 f (eval a s)
+  | Apply2 f a b => apply2 f (eval a s) (eval b s)
+  end
+with test (c : condition) (s : store) : bool :=
+  match c with
+  | Truth b => b
+  | Compare a r b => related (eval a s) r (eval b s)
+  | Not c => negb (test c s)
+  | And c d => test c s && test d s
+  | Or c d => test c s || test d s
+  end.
+
+(** ** Distributions *)
+
+Inductive distribution :=
+| Uniform (low high : expression)
+| Binomial (trials : Z) (p : Q)
+| Hypergeometric (population successes trials : Z).
+
+(** The integers from [a] to [b]; none if [b < a]. *)
+Definition range (a b : Z) : list Z :=
+  map (fun i => a + Z.of_nat i)%Z (seq 0 (Z.to_nat (b - a + 1))).
+
+(** The binomial coefficient C(n, k). *)
+Definition choose (n k : Z) : Q :=
+  inject_Z (fold_left (fun c i => c * (n - i + 1) / i)%Z (range 1 k) 1%Z).
+
+(** The values of a draw, each after its probability. The ends of a range are integers. *)
+Definition outcomes (d : distribution) (s : store) : list (Q * Z) :=
+  match d with
+  | Uniform low high =>
+      let a := Qfloor (eval low s) in
+      let b := Qfloor (eval high s) in
+      map (fun v => (/ inject_Z (b - a + 1), v)) (range a b)
+  | Binomial n p =>
+      map (fun v => (choose n v * p ^ v * (1 - p) ^ (n - v), v)) (range 0 n)
+  | Hypergeometric N K n =>
+      map (fun v => (choose K v * choose (N - K) (n - v) / choose N n, v)) (range 0 n)
+  end.
+
+(** ** Core commands *)
+
+Inductive command :=
+| Skip
+| Halt
+| Tick (e : expression)
+| Assume (c : condition)
+| Assign (x : variable) (e : expression)
+| Draw (x : variable) (d : distribution)
+| Sequence (parts : list command)
+| If (guard : condition) (yes no : command)
+| Random (branches : list (Q * command))
+| Demonic (first second : command)
+| While (assertion guard : condition) (body : command)
+| Call (index : nat).
+
+Record procedure := { locals : list variable; body : command }.
+Record program := { procedures : list procedure; main : command }.
+
+Definition callee (P : program) (index : nat) : procedure :=
+  nth index (procedures P) {| locals := []; body := Halt |}.
+
+(** The store [final], with the variables [xs] as they were in [initial]. *)
+Definition restore (xs : list variable) (initial final : store) : store :=
+  fold_right (fun x s => set s x (get initial x)) final xs.
+
+Local Open Scope R_scope.
+
+Definition real (e : expression) (s : store) : R := Q2R (eval e s).
+
+(** ** The reals with infinity, of which only [0, ∞] is used *)
+
+Inductive extended := Finite (r : R) | Infinite.
+
+Definition at_most (a b : extended) : Prop :=
+  match a, b with
+  | _, Infinite => True
+  | Infinite, Finite _ => False
+  | Finite a, Finite b => a <= b
+  end.
+
+Definition lift (op : R -> R -> R) (a b : extended) : extended :=
+  match a, b with
+  | Finite a, Finite b => Finite (op a b)
+  | _, _ => Infinite
+  end.
+
+(** A probability times a value, with 0·∞ = 0. *)
+Definition times (p : Q) (a : extended) : extended :=
+  if Qle_bool p 0 then Finite 0 else lift Rmult (Finite (Q2R p)) a.
+
+Definition average {A} (choices : list (Q * A)) (f : A -> extended) : extended :=
+  fold_right (fun '(p, a) => lift Rplus (times p (f a))) (Finite 0) choices.
+
+(** The least number of [0, ∞] that is at least each [u i]. The standard library's [completeness]
+    gives the least upper bound of a set of reals that is bounded and not empty. *)
+Definition supremum {I} (u : I -> extended) : extended :=
+  let below x := x = 0 \/ exists i, at_most (Finite x) (u i) in
+  match ClassicalDedekindReals.sig_not_dec (bound below) with
+  | left bounded =>
+      Finite (proj1_sig (completeness below (NNPP _ bounded) (ex_intro _ 0 (or_introl eq_refl))))
+  | right _ => Infinite
+  end.
+
+(** ** Expected costs and expected values *)
+
+Inductive mode := Cost | Value.
+Definition expectation := store -> extended.
+Definition transformer := command -> expectation -> expectation.
+
+(** The table of section 3, as the right sides of equations for the unknown [et]. *)
+Definition equations (P : program) (m : mode) (et : transformer) : transformer :=
+  fun C f s =>
+  match C with
+  | Skip => f s
+  | Halt => Finite 0
+  | Tick e =>
+      match m with
+      | Cost => lift Rplus (Finite (Rmax 0 (real e s))) (f s)
+      | Value => f s
+      end
+  | Assume c => if test c s then f s else Finite 0
+  | Assign x e => f (set s x (eval e s))
+  | Draw x d => average (outcomes d s) (fun v => f (set s x (inject_Z v)))
+  | Sequence parts => fold_right et f parts s
+  | If guard yes no => if test guard s then et yes f s else et no f s
+  | Random branches => average branches (fun branch => et branch f s)
+  | Demonic first second => lift Rmax (et first f s) (et second f s)
+  | While assertion guard B =>
+      if test assertion s then (if test guard s then et B (et C f) s else f s) else Finite 0
+  | Call i => et (body (callee P i)) (fun t => f (restore (locals (callee P i)) s t)) s
+  end.
+
+(** Kleene's least fixed point: the limit of the iterates from 0. Semantics/FixedPoint.v proves that
+    [et] solves the equations and is the least solution, and the same for each loop by itself. *)
+Definition least_fixed_point (F : transformer -> transformer) : transformer :=
+  fun C f s => supremum (fun n => Nat.iter n F (fun _ _ _ => Finite 0) C f s).
+
+Definition et (P : program) (m : mode) : transformer := least_fixed_point (equations P m).
+Definition ect (P : program) : transformer := et P Cost.
+Definition evt (P : program) : transformer := et P Value.
+
+(** ** Functions of the total cost *)
+
+(** The mean of [f], where the probability that the choices lack goes to [otherwise]. *)
+Definition mean {A} (choices : list (Q * A)) (f : A -> R) (otherwise : R) : R :=
+  fold_right (fun '(p, a) rest => Q2R p * (f a - otherwise) + rest) otherwise choices.
+
+(** The worst-case expectation of [g] of all that is paid, if [C] starts in the store [s] when
+    [paid] is paid already, and [next] says what the rest of the program makes of its end.
+    A run that halts, or is cut off at depth [n], counts with what it has paid. *)
+Fixpoint cut_off (P : program) (g : R -> R) (n : nat)
+    (C : command) (next : store -> R -> R) (s : store) (paid : R) : R :=
+  match n with
+  | O => g paid
+  | S n =>
+      let run := cut_off P g n in
+      match C with
+      | Skip => next s paid
+      | Halt => g paid
+      | Tick e => next s (paid + Rmax 0 (real e s))
+      | Assume c => if test c s then next s paid else g paid
+      | Assign x e => next (set s x (eval e s)) paid
+      | Draw x d => mean (outcomes d s) (fun v => next (set s x (inject_Z v)) paid) (g paid)
+      | Sequence parts => fold_right run next parts s paid
+      | If guard yes no => if test guard s then run yes next s paid else run no next s paid
+      | Random branches => mean branches (fun branch => run branch next s paid) (g paid)
+      | Demonic first second => Rmax (run first next s paid) (run second next s paid)
+      | While assertion guard B =>
+          if test assertion s
+          then (if test guard s then run B (run C next) s paid else next s paid)
+          else g paid
+      | Call i =>
+          run (body (callee P i)) (fun t => next (restore (locals (callee P i)) s t)) s paid
+      end
+  end.
+
+(** The worst-case expectation of g(total cost), by monotone convergence: each [g] below is
+    increasing, and continuous from the left. Runs that never end count too. *)
+Definition expected (P : program) (g : R -> R) (s : store) : extended :=
+  supremum (fun n => Finite (cut_off P g n (main P) (fun _ => g) s 0)).
+
+(** The worst-case probability that the total cost is above [t]. *)
+Definition exceeds (P : program) (t : R) : expectation :=
+  expected P (fun cost => if Rlt_dec t cost then 1 else 0).
+
+(** The greatest lower bound of [exceeds P t] over all [t < T]. A total cost of at least [T] is above
+    each such [t], even if only its limit reaches [T]. So no adversary makes it likelier than this. *)
+Definition tail_probability (P : program) (T : R) (s : store) : extended :=
+  supremum (fun p : {p | forall t, t < T -> at_most (Finite p) (exceeds P t s)} =>
+              Finite (proj1_sig p)).
+
+(** ** Claims *)
+
+Inductive query :=
+| ExpectedCost
+| ExpectedValue (e : expression)
+| Moment (k : nat)
+| ExponentialMoment (base : Q) (scale : Z)
+| Tail (threshold : expression).
+
+Definition quantity (P : program) (q : query) (s : store) : extended :=
+  match q with
+  | ExpectedCost => ect P (main P) (fun _ => Finite 0) s
+  | ExpectedValue e => evt P (main P) (fun t => Finite (Rmax 0 (real e t))) s
+  | Moment k => expected P (fun cost => pow cost k) s
+  | ExponentialMoment b D => expected P (fun cost => Rpower (Q2R b) (IZR D * cost)) s
+  | Tail T => tail_probability P (real T s) s
+  end.
+
+Inductive claim :=
+| AtMost (q : query) (upper : expression)
+| Between (q : query) (lower upper : expression)
+| Exactly (q : query) (lower upper : expression).
+
+Definition holds (P : program) (c : claim) : Prop :=
+  forall s : store,
+  match c with
+  | AtMost q U => at_most (quantity P q s) (Finite (real U s))
+  | Between q L U =>
+      at_most (Finite (real L s)) (quantity P q s) /\ at_most (quantity P q s) (Finite (real U s))
+  | Exactly q L U => quantity P q s = Finite (real L s) /\ quantity P q s = Finite (real U s)
+  end.

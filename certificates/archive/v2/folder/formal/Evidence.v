@@ -1,0 +1,14 @@
+(** What an exported file needs after its statement: the type of certificates, and the proof by computation. *)
+
+From Tickproof Require Export Terms.Interface Certificate Checker.
+From Tickproof Require Import Soundness.
+From Tickproof Require Export Notation.
+
+Definition shared_term (k : N) : text := Shared (N.succ_pos k).
+Notation "$ k" := (shared_term k) (in custom pw_expression at level 0, k constr at level 0).
+
+(** Only the kernel runs the checker, once, at [Qed]. *)
+Ltac by_computation evidence :=
+  red; cbv zeta;
+  apply (soundness _ _ evidence);
+  vm_cast_no_check (eq_refl true).
