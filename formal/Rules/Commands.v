@@ -23,13 +23,13 @@ Definition fixed_outcomes (put : term -> term) (d : distribution) : option (list
           else None
       | _, _ => None
       end
-  | _ => Some (outcomes d any_store)
+  | _ => Some (quick_outcomes d any_store)
   end.
 
 Lemma fixed_outcomes_sound put d choices s t : (forall u, value (put u) s = value u t) ->
   fixed_outcomes put d = Some choices -> outcomes d t = choices.
 Proof.
-  intros H. destruct d as [a b| |]; cbn [fixed_outcomes]; [|now intros [= <-]..].
+  intros H. destruct d as [a b| |]; cbn [fixed_outcomes]; [|rewrite quick_outcomes_equal; now intros [= <-]..].
   assert (forall e q, as_constant (put (norm e)) = Some q -> Qfloor (eval e t) = Qfloor q) as constant.
   { intros e q E%(as_constant_sound _ _ s). apply Qfloor_comp.
     rewrite <- E, <- norm_value. apply eqR_Qeq, eq_sym, H. }
@@ -88,7 +88,9 @@ Definition draw_rule :=
   match at_place p with
   | Draw x d =>
       match fixed_outcomes (fun t => t) d with
-      | Some choices => concluding (weighted_sum choices (fun v => subst x (tinteger v) f))
+      | Some choices =>
+          let D := first_denominator choices in
+          concluding (tscale (1 # D) (weighted_sum (magnified D choices) (fun v => subst x (tinteger v) f)))
       | None => None
       end
   | _ => None
@@ -197,7 +199,8 @@ Lemma draw_sound : sound (draw_rule p f).
 Proof.
   unfold draw_rule. by_command E. destruct fixed_outcomes eqn:found; begin_rule.
   intros ? s ?. unfold_command E. apply (fixed_outcomes_sound _ _ _ s s) in found as <-; trivial.
-  rewrite value_weighted_sum. apply (bounds_weighted d _ (fun _ v => _)). intros q v listed.
+  rewrite value_scale, value_weighted_sum, <- weighted_magnified.
+  apply (bounds_weighted d _ (fun _ v => _)). intros q v listed.
   rewrite value_subst_constant. at_end E.
 Qed.
 

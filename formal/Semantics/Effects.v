@@ -138,13 +138,15 @@ Definition any_store : store := {| integers := fun _ => 0%Z; rationals := fun _ 
 Definition normed (C : command) : bool :=
   match C with
   | Draw _ (Uniform _ _) => true
-  | Draw _ d => is_proper (outcomes d any_store)
+  | Draw _ d => is_proper (quick_outcomes d any_store)
   | Random branches => is_proper branches
   | _ => true
   end.
 
 Lemma normed_draw x d s : normed (Draw x d) = true -> proper (outcomes d s).
-Proof. destruct d; [intros; apply uniform_proper|apply is_proper_sound..]. Qed.
+Proof.
+  destruct d; cbn [normed]; rewrite ?quick_outcomes_equal; [intros; apply uniform_proper|apply is_proper_sound..].
+Qed.
 
 Lemma weighted_at_most {A} (choices : list (Q * A)) f u : proper choices -> 0 <= u ->
   (forall p a, In (p, a) choices -> f a <= u) -> weighted choices f <= u.

@@ -60,13 +60,42 @@ Lemma uniform_telescope F a b : (a <= b)%Z ->
   = / IZR (b - a + 1) * (F (b + 1)%Z - F a).
 Proof. intros. now rewrite weighted_telescope, weight_uniform by lia. Qed.
 
+(** The probabilities of a draw have one denominator. A sum that divides by it last has integer
+    weights, and so takes no gcd of long numbers at each summand. *)
+Definition first_denominator {A} (choices : list (Q * A)) : positive :=
+  match choices with (p, _) :: _ => Qden p | [] => 1 end.
+
+Definition magnify (D : positive) (p : Q) : Q :=
+  if (Qden p =? D)%positive then inject_Z (Qnum p) else ((Zpos D # 1) * p)%Q.
+
+Definition magnified {A} (D : positive) (choices : list (Q * A)) : list (Q * A) :=
+  map (fun '(p, a) => (magnify D p, a)) choices.
+
+Lemma unit_fraction_positive D : 0 < Q2R (1 # D).
+Proof. rewrite <- Q2R_zero. now apply Qlt_Rlt. Qed.
+
+Lemma weight_magnify D p : weight p = Q2R (1 # D) * weight (magnify D p).
+Proof.
+  rewrite !weight_max, <- RmaxRmult, Rmult_0_r, <- Q2R_mult by apply Rlt_le, unit_fraction_positive.
+  f_equal. apply Qeq_eqR. unfold magnify, Qeq.
+  destruct (Pos.eqb_spec (Qden p) D) as [<-|_]; cbn [Qnum Qden Qmult inject_Z]; lia.
+Qed.
+
+Lemma weighted_magnified {A} D (choices : list (Q * A)) f :
+  weighted choices f = Q2R (1 # D) * weighted (magnified D choices) f.
+Proof.
+  unfold magnified. induction choices as [|[p a] rest IH]; cbn [weighted map]; [lra|].
+  rewrite IH, (weight_magnify D p). lra.
+Qed.
+
 (** No weight is negative, and their sum is at most 1. *)
 Definition proper {A} (choices : list (Q * A)) : Prop :=
   (forall p a, In (p, a) choices -> 0 <= Q2R p) /\ weighted choices (fun _ => 1) <= 1.
 
 Definition is_proper {A} (choices : list (Q * A)) : bool :=
-  forallb (fun choice => Qle_bool 0 (fst choice)) choices
-  && Qle_bool (fold_right (fun choice sum => Qred (clamp (fst choice) + sum)) 0%Q choices) 1.
+  let D := first_denominator choices in
+  let total := fold_right (fun choice sum => Qred (clamp (fst choice) + sum)) 0%Q (magnified D choices) in
+  forallb (fun choice => Qle_bool 0 (fst choice)) choices && Qle_bool ((1 # D) * total) 1.
 
 Lemma is_proper_sound {A} (choices : list (Q * A)) : is_proper choices = true -> proper choices.
 Proof.
@@ -74,7 +103,8 @@ Proof.
   - rewrite forallb_forall in signs. intros p a H%signs%Qle_bool_iff%Qle_Rle.
     now rewrite Q2R_zero in H.
   - rewrite Q2R_one in total. eapply Rle_trans; [right|exact total]. clear.
-    induction choices as [|[p a] rest IH]; cbn [weighted fold_right fst]; [now rewrite Q2R_zero|].
+    rewrite Q2R_mult, (weighted_magnified (first_denominator choices)). f_equal.
+    induction (magnified _ choices) as [|[p a] rest IH]; cbn [weighted fold_right fst]; [now rewrite Q2R_zero|].
     rewrite (Qeq_eqR _ _ (Qred_correct _)), Q2R_plus, IH. unfold weight. lra.
 Qed.
 
@@ -96,4 +126,65 @@ Lemma mean_weighted {A} (choices : list (Q * A)) f otherwise : proper choices ->
 Proof.
   intros [signs _]. unfold mean. induction choices as [|[p a] rest IH]; simpl in *; [lra|].
   rewrite IH, weight_max, Rmax_right by eauto. lra.
+Qed.
+
+(** *** The outcomes of a binomial, each from the one before *)
+
+Local Open Scope Z_scope.
+
+(** c^count, and the [count] outcomes from [v] to [n], where p is a/b and 1 − p is c/b.
+    [D] is b^n, [ways] is C(n, v), and [rising] is a^v. *)
+Fixpoint binomial_from (n a c : Z) (D : positive) (count : nat) (v ways rising : Z) : Z * list (Q * Z) :=
+  match count with
+  | O => (1, [])
+  | S count =>
+      let (falling, rest) := binomial_from n a c D count (v + 1) (ways * (n - v) / (v + 1)) (a * rising) in
+      (c * falling, (rising * falling * ways # D, v) :: rest)
+  end.
+
+Definition quick_outcomes (d : distribution) (s : store) : list (Q * Z) :=
+  match d with
+  | Binomial n p =>
+      snd (binomial_from n (Qnum p) (Qnum (1 - p)) (Z.to_pos (QDen p ^ n)) (Z.to_nat (n + 1)) 0 1 1)
+  | _ => outcomes d s
+  end.
+
+Lemma choose_next n v : 0 <= v -> Qnum (choose n (v + 1)) = Qnum (choose n v) * (n - v) / (v + 1).
+Proof.
+  intros. unfold choose. rewrite range_snoc, fold_left_app, Z.add_simpl_r by lia.
+  cbn [fold_left Qnum inject_Z]. do 2 f_equal. lia.
+Qed.
+
+Lemma power_parts p k : 0 <= k -> (p ^ k)%Q = Qnum p ^ k # Z.to_pos (QDen p ^ k).
+Proof.
+  destruct p as [a b], k as [|k|k]; [reflexivity| |lia]. intros _. cbn [Qpower Qnum Qden].
+  now rewrite Qpower.Qpower_decomp_positive, <- Pos2Z.inj_pow.
+Qed.
+
+Lemma binomial_weight n p v : 0 <= v <= n ->
+  (choose n v * p ^ v * (1 - p) ^ (n - v))%Q
+  = Qnum p ^ v * Qnum (1 - p) ^ (n - v) * Qnum (choose n v) # Z.to_pos (QDen p ^ n).
+Proof.
+  intros. rewrite !power_parts by lia. unfold Qmult. cbn [Qnum Qden]. f_equal; [ring|].
+  change (Qden (1 - p)) with (Qden p). change (Qden (choose n v)) with 1%positive.
+  rewrite Pos.mul_1_l, <- Z2Pos.inj_mul, <- Z.pow_add_r by (try apply Z.pow_pos_nonneg; lia).
+  do 2 f_equal. lia.
+Qed.
+
+Lemma binomial_from_right n p count : forall i, (count = 0)%nat \/ Z.of_nat (i + count) = n + 1 ->
+  let v := Z.of_nat i in
+  binomial_from n (Qnum p) (Qnum (1 - p)) (Z.to_pos (QDen p ^ n)) count v (Qnum (choose n v)) (Qnum p ^ v)
+  = (Qnum (1 - p) ^ Z.of_nat count,
+     map (fun v => ((choose n v * p ^ v * (1 - p) ^ (n - v))%Q, v)) (map Z.of_nat (seq i count))).
+Proof.
+  induction count as [|count IH]; intros i last; [reflexivity|]. cbn [binomial_from seq map]. cbv zeta in *.
+  rewrite <- choose_next, <- Z.pow_succ_r, Z.add_1_r, <- Nat2Z.inj_succ, IH by lia.
+  rewrite binomial_weight, Nat2Z.inj_succ, Z.pow_succ_r by lia.
+  now replace (n - Z.of_nat i) with (Z.of_nat count) by lia.
+Qed.
+
+Lemma quick_outcomes_equal d s : quick_outcomes d s = outcomes d s.
+Proof.
+  destruct d as [|n p|]; trivial. cbn [quick_outcomes outcomes]. unfold range. rewrite Z.sub_0_r.
+  refine (f_equal snd (binomial_from_right n p (Z.to_nat (n + 1)) O _)). lia.
 Qed.

@@ -66,6 +66,10 @@ Fixpoint weigh_all {A} (choices : list (Q * A)) (run : A -> result) : result :=
   | (q, a) :: rest => join tadd (weigh (tconst (clamp q)) (fun _ => run a)) (fun _ => weigh_all rest run)
   end.
 
+Definition weigh_draw (choices : list (Q * Z)) (run : Z -> result) : result :=
+  let D := first_denominator choices in
+  weigh (tconst (1 # D)) (fun _ => weigh_all (magnified D choices) run).
+
 Definition in_turn (run : place -> continuation -> continuation) (p : place) (k : continuation)
     (indices : list nat) : continuation :=
   fold_right (fun i next r => run (Part i p) next r) k indices.
@@ -93,7 +97,7 @@ Fixpoint run (fuel : nat) (in_call : bool) (p : place) (k : continuation) (r : s
       | Assign x e => k ((x, subst_all r (norm e)) :: r)
       | Draw x d =>
           let? choices := fixed_outcomes (subst_all r) d in
-          weigh_all choices (fun v => k ((x, tinteger v) :: r))
+          weigh_draw choices (fun v => k ((x, tinteger v) :: r))
       | Sequence parts =>
           match as_coin (Sequence parts) with
           | Some (Coin x q c) =>
@@ -175,6 +179,15 @@ Lemma shows_all {A} (choices : list (Q * A)) next s u :
 Proof.
   induction choices as [|[q c] rest IH]; simpl; intros H; [apply shows_nothing|].
   apply shows_plus; [apply shows_weigh|]; eauto using value_const, weight_nonnegative.
+Qed.
+
+Lemma shows_draw choices next s u :
+  (forall q c, In (q, c) choices -> shows (next c) s (fun n => u n c)) ->
+  shows (weigh_draw choices next) s (fun n => weighted choices (u n)).
+Proof.
+  intros H. eapply shows_ext; [|intros n; apply (weighted_magnified (first_denominator choices))].
+  apply shows_weigh; [apply value_const|apply Rlt_le, unit_fraction_positive|].
+  intros _. apply shows_all. intros q c ([p c'] & [= _ ->] & listed)%in_map_iff. eauto.
 Qed.
 
 (** [k] stands for the chain [F] on the stores of [where_]. *)
@@ -271,7 +284,7 @@ Proof.
     rewrite (value_put _ _ _ _ described), value_norm. now apply fits_sound.
   - destruct fixed_outcomes eqn:found; [|easy].
     apply (fixed_outcomes_sound _ _ _ s t) in found as <-; [|auto using value_put].
-    apply (shows_all _ _ _ (fun n v => _)). intros q v listed.
+    apply (shows_draw _ _ _ (fun n v => _)). intros q v listed.
     apply next; eauto using describes_integer, ends.
   - apply (in_turn_right _ _ _ parts); trivial.
     + intros [? [_ tables]]%outside. split; [eauto using enter_sequence|intros; apply tables; lia].
