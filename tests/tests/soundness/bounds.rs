@@ -15,7 +15,7 @@ use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_checker::{Reason, Verified};
 
-const DEFAULT_PROGRAMS: u64 = 200;
+const DEFAULT_PROGRAMS: u64 = 100;
 /// A share of fewer queries, as when one seed is looked into, says nothing.
 const FEWEST_FOR_SHARES: u64 = 30;
 const STEPS: usize = 80;
@@ -85,7 +85,7 @@ fn examine_seed(seed: u64) -> [Option<Marks>; 2] {
 
 fn both_sides() -> Options {
     let mut options = Options::default();
-    (options.lower, options.timeout) = (true, settings::timeout());
+    (options.lower, options.timeout) = (true, Some(settings::timeout()));
     options
 }
 

@@ -13,6 +13,7 @@ pub fn seeds(default_count: u64) -> Range<u64> {
     first..first + setting("TICKPROOF_PROGRAMS").unwrap_or(default_count)
 }
 
-pub fn timeout() -> Option<Duration> {
-    setting("TICKPROOF_MILLISECONDS").map(Duration::from_millis)
+/// The time for one search. A few generated programs would otherwise take minutes to give up on.
+pub fn timeout() -> Duration {
+    Duration::from_millis(setting("TICKPROOF_MILLISECONDS").unwrap_or(1000))
 }
