@@ -1,5 +1,6 @@
 //! What the analyzer finds, through the library.
 
+mod adversary;
 mod examples;
 mod finite;
 mod growth;

@@ -94,12 +94,12 @@ fn exhaustion_in_one_solver_leaves_the_next_its_turn_and_the_answer_is_remembere
 }
 
 #[test]
-fn recursion_reaches_the_solvers_on_both_sides() {
+fn a_recursion_gets_its_upper_bound_from_the_solvers_and_its_lower_bound_by_induction() {
     let countdown = "proc f() { if (x > 0) { tick(1); x := x - 1; f() } } f()";
     let body = source(countdown).program().procedures()[0].body;
     for side in [Side::Upper, Side::Lower] {
         let greedy = Greedy::default();
-        cost(countdown, side, &[&greedy, &Polynomial]).unwrap();
-        assert!(greedy.0.borrow().iter().any(|question| (question.place, question.side) == (body, side)));
+        assert_eq!(cost(countdown, side, &[&greedy, &Polynomial]).unwrap(), poly("max(0, x)"));
+        assert!(greedy.0.borrow().iter().any(|question| (question.place, question.side) == (body, Side::Upper)));
     }
 }

@@ -89,16 +89,15 @@ fn demonic(cx: &Context, scope: &mut Scope, question: &Question, left: Place, ri
             answer_each(cx, scope, question, &[chosen])?
         }
         (Side::Lower, _) => {
-            let mut branches = answer_each(cx, scope, question, &[left, right])?;
+            let both = answer_each(cx, scope, question, &[left, right])?;
             let region = cx.model.invariant(Point::before(question.place));
             let samples = region.samples(&[Spread::Large(0), Spread::Large(1)], 1);
-            branches.sort_by_cached_key(|branch| {
+            let mut ranked = both.clone();
+            ranked.sort_by_cached_key(|branch| {
                 samples.iter().fold(Q::ZERO, |sum, sample| &sum - &sample.of(&branch.pre))
             });
-            if !is_sometimes_better(region, &branches[1].pre, &branches[0].pre) {
-                branches.truncate(1);
-            }
-            branches
+            // The rule takes two branches in the program's order.
+            if is_sometimes_better(region, &ranked[1].pre, &ranked[0].pre) { both } else { vec![ranked.remove(0)] }
         }
         (Side::Upper, _) => answer_each(cx, scope, question, &[left, right])?,
     };
