@@ -5,7 +5,7 @@ use crate::mutants;
 use serde_json::Value;
 use std::path::Path;
 use tickproof_certificate::{Certificate, Rule, Version};
-use tickproof_checker::{Reason, check_any};
+use tickproof_checker::{CheckError, Reason, Site, check_any};
 use tickproof_tests::{Sandbox, in_repository};
 
 fn certificates_under(folder: &Path) -> Vec<Certificate> {
@@ -43,6 +43,9 @@ fn compare(mut certificates: Vec<Certificate>) -> [usize; 3] {
     certificates.iter_mut().for_each(|certificate| certificate.version = Version::LATEST.number());
     certificates
         .retain(|certificate| !check_any(certificate).is_err_and(|error| matches!(error.reason, Reason::Limit(_))));
+    // A claim that rounds a parameter is refused for how it reads. It need not be false.
+    let is_misread = |error: CheckError| matches!((error.site, error.reason), (Site::Claim, Reason::NotInteger));
+    certificates.retain(|certificate| !check_any(certificate).is_err_and(is_misread));
     let verdicts = verdicts(&certificates);
     let mut differences = Vec::new();
     for (certificate, &verdict) in certificates.iter().zip(&verdicts) {

@@ -46,8 +46,9 @@ pub(super) fn any_between(
     }
     with_templates(cx, scope, question, &|system| {
         let like = &ends[0] + &ends[1];
-        let bound = mean_template(cx, system, Point::before(question.place), post, &like, range);
-        bounded_by(cx, &mut Scope::Open(system), question, bound)
+        let template = mean_template(cx, system, Point::before(question.place), post, &like, range);
+        // The template may take an application from the post, but a framed bound cannot read what is picked.
+        bounded_by(cx, &mut Scope::Open(system), question, template.substitute(range.x, &range.high))
     })
 }
 
