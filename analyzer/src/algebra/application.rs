@@ -1,11 +1,12 @@
 //! Applications: functions beyond polynomials, as atoms. Nothing cancels, since x·(1/x) is 0 at 0.
 
-use super::{Applied, Factor, Function, Key, Poly, Q, Var};
+use super::nesting::variables_and_depth;
+use super::{Applied, Factor, Function, Key, Poly, Q};
 use crate::work;
 use rug::{Integer, Rational};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-use tickproof_certificate::limits::{DEGREE, TERM_DEPTH};
+use tickproof_certificate::limits::DEGREE;
 
 /// A harmonic number after this one stays an atom, as it does in the checker.
 const LAST_FOLDED_HARMONIC: i64 = 1_024;
@@ -76,14 +77,7 @@ impl Function {
 
     fn atom(self, arguments: &[Poly]) -> Poly {
         let factors = || arguments.iter().flat_map(Poly::factors);
-        let mut variables: Vec<Var> = factors().flat_map(Factor::variables).copied().collect();
-        work::spend(4 + variables.len() / 2);
-        variables.sort_unstable();
-        variables.dedup();
-        let depth = factors().map(Factor::depth).max().unwrap_or(0) + 1;
-        if depth > TERM_DEPTH {
-            work::abandon();
-        }
+        let (variables, depth) = variables_and_depth(factors);
         let applied = Applied {
             function: self,
             arguments: arguments.to_vec(),

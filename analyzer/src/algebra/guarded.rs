@@ -1,22 +1,15 @@
 //! Guarded terms, from which norms, brackets, maxima and conditionals are all built.
 
-use super::{Factor, Guarded, Key, Monomial, Poly, Q, Sense, Test, Var};
+use super::nesting::variables_and_depth;
+use super::{Factor, Guarded, Key, Monomial, Poly, Q, Sense, Test};
 use crate::work;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-use tickproof_certificate::limits::TERM_DEPTH;
 
 fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
     let (scale, body) = body.primitive();
     let factors = || margin.factors().chain(body.factors());
-    let mut variables: Vec<Var> = factors().flat_map(Factor::variables).copied().collect();
-    work::spend(4 + variables.len() / 2);
-    variables.sort_unstable();
-    variables.dedup();
-    let depth = factors().map(Factor::depth).max().unwrap_or(0) + 1;
-    if depth > TERM_DEPTH {
-        work::abandon();
-    }
+    let (variables, depth) = variables_and_depth(factors);
     let has_unknowns = factors().any(Factor::has_unknowns);
     let alike = !has_unknowns && margin.split_constant().1.len() == body.split_constant().1.len();
     let tests = test.as_ref().filter(|_| alike).map(|given| (given, Test::new(&body)));

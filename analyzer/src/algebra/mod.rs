@@ -8,6 +8,7 @@ mod division;
 mod groups;
 mod guarded;
 mod key;
+mod nesting;
 mod poly;
 mod print;
 mod rational;
