@@ -1,9 +1,10 @@
 //! Expressions and conditions in the notation of `formal/Notation.v`.
 
 use super::error::{Exported, Unexportable};
+use crate::input::print::SOURCE;
 use num_rational::BigRational;
 use num_traits::Signed;
-use tickproof_certificate::syntax::{Application, Comparison, Condition, Expr, Kind, Variable};
+use tickproof_certificate::syntax::{Application, Condition, Expr, Kind, Variable};
 
 /// How loosely a phrase binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -155,7 +156,7 @@ impl Writer<'_> {
             Condition::Constant(value) => Phrase(Level::Atom, value.to_string()),
             Condition::Compare(left, comparison, right) => {
                 let (left, right) = (self.expression(left, Level::Sum)?, self.expression(right, Level::Sum)?);
-                Phrase(Level::Comparison, format!("{left} {} {right}", operator(*comparison)))
+                Phrase(Level::Comparison, format!("{left} {} {right}", (SOURCE.comparison)(*comparison)))
             }
             Condition::Not(inner) => Phrase(Level::Sign, format!("!{}", self.condition(inner, Level::Atom)?)),
             Condition::And(parts) if parts.is_empty() => Phrase(Level::Atom, "true".into()),
@@ -168,16 +169,5 @@ impl Writer<'_> {
 
     fn conditions(&mut self, parts: &[Condition], allowed: Level) -> Exported<Vec<String>> {
         parts.iter().map(|part| self.condition(part, allowed)).collect()
-    }
-}
-
-fn operator(comparison: Comparison) -> &'static str {
-    match comparison {
-        Comparison::Less => "<",
-        Comparison::AtMost => "<=",
-        Comparison::Equal => "==",
-        Comparison::Unequal => "!=",
-        Comparison::AtLeast => ">=",
-        Comparison::Greater => ">",
     }
 }
