@@ -21,6 +21,7 @@ pub mod progress;
 mod proof;
 mod reach;
 mod remedy;
+mod roles;
 pub mod semantics;
 mod stack;
 mod support;

@@ -1,16 +1,7 @@
 //! The variables that the reduction and the proof add to a program, and what a person is shown of them.
 
+use crate::roles::{is_flag, role};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
-
-/// What follows the `@` of a reserved name.
-fn role(name: &str) -> Option<&str> {
-    name.split_once('@').map(|(_, role)| role)
-}
-
-/// Whether `break` or `return` sets it. It is 0 whenever a statement of the text runs.
-pub fn is_flag(variable: &Variable) -> bool {
-    matches!(role(variable.name()), Some("break" | "returned"))
-}
 
 /// Whether it only steers the loop that `geo`, `bin` or `any` becomes.
 pub fn steers_a_draw(variable: &Variable) -> bool {

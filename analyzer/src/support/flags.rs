@@ -2,18 +2,18 @@
 
 use super::Model;
 use crate::algebra::Var;
+use crate::roles;
 use tickproof_certificate::syntax::{Command, Place};
 
 impl Model<'_> {
     /// Whether the variable says that a `break` or a `return` is under way.
     pub fn is_flag(&self, variable: Var) -> bool {
-        let name = self.names.name(variable).name();
-        name.ends_with("@break") || name.ends_with("@returned")
+        roles::is_flag(self.names.name(variable))
     }
 
     /// Whether the variable is one that the program's author wrote.
     pub fn is_written(&self, variable: Var) -> bool {
-        !self.names.name(variable).name().contains('@')
+        roles::role(self.names.name(variable).name()).is_none()
     }
 
     /// Whether the command is an assignment to such a variable.

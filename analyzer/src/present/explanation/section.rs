@@ -5,7 +5,7 @@ use crate::present::evidence::Evidence;
 use crate::present::formula::Reader;
 use crate::present::listing::Listing;
 use crate::present::notation::{PLAIN, plain};
-use crate::present::reserved::is_flag;
+use crate::roles::is_flag;
 use std::collections::BTreeMap;
 use tickproof_certificate::flow::Flow;
 use tickproof_certificate::syntax::{Place, Program};

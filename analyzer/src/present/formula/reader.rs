@@ -3,7 +3,8 @@
 use super::writer::Writer;
 use crate::algebra::{Names, Poly, Test, Var};
 use crate::present::evidence::Evidence;
-use crate::present::reserved::{argument_number, is_flag};
+use crate::present::reserved::argument_number;
+use crate::roles::is_flag;
 use tickproof_certificate::syntax::{Expr, Program, Variable};
 use tickproof_certificate::{ProofNode, Step, Term};
 
