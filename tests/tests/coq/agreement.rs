@@ -37,19 +37,22 @@ fn certificates_of_the_checkers_tests() -> Vec<Certificate> {
     certificates_under(&sandbox.path(""))
 }
 
+/// Whether only Rust refuses this: a limit, or a claim that rounds a parameter, which misleads but need not be false.
+fn is_left_to_rust(error: &CheckError) -> bool {
+    matches!((&error.site, &error.reason), (_, Reason::Limit(_)) | (Site::Claim, Reason::NotInteger))
+}
+
 /// Requires the same verdict of both checkers, and counts those of Coq: accepted, rejected and unexportable.
 fn compare(mut certificates: Vec<Certificate>) -> [usize; 3] {
-    // Coq's checker has neither versions nor limits.
+    // Coq's checker has no versions.
     certificates.iter_mut().for_each(|certificate| certificate.version = Version::LATEST.number());
-    certificates
-        .retain(|certificate| !check_any(certificate).is_err_and(|error| matches!(error.reason, Reason::Limit(_))));
-    // A claim that rounds a parameter is refused for how it reads. It need not be false.
-    let is_misread = |error: CheckError| matches!((error.site, error.reason), (Site::Claim, Reason::NotInteger));
-    certificates.retain(|certificate| !check_any(certificate).is_err_and(is_misread));
+    let checked = certificates.into_iter().map(|certificate| (check_any(&certificate).err(), certificate));
+    let (errors, certificates): (Vec<_>, Vec<_>) =
+        checked.filter(|(error, _)| !error.as_ref().is_some_and(is_left_to_rust)).unzip();
     let verdicts = verdicts(&certificates);
     let mut differences = Vec::new();
-    for (certificate, &verdict) in certificates.iter().zip(&verdicts) {
-        let error = check_any(certificate).err().map(|error| error.to_string());
+    for ((certificate, error), &verdict) in certificates.iter().zip(errors).zip(&verdicts) {
+        let error = error.map(|error| error.to_string());
         if error.is_none() != (verdict == Verdict::Accepted) {
             differences.push(format!("Coq: {verdict:?}, Rust: {error:?}\n{}", certificate.to_json()));
         }
