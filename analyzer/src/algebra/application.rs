@@ -193,6 +193,11 @@ impl Poly {
         self.factors().any(Factor::has_applications)
     }
 
+    /// Whether it has the denominator of a coin's probability, which no proof can write.
+    pub fn has_coin_denominator(&self) -> bool {
+        self.has_applications() && self.applications().iter().any(|atom| atom.function == Function::Denominator)
+    }
+
     /// Its applications at any depth, each once, outer ones before those inside them.
     pub fn applications(&self) -> Vec<Rc<Applied>> {
         let mut seen = FxHashSet::default();

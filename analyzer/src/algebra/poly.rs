@@ -7,9 +7,13 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::rc::Rc;
 use tickproof_certificate::limits::DEGREE;
 
+/// A product with more monomials than this would take more memory than any useful expectation.
+const LARGEST_PRODUCT: usize = 200_000;
+
 impl Poly {
     pub fn zero() -> Poly {
-        Poly(Rc::new([]))
+        thread_local!(static ZERO: Poly = Poly(Rc::new([])));
+        ZERO.with(Poly::clone)
     }
 
     pub fn one() -> Poly {
@@ -18,6 +22,23 @@ impl Poly {
 
     pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
         if coefficient.is_zero() { Poly::zero() } else { Poly(Rc::new([(monomial, coefficient)])) }
+    }
+
+    /// The sum of these terms, in any order.
+    pub fn from_terms(mut terms: Vec<(Monomial, Q)>) -> Poly {
+        work::spend(2 + terms.len());
+        if !terms.is_sorted_by(|a, b| a.0 < b.0) {
+            terms.sort_by(|a, b| a.0.cmp(&b.0));
+            terms.dedup_by(|later, earlier| {
+                let alike = later.0 == earlier.0;
+                if alike {
+                    earlier.1 = &earlier.1 + &later.1;
+                }
+                alike
+            });
+        }
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        if terms.is_empty() { Poly::zero() } else { Poly(terms.into()) }
     }
 
     pub fn terms(&self) -> &[(Monomial, Q)] {
@@ -51,7 +72,9 @@ impl Poly {
     }
 
     pub fn variables(&self) -> BTreeSet<Var> {
-        self.factors().flat_map(Factor::variables).copied().collect()
+        let mut variables = BTreeSet::new();
+        self.factors().for_each(|factor| variables.extend(factor.variables()));
+        variables
     }
 
     pub fn mentions(&self, variable: Var) -> bool {
@@ -127,8 +150,33 @@ impl Poly {
         Poly(sum.into())
     }
 
+    /// Adds to a list its terms, each times a monomial and a number.
+    pub(super) fn multiply_into(&self, products: &mut Vec<(Monomial, Q)>, left: &Monomial, weight: &Q) {
+        work::checkpoint();
+        for (right, coefficient) in self.terms() {
+            let mut monomial = Monomial::with_capacity(left.len() + right.len());
+            left.iter().chain(right).for_each(|factor| monomial.push(factor.clone()));
+            if left.last() > right.first() {
+                monomial.sort_unstable();
+            }
+            if monomial.len() > DEGREE + 1 {
+                work::abandon();
+            }
+            work::spend(1 + monomial.len() / 4);
+            products.push((monomial, weight * coefficient));
+        }
+    }
+
     pub fn shift(&self, by: i64) -> Poly {
-        self + &Q::from(by).into()
+        let (constant, rest) = self.split_constant();
+        Poly::with_constant(&constant + &by.into(), rest.iter().cloned())
+    }
+
+    /// A constant plus terms that are in order, and have none.
+    pub(super) fn with_constant(constant: Q, rest: impl ExactSizeIterator<Item = (Monomial, Q)>) -> Poly {
+        work::spend(2 + rest.len());
+        let constant = (!constant.is_zero()).then(|| (Monomial::new(), constant));
+        Poly(constant.into_iter().chain(rest).collect())
     }
 
     pub fn power(&self, exponent: usize) -> Poly {
@@ -137,7 +185,7 @@ impl Poly {
 
     /// The k > 0 and the polynomial with coprime integer coefficients whose product this is.
     pub fn primitive(&self) -> (Q, Poly) {
-        let content = self.0.iter().map(|(_, c)| c.abs()).reduce(|a, b| a.common_factor(&b)).unwrap_or(Q::ONE);
+        let content = content(self.terms());
         let primitive = self.scale(&content.recip());
         (content, primitive)
     }
@@ -182,6 +230,11 @@ impl Poly {
     }
 }
 
+/// The greatest k > 0 of which each coefficient is an integer multiple.
+pub(super) fn content(terms: &[(Monomial, Q)]) -> Q {
+    terms.iter().map(|(_, coefficient)| coefficient.abs()).reduce(|a, b| a.common_factor(&b)).unwrap_or(Q::ONE)
+}
+
 impl From<Q> for Poly {
     fn from(constant: Q) -> Poly {
         Poly::term(Monomial::new(), constant)
@@ -208,18 +261,7 @@ impl From<Var> for Poly {
 
 impl FromIterator<(Monomial, Q)> for Poly {
     fn from_iter<I: IntoIterator<Item = (Monomial, Q)>>(terms: I) -> Poly {
-        let mut terms: Vec<_> = terms.into_iter().collect();
-        work::spend(2 + terms.len());
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|later, earlier| {
-            let alike = later.0 == earlier.0;
-            if alike {
-                earlier.1 = &earlier.1 + &later.1;
-            }
-            alike
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Poly(terms.into())
+        Poly::from_terms(terms.into_iter().collect())
     }
 }
 
@@ -227,7 +269,7 @@ impl std::iter::Sum for Poly {
     fn sum<I: Iterator<Item = Poly>>(parts: I) -> Poly {
         let mut terms = Vec::new();
         parts.for_each(|part| terms.extend_from_slice(part.terms()));
-        terms.into_iter().collect()
+        Poly::from_terms(terms)
     }
 }
 
@@ -255,7 +297,7 @@ impl Sub for &Poly {
     type Output = Poly;
 
     fn sub(self, other: &Poly) -> Poly {
-        self.merged(other, |coefficient| -coefficient)
+        if other.is_zero() { self.clone() } else { self.merged(other, |coefficient| -coefficient) }
     }
 }
 
@@ -263,24 +305,17 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        /// More monomials than this would take more memory than any useful expectation.
-        const LARGEST_PRODUCT: usize = 200_000;
         if let Some(constant) = self.as_constant() {
             return other.scale(&constant);
         }
-        let longest = |poly: &Poly| poly.0.iter().map(|term| term.0.len()).max().unwrap_or(0);
-        if self.0.len() * other.0.len() > LARGEST_PRODUCT || longest(self) + longest(other) > DEGREE + 1 {
+        let count = self.0.len() * other.0.len();
+        if count > LARGEST_PRODUCT {
             work::abandon();
         }
-        let products = self.0.iter().flat_map(|(left, a)| {
-            work::checkpoint();
-            other.0.iter().map(move |(right, b)| {
-                let mut monomial: Monomial = left.iter().chain(right).cloned().collect();
-                monomial.sort_unstable();
-                work::spend(1 + monomial.len() / 4);
-                (monomial, a * b)
-            })
-        });
-        products.collect()
+        let mut products = Vec::with_capacity(count.min(LARGEST_PRODUCT));
+        for (monomial, coefficient) in self.terms() {
+            other.multiply_into(&mut products, monomial, coefficient);
+        }
+        Poly::from_terms(products)
     }
 }

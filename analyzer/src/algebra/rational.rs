@@ -55,11 +55,17 @@ impl Q {
     }
 
     /// The parts must be coprime, and the denominator positive.
+    #[inline]
     fn reduced(numerator: i128, denominator: i128) -> Q {
         match (narrow(numerator), narrow(denominator)) {
             (Some(n), Some(d)) => Q::Small(n, d),
-            _ => Rational::from((numerator, denominator)).into(),
+            _ => Q::widened(numerator, denominator),
         }
+    }
+
+    #[cold]
+    fn widened(numerator: i128, denominator: i128) -> Q {
+        Rational::from((numerator, denominator)).into()
     }
 
     fn with_big<T>(&self, read: impl FnOnce(&Rational) -> T) -> T {
@@ -69,6 +75,7 @@ impl Q {
         }
     }
 
+    #[inline(never)]
     fn big_operation(&self, other: &Q, operate: impl FnOnce(&Rational, &Rational) -> Rational) -> Q {
         self.with_big(|a| other.with_big(|b| operate(a, b))).into()
     }
@@ -199,8 +206,11 @@ impl Add for &Q {
         let (&Q::Small(a, b), &Q::Small(c, d)) = (self, other) else {
             return self.big_operation(other, |a, b| (a + b).into());
         };
-        let shared = gcd(b, d);
         let wide = i128::from;
+        if (b, d) == (1, 1) {
+            return Q::reduced(wide(a) + wide(c), 1);
+        }
+        let shared = gcd(b, d);
         if shared == 1 {
             return Q::reduced(wide(a) * wide(d) + wide(c) * wide(b), wide(b) * wide(d));
         }
@@ -226,6 +236,7 @@ impl Mul for &Q {
     fn mul(self, other: &Q) -> Q {
         let wide = i128::from;
         match (self, other) {
+            (Q::Small(0, _), _) | (_, Q::Small(0, _)) => Q::ZERO,
             (Q::Small(1, 1), same) | (same, Q::Small(1, 1)) => same.clone(),
             (&Q::Small(a, 1), &Q::Small(c, 1)) => Q::reduced(wide(a) * wide(c), 1),
             (&Q::Small(a, b), &Q::Small(c, d)) => {

@@ -7,7 +7,12 @@ use std::rc::Rc;
 
 /// A change to apply throughout a polynomial.
 trait Change {
-    /// The new value of a factor.
+    /// The number that takes a factor's place.
+    fn value(&self, _factor: &Factor) -> Option<Q> {
+        None
+    }
+
+    /// The term that takes a factor's place.
     fn replace(&self, _factor: &Factor) -> Option<Poly> {
         None
     }
@@ -37,37 +42,74 @@ fn rewrite(poly: &Poly, change: impl Change) -> Poly {
     Rewriter { change, done: FxHashMap::default() }.poly(poly).unwrap_or_else(|| poly.clone())
 }
 
+/// A term after the change: what is left of it, times what its other factors have become.
+struct Changed {
+    kept: Monomial,
+    coefficient: Q,
+    product: Option<Poly>,
+}
+
+/// What a factor becomes.
+enum Image {
+    Number(Q),
+    Term(Poly),
+}
+
 /// Each method gives `None` where nothing changes.
 impl<C: Change> Rewriter<C> {
     fn poly(&mut self, poly: &Poly) -> Option<Poly> {
-        let (mut terms, mut changed) = (Vec::new(), false);
+        let mut terms: Option<Vec<(Monomial, Q)>> = None;
         work::spend(poly.terms().len());
-        for (index, (monomial, coefficient)) in poly.terms().iter().enumerate() {
-            match self.monomial(monomial, coefficient) {
-                Some(new) => {
-                    if !std::mem::replace(&mut changed, true) {
-                        terms.extend_from_slice(&poly.terms()[..index]);
-                    }
-                    terms.extend_from_slice(new.terms());
-                }
-                None if changed => terms.push((monomial.clone(), coefficient.clone())),
-                None => {}
+        for (index, term) in poly.terms().iter().enumerate() {
+            let Some(Changed { kept, coefficient, product }) = self.term(term) else {
+                terms.iter_mut().for_each(|terms| terms.push(term.clone()));
+                continue;
+            };
+            let terms = terms.get_or_insert_with(|| {
+                let mut earlier = Vec::with_capacity(poly.terms().len() + 1);
+                earlier.extend_from_slice(&poly.terms()[..index]);
+                earlier
+            });
+            match product {
+                _ if coefficient.is_zero() => {}
+                Some(product) => product.multiply_into(terms, &kept, &coefficient),
+                None => terms.push((kept, coefficient)),
             }
         }
-        changed.then(|| terms.into_iter().collect())
+        terms.map(Poly::from_terms)
     }
 
-    fn monomial(&mut self, monomial: &Monomial, coefficient: &Q) -> Option<Poly> {
-        let (mut kept, mut product) = (Monomial::new(), None::<Poly>);
-        for factor in monomial {
-            let new = self.change.replace(factor).or_else(|| self.inside(factor));
-            match new {
-                Some(new) if new.is_zero() => return Some(new),
-                Some(new) => product = Some(product.map_or_else(|| new.clone(), |product| &product * &new)),
-                None => kept.push(factor.clone()),
+    fn term(&mut self, (monomial, coefficient): &(Monomial, Q)) -> Option<Changed> {
+        let mut changed: Option<Changed> = None;
+        for (index, factor) in monomial.iter().enumerate() {
+            let Some(image) = self.factor(factor) else {
+                changed.iter_mut().for_each(|changed| changed.kept.push(factor.clone()));
+                continue;
+            };
+            let changed = changed.get_or_insert_with(|| Changed {
+                kept: monomial[..index].into(),
+                coefficient: coefficient.clone(),
+                product: None,
+            });
+            work::spend(1);
+            match (image, &changed.product) {
+                (Image::Number(number), _) => changed.coefficient = &changed.coefficient * &number,
+                (Image::Term(term), None) => changed.product = Some(term),
+                (Image::Term(term), Some(product)) => changed.product = Some(product * &term),
+            }
+            if changed.coefficient.is_zero() {
+                break;
             }
         }
-        product.map(|product| &Poly::term(kept, coefficient.clone()) * &product)
+        changed
+    }
+
+    fn factor(&mut self, factor: &Factor) -> Option<Image> {
+        if let Some(number) = self.change.value(factor) {
+            return Some(Image::Number(number));
+        }
+        let term = self.change.replace(factor).or_else(|| self.inside(factor))?;
+        Some(term.as_constant().map_or(Image::Term(term), Image::Number))
     }
 
     fn inside(&mut self, factor: &Factor) -> Option<Poly> {
@@ -152,9 +194,9 @@ impl Change for Replacement<'_> {
 struct Instantiation<'a>(&'a [Q]);
 
 impl Change for Instantiation<'_> {
-    fn replace(&self, factor: &Factor) -> Option<Poly> {
+    fn value(&self, factor: &Factor) -> Option<Q> {
         let Factor::Unknown(unknown) = factor else { return None };
-        Some(self.0[unknown.0 as usize].clone().into())
+        Some(self.0[unknown.0 as usize].clone())
     }
 
     fn reaches(&self, atom: &Factor) -> bool {
@@ -165,17 +207,17 @@ impl Change for Instantiation<'_> {
 struct Evaluation<F>(F);
 
 impl<F: Fn(Var) -> Q> Change for Evaluation<F> {
-    fn replace(&self, factor: &Factor) -> Option<Poly> {
+    fn value(&self, factor: &Factor) -> Option<Q> {
         let Factor::Var(variable) = factor else { return None };
-        Some(self.0(*variable).into())
+        Some(self.0(*variable))
     }
 }
 
 struct Estimation<F>(Evaluation<F>);
 
 impl<F: Fn(Var) -> Q> Change for Estimation<F> {
-    fn replace(&self, factor: &Factor) -> Option<Poly> {
-        self.0.replace(factor)
+    fn value(&self, factor: &Factor) -> Option<Q> {
+        self.0.value(factor)
     }
 
     fn apply(&self, applied: &Applied, arguments: &[Poly]) -> Option<Poly> {
@@ -203,7 +245,7 @@ impl Poly {
 
     /// Substitutes for several variables at once.
     pub fn substitute_all(&self, values: &[(Var, Poly)]) -> Poly {
-        rewrite(self, Substitution(values))
+        if values.is_empty() { self.clone() } else { rewrite(self, Substitution(values)) }
     }
 
     /// Substitutes for one guarded term.
@@ -244,11 +286,6 @@ impl Poly {
 
     /// What it is where the test holds, as far as that test alone tells.
     pub fn cofactor(&self, known: &Test) -> Poly {
-        self.resolve(|test| match test {
-            _ if !test.is_discrete() && *known == test.negated() => Some(false),
-            _ if test.key != known.key => None,
-            _ if known.implies(test) => Some(true),
-            _ => known.implies(&test.negated()).then_some(false),
-        })
+        self.resolve(|test| known.decide(test))
     }
 }

@@ -1,18 +1,25 @@
 //! Tests: the inequalities on which cases split.
 
+use super::poly::content;
 use super::{Factor, Poly, Q, Sense, Test};
 
 impl Test {
     /// `poly ≥ 0`, for a polynomial without unknowns. A constant gives the form 0.
     pub fn new(poly: &Poly) -> Test {
         let (constant, rest) = poly.split_constant();
-        let (content, form) = Poly::from_iter(rest.iter().cloned()).primitive();
+        let content = content(rest);
+        let sense = match rest.first() {
+            Some((_, leading)) if leading.is_negative() => Sense::AtMost,
+            _ => Sense::AtLeast,
+        };
+        let scale = if sense == Sense::AtMost { -&content.recip() } else { content.recip() };
+        let form = match constant.is_zero() {
+            true => poly.scale(&scale),
+            false => Poly::with_constant(Q::ZERO, rest.iter().map(|(monomial, c)| (monomial.clone(), c * &scale))),
+        };
         let ratio = &constant / &content;
         let ratio = if form.is_discrete() { ratio.floor() } else { ratio };
-        let (sense, bound, form) = match rest.first() {
-            Some((_, leading)) if leading.is_negative() => (Sense::AtMost, ratio, -&form),
-            _ => (Sense::AtLeast, -&ratio, form),
-        };
+        let bound = if sense == Sense::AtMost { ratio } else { -&ratio };
         Test { key: form.key(), sense, bound, form }
     }
 
@@ -51,10 +58,11 @@ impl Test {
 
     /// The polynomial that is at least 0 exactly where the test holds. It is an integer if the test is discrete.
     pub fn margin(&self) -> Poly {
-        let bound = Poly::from(self.bound.clone());
+        let terms = self.form.terms().iter();
         match self.sense {
-            Sense::AtLeast => &self.form - &bound,
-            Sense::AtMost => &bound - &self.form,
+            Sense::AtLeast if self.bound.is_zero() => self.form.clone(),
+            Sense::AtLeast => Poly::with_constant(-&self.bound, terms.cloned()),
+            Sense::AtMost => Poly::with_constant(self.bound.clone(), terms.map(|(monomial, c)| (monomial.clone(), -c))),
         }
     }
 
@@ -80,6 +88,16 @@ impl Test {
                 Sense::AtLeast => self.bound >= other.bound,
                 Sense::AtMost => self.bound <= other.bound,
             }
+    }
+
+    /// The other's truth where this one holds, as far as this one alone tells.
+    pub fn decide(&self, other: &Test) -> Option<bool> {
+        match other {
+            _ if !other.is_discrete() && *self == other.negated() => Some(false),
+            _ if other.key != self.key => None,
+            _ if self.implies(other) => Some(true),
+            _ => self.implies(&other.negated()).then_some(false),
+        }
     }
 
     /// Whether both cut the stores into the same two parts.

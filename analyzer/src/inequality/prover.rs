@@ -30,6 +30,9 @@ pub struct Prover<'g> {
     is_reduced: bool,
     /// The number of laws whose condition this proof is part of.
     nesting: usize,
+    /// The tests that lemmas have shown in the present case. The checker resolves guards by them, but they
+    /// stay out of the region, where they would multiply the products.
+    settled: Vec<Test>,
     nodes: Vec<Node>,
 }
 
@@ -79,7 +82,7 @@ impl<'g> Prover<'g> {
 
     fn case(&mut self, goal: &Poly, region: &Region, guesses: usize) -> Option<()> {
         work::check().ok()?;
-        let goal = region.resolve(goal);
+        let goal = self.resolve(goal, region);
         if goal.is_evident() {
             let products = (!goal.is_zero()).then(|| Product { weight: goal, facts: Vec::new() });
             self.nodes.push(Node::Sum(products.into_iter().collect()));
@@ -97,7 +100,9 @@ impl<'g> Prover<'g> {
                     // resolve its goal. So it is handed the resolved goal first.
                     self.nodes.extend([Node::Lemma(goal.clone()), Node::Lemma(truth.margin())]);
                     self.nodes.extend(proof);
-                    self.case(&goal.cofactor(&truth), region, guesses)?;
+                    self.settled.push(truth);
+                    self.case(&goal, region, guesses)?;
+                    self.settled.pop();
                     self.nodes.push(Node::Sum(vec![Product::of([goal])]));
                     return Some(());
                 }
@@ -133,6 +138,14 @@ impl<'g> Prover<'g> {
             self.side(&goal, &side, region, guesses)?;
         }
         Some(())
+    }
+
+    /// The goal without the guards that are decided here. Removing one can bring back one that was settled before.
+    fn resolve(&self, goal: &Poly, region: &Region) -> Poly {
+        if self.settled.is_empty() {
+            return region.resolve(goal);
+        }
+        goal.resolve(|test| region.decide(test).or_else(|| self.settled.iter().find_map(|known| known.decide(test))))
     }
 
     /// One side of a split.
@@ -194,7 +207,7 @@ impl<'g> Prover<'g> {
                 return Prover::prove_renamed(margin, &facts);
             }
             facts.retain(|interval| !interval.form.has_applications());
-            Prover { nesting: self.nesting + 1, ..Prover::default() }.prove_test(&test, &facts)
+            Prover { nesting: self.nesting + 1, ..Prover::default() }.prove_test(&test, margin, &facts)
         });
         proof.ok()?
     }
@@ -206,20 +219,20 @@ impl<'g> Prover<'g> {
         let facts = is_hard.then(|| region.about(&test.form.variables()))?;
         [test.clone(), test.negated()].into_iter().filter(|side| !is_refuted(side, &facts)).find_map(|side| {
             let prover = Prover { nesting: self.nesting, ..Prover::default() };
-            let proof = work::attempt(SIDE_WORK, || prover.prove_test(&side, &facts)).ok()??;
+            let proof = work::attempt(SIDE_WORK, || prover.prove_test(&side, &side.margin(), &facts)).ok()??;
             Some((side, proof))
         })
     }
 
-    /// A proof of a test's margin. A strict test holds where its opposite is absurd.
-    fn prove_test(mut self, test: &Test, region: &Region) -> Option<Vec<Node>> {
+    /// A proof of `margin`, which is the test's up to a factor. A strict test holds where its opposite is absurd.
+    fn prove_test(mut self, test: &Test, margin: &Poly, region: &Region) -> Option<Vec<Node>> {
         if test.strict_margin().is_none() {
-            return self.prove(&test.margin(), region);
+            return self.prove(margin, region);
         }
         let opposite = test.negated();
         self.nodes.push(Node::Split(opposite.margin()));
         self.side(&Q::from(-1).into(), &opposite, region, GUESSES)?;
-        self.nodes.push(Node::Sum(vec![Product::of([test.margin()])]));
+        self.nodes.push(Node::Sum(vec![Product::of([margin.clone()])]));
         Some(self.nodes)
     }
 

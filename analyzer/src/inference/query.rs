@@ -57,6 +57,10 @@ impl<'m> Analyzer<'m> {
         });
         let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
         let (names, everywhere) = (&self.cx.model.names, &Region::default());
+        // A claim can speak only of the variables that the author wrote.
+        if !step.pre.variables().into_iter().all(|variable| names.name(variable).is_input()) {
+            return Err(Stop::Defeated(question.place));
+        }
         let short = work::attempt(SHORTENING_WORK, || self.stated(&step, shortest_text(&step.pre, everywhere, names)));
         match short {
             Ok(Ok(bound)) => Ok(bound),

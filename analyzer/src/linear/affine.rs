@@ -55,7 +55,10 @@ impl Affine {
                 merged.push(earlier);
             }
             let added = &weight * slope;
-            let sum = own.next_if(|term| term.0 == *unknown).map_or_else(|| added.clone(), |term| &term.1 + &added);
+            let sum = match own.next_if(|term| term.0 == *unknown) {
+                Some((_, earlier)) => &earlier + &added,
+                None => added,
+            };
             if !sum.is_zero() {
                 merged.push((*unknown, sum));
             }

@@ -22,10 +22,12 @@ pub struct Polyhedron {
 impl Polyhedron {
     /// The points where each margin is at least 0.
     pub fn new(margins: &[Poly]) -> Polyhedron {
-        let mut columns: Vec<_> =
-            margins.iter().flat_map(|m| m.split_constant().1).map(|term| term.0.clone()).collect();
-        columns.sort();
-        columns.dedup();
+        let mut columns: Vec<Monomial> = Vec::new();
+        for (monomial, _) in margins.iter().flat_map(|margin| margin.split_constant().1) {
+            if let Err(position) = columns.binary_search(monomial) {
+                columns.insert(position, monomial.clone());
+            }
+        }
         let rows = margins.iter().map(|margin| {
             let (constant, terms) = margin.split_constant();
             let mut slopes = vec![Q::ZERO; columns.len()];
@@ -74,9 +76,13 @@ impl Polyhedron {
     }
 
     fn combinations(&self, column: usize) -> usize {
-        let count = |wanted: fn(&Q) -> bool| self.rows.iter().filter(|row| wanted(&row.slopes[column])).count();
+        let (mut lower, mut upper) = (0, 0);
+        for sign in self.rows.iter().map(|row| row.slopes[column].sign()) {
+            lower += usize::from(sign.is_gt());
+            upper += usize::from(sign.is_lt());
+        }
         work::spend(self.rows.len() / 4);
-        count(Q::is_positive) * count(Q::is_negative)
+        lower * upper
     }
 
     /// Whether some row is a false statement about constants.

@@ -3,6 +3,7 @@
 use super::elimination::{Polyhedron, bounds};
 use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sense, Test, Unknown, Var};
 use crate::work;
+use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeSet;
 
 /// The bounds on one form. They are integers if it is discrete.
@@ -45,6 +46,12 @@ impl Interval {
 
     fn is_empty(&self) -> bool {
         matches!((&self.low, &self.high), (Some(low), Some(high)) if low > high)
+    }
+
+    /// The variable, if its form is just one.
+    fn variable(&self) -> Option<Var> {
+        let [(monomial, _)] = self.form.terms() else { return None };
+        if let [Factor::Var(variable)] = monomial[..] { Some(variable) } else { None }
     }
 
     pub fn variables(&self) -> impl Iterator<Item = Var> {
@@ -152,14 +159,26 @@ impl Region {
 
     pub fn and(&self, test: &Test) -> Region {
         work::spend(2 + self.0.len());
-        let mut region = self.clone();
+        let mut region = Region(Vec::with_capacity(self.0.len() + 1));
+        region.0.extend_from_slice(&self.0);
         region.assume(test);
         region
     }
 
     /// The part that passes the test, unless that is seen to be empty.
     pub fn meet(&self, test: &Test) -> Option<Region> {
-        Some(self.and(test)).filter(|region| !region.is_contradictory(&test.form.variables()))
+        let is_empty =
+            |region: &Region| !region.is_box_around(&test.form) && region.is_contradictory(&test.form.variables());
+        Some(self.and(test)).filter(|region| !is_empty(region))
+    }
+
+    /// Whether all that it says of the term's variables is a range for each, which is not empty.
+    fn is_box_around(&self, term: &Poly) -> bool {
+        work::spend(self.0.len());
+        self.0.iter().all(|interval| match interval.variable() {
+            Some(_) => !interval.is_empty(),
+            None => !interval.form.is_zero() && !interval.variables().any(|variable| term.mentions(variable)),
+        })
     }
 
     /// The test's truth, if the bounds on its own form settle it. The checker knows as much.
@@ -194,15 +213,20 @@ impl Region {
 
     /// The facts that are linked to these variables, directly or through other facts.
     pub fn about(&self, variables: &BTreeSet<Var>) -> Region {
-        let (mut linked, mut taken) = (variables.clone(), vec![false; self.0.len()]);
-        loop {
-            work::spend(self.0.len());
-            let next = |&i: &usize| {
-                !taken[i] && (self.0[i].form.is_zero() || self.0[i].variables().any(|v| linked.contains(&v)))
-            };
-            let Some(index) = (0..self.0.len()).find(next) else { break };
-            taken[index] = true;
-            linked.extend(self.0[index].variables());
+        let mut linked: SmallVec<[Var; 16]> = variables.iter().copied().collect();
+        let mut taken: SmallVec<[bool; 32]> = smallvec![false; self.0.len()];
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            work::spend(self.0.len() + self.0.len() * linked.len() / 8);
+            for (interval, taken) in self.0.iter().zip(&mut taken).filter(|(_, taken)| !**taken) {
+                *taken = interval.form.is_zero() || interval.variables().any(|variable| linked.contains(&variable));
+                for variable in interval.variables().filter(|_| *taken) {
+                    if !linked.contains(&variable) {
+                        linked.push(variable);
+                        has_grown = true;
+                    }
+                }
+            }
         }
         Region(self.0.iter().zip(taken).filter(|(_, taken)| *taken).map(|(interval, _)| interval.clone()).collect())
     }
@@ -252,6 +276,9 @@ impl Region {
     }
 
     fn rational_range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {
+        if poly.is_linear() && self.is_box_around(poly) {
+            return (self.least_on_box(poly, &Q::ONE), self.least_on_box(poly, &Q::from(-1)).map(|least| -&least));
+        }
         let variables = poly.variables();
         // An unknown sorts after every monomial in the variables, so it is the last column.
         let gap = poly - &Factor::Unknown(Unknown(0)).into();
@@ -261,6 +288,18 @@ impl Region {
         let last = polyhedron.columns.len().saturating_sub(1);
         polyhedron.project(Some(last));
         bounds(&polyhedron.rows, last, &[])
+    }
+
+    /// The least value of `sign` times a linear polynomial, by the ranges of single variables.
+    fn least_on_box(&self, poly: &Poly, sign: &Q) -> Option<Q> {
+        let (constant, terms) = poly.split_constant();
+        terms.iter().try_fold(sign * &constant, |sum, (monomial, slope)| {
+            let slope = sign * slope;
+            let range =
+                self.0.iter().find(|interval| interval.variable().is_some_and(|x| monomial[0] == Factor::Var(x)))?;
+            let end = if slope.is_positive() { &range.low } else { &range.high };
+            Some(&sum + &(&slope * end.as_ref()?))
+        })
     }
 
     /// The facts that do not mention the variable, and those that follow by eliminating it.

@@ -25,6 +25,9 @@ impl EdgeGoal {
 
     fn holds(&self) -> bool {
         let EdgeGoal::Inequality(goal, known) = self else { return true };
+        if goal.has_coin_denominator() {
+            return goal.is_evident();
+        }
         let is_proved = || work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some()) == Ok(true);
         if !goal.is_linear() || goal.as_constant().is_some() {
             return is_proved();

@@ -27,18 +27,22 @@ pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSe
     while let Some(point) = pending.pop() {
         for edge in &model.flow.incoming()[point.0] {
             let mut needed = live[point.0].clone();
-            let mut sources = vec![edge.from];
-            match edge.action {
-                Action::Assign(target, _) | Action::Draw(target, _) => needed.remove(names.var(target).0 as usize),
-                Action::Return(call) => sources.push(model.callee_end(call)),
-                Action::Pass | Action::Test { .. } => {}
-            }
-            for source in sources {
+            let mut need_at = |source: Point, needed: &FixedBitSet| {
                 if !needed.is_subset(&live[source.0]) {
-                    live[source.0].union_with(&needed);
+                    live[source.0].union_with(needed);
                     pending.push(source);
                 }
+            };
+            match edge.action {
+                Action::Assign(target, _) | Action::Draw(target, _) => needed.remove(names.var(target).0 as usize),
+                // What the callee may assign is needed before the call only if a path through its body keeps it.
+                Action::Return(call) => {
+                    need_at(model.callee_end(call), &needed);
+                    model.effects(call).assigned.iter().for_each(|variable| needed.remove(variable.0 as usize));
+                }
+                Action::Pass | Action::Test { .. } => {}
             }
+            need_at(edge.from, &needed);
         }
     }
     live

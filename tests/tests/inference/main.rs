@@ -1,6 +1,7 @@
 //! What the analyzer finds, through the library.
 
 mod adversary;
+mod agreement;
 mod examples;
 mod finite;
 mod growth;

@@ -3,7 +3,7 @@
 use super::chain::{Total, total};
 use super::pace::{Pace, paces, projected_post, running_region};
 use super::witness::add_witness;
-use crate::algebra::{Function, Poly};
+use crate::algebra::Poly;
 use crate::inference::answer::{Answer, Found};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, complete, loop_rule, settle};
@@ -81,7 +81,7 @@ fn is_fractional(cx: &Context, the_loop: &Loop) -> bool {
         || program.version() != Version::One
             && operands.any(|operand| {
                 let term = cx.model.names.poly(operand);
-                !term.is_discrete() || term.applications().iter().any(|atom| atom.function == Function::Denominator)
+                !term.is_discrete() || term.has_coin_denominator()
             })
 }
 

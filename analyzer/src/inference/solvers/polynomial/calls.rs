@@ -112,6 +112,7 @@ fn frame_template(cx: &Context, system: &mut System, question: &Question) -> Pol
     add_distinct(&mut splits, tests.filter(|test| !test.form.factors().any(|factor| effects.changes(factor))));
     let variables = &question.post.variables() - &effects.assigned;
     add_new_forms(&mut splits, variables.iter().take(MOST_SIGNS).map(|&variable| Test::new(&variable.into())));
-    let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(&question.post), variables, effects) };
+    let mut shape = Shape { splits, ..Shape::matching(std::slice::from_ref(&question.post), variables, effects) };
+    shape.parameters.retain(|product| !effects.touches(product));
     template(cx.model, system, Point::before(question.place), &shape, &Poly::one(), &Poly::zero())
 }

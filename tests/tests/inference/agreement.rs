@@ -1,0 +1,39 @@
+//! Proofs in which the analyzer must see a case just as the checker does. A slip here is a rejected certificate.
+
+use crate::{certified, options};
+use tickproof::Options;
+
+#[test]
+fn a_law_s_condition_is_proved_with_its_constant_factor() {
+    let text = "assume(n > -1);
+        while (y > 0) { assume(m <= 0 || bin(3, 2/3) > 0); { y -= 1 } [1/n] { skip } };
+        m := 0; n := 2;
+        while (m != n) { tick(1); { m := (m + 1) mod 4 } [1/max(1, x)] { n := (n + unif(1, 2)) mod 4 } }";
+    assert!(certified(text, &Options::default()).certificate().to_json().contains("power_sign"));
+}
+
+#[test]
+fn a_guard_that_a_lemma_has_settled_stays_settled() {
+    let text = "m := n;
+        while (m > 0) {
+          m -= ber(m/n);
+          tick(1);
+          { skip } <> { if (y < 2) { { skip } <> { break } }; tick(m*m/2) };
+          y := y + 1
+        }";
+    assert!(certified(text, &options(|o| o.moment = Some(1))).certificate().claim.bound.contains("H(n)"));
+}
+
+#[test]
+fn no_fact_is_proved_by_the_denominator_of_a_coin() {
+    let text = "for x := -2 to m { y := n; { tick(2) } [1/x] { skip } }; x := {1/x: n + 1, 1 - 1/x: unif(-1, 3)}";
+    let asked = options(|o| (o.expect, o.lower) = (Some("[y >= 1]*m + 1/2".into()), true));
+    assert!(!certified(text, &asked).certificate().to_json().contains("den("));
+}
+
+#[test]
+fn a_bound_does_not_depend_on_the_result_of_a_call_before_it() {
+    let text = "proc f(k, y) { if (k <= 0) { return y }; return f(k - 1, y + hyper(5, 1, 2)) } n := f(n, [n < m])";
+    let result = certified(text, &options(|o| o.expect = Some("[m == n]*m + 1/2".into())));
+    assert!(!result.certificate().claim.bound.contains('@'));
+}
