@@ -38,6 +38,12 @@ fn names_that_collide_with_nothing_stay_quiet() {
 }
 
 #[test]
+fn a_name_is_spelt_with_its_digits_and_underscores() {
+    let program = "x_1 := \u{445}_1";
+    assert_eq!(doubtful(program).spell(program), r"x_1 := \u{0445}_1");
+}
+
+#[test]
 fn a_claim_s_names_count() {
     let names = DoubtfulNames::of(&Program::parse("x := 1").unwrap(), [&Expr::parse("х").unwrap()]);
     assert_eq!(names.notes(), [r"the name `\u{0445}`, shown by code point, looks like `x` but is another name"]);

@@ -57,6 +57,11 @@ fn shorthands_are_their_long_forms() {
     ] {
         assert_eq!(Program::parse(short).unwrap(), Program::parse(long).unwrap(), "{short}");
     }
+    // Where only one of two inner branches leaves, what follows must not move into the outer `else`.
+    let [after, moved] = ["tick(1)", "else { tick(1) }"].map(|rest| {
+        Program::parse(&format!("proc f() {{ if (x > 0) {{ if (y > 0) {{ return }} }} {rest} }}")).unwrap()
+    });
+    assert_ne!(after, moved);
     assert_ne!(Program::parse("param p; tick(p)").unwrap(), Program::parse("tick(p)").unwrap());
 }
 

@@ -81,6 +81,19 @@ fn false_inequalities_are_rejected() {
 }
 
 #[test]
+fn a_constant_that_would_be_long_stays_an_atom() {
+    for (term, is_folded) in [("H(x - x + 40)", true), ("H(x - x + 1025)", false), ("3^(x - x + 6000)", false)] {
+        // Only a folded one is known to be at least 1.
+        let text = non_negative_in_two(&format!("{term} - 1"), &format!("sum {term} - 1"));
+        if is_folded {
+            accepted(&text);
+        } else {
+            unproved(&text, WEAKENING, Obligation::WeakerPre, NegativeWeight);
+        }
+    }
+}
+
+#[test]
 fn only_a_term_may_round_a_parameter() {
     accepted(&non_negative_term("2^p", "sum 2^p"));
     unproved(&non_negative_term("p div 1 - p", "sum"), WEAKENING, Obligation::WeakerPre, NotIdentical);

@@ -8,7 +8,7 @@ use tickproof_checker::Site::{Claim, Step};
 use tickproof_checker::{Obligation, Reason::*, audit, audit_any, check};
 
 /// The cost is 2 and the run halts, or it is 0. The mean is 1, and the second moment 2.
-const SQUARE: &str = "
+pub const SQUARE: &str = "
     version 2
     program { tick(2); halt } [1/2] { skip }
     expect @moment 2
@@ -90,7 +90,7 @@ fn the_released_functions_check_means_only() {
     }
 }
 
-const EXPONENTIAL: &str = "
+pub const EXPONENTIAL: &str = "
     version 2
     program { tick(2); halt } [1/2] { skip }
     expect @exponential 3 1
@@ -109,7 +109,7 @@ fn an_exponential_moment_is_bounded_from_above_only() {
     unproved(&less, Step(0, tickproof_certificate::Rule::Table), Obligation::Entry, NotIdentical);
 }
 
-fn tail(threshold: &str, bound: &str, moments: &str) -> String {
+pub fn tail(threshold: &str, bound: &str, moments: &str) -> String {
     format!(
         "version 2
          program {{ tick(2); halt }} [1/2] {{ skip }}
@@ -164,6 +164,7 @@ fn a_tail_has_one_markov_step() {
     forge("by sum\n", "", Claim, ProofCount(2));
     forge("by\n", "by sum\n", Claim, MisplacedNode);
     forge("bound 1/2", "bound 1/2\nlower 1/2", Claim, UpperOnly);
+    forge("by sum\n", "by sum\nexact\nby sum\n", Claim, LowerUnpaired);
     forge("markov@5 {0}", "markov@5 {1}", Step(0, Markov), PostMismatch);
     forge("bound 1/2", "bound 0", Step(0, Markov), OtherBound);
     forge("expect @tail 2", "", Step(0, Markov), TailShape);

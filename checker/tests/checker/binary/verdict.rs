@@ -1,4 +1,5 @@
 use super::{Folder, PROGRAM, transcript};
+use crate::moments::{EXPONENTIAL, SQUARE, tail};
 use crate::notation::{certificate, edited};
 use crate::rules::loops::{COUNTDOWN, FROM_BELOW};
 use insta::assert_snapshot;
@@ -163,4 +164,18 @@ fn a_long_fraction_has_a_decimal_beside_it() {
     let proof = format!("{proof}\n{{{fraction}}} weaken@1 {{0}} value from 0\nby sum\nby sum {fraction}");
     let output = folder_with("long.json", &proof).run(&["long.json", "--at", ""]);
     assert_eq!(output.matches("at most 88001/3000 (≈ 29.3337)").count(), 2, "{output}");
+}
+
+#[test]
+fn a_moment_or_a_tail_is_not_worded_as_a_mean() {
+    let folder = Folder::new();
+    for (text, quantity) in [
+        (SQUARE.into(), "expectation of (total cost)^2"),
+        (EXPONENTIAL.into(), "expectation of (3)^(1*total cost)"),
+        (tail("2", "1/2", SQUARE), "probability that the total cost is at least 2"),
+    ] {
+        folder.write("spread.json", certificate(&text).to_json());
+        let transcript = folder.run(&["spread.json"]);
+        assert!(transcript.contains(&format!("the worst-case {quantity} is")), "{transcript}");
+    }
 }

@@ -136,12 +136,45 @@ fn a_run_follows_every_command() {
     exactly("x := 0; tick(1); { tick(6) } [1/x] { tick(3) }", "1", "");
     exactly("x := 1; y := z; z := x; tick(y); tick(z)", "⟨z⟩ + 1", "");
     exactly("if (y > 0) { tick(2) } else { tick(1) }", "2*[y > 0] + [y <= 0]", "");
+    exactly("if (y > z) { tick(2) } else { tick(1) }", "2*[y > z] + [y <= z]", "");
+    exactly("assume(y > 0); tick(1)", "[y > 0]", "");
     exactly("proc f(a) { if (a > 0) { f(a - 1); tick(a) } } f(3)", "6", "");
     exactly("x := any(1, 2); tick(x)", "2", "table 6 @0 @stop | 1 0 = 2 | 1 1 = 1 | 2 0 = 2");
     exactly("for i := 1 to 2 { tick(n) }", "2*⟨n⟩", "table 4 i | 1 = 2*⟨n⟩ | 2 = ⟨n⟩ | 3 = 0");
     // What cannot happen needs no row.
     exactly("x := 0; while (x < 1) { tick(1); x := {1: 1, 0: 7} }", "1", "table 6 x | 0 = 1 | 1 = 0");
     exactly("x := 0; while [x < 1] (true) { tick(1); x := 1 }; tick(9)", "1", "table 4 x | 0 = 1 | 1 = 0");
+}
+
+#[test]
+fn a_run_ends_before_the_next_command() {
+    let first = "
+        version 2
+        program tick(1); tick(5)
+        bound 0
+        expect 0
+        {1} table@0 {0}
+          by
+        {0} zero@2 {0} value";
+    accepted(first);
+    let both = edited(first, &[("{1} table@0 {0}", "{6} table@0 {0} lower")]);
+    false_goal(&both, TABLE, Entry, 1);
+}
+
+#[test]
+fn a_witness_does_not_count_the_final_term() {
+    // The loop ends at once, so its witness need only pay for the row's value.
+    accepted(
+        "version 2
+         program while (false) { skip }
+         expect 1
+         bound 1
+         lower 1
+         {1} table@2 {1} value
+           by table 1 | = 1
+         {1} table@2 {1} value lower
+           by table 1 | = 1 ~ 1",
+    );
 }
 
 #[test]
