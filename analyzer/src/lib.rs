@@ -3,7 +3,6 @@
 mod algebra;
 mod analysis;
 mod bignum;
-mod ceiling;
 mod claim;
 mod domain;
 #[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
@@ -13,7 +12,6 @@ mod inference;
 mod input;
 mod linear;
 mod outcome;
-mod overreach;
 #[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
 pub mod present;
 #[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
@@ -40,4 +38,6 @@ pub use inference::MOST_STATES;
 pub use input::{KoatDraws, ReadError, ReadOptions, Source, Warning, dialect_of_path};
 pub use outcome::{AnalysisError, Certified, Failure, Outcome, Refutation, Violation};
 pub use remedy::helpful_assumption;
+#[doc(hidden)] // For the `tickproof` binary, and no part of the stable API.
+pub use stack::note_free_stack;
 pub use variance::Variance;

@@ -67,6 +67,8 @@ pub enum Failure {
     Defeated(Place),
     /// The `invariant` written on this loop could not be proved.
     Hint(Place, Box<Violation>),
+    /// The search gave up on this loop or call with methods still untried. See [`Options::patient`](crate::Options::patient).
+    Unfinished(Place),
 }
 
 /// An inequality that a written invariant must meet, and that could not be proved.

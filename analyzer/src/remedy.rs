@@ -3,13 +3,16 @@
 use crate::analysis::{Options, is_quickly_bounded};
 use crate::input::Source;
 use crate::reach::Reach;
+use crate::work;
 use std::collections::BTreeSet;
 use std::time::Instant;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Variable};
 
-/// The work that each trial may take, and how many there may be. The user is waiting for a "no".
-const TRIAL_WORK: u64 = 1_500_000;
+/// The work that a trial may take, the work after which no other begins, and how many there may be. The
+/// user is waiting for a "no".
+const TRIAL_WORK: u64 = 600_000;
+const ALL_TRIALS_WORK: u64 = 1_000_000;
 const MOST_TRIALS: usize = 16;
 /// An assumption on more variables than this is not simple.
 const MOST_VARIABLES: usize = 6;
@@ -17,13 +20,16 @@ const MOST_VARIABLES: usize = 6;
 /// A simple `.pw` condition under which the checker accepts a bound, for a program whose analysis
 /// was [defeated](crate::Failure::Defeated) at this place. It is never one that keeps runs from there.
 pub fn helpful_assumption(source: &Source, options: &Options, defeated: Place) -> Option<String> {
-    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-    let mut trials = Trials { source, options, defeated, deadline, left: MOST_TRIALS };
+    let deadline = options.deadline();
+    let mut trials =
+        Trials { source, options, defeated, deadline, left: MOST_TRIALS, end: work::total() + ALL_TRIALS_WORK };
     let mut conjuncts = candidates(source).into_iter().find(|conjuncts| trials.helps(conjuncts))?;
     for index in (0..conjuncts.len()).rev() {
         let without = [&conjuncts[..index], &conjuncts[index + 1..]].concat();
         let mut weaker = conjuncts.clone();
-        weaker[index] = weaker[index].replace(" >= 1", " >= 0");
+        if let Some(name) = conjuncts[index].strip_suffix(" >= 1") {
+            weaker[index] = format!("{name} >= 0");
+        }
         let mut simpler = [without, weaker].into_iter().filter(|other| !other.is_empty() && *other != conjuncts);
         conjuncts = simpler.find(|other| trials.helps(other)).unwrap_or_else(|| conjuncts.clone());
     }
@@ -86,11 +92,13 @@ struct Trials<'a> {
     defeated: Place,
     deadline: Option<Instant>,
     left: usize,
+    /// The total of work at which to stop.
+    end: u64,
 }
 
 impl Trials<'_> {
     fn helps(&mut self, conjuncts: &[String]) -> bool {
-        let Some(left) = self.left.checked_sub(1) else { return false };
+        let Some(left) = self.left.checked_sub(1).filter(|_| work::total() < self.end) else { return false };
         self.left = left;
         let Ok(assumed) = self.source.assuming(&conjuncts.join(" && ")) else { return false };
         let program = assumed.program();

@@ -42,8 +42,7 @@ impl Variance {
         if *second.theorem().query() != Query::Moment(2) || second.theorem().program() != program || has_adversary {
             return None;
         }
-        let options =
-            Options { lower: true, timeout: options.timeout, monolithic: options.monolithic, ..Options::default() };
+        let options = Options { lower: true, expect: None, moment: None, tail: None, claim: None, ..options.clone() };
         let Ok(Outcome::Certified(mean)) = analyze(source, &options) else { return None };
         let lower = mean.certificate().claim.lower.as_ref().filter(|lower| *lower != "0")?;
         let plain = format!("({}) - max(0, {lower})^2", second.certificate().claim.bound);

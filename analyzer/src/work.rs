@@ -35,6 +35,8 @@ struct Limits {
 
 thread_local! {
     static SPENT: Cell<u64> = const { Cell::new(0) };
+    /// The work of the phases that have ended.
+    static PAST: Cell<u64> = const { Cell::new(0) };
     static LIMITS: Cell<Limits> = const {
         Cell::new(Limits { attempt_end: u64::MAX, phase_end: u64::MAX, deadline: None, is_enclosed: false })
     };
@@ -48,6 +50,11 @@ pub fn spend(units: usize) {
 
 pub fn spent() -> u64 {
     SPENT.get()
+}
+
+/// The work of all phases that have ended on this thread.
+pub fn total() -> u64 {
+    PAST.get()
 }
 
 /// The work done beyond the allowance.
@@ -123,8 +130,21 @@ pub fn phase<T>(allowance: u64, deadline: Option<Instant>, run: impl FnOnce() ->
     let limits = Limits { attempt_end: u64::MAX, phase_end: allowance, deadline, is_enclosed: true };
     let outer_spent = SPENT.replace(0);
     let result = within(limits, || Ok(run()));
-    SPENT.set(outer_spent);
+    PAST.set(PAST.get().saturating_add(SPENT.replace(outer_spent)));
     result
+}
+
+/// Runs a phase that leaves no trace on any count, so that doing it changes no result.
+pub fn unrecorded<T>(allowance: u64, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    let past = PAST.get();
+    let result = phase(allowance, None, run);
+    PAST.set(past);
+    result
+}
+
+/// Runs a phase within the present one, which does not pay for it. They share their deadline.
+pub fn aside<T>(allowance: u64, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    phase(allowance, LIMITS.get().deadline, || attempt(u64::MAX, run))?
 }
 
 /// Runs an attempt on an allowance of its own. The phase pays for it, and the enclosing attempt does not.
@@ -137,6 +157,15 @@ pub fn attempt<T>(allowance: u64, run: impl FnOnce() -> T) -> Result<T, Exhauste
         check().map(|()| result)
     });
     LIMITS.set(Limits { attempt_end: outer.attempt_end.saturating_add(spent() - start), ..outer });
+    result
+}
+
+/// Runs an attempt that ends, with all those inside it, once the phase has done this much work.
+pub fn until<T>(end: u64, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    let outer = LIMITS.get();
+    LIMITS.set(Limits { phase_end: outer.phase_end.min(end), ..outer });
+    let result = attempt(u64::MAX, run);
+    LIMITS.set(Limits { phase_end: outer.phase_end, ..LIMITS.get() });
     result
 }
 

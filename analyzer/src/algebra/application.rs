@@ -77,7 +77,7 @@ impl Function {
 
     fn atom(self, arguments: &[Poly]) -> Poly {
         let factors = || arguments.iter().flat_map(Poly::factors);
-        let (variables, depth) = variables_and_depth(factors);
+        let (variables, depth) = variables_and_depth(factors());
         let applied = Applied {
             function: self,
             arguments: arguments.to_vec(),

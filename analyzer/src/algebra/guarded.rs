@@ -6,13 +6,23 @@ use crate::work;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// `body ≥ 0`, unless it is plain to see that this tests another form than `given`, whose margin is at hand.
+fn sign_test(body: &Poly, margin: &Poly, given: &Test) -> Option<Test> {
+    if body == margin {
+        return Some(given.clone());
+    }
+    let (own, tested) = (body.split_constant().1, given.form.terms());
+    let is_alike = own.len() == tested.len() && own.iter().zip(tested).all(|(a, b)| a.0 == b.0);
+    is_alike.then(|| Test::new(body))
+}
+
 fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
     let (scale, body) = body.primitive();
     let factors = || margin.factors().chain(body.factors());
-    let (variables, depth) = variables_and_depth(factors);
+    let (variables, depth) = variables_and_depth(factors());
     let has_unknowns = factors().any(Factor::has_unknowns);
-    let alike = !has_unknowns && margin.split_constant().1.len() == body.split_constant().1.len();
-    let tests = test.as_ref().filter(|_| alike).map(|given| (given, Test::new(&body)));
+    let needed = test.as_ref().filter(|_| !has_unknowns).and_then(|given| sign_test(&body, &margin, given));
+    let tests = test.as_ref().zip(needed);
     let is_norm = tests.as_ref().is_some_and(|(given, needed)| *given == needed);
     let node = Guarded {
         size: body.size().saturating_add(if is_norm { 0 } else { margin.size().saturating_add(1) }),
@@ -106,6 +116,9 @@ impl Poly {
 
     /// Likewise, leaving out the `closed` ones and what is inside them.
     pub fn guarded_terms_outside(&self, closed: impl Fn(&Guarded) -> bool) -> Vec<Rc<Guarded>> {
+        if !self.has_guards() {
+            return Vec::new();
+        }
         let mut seen = FxHashSet::default();
         let mut fresh = |poly: &Poly| -> Vec<Rc<Guarded>> {
             let mut found = Vec::new();

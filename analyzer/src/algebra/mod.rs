@@ -4,6 +4,7 @@
 //! there. The two share no code.
 
 mod application;
+mod buffer;
 mod division;
 mod groups;
 mod guarded;

@@ -2,20 +2,22 @@
 
 use super::{Factor, Var};
 use crate::work;
+use smallvec::SmallVec;
 use tickproof_certificate::limits::TERM_DEPTH;
 
 /// The sorted variables and the depth of an atom around these factors. One that is too deep ends the attempt.
-pub(super) fn variables_and_depth<'f, I>(factors: impl Fn() -> I) -> (Vec<Var>, usize)
-where
-    I: Iterator<Item = &'f Factor>,
-{
-    let mut variables: Vec<Var> = factors().flat_map(Factor::variables).copied().collect();
+pub(super) fn variables_and_depth<'f>(factors: impl Iterator<Item = &'f Factor>) -> (Vec<Var>, usize) {
+    let mut variables: SmallVec<[Var; 16]> = SmallVec::new();
+    let mut depth = 1;
+    for factor in factors {
+        variables.extend_from_slice(factor.variables());
+        depth = depth.max(factor.depth() + 1);
+    }
     work::spend(4 + variables.len() / 2);
     variables.sort_unstable();
     variables.dedup();
-    let depth = factors().map(Factor::depth).max().unwrap_or(0) + 1;
     if depth > TERM_DEPTH {
         work::abandon();
     }
-    (variables, depth)
+    (variables.to_vec(), depth)
 }

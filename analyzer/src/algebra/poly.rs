@@ -1,5 +1,6 @@
 //! Polynomials and their arithmetic.
 
+use super::buffer::Terms;
 use super::{Factor, Key, Monomial, Poly, Q, Var};
 use crate::work;
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,23 +23,6 @@ impl Poly {
 
     pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
         if coefficient.is_zero() { Poly::zero() } else { Poly(Rc::new([(monomial, coefficient)])) }
-    }
-
-    /// The sum of these terms, in any order.
-    pub fn from_terms(mut terms: Vec<(Monomial, Q)>) -> Poly {
-        work::spend(2 + terms.len());
-        if !terms.is_sorted_by(|a, b| a.0 < b.0) {
-            terms.sort_by(|a, b| a.0.cmp(&b.0));
-            terms.dedup_by(|later, earlier| {
-                let alike = later.0 == earlier.0;
-                if alike {
-                    earlier.1 = &earlier.1 + &later.1;
-                }
-                alike
-            });
-        }
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        if terms.is_empty() { Poly::zero() } else { Poly(terms.into()) }
     }
 
     pub fn terms(&self) -> &[(Monomial, Q)] {
@@ -133,7 +117,7 @@ impl Poly {
     /// The sum with the other, whose coefficients are mapped first.
     fn merged(&self, other: &Poly, map: impl Fn(&Q) -> Q) -> Poly {
         work::spend(2 + self.0.len() + other.0.len());
-        let (mut sum, mut own) = (Vec::with_capacity(self.0.len() + other.0.len()), self.0.iter().peekable());
+        let (mut sum, mut own) = (Terms::new(), self.0.iter().peekable());
         for (monomial, coefficient) in other.terms() {
             while let Some(earlier) = own.next_if(|term| term.0 < *monomial) {
                 sum.push(earlier.clone());
@@ -147,7 +131,7 @@ impl Poly {
             }
         }
         sum.extend(own.cloned());
-        Poly(sum.into())
+        sum.in_order()
     }
 
     /// Adds to a list its terms, each times a monomial and a number.
@@ -175,8 +159,10 @@ impl Poly {
     /// A constant plus terms that are in order, and have none.
     pub(super) fn with_constant(constant: Q, rest: impl ExactSizeIterator<Item = (Monomial, Q)>) -> Poly {
         work::spend(2 + rest.len());
-        let constant = (!constant.is_zero()).then(|| (Monomial::new(), constant));
-        Poly(constant.into_iter().chain(rest).collect())
+        match constant.is_zero() {
+            true => Poly(rest.collect()),
+            false => Poly(std::iter::once((Monomial::new(), constant)).chain(rest).collect()),
+        }
     }
 
     pub fn power(&self, exponent: usize) -> Poly {
@@ -193,8 +179,11 @@ impl Poly {
     /// The terms whose monomial is wanted, and the others.
     pub fn partition(&self, mut wanted: impl FnMut(&Monomial, &Q) -> bool) -> (Poly, Poly) {
         work::spend(self.0.len());
-        let (yes, no): (Vec<_>, Vec<_>) = self.0.iter().cloned().partition(|(m, c)| wanted(m, c));
-        (Poly(yes.into()), Poly(no.into()))
+        let (mut yes, mut no) = (Terms::new(), Terms::new());
+        for term in self.terms() {
+            if wanted(&term.0, &term.1) { &mut yes } else { &mut no }.push(term.clone());
+        }
+        (yes.in_order(), no.in_order())
     }
 
     /// The polynomial as Σ m·pₘ, where each m is made of selected factors and no pₘ has any.
@@ -237,7 +226,8 @@ pub(super) fn content(terms: &[(Monomial, Q)]) -> Q {
 
 impl From<Q> for Poly {
     fn from(constant: Q) -> Poly {
-        Poly::term(Monomial::new(), constant)
+        thread_local!(static ONE: Poly = Poly::term(Monomial::new(), Q::ONE));
+        if constant.is_one() { ONE.with(Poly::clone) } else { Poly::term(Monomial::new(), constant) }
     }
 }
 
@@ -261,15 +251,17 @@ impl From<Var> for Poly {
 
 impl FromIterator<(Monomial, Q)> for Poly {
     fn from_iter<I: IntoIterator<Item = (Monomial, Q)>>(terms: I) -> Poly {
-        Poly::from_terms(terms.into_iter().collect())
+        let mut all = Terms::new();
+        all.extend(terms);
+        all.sum()
     }
 }
 
 impl std::iter::Sum for Poly {
     fn sum<I: Iterator<Item = Poly>>(parts: I) -> Poly {
-        let mut terms = Vec::new();
+        let mut terms = Terms::new();
         parts.for_each(|part| terms.extend_from_slice(part.terms()));
-        Poly::from_terms(terms)
+        terms.sum()
     }
 }
 
@@ -305,17 +297,18 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        if let Some(constant) = self.as_constant() {
-            return other.scale(&constant);
+        match (self.as_constant(), other.as_constant()) {
+            (Some(constant), _) => return other.scale(&constant),
+            (_, Some(constant)) => return self.scale(&constant),
+            (None, None) => {}
         }
-        let count = self.0.len() * other.0.len();
-        if count > LARGEST_PRODUCT {
+        if self.0.len() * other.0.len() > LARGEST_PRODUCT {
             work::abandon();
         }
-        let mut products = Vec::with_capacity(count.min(LARGEST_PRODUCT));
+        let mut products = Terms::new();
         for (monomial, coefficient) in self.terms() {
             other.multiply_into(&mut products, monomial, coefficient);
         }
-        Poly::from_terms(products)
+        products.sum()
     }
 }

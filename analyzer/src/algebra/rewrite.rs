@@ -1,8 +1,10 @@
 //! Substitution, evaluation and the resolution of guards.
 
+use super::buffer::Terms;
 use super::{Applied, Factor, Guarded, Key, Monomial, Poly, Q, Test, Var};
 use crate::work;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// A change to apply throughout a polynomial.
@@ -35,11 +37,32 @@ trait Change {
 
 struct Rewriter<C> {
     change: C,
-    done: FxHashMap<Key, Option<Poly>>,
+    done: Done,
+}
+
+/// What each atom has become. Most terms have so few that a table would cost more than it saves.
+#[derive(Default)]
+struct Done {
+    first: SmallVec<[(Key, Option<Poly>); 8]>,
+    rest: FxHashMap<Key, Option<Poly>>,
+}
+
+impl Done {
+    fn get(&self, key: &Key) -> Option<&Option<Poly>> {
+        self.first.iter().find(|(known, _)| known == key).map(|(_, result)| result).or_else(|| self.rest.get(key))
+    }
+
+    fn insert(&mut self, key: Key, result: Option<Poly>) {
+        if self.first.len() < self.first.inline_size() {
+            self.first.push((key, result));
+        } else {
+            self.rest.insert(key, result);
+        }
+    }
 }
 
 fn rewrite(poly: &Poly, change: impl Change) -> Poly {
-    Rewriter { change, done: FxHashMap::default() }.poly(poly).unwrap_or_else(|| poly.clone())
+    Rewriter { change, done: Done::default() }.poly(poly).unwrap_or_else(|| poly.clone())
 }
 
 /// A term after the change: what is left of it, times what its other factors have become.
@@ -58,7 +81,7 @@ enum Image {
 /// Each method gives `None` where nothing changes.
 impl<C: Change> Rewriter<C> {
     fn poly(&mut self, poly: &Poly) -> Option<Poly> {
-        let mut terms: Option<Vec<(Monomial, Q)>> = None;
+        let mut terms: Option<Terms> = None;
         work::spend(poly.terms().len());
         for (index, term) in poly.terms().iter().enumerate() {
             let Some(Changed { kept, coefficient, product }) = self.term(term) else {
@@ -66,7 +89,7 @@ impl<C: Change> Rewriter<C> {
                 continue;
             };
             let terms = terms.get_or_insert_with(|| {
-                let mut earlier = Vec::with_capacity(poly.terms().len() + 1);
+                let mut earlier = Terms::new();
                 earlier.extend_from_slice(&poly.terms()[..index]);
                 earlier
             });
@@ -76,7 +99,7 @@ impl<C: Change> Rewriter<C> {
                 None => terms.push((kept, coefficient)),
             }
         }
-        terms.map(Poly::from_terms)
+        terms.map(Terms::sum)
     }
 
     fn term(&mut self, (monomial, coefficient): &(Monomial, Q)) -> Option<Changed> {

@@ -9,7 +9,7 @@ use tickproof_certificate::limits::DEGREE;
 
 /// The questions that go beyond the mean.
 #[derive(clap::Args)]
-pub struct Spread {
+pub struct MomentOrTail {
     /// Ask for the expectation of (total cost)^K, and not the mean
     #[arg(long, value_name = "K", conflicts_with_all = ["expect", "tail"], value_parser = clap::value_parser!(u8).range(1..=DEGREE as i64))]
     moment: Option<u8>,
@@ -18,7 +18,7 @@ pub struct Spread {
     tail: Option<String>,
 }
 
-impl Spread {
+impl MomentOrTail {
     /// The options that ask for this, or for the final value of `expect`.
     pub fn options(&self, expect: Option<&str>) -> Options {
         let mut options = Options::default();
@@ -33,12 +33,12 @@ impl Spread {
 pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault {
     let name = &loaded.name;
     let text = |option: &Option<String>| option.clone().unwrap_or_default();
-    let is_system = loaded.source.original().is_some_and(|original| original.dialect == Dialect::Koat);
+    let is_koat = loaded.source.original().is_some_and(|original| original.dialect == Dialect::Koat);
     match error {
         AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&options.expect), error),
         AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&options.claim), error),
         AnalysisError::Tail(error) => Fault::syntax("--tail", &text(&options.tail), error),
-        AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_system => Fault::bad_input(format!(
+        AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_koat => Fault::bad_input(format!(
             "{name}: --expect can name no variable, as a .koat file is read for its cost alone"
         )),
         AnalysisError::UnknownVariable(unknown) => state::unknown_variable(

@@ -11,7 +11,7 @@ const NOT_INFINITE: &str = "this does not mean that the cost is infinite, only t
 
 pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options) -> Diagnostic {
     match failure {
-        Failure::Defeated(place) => {
+        Failure::Defeated(place) | Failure::Unfinished(place) => {
             let command = &loaded.source.program()[*place];
             let kind = match command {
                 Command::While { .. } => "loop",
@@ -20,7 +20,10 @@ pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options) -> Diagno
                 _ => "command",
             };
             let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
-            let reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
+            let mut reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
+            if matches!(failure, Failure::Unfinished(_)) && !options.patient {
+                reason = reason.note("the search was cut short; with --patient it goes on for up to ten times as long");
+            }
             if let Some(condition) = helpful_assumption(&loaded.source, options, *place) {
                 return reason.note(format!("with --assume '{condition}' a bound is certified"));
             }

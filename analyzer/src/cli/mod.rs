@@ -19,8 +19,10 @@ mod option_text;
 mod output;
 mod program;
 mod progress;
+mod question;
 mod state;
 mod status;
+mod table;
 mod verbose;
 mod verdict;
 
@@ -33,7 +35,10 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     let result = command().and_then(|command| match command {
         // The analysis grows its own stack, and a second thread would only slow a short run.
-        Command::Analyze(_) => command.run(),
+        Command::Analyze(_) => {
+            main_stack_bytes().into_iter().for_each(tickproof::note_free_stack);
+            command.run()
+        }
         _ => run_on_large_stack(command),
     });
     let status = result.unwrap_or_else(|fault| {
@@ -49,6 +54,19 @@ fn command() -> Result<Command, Fault> {
         let fault = error.use_stderr().then(|| mistyped::missing_command(&Arguments::command(), &arguments));
         fault.flatten().unwrap_or_else(|| error.exit())
     })
+}
+
+/// How much stack the main thread has for certain. Arguments and the environment take at most a quarter of the limit.
+#[cfg(target_os = "linux")]
+fn main_stack_bytes() -> Option<usize> {
+    const USUAL_LIMIT: u64 = 8 << 20;
+    let limit = rustix::process::getrlimit(rustix::process::Resource::Stack).current?;
+    (limit >= USUAL_LIMIT).then_some(USUAL_LIMIT as usize * 2 / 3)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main_stack_bytes() -> Option<usize> {
+    None
 }
 
 fn run_on_large_stack(command: Command) -> Result<Status, Fault> {

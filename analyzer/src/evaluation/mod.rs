@@ -8,12 +8,11 @@ mod symbolic;
 #[cfg(test)]
 mod tests;
 
-pub use approximate::approximate;
+pub(crate) use approximate::approximate;
 pub use decimal::Direction;
 
 use decimal::Decimal;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
 use std::fmt;
 use symbolic::Evaluator;
 use tickproof_certificate::limits::{BASE_WORK, BITS, Budget, Limit, bits};
@@ -32,8 +31,8 @@ pub enum Value {
 }
 
 impl Value {
-    /// The value of `expression`, or a number within 0.1% of it in this direction. It fails only on a
-    /// rounding function of an integer with a million bits.
+    /// The value of `expression`, or a number beside it in this direction. It fails where a function's
+    /// argument is too long to write out, or a divisor's sign is undecided.
     pub fn of(expression: &Expr, at: &Valuation, direction: Direction) -> Result<Self, Limit> {
         if let Ok(exact) = expression.evaluate(at, &mut Budget(BASE_WORK)) {
             return Ok(Value::Exact(exact));
@@ -56,14 +55,6 @@ impl Value {
         match self {
             Value::Exact(exact) => Decimal::near(&crate::bignum::from_ratio(exact), SHOWN_DIGITS, direction),
             Value::Rounded(rounded) => rounded.clone(),
-        }
-    }
-
-    /// The nearest float, which is 0 or infinite beyond the range of floats.
-    pub fn to_f64(&self) -> f64 {
-        match self {
-            Value::Exact(exact) => exact.to_f64().unwrap_or(f64::NAN),
-            Value::Rounded(rounded) => rounded.to_string().parse().unwrap_or(f64::NAN),
         }
     }
 }

@@ -1,5 +1,15 @@
 use super::*;
+use num_traits::ToPrimitive;
 use tickproof_certificate::syntax::parse_valuation;
+
+impl Value {
+    fn to_f64(&self) -> f64 {
+        match self {
+            Value::Exact(exact) => exact.to_f64().unwrap(),
+            Value::Rounded(rounded) => rounded.to_string().parse().unwrap(),
+        }
+    }
+}
 
 fn both_ways(expression: &str, at: &str) -> [Value; 2] {
     let (expression, at) = (Expr::parse(expression).unwrap(), parse_valuation(at).unwrap());

@@ -24,11 +24,11 @@ impl Opaque {
 
 /// Not every case was visited: the visitor had seen enough, or the work ran out.
 #[derive(Debug)]
-pub struct Unfinished;
+pub struct CutShort;
 
-impl From<Exhausted> for Unfinished {
-    fn from(_: Exhausted) -> Unfinished {
-        Unfinished
+impl From<Exhausted> for CutShort {
+    fn from(_: Exhausted) -> CutShort {
+        CutShort
     }
 }
 
@@ -39,8 +39,8 @@ pub fn for_each_case(
     goal: &Poly,
     region: &Region,
     opaque: &Opaque,
-    visit: &mut dyn FnMut(&Poly, &Region) -> Result<(), Unfinished>,
-) -> Result<(), Unfinished> {
+    visit: &mut dyn FnMut(&Poly, &Region) -> Result<(), CutShort>,
+) -> Result<(), CutShort> {
     work::check()?;
     if region.is_nowhere() {
         return Ok(());

@@ -2,7 +2,7 @@
 
 use super::handelman::{Chart, relevant};
 use super::laws::{self, Reduction, Renaming};
-use super::{Opaque, Prover, Unfinished, for_each_case};
+use super::{CutShort, Opaque, Prover, for_each_case};
 use crate::algebra::{Key, Poly};
 use crate::linear::{LinearProgram, Region};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,18 +29,18 @@ impl Constraints {
         region: &Region,
         opaque: &Opaque,
         mut inspect: impl FnMut(&Poly, &Region),
-    ) -> Result<(), Unfinished> {
+    ) -> Result<(), CutShort> {
         for_each_case(goal, region, opaque, &mut |goal, case| {
             if !goal.is_evident() {
                 inspect(goal, case);
                 self.require_case(goal, case, opaque)?;
             }
             // No further case can mend a contradiction.
-            if self.program.is_contradictory() { Err(Unfinished) } else { Ok(()) }
+            if self.program.is_contradictory() { Err(CutShort) } else { Ok(()) }
         })
     }
 
-    fn require_case(&mut self, goal: &Poly, case: &Region, opaque: &Opaque) -> Result<(), Unfinished> {
+    fn require_case(&mut self, goal: &Poly, case: &Region, opaque: &Opaque) -> Result<(), CutShort> {
         if !laws::are_needed(goal, case) {
             self.require_parts(goal, case, false);
             return Ok(());

@@ -14,7 +14,7 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-pub use cases::{Opaque, Unfinished, for_each_case};
+pub use cases::{CutShort, Opaque, for_each_case};
 pub use constraints::Constraints;
 pub use node::{Node, Product};
 pub use prover::Prover;

@@ -33,6 +33,17 @@ impl Product {
 }
 
 impl Node {
+    pub fn terms(&self) -> Vec<&Poly> {
+        match self {
+            Node::Split(term) | Node::Lemma(term) => vec![term],
+            Node::Law(_, arguments) => arguments.iter().collect(),
+            Node::Replace { atom, by } => vec![atom, by],
+            Node::Sum(products) | Node::Absurd(products) => {
+                products.iter().flat_map(|product| product.facts.iter().chain([&product.weight])).collect()
+            }
+        }
+    }
+
     /// The node with each of its terms changed.
     pub fn map(self, change: impl Fn(&Poly) -> Poly) -> Node {
         let each = |terms: &[Poly]| terms.iter().map(&change).collect();

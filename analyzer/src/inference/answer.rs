@@ -31,3 +31,10 @@ pub struct Found {
     /// An estimate of the share of the bound that is slack, if there is one. 0 is exact.
     pub slack: Option<f64>,
 }
+
+impl Found {
+    /// Whether its slack is known, and at most this share.
+    pub fn has_slack_within(&self, share: f64) -> bool {
+        self.slack.is_some_and(|slack| slack <= share)
+    }
+}

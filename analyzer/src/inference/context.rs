@@ -1,15 +1,14 @@
 //! What every part of the inference shares: the program, the answers so far, and a way to ask questions.
 
 use super::answer::{Answer, Stop};
+use super::memory::Memory;
 use super::tabulation::Tabulation;
 use super::templates::System;
+use crate::Source;
 use crate::algebra::Poly;
 use crate::proof::{Question, Step, Summary, SummaryId};
 use crate::support::Model;
-use crate::{Source, work};
-use rustc_hash::FxHashMap;
 use std::cell::RefCell;
-use std::rc::Rc;
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
 
@@ -18,8 +17,8 @@ use tickproof_certificate::flow::Point;
 pub struct Strategy {
     /// Whether loops may be taken apart by the Split, Concave and Frame rules.
     pub modular: bool,
-    /// Whether to look for a better bound once there is one.
-    pub refine: bool,
+    /// The work that large tables may take for one bound. The search does not pay for them.
+    pub table_work: u64,
 }
 
 /// Where a step is being built.
@@ -67,10 +66,9 @@ pub struct Context<'m> {
     /// The query's mode, which is the one that written invariants are meant for.
     pub mode: Mode,
     pub summaries: Summaries,
+    pub memory: Memory,
     pub tabulation: Tabulation,
     pub engine: &'m dyn Engine,
-    /// Each loop and call is analysed once for each question.
-    answers: RefCell<FxHashMap<Question, Answer>>,
 }
 
 impl<'m> Context<'m> {
@@ -89,8 +87,13 @@ impl<'m> Context<'m> {
             engine,
             summaries: Summaries::default(),
             tabulation: Tabulation::default(),
-            answers: RefCell::default(),
+            memory: Memory::default(),
         }
+    }
+
+    /// Whether to look for a better bound than one that is at hand. Ask this last: a no costs a further pass.
+    pub fn refines(&self) -> bool {
+        self.memory.refines()
     }
 
     /// Runs the transformer on a question without unknowns.
@@ -106,31 +109,6 @@ impl<'m> Context<'m> {
     /// The point after the question's command.
     pub fn after(&self, question: &Question) -> Point {
         self.model.flow.after(question.place)
-    }
-
-    /// The step that has answered this question, if one has.
-    pub fn recall(&self, question: &Question) -> Option<Rc<Step>> {
-        self.answers.borrow().get(question)?.clone().ok()
-    }
-
-    /// Has each loop and call analysed anew.
-    pub fn forget_answers(&self) {
-        self.answers.borrow_mut().clear();
-    }
-
-    /// Answers a question without unknowns by `solve`, unless it has been asked before.
-    pub fn remembered(&self, question: &Question, solve: impl FnOnce() -> Answer) -> Answer {
-        if let Some(answer) = self.answers.borrow().get(question) {
-            return answer.clone();
-        }
-        // A question that needs its own answer gets none.
-        self.answers.borrow_mut().insert(question.clone(), Err(Stop::Defeated(question.place)));
-        let answer = work::attempt(u64::MAX, solve).unwrap_or(Err(Stop::Exhausted));
-        match &answer {
-            Err(Stop::Exhausted) => self.answers.borrow_mut().remove(question),
-            _ => self.answers.borrow_mut().insert(question.clone(), answer.clone()),
-        };
-        answer
     }
 }
 

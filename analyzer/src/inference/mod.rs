@@ -1,10 +1,11 @@
 //! Finding a derivation: the transformer works backwards, and solvers supply the fixed points.
 //!
 //! Each of these imports only from those before it: `answer`, `simplify`, `templates`, `tabulation`,
-//! `context`, `trace`, `rules`, `search`, `transformer`, `solvers`, `router`, `refinement`, `query`.
+//! `memory`, `context`, `trace`, `rules`, `search`, `transformer`, `solvers`, `router`, `refinement`, `query`.
 
 mod answer;
 mod context;
+mod memory;
 mod query;
 mod refinement;
 mod router;
@@ -22,6 +23,7 @@ mod tests;
 
 pub use answer::Stop;
 pub use context::Strategy;
+pub use memory::Refining;
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
 pub use solvers::MOST_STATES;

@@ -2,13 +2,14 @@
 
 use super::answer::Stop;
 use super::context::{Context, Scope, Strategy};
+use super::memory::Memory;
 use super::refinement::{by_refinement, meeting_claim};
 use super::router::Router;
 use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
 use super::simplify::shortest_text;
 use super::solvers::{SOLVERS, tabulate_program};
-use super::templates::System;
+use super::templates::{System, VERY_LOOSE, gain};
 use super::trace::show_question;
 use crate::algebra::{Inline, Naming, Poly};
 use crate::linear::Region;
@@ -43,6 +44,15 @@ impl<'m> Analyzer<'m> {
         Analyzer { cx: Context::new(source, model, mode, strategy, &Router(SOLVERS)) }
     }
 
+    pub fn memory(&self) -> &Memory {
+        &self.cx.memory
+    }
+
+    /// Whether the first upper bound is far below the second at typical stores.
+    pub fn is_far_better(&self, first: &Bound, second: &Bound) -> bool {
+        gain(self.cx.model, Side::Upper, &first.step, &second.step) > VERY_LOOSE
+    }
+
     fn whole_program(&self, side: Side, post: &Poly) -> Question {
         Question { place: self.cx.model.program.main(), mode: self.cx.mode, side, post: post.clone() }
     }
@@ -50,8 +60,8 @@ impl<'m> Analyzer<'m> {
     /// The best bound found, written for people.
     pub fn bound(&self, side: Side, post: &Poly) -> Result<Bound, Stop> {
         let question = self.whole_program(side, post);
-        let effort = if self.cx.strategy.refine { "" } else { " (the first found)" };
-        let _span = debug_span!("query", "{}{effort}", show_question(&self.cx, &question)).entered();
+        let _span = debug_span!("query", "{}", show_question(&self.cx, &question)).entered();
+        self.cx.tabulation.renew_allowance();
         let answer = with_simplified_terms(&self.cx, &question, |question| {
             tabulate_program(&self.cx, question, self.cx.answer(question))
         });
@@ -92,7 +102,7 @@ impl<'m> Analyzer<'m> {
     pub fn pursue_claim(&self, post: &Poly, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
         let _span = debug_span!("claim", "the claim {text}, with more effort").entered();
         let tabulated = self.cx.tabulation.insist().then(|| {
-            self.cx.forget_answers();
+            self.cx.memory.forget_answers();
             self.compared(&self.bound(Side::Upper, post).ok()?, claimed)
         });
         let step = match tabulated.flatten() {

@@ -1,5 +1,6 @@
 //! What the search remembers of its attempts to list states.
 
+use crate::work::{self, Exhausted};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::Place;
@@ -16,11 +17,25 @@ pub struct Tabulation {
     joint: RefCell<BTreeSet<Place>>,
     /// Whether a table was left out, or given one bound for all its initial states, as that seemed good enough.
     has_spared: Cell<bool>,
+    /// The work that large tables have taken for the present bound.
+    work: Cell<u64>,
     is_unrefined: Cell<bool>,
     is_insistent: Cell<bool>,
 }
 
 impl Tabulation {
+    /// Makes a large table on a meter of its own, with what the others have left of `all`.
+    pub fn aside<T>(&self, all: u64, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+        let start = work::total();
+        let result = work::aside(all.saturating_sub(self.work.get()), run);
+        self.work.set(self.work.get() + work::total() - start);
+        result
+    }
+
+    pub fn renew_allowance(&self) {
+        self.work.set(0);
+    }
+
     pub fn note_too_many_states(&self, place: Place) {
         self.too_large.borrow_mut().insert(place);
     }

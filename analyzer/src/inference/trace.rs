@@ -14,7 +14,7 @@ const WRITING_WORK: u64 = 100_000;
 const LONGEST_SHOWN: usize = 120;
 
 pub fn show_term(cx: &Context, poly: &Poly) -> String {
-    let write = || work::phase(WRITING_WORK, None, || Inline(&cx.model.names).inner(poly)).ok();
+    let write = || work::unrecorded(WRITING_WORK, || Inline(&cx.model.names).inner(poly)).ok();
     let text = (poly.size() <= LONGEST_SHOWN).then(write).flatten();
     text.unwrap_or_else(|| format!("(a term of {} symbols)", poly.size()))
 }

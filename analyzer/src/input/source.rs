@@ -204,7 +204,9 @@ impl Warning {
     pub fn of_certificate(certificate: &Certificate) -> Vec<Warning> {
         let source = Source::of_certificate(certificate).or_else(|_| Source::from_pw(&certificate.program));
         let mut warnings = source.map(|source| source.warnings().to_vec()).unwrap_or_default();
-        warnings.retain(|warning| certificate.claim.expect.is_none() || !warning.is_about_cost());
+        // A moment or a tail is named by a text that starts with `@`, and is about the cost too.
+        let asks_value = certificate.claim.expect.as_deref().is_some_and(|text| !text.trim_start().starts_with('@'));
+        warnings.retain(|warning| !asks_value || !warning.is_about_cost());
         warnings
     }
 }

@@ -99,7 +99,7 @@ fn about_cost(tree: &Tree, arithmetic: Arithmetic, dialect: Dialect, options: &R
         may_miss_counter.then(counters)?.take(imp::COUNTER).map(Warning::UncountedCost)
     } else if dialect == Dialect::Koat {
         Some(Warning::FreeRules)
-    } else if tree.dropped_work {
+    } else if tree.dropped_a_tick_or_loop {
         // The procedure that is never called is the cause, and has its own warning.
         None
     } else if options.count_iterations {

@@ -90,7 +90,7 @@ pub struct Tree {
     /// The term whose expected final value the text asks for.
     pub query: Option<Term>,
     /// Whether a procedure that was left out, as nothing calls it, has a tick or a loop.
-    pub dropped_work: bool,
+    pub dropped_a_tick_or_loop: bool,
     pub names: Names,
     pub warnings: Vec<Warning>,
 }
@@ -282,7 +282,8 @@ impl Tree {
         let uncalled = self.procedures.extract_if(.., |procedure| !called.contains(&procedure.name));
         let dropped: Vec<_> = uncalled.filter(|procedure| Some(procedure.name.as_str()) != entry).collect();
         let mut inside = dropped.iter().flat_map(|procedure| statements(&procedure.body));
-        self.dropped_work = inside.any(|statement| matches!(statement.kind, Kind::Tick(_)) || statement.kind.is_loop());
+        self.dropped_a_tick_or_loop =
+            inside.any(|statement| matches!(statement.kind, Kind::Tick(_)) || statement.kind.is_loop());
         let names = dropped.iter().map(|procedure| procedure.name.clone());
         self.warnings.extend(names.take(MOST_OF_A_KIND).map(Warning::NeverCalled));
     }

@@ -114,6 +114,7 @@ impl Warning {
     pub fn is_about_cost(&self) -> bool {
         use Warning::*;
         matches!(self, NoCost { .. } | UncountedCost(_) | NothingToCount | NeverPositive(_) | Refund(_))
+            || matches!(self, DisputedCost { .. } | FreeRules | NegativeCost(_))
     }
 }
 

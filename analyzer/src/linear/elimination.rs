@@ -1,8 +1,9 @@
 //! Fourier–Motzkin elimination, for the few facts of one case. Each distinct monomial counts as a
 //! variable of its own, which is sound for polynomial facts.
 
-use crate::algebra::{Monomial, Poly, Q};
+use crate::algebra::{Monomial, Poly, Q, Sense, Test};
 use crate::work;
+use smallvec::{SmallVec, smallvec};
 
 /// Beyond this many inequalities the rest are forgotten, which only enlarges the polyhedron.
 const MOST_ROWS: usize = 64;
@@ -10,7 +11,7 @@ const MOST_ROWS: usize = 64;
 /// `Σ slopes[i]·columnᵢ + constant ≥ 0`.
 #[derive(Clone)]
 pub struct Row {
-    pub slopes: Vec<Q>,
+    pub slopes: SmallVec<[Q; 5]>,
     pub constant: Q,
 }
 
@@ -20,24 +21,44 @@ pub struct Polyhedron {
 }
 
 impl Polyhedron {
-    /// The points where each margin is at least 0.
-    pub fn new(margins: &[Poly]) -> Polyhedron {
-        let mut columns: Vec<Monomial> = Vec::new();
-        for (monomial, _) in margins.iter().flat_map(|margin| margin.split_constant().1) {
+    /// The points that pass each test.
+    pub fn new(tests: &[Test]) -> Polyhedron {
+        let mut columns: Vec<Monomial> = Vec::with_capacity(tests.len());
+        for (monomial, _) in tests.iter().flat_map(|test| test.form.terms()) {
             if let Err(position) = columns.binary_search(monomial) {
                 columns.insert(position, monomial.clone());
             }
         }
-        let rows = margins.iter().map(|margin| {
-            let (constant, terms) = margin.split_constant();
-            let mut slopes = vec![Q::ZERO; columns.len()];
-            for (monomial, coefficient) in terms {
-                slopes[columns.partition_point(|column| column < monomial)] = coefficient.clone();
+        let row = |test: &Test| {
+            let signed = |value: &Q| if test.sense == Sense::AtLeast { value.clone() } else { -value };
+            let mut slopes = smallvec![Q::ZERO; columns.len()];
+            for (monomial, coefficient) in test.form.terms() {
+                slopes[columns.partition_point(|column| column < monomial)] = signed(coefficient);
             }
-            Row { slopes, constant }
-        });
-        work::spend(margins.len() * columns.len());
-        Polyhedron { rows: rows.collect(), columns }
+            Row { slopes, constant: -&signed(&test.bound) }
+        };
+        work::spend(tests.len() * (2 + columns.len()));
+        Polyhedron { rows: tests.iter().map(row).collect(), columns }
+    }
+
+    /// Adds a last column that equals the polynomial. A monomial that is no column yet is left free.
+    pub fn add_column_for(&mut self, poly: &Poly) {
+        let (constant, terms) = poly.split_constant();
+        for (monomial, _) in terms {
+            if let Err(position) = self.columns.binary_search(monomial) {
+                self.columns.insert(position, monomial.clone());
+                self.rows.iter_mut().for_each(|row| row.slopes.insert(position, Q::ZERO));
+            }
+        }
+        let mut gap = Row { slopes: smallvec![Q::ZERO; self.columns.len()], constant };
+        for (monomial, coefficient) in terms {
+            gap.slopes[self.columns.partition_point(|column| column < monomial)] = coefficient.clone();
+        }
+        gap.slopes.push(Q::from(-1));
+        self.rows.iter_mut().for_each(|row| row.slopes.push(Q::ZERO));
+        self.columns.push(Monomial::new());
+        let opposite = Row { slopes: gap.slopes.iter().map(|slope| -slope).collect(), constant: -&gap.constant };
+        self.rows.extend([opposite, gap]);
     }
 
     /// Projects a column away, and gives the rows that bounded it.
@@ -69,7 +90,8 @@ impl Polyhedron {
 
     /// Projects away all columns but `kept`, the cheapest first.
     pub fn project(&mut self, kept: Option<usize>) {
-        let mut columns: Vec<usize> = (0..self.columns.len()).filter(|&column| Some(column) != kept).collect();
+        let mut columns: SmallVec<[usize; 8]> =
+            (0..self.columns.len()).filter(|&column| Some(column) != kept).collect();
         while let Some(cheapest) = (0..columns.len()).min_by_key(|&i| self.combinations(columns[i])) {
             self.eliminate(columns.swap_remove(cheapest));
         }

@@ -3,12 +3,14 @@
 mod affine;
 mod elimination;
 mod implications;
+mod interval;
 mod region;
 mod sampling;
 mod simplex;
 
 pub use affine::Affine;
 pub use implications::Implication;
-pub use region::{Interval, Region};
+pub use interval::Interval;
+pub use region::Region;
 pub use sampling::{Sample, Spread};
 pub use simplex::LinearProgram;

@@ -1,76 +1,11 @@
 //! Regions: the stores that pass a conjunction of tests.
 
+use super::Interval;
 use super::elimination::{Polyhedron, bounds};
-use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sense, Test, Unknown, Var};
+use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sense, Test, Var};
 use crate::work;
 use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeSet;
-
-/// The bounds on one form. They are integers if it is discrete.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Interval {
-    pub key: Key,
-    pub low: Option<Q>,
-    pub high: Option<Q>,
-    pub form: Poly,
-}
-
-impl Interval {
-    /// No bounds yet, on the test's form.
-    pub fn around(test: &Test) -> Interval {
-        Interval { key: test.key, low: None, high: None, form: test.form.clone() }
-    }
-
-    pub fn tests(&self) -> impl Iterator<Item = Test> {
-        let test = |sense, bound: &Option<Q>| {
-            Some(Test { key: self.key, sense, bound: bound.clone()?, form: self.form.clone() })
-        };
-        test(Sense::AtLeast, &self.low).into_iter().chain(test(Sense::AtMost, &self.high))
-    }
-
-    pub fn is_point(&self) -> bool {
-        self.low.is_some() && self.low == self.high
-    }
-
-    /// The number of values, if it is bounded.
-    pub fn count(&self) -> Option<i64> {
-        let width = self.high.as_ref()? - self.low.as_ref()?;
-        if self.form.is_discrete() || width.is_zero() { width.to_i64()?.checked_add(1) } else { None }
-    }
-
-    /// The s, if it says s > 0 of an s that is not discrete.
-    pub fn strict_margin(&self) -> Option<Poly> {
-        self.form.terms().first()?.0.first()?.guarded()?;
-        self.tests().find_map(|test| test.strict_margin())
-    }
-
-    fn is_empty(&self) -> bool {
-        matches!((&self.low, &self.high), (Some(low), Some(high)) if low > high)
-    }
-
-    /// The variable, if its form is just one.
-    fn variable(&self) -> Option<Var> {
-        let [(monomial, _)] = self.form.terms() else { return None };
-        if let [Factor::Var(variable)] = monomial[..] { Some(variable) } else { None }
-    }
-
-    pub fn variables(&self) -> impl Iterator<Item = Var> {
-        self.form.factors().flat_map(Factor::variables).copied()
-    }
-
-    fn decide(&self, test: &Test) -> Option<bool> {
-        let (above, below) =
-            (self.low.as_ref().map(|low| low.cmp(&test.bound)), self.high.as_ref().map(|high| high.cmp(&test.bound)));
-        let verdict = match test.sense {
-            Sense::AtLeast if above.is_some_and(|order| order.is_ge()) => Some(true),
-            Sense::AtLeast => below.is_some_and(|order| order.is_lt()).then_some(false),
-            Sense::AtMost if below.is_some_and(|order| order.is_le()) => Some(true),
-            Sense::AtMost => above.is_some_and(|order| order.is_gt()).then_some(false),
-        };
-        // Unless a test is discrete, the checker takes it to fail only by the strict fact that says so.
-        verdict.filter(|&holds| holds || self.form.is_discrete())
-    }
-}
 
 /// At most one interval for each form. The default region has every store.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -108,6 +43,10 @@ impl Region {
 
     pub fn margins(&self) -> Vec<Poly> {
         self.tests().map(|test| test.margin()).collect()
+    }
+
+    fn polyhedron(&self) -> Polyhedron {
+        Polyhedron::new(&self.tests().collect::<SmallVec<[Test; 12]>>())
     }
 
     /// Each s that is not discrete and has the fact s > 0.
@@ -233,19 +172,22 @@ impl Region {
 
     /// Drops each fact that a variable of its own, outside `kept`, can always satisfy.
     pub fn essential(mut self, kept: &BTreeSet<Var>) -> Region {
+        let mut occurrences: SmallVec<[Var; 32]> = SmallVec::new();
+        self.0.iter().flat_map(Interval::variables).for_each(|variable| occurrences.push(variable));
+        occurrences.sort_unstable();
         loop {
-            let private = |variable: Var| {
-                !kept.contains(&variable)
-                    && self.0.iter().flat_map(Interval::variables).filter(|v| *v == variable).count() == 1
+            let is_private = |variable: Var| {
+                let first = occurrences.partition_point(|other| *other < variable);
+                occurrences.get(first + 1) != Some(&variable) && !kept.contains(&variable)
             };
-            let free = |interval: &Interval| {
-                !interval.is_empty() && interval.variables().any(|v| private(v) && !interval.form.slope(v).is_zero())
+            let is_free = |interval: &Interval| {
+                !interval.is_empty() && interval.variables().any(|v| is_private(v) && !interval.form.slope(v).is_zero())
             };
-            work::spend(self.0.len() * self.0.len() / 2);
-            match self.0.iter().position(free) {
-                Some(index) => self.0.remove(index),
-                None => return self,
-            };
+            work::spend(occurrences.len());
+            let Some(index) = self.0.iter().position(is_free) else { return self };
+            for variable in self.0.remove(index).variables() {
+                occurrences.remove(occurrences.partition_point(|other| *other < variable));
+            }
         }
     }
 
@@ -255,7 +197,7 @@ impl Region {
         if core.0.is_empty() {
             return false;
         }
-        let mut polyhedron = Polyhedron::new(&core.margins());
+        let mut polyhedron = core.polyhedron();
         polyhedron.project(None);
         polyhedron.is_contradictory()
             || core
@@ -276,16 +218,22 @@ impl Region {
     }
 
     fn rational_range(&self, poly: &Poly) -> (Option<Q>, Option<Q>) {
-        if poly.is_linear() && self.is_box_around(poly) {
-            return (self.least_on_box(poly, &Q::ONE), self.least_on_box(poly, &Q::from(-1)).map(|least| -&least));
+        let on_box = |region: &Region| {
+            let ends =
+                || (region.least_on_box(poly, &Q::ONE), region.least_on_box(poly, &Q::from(-1)).map(|end| -&end));
+            (poly.is_linear() && region.is_box_around(poly)).then(ends)
+        };
+        if let Some(range) = on_box(self) {
+            return range;
         }
         let variables = poly.variables();
-        // An unknown sorts after every monomial in the variables, so it is the last column.
-        let gap = poly - &Factor::Unknown(Unknown(0)).into();
-        let mut margins = self.about(&variables).essential(&variables).margins();
-        margins.extend([-&gap, gap]);
-        let mut polyhedron = Polyhedron::new(&margins);
-        let last = polyhedron.columns.len().saturating_sub(1);
+        let core = self.about(&variables).essential(&variables);
+        if let Some(range) = on_box(&core).filter(|_| core.variables().is_subset(&variables)) {
+            return range;
+        }
+        let mut polyhedron = core.polyhedron();
+        polyhedron.add_column_for(poly);
+        let last = polyhedron.columns.len() - 1;
         polyhedron.project(Some(last));
         bounds(&polyhedron.rows, last, &[])
     }
@@ -308,7 +256,7 @@ impl Region {
         let mut region = Region(kept);
         let linear = Region(lost.into_iter().filter(|interval| interval.form.is_linear()).collect());
         if linear.0.len() > 1 {
-            let mut polyhedron = Polyhedron::new(&linear.margins());
+            let mut polyhedron = linear.polyhedron();
             let column = Monomial::from_iter([Factor::Var(variable)]);
             polyhedron.eliminate(polyhedron.columns.partition_point(|other| *other < column));
             polyhedron.margins().for_each(|margin| region.assume(&Test::new(&margin)));

@@ -2,7 +2,8 @@
 
 use super::Region;
 use super::elimination::{Polyhedron, bounds};
-use crate::algebra::{Factor, Key, Poly, Q, Sort, Var};
+use crate::algebra::{Factor, Key, Poly, Q, Sort, Test, Var};
+use crate::work;
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
@@ -81,7 +82,14 @@ impl Sample {
 
     /// The value of a polynomial without unknowns.
     pub fn of(&self, poly: &Poly) -> Q {
-        poly.estimate(|variable| self.value(variable)).split_constant().0
+        if !poly.is_plain() {
+            return poly.estimate(|variable| self.value(variable)).split_constant().0;
+        }
+        work::spend(2 * poly.terms().len());
+        poly.terms().iter().fold(Q::ZERO, |sum, (monomial, coefficient)| {
+            let values = monomial.iter().flat_map(Factor::variables).map(|&variable| self.value(variable));
+            &sum + &values.fold(coefficient.clone(), |product, value| &product * &value)
+        })
     }
 
     pub fn has_negative_values(&self) -> bool {
@@ -93,8 +101,10 @@ impl Region {
     /// A store of the region for each spread that finds one, with sizes counted in `unit`s.
     pub fn samples(&self, spreads: &[Spread], unit: i64) -> Vec<Sample> {
         let facts = self.intervals().iter().filter(|interval| interval.implication().is_none());
-        let margins: Vec<Poly> = facts.flat_map(|interval| interval.tests()).map(|test| test.margin()).collect();
-        let (linear, curved): (Vec<_>, Vec<_>) = margins.iter().cloned().partition(Poly::is_linear);
+        let tests: Vec<Test> = facts.flat_map(|interval| interval.tests()).collect();
+        let margins: Vec<Poly> = tests.iter().map(Test::margin).collect();
+        let curved: Vec<_> = margins.iter().filter(|margin| !margin.is_linear()).collect();
+        let linear: Vec<_> = tests.into_iter().filter(|test| test.form.is_linear()).collect();
         let mut polyhedron = Polyhedron::new(&linear);
         let count = polyhedron.columns.len();
         let stages: Vec<_> = (0..count).rev().map(|column| polyhedron.eliminate(column)).collect();

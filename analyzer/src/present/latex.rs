@@ -6,14 +6,14 @@ use super::growth::Growth;
 use super::limit::{TooLarge, within_limits};
 use super::listing::Listing;
 use super::notation::counted;
-use super::reserved::in_words;
+use super::reserved::{in_words, is_temporary};
 use super::tables;
 use super::theorem::translation_caveat;
 use crate::algebra::{Poly, Test};
 use crate::input::print::{Layout, Notation};
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Comparison, Expr, Query, Variable};
+use tickproof_certificate::syntax::{Comparison, Expr, Query};
 use tickproof_certificate::{Mode, Rule, Side, Step, Version};
 
 /// Mathematics, for use between dollar signs.
@@ -220,12 +220,6 @@ fn invariants(evidence: &Evidence, listing: &Listing, notation: &Notation) -> Ve
         items.push(format!(r"{count} left out here, and shown by \texttt{{tickproof explain}}."));
     }
     items
-}
-
-/// Whether it holds a draw or an argument on its way. The cost so far and a result have a meaning of their own.
-fn is_temporary(variable: &Variable) -> bool {
-    variable.name().contains('@')
-        && !matches!(in_words(variable.name()).as_deref(), Some("paid" | "result" | "measure"))
 }
 
 fn invariant(step: &Step, bound: &Poly, reader: &mut Reader, notation: &Notation) -> Option<String> {

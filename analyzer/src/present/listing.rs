@@ -35,15 +35,15 @@ pub struct Listing {
 impl Listing {
     pub fn new(program: &Program, notation: &Notation) -> Self {
         let tree = pw::whole_tree(program);
-        let mut layout = Layout { notation, lines: Vec::new(), statements: Vec::new() };
-        tree.procedures.iter().for_each(|procedure| layout.procedure(procedure));
-        let main_start = layout.lines.len();
-        layout.block(0, &tree.main);
-        layout.statements.sort_by_key(|(span, _)| span.start);
-        let mut extents: Vec<_> = program.places().map(|place| layout.extent(&program.span(place))).collect();
+        let mut lister = Lister { notation, lines: Vec::new(), statements: Vec::new() };
+        tree.procedures.iter().for_each(|procedure| lister.procedure(procedure));
+        let main_start = lister.lines.len();
+        lister.block(0, &tree.main);
+        lister.statements.sort_by_key(|(span, _)| span.start);
+        let mut extents: Vec<_> = program.places().map(|place| lister.extent(&program.span(place))).collect();
         // Main's span has the procedures that stand between its statements.
-        extents[program.main().0] = Some(main_start..=layout.lines.len() - 1);
-        Listing { lines: layout.lines, extents, standings: standings(program) }
+        extents[program.main().0] = Some(main_start..=lister.lines.len() - 1);
+        Listing { lines: lister.lines, extents, standings: standings(program) }
     }
 
     pub fn extent(&self, place: Place) -> Option<RangeInclusive<usize>> {
@@ -95,14 +95,14 @@ fn standings(program: &Program) -> Vec<Standing> {
     standings
 }
 
-struct Layout<'a> {
+struct Lister<'a> {
     notation: &'a Notation,
     lines: Vec<Line>,
     /// Where each statement stands in the text, and on which lines.
     statements: Vec<(Span, RangeInclusive<usize>)>,
 }
 
-impl Layout<'_> {
+impl Lister<'_> {
     /// The lines of the statements inside a span.
     fn extent(&self, span: &Span) -> Option<RangeInclusive<usize>> {
         let first = self.statements.partition_point(|(inner, _)| inner.start < span.start);

@@ -17,6 +17,7 @@ mod reserved;
 pub mod smt;
 mod tables;
 pub mod theorem;
+pub mod values;
 
 pub use display::steers_display;
 pub use limit::TooLarge;

@@ -8,6 +8,11 @@ pub fn steers_a_draw(variable: &Variable) -> bool {
     matches!(role(variable.name()), Some("hit" | "left" | "stop"))
 }
 
+/// Whether it holds a draw or an argument on its way. The cost so far and a result have a meaning of their own.
+pub fn is_temporary(variable: &Variable) -> bool {
+    role(variable.name()).is_some_and(|role| !matches!(role, "cost" | "result" | "value" | "depth"))
+}
+
 /// The k of `@argk`.
 pub fn argument_number(variable: &Variable) -> Option<usize> {
     role(variable.name())?.strip_prefix("arg")?.parse().ok()

@@ -2,7 +2,8 @@
 
 use super::formula::Reader;
 use super::notation::counted;
-use super::theorem::decimal;
+use super::values::decimal;
+use crate::roles::is_reserved;
 use tickproof_certificate::syntax::Place;
 use tickproof_certificate::{ProofNode, Row, Rule, Step};
 
@@ -20,7 +21,7 @@ pub fn summaries(step: &Step, reader: &Reader) -> Vec<(Place, String)> {
 
 fn summary(variables: &[String], rows: &[Row], reader: &Reader) -> String {
     let mut words = format!("a table of {}", counted(rows.len(), "state", "states"));
-    let written: Vec<_> = variables.iter().map(String::as_str).filter(|name| !name.contains('@')).collect();
+    let written: Vec<_> = variables.iter().map(String::as_str).filter(|name| !is_reserved(name)).collect();
     if !written.is_empty() {
         words += &format!(" of {}", written.join(", "));
     }

@@ -1,13 +1,10 @@
-//! A checked theorem, in words and at given stores.
+//! A checked theorem, in words.
 
 use super::growth::Growth;
 use super::notation::{PLAIN, plain};
 use crate::domain::Domain;
-use crate::evaluation::{Direction, Value};
-use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
-use tickproof_certificate::limits::{Limit, bits};
-use tickproof_certificate::syntax::{Expr, Query, Valuation};
+use num_traits::One;
+use tickproof_certificate::syntax::{Expr, Query};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::rounded;
@@ -34,12 +31,16 @@ pub fn quantity(query: &Query) -> String {
     }
 }
 
+/// The words that put a statement under the program's assumptions, if it has any.
+pub fn where_assumed(domain: &Domain) -> String {
+    domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default()
+}
+
 /// The bounds, one to a line, each behind the program's assumptions if it has any.
 pub fn bounds(theorem: &Verified) -> Vec<String> {
     let names = doubtful_names(theorem);
     let domain = Domain::of(theorem.program());
-    let assumed =
-        domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default();
+    let assumed = where_assumed(&domain);
     let line = |relation, bound: &Expr| {
         let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
         let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
@@ -70,55 +71,4 @@ pub fn translation_caveat(certificate: &Certificate) -> Option<String> {
     let options =
         if original.options.is_empty() { String::new() } else { format!(" with {}", original.options.join(" ")) };
     Some(format!("The theorem is about the .pw text {origin}{options}. The translation is not checked."))
-}
-
-/// The bounds' values at an initial store.
-pub struct Values {
-    pub store: Valuation,
-    pub upper: Value,
-    pub lower: Option<Value>,
-}
-
-impl Values {
-    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
-        let lower = theorem.lower().map(|lower| Value::of(lower, store, Direction::Down)).transpose()?;
-        Ok(Values { store: store.clone(), upper: Value::of(theorem.upper(), store, Direction::Up)?, lower })
-    }
-
-    pub fn is_rounded(&self) -> bool {
-        self.upper.is_rounded() || self.lower.as_ref().is_some_and(Value::is_rounded)
-    }
-
-    /// As in `at most 6`.
-    pub fn range(&self) -> String {
-        let upper = readable(&self.upper, Direction::Up);
-        match &self.lower {
-            None => format!("at most {upper}"),
-            Some(lower) => format!("at least {}, at most {upper}", readable(lower, Direction::Down)),
-        }
-    }
-}
-
-/// A value in full, unless it is a fraction too long for a person to read.
-pub fn readable(value: &Value, direction: Direction) -> String {
-    const LONGEST_BITS: u64 = 200;
-    match (value, direction) {
-        (Value::Exact(exact), _) if exact.is_integer() || bits(exact) <= LONGEST_BITS => with_decimal(exact),
-        (_, Direction::Up) => format!("{} (rounded up)", value.shortened(direction)),
-        (_, Direction::Down) => format!("{} (rounded down)", value.shortened(direction)),
-    }
-}
-
-/// An exact number, with its rough size beside it if it is a fraction.
-pub fn with_decimal(number: &BigRational) -> String {
-    match number.to_f64().filter(|rough| rough.is_normal() && !number.is_integer()) {
-        Some(rough) => format!("{number} (≈ {})", decimal(rough)),
-        None => number.to_string(),
-    }
-}
-
-/// A float to six significant digits.
-pub fn decimal(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
 }

@@ -1,6 +1,6 @@
 //! Writing a derivation as a certificate, with each step once and nothing that is unused.
 
-use super::inductions::settled_in;
+use super::inductions::{is_taken_for_settled, settled_in};
 use super::support::NeededFacts;
 use super::terms::TermTable;
 use super::version::needed_version;
@@ -39,9 +39,11 @@ struct Writer<'a> {
     /// The induction on the depth that is being written. It shares no step with any other, since
     /// whether a summary is settled depends on the steps' order.
     induction: Option<SummaryId>,
+    /// The steps that use a summary as the hypothesis of an induction.
+    hypothetical: Vec<usize>,
 }
 
-/// The certificate, unless a part of the derivation has no proof.
+/// The certificate, unless a part of the derivation has no proof, or the checker would read it otherwise.
 pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation) -> Option<Certificate> {
     let mut writer = Writer {
         model,
@@ -54,12 +56,16 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         summary_numbers: FxHashMap::default(),
         settled_numbers: FxHashMap::default(),
         induction: None,
+        hypothetical: Vec::new(),
     };
     let conclusion = Conclusion {
         upper: writer.step(&derivation.upper)?,
         lower: derivation.lower.as_ref().map_or(Some(None), |step| writer.step(step).map(Some))?,
         exact: writer.proofs(derivation.exact.as_slice())?.pop(),
     };
+    if writer.hypothetical.iter().any(|&index| is_taken_for_settled(&writer.steps, &writer.summaries, index)) {
+        return None;
+    }
     let support = writer.needed.write(model, &mut writer.terms)?;
     let has_applications = writer.terms.has_applications;
     let mut certificate = Certificate {
@@ -126,6 +132,9 @@ impl Writer<'_> {
             premises,
             proofs: self.tables(step).into_iter().chain(self.proofs(&step.goals)?).collect(),
         };
+        if matches!(step.operand, Operand::Depth { is_settled: false, .. }) {
+            self.hypothetical.push(self.steps.len());
+        }
         self.steps.push(written);
         self.step_numbers.insert(judgement, StepId(self.steps.len() - 1));
         Some(StepId(self.steps.len() - 1))

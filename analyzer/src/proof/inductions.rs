@@ -3,6 +3,7 @@
 use super::step::{Operand, Step, Summary, SummaryId};
 use rustc_hash::FxHashSet;
 use tickproof_certificate::Side;
+use tickproof_certificate::{self as format, Rule};
 
 /// The summaries that this one's derivation takes to be settled.
 pub(super) fn settled_in(summaries: &[Option<Summary>], id: SummaryId) -> Vec<SummaryId> {
@@ -21,4 +22,11 @@ pub(super) fn settled_in(summaries: &[Option<Summary>], id: SummaryId) -> Vec<Su
         }
     }
     settled
+}
+
+/// Whether the checker takes the summary of this `recursion` step for settled. It does so too if, of procedures that
+/// call each other, one gets its bound without the others' summaries. The step then states the wrong bound.
+pub(super) fn is_taken_for_settled(steps: &[format::Step], summaries: &[format::Summary], index: usize) -> bool {
+    let cited = |step: &format::Step| Some(summaries[step.summary.filter(|_| step.rule == Rule::Recursion)?].step.0);
+    cited(&steps[index]).is_some_and(|own| own < index && steps[..=own].iter().filter_map(cited).all(|far| far <= own))
 }

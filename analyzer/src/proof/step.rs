@@ -27,23 +27,23 @@ impl Question {
     }
 
     /// The upper bound on the command's cost alone.
-    pub fn own_cost(&self) -> Question {
+    pub fn upper_cost(&self) -> Question {
         Question { place: self.place, mode: Mode::Cost, side: Side::Upper, post: Poly::zero() }
     }
 
     /// The upper bound on the expected value of `post` after the command.
-    pub fn value_of(&self, post: Poly) -> Question {
+    pub fn upper_value(&self, post: Poly) -> Question {
         Question { place: self.place, mode: Mode::Value, side: Side::Upper, post }
     }
 
     /// The bound on the command's cost alone, from this question's side.
     pub fn cost_part(&self) -> Question {
-        Question { side: self.side, ..self.own_cost() }
+        Question { side: self.side, ..self.upper_cost() }
     }
 
     /// The bound on the expected value of `post`, from this question's side.
     pub fn value_part(&self, post: Poly) -> Question {
-        Question { side: self.side, ..self.value_of(post) }
+        Question { side: self.side, ..self.upper_value(post) }
     }
 
     /// What must be non-negative for `bound` to lie on this question's side of `truth`.

@@ -6,7 +6,7 @@
 use super::code::{Code, Destination};
 use super::machine::{Configuration, Step};
 use super::number::{Number, TooLarge, Work, work_for};
-use super::quantity::{Experiment, Measure, mean};
+use super::quantity::{Experiment, Measure, cost_or_value};
 use crate::bignum::to_ratio;
 use crate::evaluation::valuation;
 use num_rational::BigRational;
@@ -41,7 +41,7 @@ pub struct Floor {
 /// The work is bounded: where there are too many states or numbers grow too large, fewer steps are
 /// followed, and [`Floor::steps`] says how many.
 pub fn floor(program: &Program, expect: Option<&Expr>, store: &Store, steps: usize) -> Floor {
-    floor_of(program, &mean(expect), &valuation(store), steps)
+    floor_of(program, &cost_or_value(expect), &valuation(store), steps)
 }
 
 /// A [`floor`] for any query, from a store in which parameters may be fractions. In an exponential

@@ -31,4 +31,5 @@ mod sampler;
 pub(crate) use admitted::admitted;
 pub use evaluator::{Floor, floor, floor_of, floor_within};
 pub(crate) use refute::{is_seen_negative, refute};
-pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_of, total_costs};
+pub use sampler::{Estimate, Sampling, Scheduler, sample, sample_of};
+pub(crate) use sampler::{Totals, total_costs, wilson_interval};

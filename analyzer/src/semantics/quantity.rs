@@ -31,7 +31,7 @@ pub struct Measure<'e> {
 }
 
 /// The query for the cost or, with `expect`, for a final value.
-pub fn mean(expect: Option<&Expr>) -> Query {
+pub fn cost_or_value(expect: Option<&Expr>) -> Query {
     expect.cloned().map_or(Query::Cost, Query::Value)
 }
 

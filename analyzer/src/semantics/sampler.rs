@@ -3,7 +3,7 @@
 use super::code::Code;
 use super::machine::{Configuration, Step};
 use super::number::{Number, TooLarge, Work};
-use super::quantity::{Experiment, Measure, mean};
+use super::quantity::{Experiment, Measure, cost_or_value};
 use super::random::Random;
 use crate::evaluation::valuation;
 use tickproof_certificate::syntax::{Expr, Program, Query, Store, Valuation};
@@ -77,16 +77,21 @@ impl Estimate {
 
     /// Wilson's 95% interval, for the mean of results that are 0 or 1. It has width even if all were 0.
     pub fn interval_of_probability(&self) -> (f64, f64) {
-        let weight = NORMAL_95 * NORMAL_95 / self.runs as f64;
-        let centre = self.mean + weight / 2.0;
-        let margin = (weight * self.mean * (1.0 - self.mean) + weight * weight / 4.0).sqrt();
-        (((centre - margin) / (1.0 + weight)).max(0.0), ((centre + margin) / (1.0 + weight)).min(1.0))
+        wilson_interval(self.mean, self.runs as f64)
     }
+}
+
+/// Wilson's 95% interval around the share of some runs.
+pub fn wilson_interval(share: f64, runs: f64) -> (f64, f64) {
+    let weight = NORMAL_95 * NORMAL_95 / runs;
+    let centre = share + weight / 2.0;
+    let margin = (weight * share * (1.0 - share) + weight * weight / 4.0).sqrt();
+    (((centre - margin) / (1.0 + weight)).max(0.0), ((centre + margin) / (1.0 + weight)).min(1.0))
 }
 
 /// Estimates the expected cost from `store` or, with `expect`, the expected final max(0, `expect`).
 pub fn sample(program: &Program, expect: Option<&Expr>, store: &Store, sampling: &Sampling) -> Estimate {
-    sample_of(program, &mean(expect), &valuation(store), sampling)
+    sample_of(program, &cost_or_value(expect), &valuation(store), sampling)
 }
 
 /// Estimates what any query asks for, from a store in which parameters may be fractions.
@@ -112,11 +117,21 @@ pub fn sample_of(program: &Program, query: &Query, store: &Valuation, sampling: 
     estimate
 }
 
-/// The total cost of each run, in rising order. A run that is cut off counts with what it has paid.
-pub fn total_costs(program: &Program, store: &Valuation, sampling: &Sampling) -> Vec<f64> {
-    let mut totals = Vec::new();
-    each_run(&Experiment::new(program, &Query::Cost), store, sampling, |total, _| totals.push(total));
-    totals.sort_by(f64::total_cmp);
+/// What some runs have paid.
+#[derive(Default)]
+pub struct Totals {
+    /// The total cost of each, in rising order. A run that is cut off counts with what it has paid.
+    pub costs: Vec<f64>,
+    pub cut_off: u64,
+}
+
+pub fn total_costs(program: &Program, store: &Valuation, sampling: &Sampling) -> Totals {
+    let mut totals = Totals::default();
+    each_run(&Experiment::new(program, &Query::Cost), store, sampling, |total, ending| {
+        totals.costs.push(total);
+        totals.cut_off += u64::from(!matches!(ending, Ok(Ending::Over)));
+    });
+    totals.costs.sort_by(f64::total_cmp);
     totals
 }
 

@@ -22,6 +22,8 @@ impl Model<'_> {
                     None => open.push(condition.clone()),
                 }
             }
+            // What was not proved for want of work must not be kept.
+            work::checkpoint();
             CoinConditions { lemmas, open: Condition::And(open) }
         })
     }

@@ -91,8 +91,8 @@ impl Model<'_> {
 
     /// At a loop's head: that no test of its guard is overshot, and that what it conserves is as on entry.
     fn at_head(&self, point: Point) -> Vec<Poly> {
-        let place = Place(point.0 / 2);
-        if point != Point::head(place) || !matches!(self.program[place], Command::While { .. }) {
+        let place = point.place();
+        if !self.is_loop_head(point) {
             return Vec::new();
         }
         let assigned = &self.effects(place).assigned;

@@ -25,10 +25,9 @@ impl EdgeGoal {
 
     fn holds(&self) -> bool {
         let EdgeGoal::Inequality(goal, known) = self else { return true };
-        if goal.has_coin_denominator() {
-            return goal.is_evident();
-        }
-        let is_proved = || work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some()) == Ok(true);
+        let is_writable = |proof: Vec<Node>| !proof.iter().flat_map(Node::terms).any(Poly::has_coin_denominator);
+        let is_proved =
+            || work::attempt(PROVING_WORK, || Self::prove(goal, known).is_some_and(is_writable)) == Ok(true);
         if !goal.is_linear() || goal.as_constant().is_some() {
             return is_proved();
         }

@@ -13,7 +13,7 @@ impl Model<'_> {
 
     /// Whether the variable is one that the program's author wrote.
     pub fn is_written(&self, variable: Var) -> bool {
-        roles::role(self.names.name(variable).name()).is_none()
+        !roles::is_reserved(self.names.name(variable).name())
     }
 
     /// Whether the command is an assignment to such a variable.

@@ -9,7 +9,6 @@ use crate::work;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::{Action, Point};
-use tickproof_certificate::syntax::{Command, Place};
 
 /// A bound may move this many times, then jumps to a threshold. After two jumps it is dropped.
 const DELAY: usize = 3;
@@ -73,8 +72,8 @@ fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
         work::checkpoint();
         let along = |edge| all.iter().map(|regions| model.transfer(edge, point, regions)).collect();
         let moved: Vec<Vec<Region>> = incoming[point.0].iter().map(along).collect();
-        let place = Place(point.0 / 2);
-        let is_head = point == Point::head(place) && matches!(model.program[place], Command::While { .. });
+        let place = point.place();
+        let is_head = model.is_loop_head(point);
         // A counter must be seen not to step past the value that it is compared with.
         let forms: &[Poly] = match is_head || junctions.contains(&point) {
             true => equated

@@ -2,6 +2,7 @@
 
 use super::{Counted, Model};
 use crate::algebra::Var;
+use crate::work;
 use fixedbitset::FixedBitSet;
 use std::collections::BTreeSet;
 use tickproof_certificate::flow::{Action, Point};
@@ -25,6 +26,8 @@ pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSe
     }
     let mut pending = model.points_in_order();
     while let Some(point) = pending.pop() {
+        work::spend(1 + names.count() / 512);
+        work::checkpoint();
         for edge in &model.flow.incoming()[point.0] {
             let mut needed = live[point.0].clone();
             let mut need_at = |source: Point, needed: &FixedBitSet| {

@@ -56,6 +56,10 @@ impl<'p> Model<'p> {
         self.effects[place.0].get_or_init(|| Effects::of(self.program, &self.flow, &self.names, place))
     }
 
+    pub(super) fn is_loop_head(&self, point: Point) -> bool {
+        point == Point::head(point.place()) && matches!(self.program[point.place()], Command::While { .. })
+    }
+
     /// Whether the procedure may call itself.
     pub fn is_recursive(&self, procedure: ProcedureId) -> bool {
         self.effects(self.program[procedure].body).calls.contains(&procedure)

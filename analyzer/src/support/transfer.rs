@@ -202,7 +202,11 @@ pub fn join_also_on(further: &[Poly], a: &Region, b: &Region) -> Region {
         }
     }
     for form in forms.into_values().chain(lockstep(a, b)).chain(further.iter().cloned()) {
-        let ((a_low, a_high), (b_low, b_high)) = (a.range(&form), b.range(&form));
+        let (a_low, a_high) = a.range(&form);
+        if a_low.is_none() && a_high.is_none() {
+            continue;
+        }
+        let (b_low, b_high) = b.range(&form);
         bound(&mut joined, &form, (a_low.zip(b_low).map(|(a, b)| a.min(b)), a_high.zip(b_high).map(|(a, b)| a.max(b))));
     }
     pruned(joined)

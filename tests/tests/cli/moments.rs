@@ -101,3 +101,11 @@ fn states_take_parameters_and_long_values_are_rounded() {
     assert_eq!((&found["values"][1]["upper"], &found["values"][1]["rounded"]), (&json!("42601/2000"), &json!(true)));
     sandbox.run("tickproof analyze a.pw --at n=1/2").exits(2).says("it holds integers");
 }
+
+#[test]
+fn a_moment_s_certificate_keeps_the_warnings_about_its_cost() {
+    let sandbox = Sandbox::default();
+    sandbox.write("refund.pw", "assume(x < 0); tick(x); tick(1)");
+    sandbox.run("tickproof analyze refund.pw --moment 2 -o refund.json").exits(0).says("never positive");
+    sandbox.run("tickproof check refund.json").exits(0).says("never positive");
+}

@@ -86,6 +86,8 @@ fn a_helpful_assumption_is_offered_but_none_that_skips_the_loop() {
     sandbox.run("tickproof analyze a.pw").exits(1).says("--assume 'step >= 1' a bound is certified");
     sandbox.write("b.pw", "while (i != n) { tick(1); i := i + 1 }");
     sandbox.run("tickproof analyze b.pw").exits(1).says("--assume 'i <= n'");
+    sandbox.write("down.pw", "while (i != 15) { tick(1); i := i - 1 }");
+    sandbox.run("tickproof analyze down.pw").exits(1).says("--assume 'i >= 15'");
     sandbox.write("c.pw", "while (x < 0) { tick(1); x := x + 2*ber(1/2) - 1 }");
     assert!(!sandbox.run("tickproof analyze c.pw").exits(1).stderr.contains("--assume"));
 }

@@ -33,7 +33,26 @@ fn no_fact_is_proved_by_the_denominator_of_a_coin() {
 
 #[test]
 fn a_bound_does_not_depend_on_the_result_of_a_call_before_it() {
-    let text = "proc f(k, y) { if (k <= 0) { return y }; return f(k - 1, y + hyper(5, 1, 2)) } n := f(n, [n < m])";
+    let text = "proc f(k, y) { if (k <= 0) { return y }; tick(m - n + 2); return f(k - 1, y + hyper(5, 1, 2)) }
+        proc g(k, y) { var a; if (k > 1) { a := unif(0, k - 1); f(a, y); f(k - 1 - a, y) } }
+        n := f(n, [n < m])";
     let result = certified(text, &options(|o| o.expect = Some("[m == n]*m + 1/2".into())));
     assert!(!result.certificate().claim.bound.contains('@'));
+}
+
+#[test]
+fn no_fraction_is_put_into_a_quotient() {
+    let text = "proc f(k, y) { tick(k - m mod 3); return k + y } m := f(x, x + 2)";
+    let result = certified(text, &options(|o| (o.expect, o.lower) = (Some("[m + 1 == x mod 3]".into()), true)));
+    assert_eq!(result.certificate().claim.bound.matches("1/2").count(), 0);
+}
+
+#[test]
+fn an_induction_that_the_checker_would_end_early_is_not_written() {
+    let text = "proc f() { if (x > 0) { x := x - 1 - unif(-1, 2); g(); m := n*y } }
+        proc g() { if (x > 0) { x := x - 1; f(); x := y*x } }
+        g();
+        while [m >= 0] (n > 0) { n := n - 1 }";
+    let result = certified(text, &options(|o| (o.expect, o.lower) = (Some("1".into()), true)));
+    assert!(result.theorem().lower().is_some());
 }

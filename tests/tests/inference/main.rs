@@ -4,6 +4,7 @@ mod adversary;
 mod agreement;
 mod examples;
 mod finite;
+mod giving_up;
 mod growth;
 mod known_costs;
 mod laws;

@@ -1,11 +1,12 @@
 //! `tickproof archive`.
 
 use crate::cli::diagnostic::{Diagnostic, Fault};
-use crate::cli::finding::{Answer, Finding, Query};
+use crate::cli::finding::{Answer, Finding};
 use crate::cli::folder::Folder;
 use crate::cli::input::{self, EXTENSIONS, Input};
+use crate::cli::question::Question;
 use crate::cli::status::Status;
-use crate::cli::verdict::Table;
+use crate::cli::table::Table;
 use crate::cli::{batch, certificate, console, development};
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
@@ -29,7 +30,7 @@ pub struct Archive {
     #[arg(long)]
     coq: bool,
     #[command(flatten)]
-    query: Query,
+    question: Question,
 }
 
 impl Archive {
@@ -73,7 +74,7 @@ impl Archive {
     }
 
     fn prepare(&self, name: &str, input: &Input) -> (Finding, Option<Entry>) {
-        let mut finding = self.query.ask(input, &[]);
+        let mut finding = self.question.ask(input, &[]);
         let Ok(Answer::Certified(bound)) = &finding.answer else { return (finding, None) };
         let entry = Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone())
             .map_err(|error| certificate::rejection(&finding.name, &error))

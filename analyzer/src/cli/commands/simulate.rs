@@ -1,6 +1,6 @@
 //! `tickproof simulate`.
 
-use crate::cli::asking::{Spread, fault};
+use crate::cli::asking::{MomentOrTail, fault};
 use crate::cli::console::{self, printable};
 use crate::cli::diagnostic::Fault;
 use crate::cli::input::Input;
@@ -12,7 +12,8 @@ use serde::Serialize;
 use std::path::PathBuf;
 use tickproof::Options;
 use tickproof::present::notation::{self, counted};
-use tickproof::present::theorem::{decimal, quantity};
+use tickproof::present::theorem::quantity;
+use tickproof::present::values::decimal;
 use tickproof::semantics::{self, Estimate, Sampling, sample_of};
 use tickproof_certificate::syntax::{Query, Valuation};
 
@@ -27,7 +28,7 @@ pub struct Simulate {
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     #[command(flatten)]
-    spread: Spread,
+    moment_or_tail: MomentOrTail,
     /// The number of runs from each state
     #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]
     runs: u64,
@@ -82,7 +83,7 @@ struct Value<'a> {
 impl Simulate {
     pub fn run(self) -> Result<Status, Fault> {
         let program = self.reading.load(&Input::new(&self.file))?;
-        let options = program.or_own_question(self.spread.options(self.expect.as_deref()));
+        let options = program.or_own_question(self.moment_or_tail.options(self.expect.as_deref()));
         let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
         let stores = program.stores(&self.at)?;
         program.warnings(options.expect.as_deref()).iter().chain(&program.warnings_at(&stores)).for_each(console::warn);
@@ -147,7 +148,7 @@ impl Simulate {
             let caveats = [
                 (estimate.capped, "hit the step cap, so the mean is too low; see --max-steps"),
                 (estimate.overflowed, "outgrew the limit on numbers or calls, so the mean is too low"),
-                (self.runs - estimate.runs, "did not start, as the limit on work was reached"),
+                (self.runs - estimate.runs, "did not start, as a limit was reached"),
             ];
             let caveats = caveats.into_iter().filter(|(count, _)| *count > 0);
             lines.extend(caveats.map(|(count, what)| format!("    {} {what}", counted(count as usize, "run", "runs"))));

@@ -19,7 +19,7 @@ pub(super) fn signs(scope: &Scope, terms: impl IntoIterator<Item = (Point, Poly)
 /// evt(u) ≤ u, for a term that the command leaves alone.
 pub fn frame(cx: &Context, scope: &mut Scope, question: &Question, term: &Poly) -> Answer {
     let goals = signs(scope, [(Point::before(question.place), term.clone())]);
-    let step = Step::new(Rule::Frame, &question.value_of(term.clone()), term.clone());
+    let step = Step::new(Rule::Frame, &question.upper_value(term.clone()), term.clone());
     complete(cx, scope, step.using(Operand::Term(term.clone())).requiring(goals))
 }
 

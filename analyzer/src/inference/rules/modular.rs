@@ -66,13 +66,17 @@ pub fn in_parts_or_whole(cx: &Context, question: &Question, whole: impl Fn(&Ques
         || count > 1 && !parts.changed.is_empty()
         || effects.is_demonic && count > 0 && !parts.changed.is_empty();
     let is_worth_trying = match &modular {
-        Ok(_) => cx.strategy.refine && may_gain,
+        Ok(_) => may_gain && parts.framed.size() <= LARGEST_WHOLE && cx.refines(),
         Err(_) => effects.may_halt || !parts.changed.is_empty(),
     };
-    if !is_worth_trying || modular.is_ok() && parts.framed.size() > LARGEST_WHOLE {
+    if !is_worth_trying {
         return modular;
     }
-    match (modular, whole(question)) {
+    let at_once = match &modular {
+        Ok(_) => cx.memory.improving(|| whole(question)).unwrap_or(Err(Stop::Exhausted)),
+        Err(_) => whole(question),
+    };
+    match (modular, at_once) {
         (Ok(modular), Ok(whole)) if gain(cx.model, Side::Upper, &whole, &modular) <= NEGLIGIBLE / 2.0 => Ok(modular),
         (_, Ok(step)) | (Ok(step), _) => Ok(step),
         (Err(Stop::Hint(..)), Err(stop)) | (Err(stop), _) => Err(stop),
@@ -162,7 +166,7 @@ pub fn combine(
     complete(
         cx,
         scope,
-        Step::new(Rule::Concave, &question.value_of(post), pre)
+        Step::new(Rule::Concave, &question.upper_value(post), pre)
             .from(premises)
             .using(Operand::Weights(weights))
             .requiring(goals),

@@ -6,7 +6,7 @@ use super::rounding::shortened;
 use crate::algebra::{Key, Q};
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::{Context, Scope};
-use crate::inference::templates::{Detail, Effort, MOST_EXTRA_DEGREE, System, efforts, solve};
+use crate::inference::templates::{Detail, Effort, MOST_EXTRA_DEGREE, Objective, System, efforts, solve};
 use crate::inference::trace::{show_question, show_stop, show_term};
 use crate::proof::Question;
 use crate::work::{self, Exhausted};
@@ -28,6 +28,8 @@ impl Allowance {
 
 /// While there is no answer yet.
 const FIRST_WORK: Allowance = Allowance { each: 3_000_000, total: 7_000_000 };
+/// The same in a pass that may hurry. The solvers that come later must get their turn within it.
+const HURRIED_WORK: Allowance = Allowance { each: 1_000_000, total: 2_500_000 };
 /// Once there is an answer.
 const REFINING_WORK: Allowance = Allowance { each: 800_000, total: 1_200_000 };
 /// A command gets the first of these once more for every so many commands in it.
@@ -55,8 +57,11 @@ struct Ladder<'a> {
     /// The efforts that ran out of work.
     too_large: Vec<Effort>,
     first_work: Allowance,
+    proving_work: u64,
     /// The count of work at which to stop trying.
     end: u64,
+    /// Whether the work ran out for some template, or for all, before there was an answer.
+    is_cut_short: bool,
     blame: Stop,
 }
 
@@ -64,8 +69,8 @@ struct Ladder<'a> {
 pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Result<Found, Stop> {
     let _span = debug_span!("search", "templates for {}", show_question(cx, question)).entered();
     let effects = cx.model.effects(question.place);
-    let first_work = FIRST_WORK.times(1 + effects.commands.len() as u64 / COMMANDS_PER_ALLOWANCE);
-    let first_work = first_work.times(1 + aim.extra_work);
+    let factor = (1 + effects.commands.len() as u64 / COMMANDS_PER_ALLOWANCE) * (1 + aim.extra_work);
+    let first_work = if cx.memory.may_hurry() { HURRIED_WORK } else { FIRST_WORK }.times(factor);
     let mut ladder = Ladder {
         cx,
         aim,
@@ -74,7 +79,9 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
         found: Vec::new(),
         too_large: Vec::new(),
         first_work,
+        proving_work: FIRST_WORK.times(factor).each,
         end: work::spent() + first_work.total,
+        is_cut_short: false,
         blame: Stop::Defeated(question.place),
     };
     let both_demons = question.side == Side::Lower && effects.is_demonic;
@@ -83,8 +90,11 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
             ladder.try_effort(effort)?;
         }
     }
+    if ladder.is_cut_short && cx.memory.may_hurry() {
+        cx.memory.hurry();
+    }
     for extra_degree in 0..=1 {
-        if cx.strategy.refine && ladder.found.last().is_some_and(Candidate::is_long) && !aim.any {
+        if ladder.found.last().is_some_and(Candidate::is_long) && !aim.any && cx.refines() {
             ladder.try_effort(Effort { extra_degree, detail: Detail::Norms, ..Effort::LEAST })?;
         }
     }
@@ -105,13 +115,13 @@ impl Ladder<'_> {
             .too_large
             .iter()
             .any(|other| other.detail.is_within(effort.detail) && other.extra_degree <= effort.extra_degree);
-        let is_promising =
-            self.found.last().is_none_or(|best| self.cx.strategy.refine && self.aim.may_improve(best, effort));
+        let is_promising = self.found.last().is_none_or(|best| self.aim.may_improve(best, effort));
         let is_last_resort = effort.detail == Detail::Norms && effort.extra_degree < MOST_EXTRA_DEGREE;
         let is_allowed = self.aim.limit.is_none_or(|(degree, detail)| {
             effort.extra_degree <= degree && (Detail::Guard..=detail).contains(&effort.detail)
         });
-        is_allowed && is_promising && !is_too_large && (work::spent() <= self.end || is_last_resort)
+        let is_affordable = !is_too_large && (work::spent() <= self.end || is_last_resort);
+        is_allowed && is_promising && is_affordable && (self.found.is_empty() || self.cx.refines())
     }
 
     /// From below the first answer is often just 0, and the real search comes after it.
@@ -138,6 +148,7 @@ impl Ladder<'_> {
             Ok(Err(_)) => {}
             Err(Exhausted) => self.too_large.push(effort),
         }
+        self.is_cut_short |= self.found.is_empty() && (!self.too_large.is_empty() || work::spent() > self.end);
         work::check()
     }
 
@@ -148,7 +159,16 @@ impl Ladder<'_> {
             return Err(Rejection::Repeated);
         }
         self.tried.push(fingerprint);
-        let solution = solve(self.cx.model, system, &step, self.aim.objective).ok_or(Rejection::Unsolvable)?;
+        let Objective { ignores_large_stores, ceiling } = self.aim.objective;
+        let program = Key::of((fingerprint, &step.question, &step.pre, ignores_large_stores, ceiling));
+        if self.cx.memory.is_unsolvable(program) {
+            return Err(Rejection::Unsolvable);
+        }
+        let Some(solution) = solve(self.cx.model, system, &step, self.aim.objective) else {
+            work::check().map_err(|exhausted| Rejection::Stopped(exhausted.into()))?;
+            self.cx.memory.note_unsolvable(program);
+            return Err(Rejection::Unsolvable);
+        };
         Ok(Candidate { effort: system.effort, step, summaries: system.summaries.clone(), solution })
     }
 
@@ -173,7 +193,7 @@ impl Ladder<'_> {
                 let short = self.aim.rounds.then(|| shortened(&solution.values, step.question.side));
                 short.and_then(|short| prove_with(&short).ok()).map_or_else(|| prove_with(&solution.values), Ok)
             };
-            match work::attempt(self.first_work.each, prove).unwrap_or(Err(Stop::Exhausted)) {
+            match work::attempt(self.proving_work, prove).unwrap_or(Err(Stop::Exhausted)) {
                 Ok(step) => return Ok(Found { step, slack: Some(solution.looseness.usual) }),
                 Err(stop) => debug!("{effort}: solved, but not proved: {}", show_stop(self.cx, &stop)),
             }

@@ -3,7 +3,7 @@
 //! This is for the claim alone. Inside a derivation, guards on nested extrema would slow every step.
 
 use crate::algebra::{Factor, Inline, Monomial, Names, Naming, Poly, Q, Sense, Test, Unknown};
-use crate::inequality::{Opaque, Unfinished, for_each_case};
+use crate::inequality::{CutShort, Opaque, for_each_case};
 use crate::linear::Region;
 use std::collections::BTreeSet;
 
@@ -69,7 +69,7 @@ fn linear_cases(poly: &Poly, region: &Region) -> Option<Vec<(Poly, Region)>> {
     let mut cases = Vec::new();
     let mut visit = |piece: &Poly, case: &Region| {
         cases.push((piece.clone(), case.clone()));
-        if cases.len() <= MOST_CASES && piece.is_linear() { Ok(()) } else { Err(Unfinished) }
+        if cases.len() <= MOST_CASES && piece.is_linear() { Ok(()) } else { Err(CutShort) }
     };
     for_each_case(poly, region, &Opaque::default(), &mut visit).ok().map(|()| cases)
 }

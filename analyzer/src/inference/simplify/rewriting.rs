@@ -1,7 +1,7 @@
 //! Rewriting an expectation into an equal one that a person would write.
 
 use super::idle::without_idle_guards;
-use crate::algebra::{Factor, Function, Guarded, Monomial, Poly, Q, Test, Var, is_evident_term};
+use crate::algebra::{Factor, Function, Guarded, Monomial, Poly, Q, Sort, Test, Var, is_evident_term};
 use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
@@ -167,7 +167,11 @@ fn merge(test: &Test, (then, inside): (&Poly, &Region), (otherwise, outside): (&
 /// An equal polynomial on the region, shortened by its tests and equalities where they help.
 fn reduce(poly: &Poly, region: &Region) -> Poly {
     let resolved = region.resolve_entailed(poly);
-    let solved = resolved.substitute_all(&region.about(&resolved.variables()).solved(&BTreeSet::new()));
+    let mut values = region.about(&resolved.variables()).solved(&BTreeSet::new());
+    // No certificate can write `div`, `H` and the like of a term with fractions.
+    let is_argument = |variable| resolved.applications().iter().any(|atom| atom.variables.contains(&variable));
+    values.retain(|(variable, value)| value.is_integer() || variable.1 == Sort::Rational || !is_argument(*variable));
+    let solved = resolved.substitute_all(&values);
     [solved, poly.clone(), resolved]
         .into_iter()
         .min_by_key(|poly| (!poly.is_zero(), reading_cost(poly)))

@@ -26,7 +26,7 @@ pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, que
     let the_loop = Loop::new(cx.model, question);
     if let Some(reading) = cx.model.meter.as_ref().and_then(Meter::exponential) {
         return match question.mode == Mode::Cost && !question.post.has_unknowns() {
-            true => cx.remembered(question, || exponential_moment(cx, &the_loop, &reading)),
+            true => cx.memory.answer(question, || exponential_moment(cx, &the_loop, &reading)),
             false => Err(Stop::Defeated(question.place)),
         };
     }
@@ -41,7 +41,7 @@ pub fn answer_loop(cx: &Context, solvers: &[&dyn Solver], scope: &mut Scope, que
         });
     }
     let whole = |question: &Question| best_answer(cx, solvers, question, Subject::Loop(&Loop::new(cx.model, question)));
-    cx.remembered(question, || {
+    cx.memory.answer(question, || {
         let answer = with_simplified_terms(cx, question, |question| match question.side {
             // The constant 1 is an invariant without slack, so only a power can show that a run may escape.
             Side::Upper if is_ending(question) && may_escape(cx, question) => {
@@ -64,12 +64,12 @@ pub fn answer_recursive_call(
 ) -> Answer {
     let summarised = |question: &Question| {
         through_summary(cx, &mut Scope::Closed, question, |_, inside| {
-            cx.remembered(inside, || best_answer(cx, solvers, inside, Subject::Procedure(callee)))
+            cx.memory.answer(inside, || best_answer(cx, solvers, inside, Subject::Procedure(callee)))
         })
     };
     let answer = match scope.joint(cx.model, question) {
         Some(system) => joint_call(cx, system, question),
-        None => cx.remembered(question, || {
+        None => cx.memory.answer(question, || {
             with_simplified_terms(cx, question, |question| match question.side {
                 Side::Upper if is_ending(question) => ending_call(cx, question, callee),
                 Side::Upper => call_in_parts(cx, question, summarised),

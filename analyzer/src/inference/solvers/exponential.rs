@@ -61,7 +61,7 @@ impl Exponential {
         let (powers, added) = work::attempt(allowance, || find_powers(cx, the_loop, self)).ok()??;
         let is_needed = powers.trend == Trend::Growth
             || [&question.post, &added].iter().any(|term| has_changing_powers(the_loop, term));
-        if !is_needed && (!cx.strategy.refine || is_fed_by_others(cx, the_loop, &powers)) {
+        if !is_needed && (!cx.refines() || is_fed_by_others(cx, the_loop, &powers)) {
             return None;
         }
         let aim = Aim { objective: Objective { ignores_large_stores: true, ceiling: None }, ..Aim::default() };

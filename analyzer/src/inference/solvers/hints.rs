@@ -3,7 +3,7 @@
 use super::polynomial::fit_inner_loops;
 use crate::Violation;
 use crate::algebra::{Inline, Naming, Poly, Test};
-use crate::inequality::{Opaque, Unfinished, for_each_case};
+use crate::inequality::{CutShort, Opaque, for_each_case};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, add_cost, by_invariant, complete, is_non_negative, loop_rule};
@@ -26,8 +26,8 @@ pub(super) fn by_hint(cx: &Context, scope: &mut Scope, the_loop: &Loop, hint: &P
     // Once a `break` or a `return` is under way, the author no longer thinks of the loop as running.
     let hint = &flags_down(cx, the_loop).iter().fold(hint.clone(), |hint, down| hint.or_else(down, &question.post));
     let own_cost_only = |scope: &mut Scope| {
-        let cost = cx.answer(&question.own_cost())?;
-        let value = cx.answer_in(scope, &question.value_of(question.post.clone()))?;
+        let cost = cx.answer(&question.upper_cost())?;
+        let value = cx.answer_in(scope, &question.upper_value(question.post.clone()))?;
         add_cost(cx, scope, Some(cost), value)
     };
     let may_split = question.mode == Mode::Cost && !question.post.is_zero();
@@ -37,7 +37,7 @@ pub(super) fn by_hint(cx: &Context, scope: &mut Scope, the_loop: &Loop, hint: &P
         }
         return by_invariant(cx, scope, the_loop, hint.clone());
     }
-    cx.remembered(question, || match prove_hint(cx, the_loop, hint) {
+    cx.memory.answer(question, || match prove_hint(cx, the_loop, hint) {
         Err(stop) if may_split => own_cost_only(&mut Scope::Closed).map_err(|_| stop),
         answer => answer,
     })
@@ -103,7 +103,7 @@ fn counterexample(cx: &Context, the_loop: &Loop, goal: &Poly) -> Option<Sample> 
             let negative = value.is_plain().then(|| case.and(&Test::new(value).negated()));
             let samples = negative.iter().chain([case]).flat_map(|region| region.samples(spreads, 1));
             found = found.take().or(samples.into_iter().find(|sample| sample.of(goal).is_negative()));
-            if found.is_some() { Err(Unfinished) } else { Ok(()) }
+            if found.is_some() { Err(CutShort) } else { Ok(()) }
         };
         let region = cx.model.invariant(the_loop.head);
         _ = work::attempt(COUNTEREXAMPLE_WORK, || for_each_case(goal, region, &Opaque::default(), &mut look));

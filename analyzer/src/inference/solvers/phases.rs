@@ -36,7 +36,7 @@ impl Solver for Phases {
     fn solve(&self, problem: &Problem) -> Result<Found, Declined> {
         let Problem { cx, question, subject, best } = *problem;
         problem.unless_settled()?;
-        if best.is_some_and(|best| best.slack.is_some_and(|slack| slack <= VERY_LOOSE)) {
+        if best.is_some_and(|best| best.has_slack_within(VERY_LOOSE)) {
             return Err(Declined::because("the bound so far will do"));
         }
         let (Subject::Loop(the_loop), Side::Upper, Mode::Cost) = (subject, question.side, question.mode) else {
@@ -98,7 +98,7 @@ fn steps(cx: &Context, the_loop: &Loop, side: &Test) -> Option<Vec<(i64, Q)>> {
     let sample = far.samples(&[Spread::Medium(0)], 1).pop()?;
     // Any base shows the steps, in its exponents.
     let power = Poly::from(Q::ratio(1, 2)).raised_to(&margin);
-    let earlier = cx.answer(&the_loop.question.value_of(power).about(the_loop.body)).ok()?;
+    let earlier = cx.answer(&the_loop.question.upper_value(power).about(the_loop.body)).ok()?;
     let earlier = earlier.pre.resolve(|test| Some(!sample.of(&test.margin()).is_negative()));
     let steps = earlier.terms().iter().map(|(monomial, chance)| {
         let [Factor::Applied(power)] = &monomial[..] else { return None };

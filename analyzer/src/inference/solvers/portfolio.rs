@@ -3,7 +3,7 @@
 use super::solver::{Declined, Problem, Solver, Subject};
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::Context;
-use crate::inference::templates::gain;
+use crate::inference::templates::{NEGLIGIBLE, gain};
 use crate::inference::trace::{show_question, show_stop, show_term};
 use crate::proof::Question;
 use crate::work;
@@ -19,7 +19,10 @@ pub(super) fn best_answer(cx: &Context, solvers: &[&dyn Solver], question: &Ques
             continue;
         }
         // A term that grows too large in one solver must not cost the others their turn.
-        let result = work::attempt(u64::MAX, || solver.solve(&problem));
+        let result = match &best {
+            Some(best) if !best.has_slack_within(NEGLIGIBLE) => cx.memory.improving(|| solver.solve(&problem)),
+            _ => work::attempt(u64::MAX, || solver.solve(&problem)),
+        };
         match result.unwrap_or(Err(Declined::Failed(Stop::Exhausted))) {
             Ok(found) => {
                 debug_assert!(found.step.question == *question && !found.step.is_open, "{name} left the question open");

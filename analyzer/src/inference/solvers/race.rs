@@ -97,7 +97,7 @@ fn least(terms: &[Poly]) -> Poly {
 /// The loop rule for the minimum of some invariants.
 fn by_minimum(cx: &Context, the_loop: &Loop, invariants: &[Poly], counters: &[Test]) -> Answer {
     let (question, scope, minimum) = (&the_loop.question, &mut Scope::Closed, least(invariants));
-    let value = |post: &Poly| question.value_of(post.clone()).about(the_loop.body);
+    let value = |post: &Poly| question.upper_value(post.clone()).about(the_loop.body);
     let premises = invariants.iter().map(|post| cx.answer(&value(post))).collect::<Result<Vec<_>, _>>()?;
     let earlier: Vec<Poly> = premises.iter().map(|premise| premise.pre.clone()).collect();
     let signs = invariants.iter().map(|post| Goal::new(the_loop.head, post.clone())).collect();

@@ -27,11 +27,10 @@ pub struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    /// Declines if there is an answer already, and it is tight or the strategy does not refine.
+    /// Declines if there is an answer already, and it is tight or the search is hurrying.
     pub fn unless_settled(&self) -> Result<(), Declined> {
-        let is_tight = |best: &Found| best.slack.is_some_and(|slack| slack <= NEGLIGIBLE);
         match self.best {
-            Some(best) if is_tight(best) || !self.cx.strategy.refine => {
+            Some(best) if best.has_slack_within(NEGLIGIBLE) || !self.cx.refines() => {
                 Err(Declined::because("the bound so far will do"))
             }
             _ => Ok(()),

@@ -54,7 +54,7 @@ pub(super) fn any_between(
 
 /// Frames a bound that holds whatever the adversary picks.
 fn bounded_by(cx: &Context, scope: &mut Scope, question: &Question, bound: Poly) -> Answer {
-    let cost = (question.mode == Mode::Cost).then(|| cx.answer(&question.own_cost())).transpose()?;
+    let cost = (question.mode == Mode::Cost).then(|| cx.answer(&question.upper_cost())).transpose()?;
     let framed = combine(cx, scope, question, Vec::new(), &bound)?;
     let step = add_cost(cx, scope, cost, framed)?;
     weaken(cx, scope, step, &question.post, bound)

@@ -12,7 +12,7 @@ pub(super) fn call(cx: &Context, scope: &mut Scope, question: &Question) -> Answ
             call_in_place(cx, &mut Scope::Open(system), question)
         });
     }
-    cx.remembered(question, || {
+    cx.memory.answer(question, || {
         let parts = post_parts(cx, question).filter(|parts| parts.changed.is_empty() && !parts.framed.is_zero());
         match parts.filter(|_| question.side == Side::Upper && !cx.model.effects(question.place).may_halt) {
             Some(parts) => in_parts(cx, &mut Scope::Closed, question, &parts),
@@ -24,6 +24,6 @@ pub(super) fn call(cx: &Context, scope: &mut Scope, question: &Question) -> Answ
 fn call_in_place(cx: &Context, scope: &mut Scope, question: &Question) -> Answer {
     through_summary(cx, scope, question, |scope, inside| match scope.joint(cx.model, inside) {
         Some(system) => cx.answer_in(&mut Scope::Open(system), inside),
-        None => cx.remembered(inside, || cx.answer(inside)),
+        None => cx.memory.answer(inside, || cx.answer(inside)),
     })
 }

@@ -133,7 +133,7 @@ fn by_closed_form(cx: &Context, scope: &mut Scope, question: &Question, counted:
 
 /// The lower loop step, completed by this witness.
 pub(super) fn with_witness(cx: &Context, scope: &mut Scope, the_loop: &Loop, mut step: Step, witness: Poly) -> Answer {
-    let next = cx.answer_in(scope, &the_loop.question.value_of(witness.clone()).about(the_loop.body))?;
+    let next = cx.answer_in(scope, &the_loop.question.upper_value(witness.clone()).about(the_loop.body))?;
     let pays = the_loop.while_running(&(&witness - &(&step.pre + &next.pre)));
     step.goals.extend([Goal::new(the_loop.head, witness), pays]);
     step.premises.push(next);

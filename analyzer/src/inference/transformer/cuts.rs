@@ -1,7 +1,7 @@
 //! Cuts: replacing an expectation that has too many cases by a template that bounds it.
 
 use crate::algebra::{Factor, Guarded, Key, Monomial, Poly, Sense, Test, Var};
-use crate::inequality::{Opaque, Unfinished, for_each_case};
+use crate::inequality::{CutShort, Opaque, for_each_case};
 use crate::inference::answer::Answer;
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::weaken;
@@ -83,7 +83,7 @@ fn is_unwieldy(cx: &Context, poly: &Poly, point: Point, opaque: &Opaque, allowed
     let mut cases = 0;
     let mut count = |_: &Poly, _: &_| {
         cases += 1;
-        if cases > FEW_CASES { Err(Unfinished) } else { Ok(()) }
+        if cases > FEW_CASES { Err(CutShort) } else { Ok(()) }
     };
     forms.values().any(|tests| tests.len() > allowed_thresholds)
         || forms.len() > MOST_FORMS

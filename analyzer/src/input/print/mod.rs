@@ -1,6 +1,6 @@
-//! All printing of programs and expressions, in `.pw`, for a terminal or for LaTeX.
+//! Printing programs and expressions for people: in `.pw`, for a terminal or for LaTeX.
 //!
-//! `notation` writes terms, with `typeset` for LaTeX's own forms, and is the only code that does.
+//! `notation` writes terms, with `typeset` for LaTeX's own forms.
 //! A parsed expression is first turned into one (`lift`) and tidied (`readable`). `statements` writes
 //! a translation's whole text.
 

@@ -27,7 +27,8 @@ struct Doubt {
 /// The first few flaws of the commands that runs may reach.
 pub fn flaws(program: &Program, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<(Place, Flaw)> {
     let generated = generated_places(program);
-    let written = program.places().filter(|place| !generated.contains(place));
+    let passed = passed_assumptions(program);
+    let written = program.places().filter(|place| !generated.contains(place) && !passed.contains(place));
     let doubts: Vec<_> = written.flat_map(|place| doubts(program, place, is_counter_step)).collect();
     if doubts.is_empty() {
         return Vec::new();
@@ -41,6 +42,12 @@ pub fn flaws(program: &Program, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<
         doubts.iter().filter(is_confirmed).take(MOST_OF_A_KIND).map(|doubt| (doubt.place, doubt.flaw)).collect()
     });
     confirmed.unwrap_or_default()
+}
+
+/// The leading `assume`s, as far as the store of zeros passes them. That spares most programs a survey.
+fn passed_assumptions(program: &Program) -> BTreeSet<Place> {
+    let is_passed = |&place: &Place| matches!(&program[place], Command::Assume(condition) if condition.holds(&Default::default()) == Ok(true));
+    program[program.main()].parts().into_iter().take_while(is_passed).collect()
 }
 
 /// The commands inside what a coin, `geo`, `bin` or `any` has become.
@@ -57,9 +64,7 @@ fn generated_places(program: &Program) -> BTreeSet<Place> {
 
 fn doubts(program: &Program, place: Place, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<Doubt> {
     let before = |flaw, condition| Doubt { place, flaw, condition };
-    let compared = |left: &Expr, comparison, right: &Expr| {
-        Condition::Compare(left.clone().into(), comparison, right.clone().into())
-    };
+    let compared = |left: &Expr, comparison, right: &Expr| left.clone().is(comparison, right.clone());
     let zero = Expr::integer(0);
     let mut doubts = match &program[place] {
         // In a branch, a plain `assume(false)` is a way to write `halt`.

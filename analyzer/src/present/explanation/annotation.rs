@@ -9,6 +9,7 @@ use crate::present::formula::{Reader, parsed};
 use crate::present::listing::Listing;
 use crate::present::notation::{Notation, PLAIN, plain};
 use crate::present::tables;
+use crate::roles::is_reserved;
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use tickproof_certificate::flow::Point;
@@ -119,7 +120,7 @@ impl Annotator<'_> {
         let mut facts: HashMap<Point, Vec<_>> = HashMap::new();
         for support in &self.certificate.support {
             let fact = self.reader.term(&support.fact);
-            if fact.as_constant().is_some() || self.reader.mentions(&fact, |variable| variable.name().contains('@')) {
+            if fact.as_constant().is_some() || self.reader.mentions(&fact, |variable| is_reserved(variable.name())) {
                 continue;
             }
             let fact = Test::new(&fact);

@@ -20,7 +20,7 @@ pub struct Growth(Order);
 /// Orders that bound how far a value goes above and below 0; `None` if it never does. Keeping
 /// them apart lets `min(⟨x⟩, 5)` be constant while `-min(x, 5)` is linear.
 #[derive(Clone, Copy)]
-struct Reach {
+struct Extent {
     above: Option<Order>,
     below: Option<Order>,
 }
@@ -33,16 +33,16 @@ fn smaller(a: Option<Order>, b: Option<Order>) -> Option<Order> {
     if a < b { a } else { b }
 }
 
-impl Reach {
-    const ZERO: Reach = Reach { above: None, below: None };
-    const POSITIVE: Reach = Reach::up_to(Some(Order::CONSTANT));
+impl Extent {
+    const ZERO: Extent = Extent { above: None, below: None };
+    const POSITIVE: Extent = Extent::up_to(Some(Order::CONSTANT));
 
     const fn up_to(order: Option<Order>) -> Self {
-        Reach { above: order, below: None }
+        Extent { above: order, below: None }
     }
 
     const fn both_ways(order: Option<Order>) -> Self {
-        Reach { above: order, below: order }
+        Extent { above: order, below: order }
     }
 
     fn size(self) -> Option<Order> {
@@ -50,12 +50,12 @@ impl Reach {
     }
 
     fn plus(self, other: Self) -> Self {
-        Reach { above: larger(self.above, other.above), below: larger(self.below, other.below) }
+        Extent { above: larger(self.above, other.above), below: larger(self.below, other.below) }
     }
 
     fn times(self, other: Self) -> Self {
         let product = |a: Option<Order>, b: Option<Order>| Some(a?.times(b?));
-        Reach {
+        Extent {
             above: larger(product(self.above, other.above), product(self.below, other.below)),
             below: larger(product(self.above, other.below), product(self.below, other.above)),
         }
@@ -71,65 +71,65 @@ struct Scope<'p> {
 }
 
 impl Scope<'_> {
-    fn reach(&self, expression: &Expr) -> Reach {
+    fn extent(&self, expression: &Expr) -> Extent {
         match expression {
-            Expr::Number(number) => Reach {
+            Expr::Number(number) => Extent {
                 above: number.is_positive().then_some(Order::CONSTANT),
                 below: number.is_negative().then_some(Order::CONSTANT),
             },
             Expr::Variable(variable) => match variable.kind() {
                 Kind::Application(application) => self.application(application),
-                Kind::Name(_) if self.is_fixed(expression) => Reach::both_ways(Some(Order::CONSTANT)),
-                Kind::Name(_) => Reach::both_ways(Some(Order::LINEAR)),
+                Kind::Name(_) if self.is_fixed(expression) => Extent::both_ways(Some(Order::CONSTANT)),
+                Kind::Name(_) => Extent::both_ways(Some(Order::LINEAR)),
             },
-            Expr::Reference(_) => Reach::both_ways(Some(Order::UNKNOWN)),
-            Expr::Sum(parts) => parts.iter().map(|part| self.reach(part)).fold(Reach::ZERO, Reach::plus),
+            Expr::Reference(_) => Extent::both_ways(Some(Order::UNKNOWN)),
+            Expr::Sum(parts) => parts.iter().map(|part| self.extent(part)).fold(Extent::ZERO, Extent::plus),
             Expr::Product(parts) => {
                 let mut inner = self.clone();
                 inner.guards.extend(parts.iter().filter_map(|part| match part {
                     Expr::Bracket(guard) => Some((**guard).clone()),
                     _ => None,
                 }));
-                parts.iter().map(|part| inner.reach(part)).fold(Reach::POSITIVE, Reach::times)
+                parts.iter().map(|part| inner.extent(part)).fold(Extent::POSITIVE, Extent::times)
             }
             Expr::Power(base, exponent) => {
-                std::iter::repeat_n(self.reach(base), *exponent).fold(Reach::POSITIVE, Reach::times)
+                std::iter::repeat_n(self.extent(base), *exponent).fold(Extent::POSITIVE, Extent::times)
             }
             Expr::Max(a, b) => {
-                let [a, b] = [a, b].map(|side| self.reach(side));
-                Reach { above: larger(a.above, b.above), below: smaller(a.below, b.below) }
+                let [a, b] = [a, b].map(|side| self.extent(side));
+                Extent { above: larger(a.above, b.above), below: smaller(a.below, b.below) }
             }
             Expr::Min(a, b) => {
-                let [a, b] = [a, b].map(|side| self.reach(side));
-                Reach { above: smaller(a.above, b.above), below: larger(a.below, b.below) }
+                let [a, b] = [a, b].map(|side| self.extent(side));
+                Extent { above: smaller(a.above, b.above), below: larger(a.below, b.below) }
             }
-            Expr::Bracket(_) => Reach::POSITIVE,
+            Expr::Bracket(_) => Extent::POSITIVE,
         }
     }
 
-    fn application(&self, application: &Application) -> Reach {
+    fn application(&self, application: &Application) -> Extent {
         match application {
             Application::Quotient([dividend, divisor]) => {
-                self.reach(dividend).times(self.reciprocal(divisor)).plus(Reach::both_ways(Some(Order::CONSTANT)))
+                self.extent(dividend).times(self.reciprocal(divisor)).plus(Extent::both_ways(Some(Order::CONSTANT)))
             }
             Application::Remainder([dividend, divisor]) => {
                 let by_zero =
-                    if self.holds(divisor, Comparison::Greater, 0) { None } else { self.reach(dividend).size() };
-                Reach::both_ways(larger(self.reach(divisor).size(), by_zero))
+                    if self.holds(divisor, Comparison::Greater, 0) { None } else { self.extent(dividend).size() };
+                Extent::both_ways(larger(self.extent(divisor).size(), by_zero))
             }
-            Application::Absolute(inner) => Reach::up_to(self.reach(inner).size()),
+            Application::Absolute(inner) => Extent::up_to(self.extent(inner).size()),
             Application::Reciprocal(divisor) => self.reciprocal(divisor),
             Application::Harmonic(inner) | Application::Bits(inner) => {
-                Reach::up_to(self.reach(inner).above.map(Order::logarithm))
+                Extent::up_to(self.extent(inner).above.map(Order::logarithm))
             }
-            Application::Root(inner) => Reach::up_to(self.reach(inner).above.map(Order::root)),
+            Application::Root(inner) => Extent::up_to(self.extent(inner).above.map(Order::root)),
             Application::Power([base, exponent]) => self.power(base, exponent),
-            _ => Reach::both_ways(Some(Order::UNKNOWN)),
+            _ => Extent::both_ways(Some(Order::UNKNOWN)),
         }
     }
 
     /// A divisor that is not 0 keeps its distance from 0, unless it has a quotient or a power of its own.
-    fn reciprocal(&self, divisor: &Expr) -> Reach {
+    fn reciprocal(&self, divisor: &Expr) -> Extent {
         let mut can_vanish = false;
         divisor.walk(&mut |part| {
             if let Expr::Variable(variable) = part
@@ -139,12 +139,12 @@ impl Scope<'_> {
             }
         });
         let order = if can_vanish { Order::UNKNOWN } else { Order::CONSTANT };
-        let signs = self.reach(divisor);
-        Reach { above: signs.above.and(Some(order)), below: signs.below.and(Some(order)) }
+        let signs = self.extent(divisor);
+        Extent { above: signs.above.and(Some(order)), below: signs.below.and(Some(order)) }
     }
 
-    fn power(&self, base: &Expr, exponent: &Expr) -> Reach {
-        let mut steps = self.reach(exponent);
+    fn power(&self, base: &Expr, exponent: &Expr) -> Extent {
+        let mut steps = self.extent(exponent);
         steps.above = steps.above.filter(|_| !self.holds(exponent, Comparison::AtMost, 0));
         steps.below = steps.below.filter(|_| !self.holds(exponent, Comparison::AtLeast, 0));
         let is_positive = self.holds(base, Comparison::AtLeast, 0);
@@ -160,21 +160,21 @@ impl Scope<'_> {
         };
         let order = larger(rising.map(|steps| grown(size, steps)), falling.map(|steps| grown(size.recip(), steps)));
         let order = larger(order, Some(Order::CONSTANT));
-        if is_positive { Reach::up_to(order) } else { Reach::both_ways(order) }
+        if is_positive { Extent::up_to(order) } else { Extent::both_ways(order) }
     }
 
     /// The a and b with |exponent| ≤ a·n + b·log₂ n + a constant, if its form shows them.
     fn slopes(&self, exponent: &Expr) -> Option<(f64, f64)> {
         let scaled = |(linear, digits): (f64, f64), by: f64| (linear * by.abs(), digits * by.abs());
         let constant = |part: &Expr| part.variables().is_empty().then(|| approximate(part, &Valuation::new()));
-        if self.reach(exponent).size() <= Some(Order::CONSTANT) {
+        if self.extent(exponent).size() <= Some(Order::CONSTANT) {
             return Some((0.0, 0.0));
         }
         match exponent {
             Expr::Variable(variable) => match variable.kind() {
                 Kind::Name(_) => Some((1.0, 0.0)),
                 Kind::Application(Application::Bits(inner)) => {
-                    self.reach(inner).above.filter(|order| order.base == 1.0).map(|order| (0.0, order.degree))
+                    self.extent(inner).above.filter(|order| order.base == 1.0).map(|order| (0.0, order.degree))
                 }
                 Kind::Application(Application::Quotient([dividend, divisor])) => {
                     Some(scaled(self.slopes(dividend)?, constant(divisor).map_or(1.0, f64::recip)))
@@ -219,7 +219,7 @@ impl Growth {
 
     fn of_bound(program: &Program, bound: &Expr) -> Self {
         let scope = Scope { program, guards: Domain::of(program).condition().into_iter().collect() };
-        Growth(scope.reach(bound).above.unwrap_or(Order::CONSTANT))
+        Growth(scope.extent(bound).above.unwrap_or(Order::CONSTANT))
     }
 
     /// The least k with the bound in O(nᵏ), if there is one.

@@ -2,7 +2,7 @@
 
 use super::html::{Html, element, text};
 use super::series::{Point, Series};
-use crate::present::theorem::decimal;
+use crate::present::values::decimal;
 
 const WIDTH: f64 = 480.0;
 const HEIGHT: f64 = 310.0;

@@ -5,8 +5,9 @@ use super::tail;
 use crate::evaluation::approximate;
 use crate::present::evidence::Evidence;
 use crate::present::notation::state;
-use crate::present::theorem::{decimal, quantity};
-use crate::semantics::{Sampling, Scheduler, sample_of, total_costs};
+use crate::present::theorem::quantity;
+use crate::present::values::decimal;
+use crate::semantics::{Sampling, Scheduler, Totals, sample_of, total_costs};
 use num_traits::Zero;
 use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
 use tickproof_checker::Verified;
@@ -67,11 +68,11 @@ fn tail_points(evidence: &Evidence, store: &Valuation, schedulers: &[Scheduler],
     let program = evidence.theorem().program();
     let totals: Vec<_> =
         schedulers.iter().map(|scheduler| total_costs(program, store, &sampling(*scheduler, seed))).collect();
-    let dearest = totals.iter().filter_map(|totals| totals.last()).copied().fold(0.0, f64::max);
+    let dearest = totals.iter().filter_map(|totals| totals.costs.last()).copied().fold(0.0, f64::max);
     let point = |position: i64| {
-        let sample = |totals: &Vec<f64>| {
-            let [low, mean, high] = tail::share(totals, position as f64)?;
-            Some(Sample { low, mean, high, runs: totals.len() as u64, capped: 0 })
+        let sample = |totals: &Totals| {
+            let [low, mean, high] = tail::share(&totals.costs, position as f64)?;
+            Some(Sample { low, mean, high, runs: totals.costs.len() as u64, capped: totals.cut_off })
         };
         let sample = totals.iter().filter_map(sample).max_by(|a, b| a.mean.total_cmp(&b.mean));
         Point { position, upper: Some(tail::markov(evidence, store, position as f64)), lower: None, sample }

@@ -2,13 +2,12 @@
 
 use crate::evaluation::approximate;
 use crate::present::evidence::Evidence;
+use crate::semantics::wilson_interval;
 use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Query, Valuation};
 
 const INTERVALS: u32 = 16;
-/// Half the width of a 95% confidence interval, in standard deviations.
-const DEVIATIONS: f64 = 1.96;
 
 /// Whole thresholds from 0 to the certificate's own, or to the dearest run if that is further.
 pub fn thresholds(evidence: &Evidence, store: &Valuation, dearest: f64) -> BTreeSet<i64> {
@@ -35,10 +34,8 @@ pub fn markov(evidence: &Evidence, store: &Valuation, threshold: f64) -> f64 {
 pub fn share(totals: &[f64], threshold: f64) -> Option<[f64; 3]> {
     let runs = totals.len() as f64;
     let share = 1.0 - totals.partition_point(|total| *total < threshold) as f64 / runs;
-    let weight = DEVIATIONS * DEVIATIONS / runs;
-    let middle = (share + weight / 2.0) / (1.0 + weight);
-    let spread = (weight * share * (1.0 - share) + weight * weight / 4.0).sqrt() / (1.0 + weight);
-    (share > 0.0).then_some([middle - spread, share, middle + spread])
+    let (low, high) = wilson_interval(share, runs);
+    (share > 0.0).then_some([low, share, high])
 }
 
 #[cfg(test)]

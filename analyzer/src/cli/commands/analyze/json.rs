@@ -105,7 +105,7 @@ struct Counterexample<'a> {
 fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
     let (claim, theorem) = (&certified.certificate().claim, certified.theorem());
     let growth = Growth::of(theorem);
-    let variance_at = |index: usize| variance.as_ref().map(|variance| &variance.1[index]);
+    let variance_at = |index: usize| variance.as_ref().map(|bound| &bound.values[index]);
     let values = values.iter().enumerate().map(|(index, value)| Value {
         at: state(&value.store),
         upper: value.upper.to_string(),
@@ -118,7 +118,7 @@ fn proved(Bound { certified, values, variance }: &Bound) -> Proved<'_> {
         moment: if let Query::Moment(order) = theorem.query() { Some(*order) } else { None },
         tail: claim.expect.as_deref().and_then(|expect| expect.strip_prefix("@tail ")),
         bound: &claim.bound,
-        variance: variance.as_ref().map(|variance| variance.0.text()),
+        variance: variance.as_ref().map(|bound| bound.variance.text()),
         lower: claim.lower.as_deref(),
         exact: theorem.lower().map(|_| theorem.is_exact()),
         class: growth.class(&PLAIN),

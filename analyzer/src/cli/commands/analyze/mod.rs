@@ -3,12 +3,13 @@
 mod json;
 
 use crate::cli::diagnostic::Fault;
-use crate::cli::finding::{Finding, Query};
+use crate::cli::finding::Finding;
 use crate::cli::input::{self, EXTENSIONS, Input};
 use crate::cli::output::{Output, cannot_write};
+use crate::cli::question::Question;
 use crate::cli::status::Status;
-use crate::cli::verdict::{self, Table};
-use crate::cli::{batch, console, verbose};
+use crate::cli::table::Table;
+use crate::cli::{batch, console, verbose, verdict};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -33,7 +34,7 @@ pub struct Analyze {
     #[arg(short, long)]
     verbose: bool,
     #[command(flatten)]
-    query: Query,
+    question: Question,
 }
 
 /// One program's finding, and the files that its certificates are in: its own, then the mean's for a variance.
@@ -60,7 +61,7 @@ impl Analyze {
             status = status.max(entry.finding.status());
             entry.finding.warnings.iter().for_each(console::warn);
             if self.json {
-                console::emit(json::line(&entry.finding, &entry.saved, self.query.has_claim()).as_bytes())?;
+                console::emit(json::line(&entry.finding, &entry.saved, self.question.has_claim()).as_bytes())?;
             } else if several {
                 table.add(&entry.finding);
             } else if piped {
@@ -98,7 +99,7 @@ impl Analyze {
 
     fn analyze(&self, input: &Input, output: Option<&Output>, inputs: &[Input]) -> Entry {
         let _span = tracing::debug_span!("file", "{}", input.name()).entered();
-        let mut entry = Entry { finding: self.query.ask(input, &self.at), saved: Vec::new() };
+        let mut entry = Entry { finding: self.question.ask(input, &self.at), saved: Vec::new() };
         if let Some(Err(fault)) = output.map(|output| entry.save(output, inputs)) {
             entry.finding.answer = Err(fault);
         }

@@ -65,7 +65,7 @@ pub fn projected_post(cx: &Context, the_loop: &Loop, pace: &Pace) -> Option<Poly
     question.post.applications().iter().any(is_changed).then_some(())?;
     let iterations = &pace.distance * &pace.slowness.term();
     let end = |&x: &Var| {
-        let next = mean(cx, &question.value_of(x.into()).about(the_loop.body))?;
+        let next = mean(cx, &question.upper_value(x.into()).about(the_loop.body))?;
         let speed = &case_at(&next, &pace.sample) - &x.into();
         let end = &(&speed * &iterations) + &x.into();
         (speed.variables().is_disjoint(&effects.assigned) && end.is_integer()).then_some((x, end))
@@ -82,7 +82,7 @@ fn drifts(cx: &Context, the_loop: &Loop) -> Vec<(Poly, Poly)> {
     // An inner loop takes only a post-expectation that is never negative.
     let measures = distances.map(|distance| (if is_straight { distance.clone() } else { distance.norm() }, distance));
     let drift = |(measure, distance): (Poly, Poly)| {
-        let next = mean(cx, &the_loop.question.value_of(measure.clone()).about(the_loop.body))?;
+        let next = mean(cx, &the_loop.question.upper_value(measure.clone()).about(the_loop.body))?;
         Some((distance, &measure - &next))
     };
     [(the_loop.running.clone(), Poly::one())].into_iter().chain(measures).filter_map(drift).collect()

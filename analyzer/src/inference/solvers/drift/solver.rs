@@ -45,7 +45,7 @@ impl Solver for Drift {
             return Err(Declined::because("it is no loop"));
         };
         // A template that bounds the mean of a draw loses what no inequality's slack shows.
-        let is_slack_hidden = *self == Drift::Late && cx.strategy.refine && has_varying_range(cx, the_loop);
+        let is_slack_hidden = *self == Drift::Late && has_varying_range(cx, the_loop) && cx.refines();
         if !is_slack_hidden {
             problem.unless_settled()?;
         }
@@ -65,7 +65,7 @@ impl Solver for Drift {
             total.sum = Some(&post - &problem.question.post);
         }
         let by_sum = best_sum(cx, the_loop, &totals);
-        let is_tight = |found: &Found| !cx.strategy.refine || found.slack.is_some_and(|slack| slack <= NEGLIGIBLE);
+        let is_tight = |found: &Found| found.has_slack_within(NEGLIGIBLE) || !cx.refines();
         // From below, the polynomial solver takes the atoms from the upper bound.
         let wants_more = problem.question.side == Side::Upper && !by_sum.as_ref().is_some_and(is_tight);
         let by_template = wants_more.then(|| by_template(cx, the_loop, &totals)).flatten();

@@ -16,7 +16,7 @@ use tickproof_certificate::flow::Point;
 /// The invariant times the iterations that are left is one, unless the loop can move away from its
 /// exit. Then its variance must be paid for too, which takes the square of the slowness.
 pub fn add_witness(cx: &Context, step: &mut Step) -> Result<(), Stop> {
-    let (lower, counting) = (step.pre.clone(), step.question.value_of(Poly::zero()));
+    let (lower, counting) = (step.pre.clone(), step.question.upper_value(Poly::zero()));
     let mut atoms = Vec::new();
     if lower.has_applications() {
         let the_loop = Loop::new(cx.model, &counting);

@@ -1,15 +1,20 @@
 //! Choosing the variables that tell the states apart.
 
-use super::space::{Entry, Keys, MOST_STATES, Obstacle, Uses, explore};
+use super::space::{Entry, Keys, MOST_STATES, Obstacle, Size, Uses, explore};
 use super::step::Space;
-use crate::algebra::Var;
+use crate::algebra::{Sort, Var};
+use crate::inference::answer::Stop;
 use crate::inference::context::Context;
 use crate::inference::solvers::solver::Declined;
 use crate::proof::Question;
 use crate::support::Model;
+use crate::work;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::Place;
 use tracing::debug;
+
+/// What came of solving, or why the states were not listed.
+type Attempt<T> = Result<Result<T, Declined>, Obstacle>;
 
 pub struct Planner<'a> {
     cx: &'a Context<'a>,
@@ -25,21 +30,29 @@ fn has_plain_calls(model: &Model, place: Place) -> bool {
     model.effects(place).calls.iter().all(is_plain)
 }
 
-fn integers(model: &Model, variables: &BTreeSet<Var>) -> BTreeSet<Var> {
-    let is_integer = |variable: &Var| !model.program.rational_variables().contains(model.names.name(*variable));
-    variables.iter().copied().filter(is_integer).collect()
+fn integers(variables: &BTreeSet<Var>) -> BTreeSet<Var> {
+    variables.iter().copied().filter(|variable| variable.1 == Sort::Integer).collect()
 }
 
 /// Whether all that steers the command is one of a few values when it starts.
 pub fn starts_finitely(model: &Model, place: Place) -> bool {
     has_plain_calls(model, place) && {
         let steering = Uses::steering(model, place).on_entry;
-        Entry::new(model, place, &integers(model, &steering)).ranges.len() == steering.len()
+        Entry::new(model, place, &integers(&steering)).ranges.len() == steering.len()
     }
 }
 
 fn too_large() -> Declined {
     Declined::because(format!("it has more than {MOST_STATES} states, or too many ways between them"))
+}
+
+/// Why there is no table, once the work for one has run out.
+pub fn out_of_work(cx: &Context, place: Place) -> Declined {
+    if let Err(exhausted) = work::check() {
+        return Stop::from(exhausted).into();
+    }
+    cx.tabulation.note_too_many_states(place);
+    Declined::because("its states take too much work")
 }
 
 impl<'a> Planner<'a> {
@@ -52,7 +65,7 @@ impl<'a> Planner<'a> {
             return Err(too_large());
         }
         let uses = Uses::answering(model, question);
-        let entry = Entry::new(model, place, &integers(model, &uses.on_entry));
+        let entry = Entry::new(model, place, &integers(&uses.on_entry));
         Ok(Planner { cx, question, uses, steering: Uses::steering(model, place), entry })
     }
 
@@ -75,7 +88,7 @@ impl<'a> Planner<'a> {
     fn keys(&self, uses: &Uses) -> Keys {
         let (model, boxed) = (self.cx.model, self.entry.variables());
         let assigned = &model.effects(self.question.place).assigned;
-        let mut finite = integers(model, &uses.all);
+        let mut finite = integers(&uses.all);
         finite.retain(|variable| assigned.contains(variable) || boxed.contains(variable));
         uses.at_heads.iter().map(|(&place, needed)| (place, needed & &finite)).collect()
     }
@@ -90,21 +103,19 @@ impl<'a> Planner<'a> {
     /// Solves with these keys, less those that turn out not to be finite.
     fn follow<T>(&self, mut keys: Keys, solve: &impl Fn(&Space) -> Result<T, Declined>) -> Result<T, Declined> {
         let (cx, question) = (self.cx, self.question);
-        let tracked = integers(cx.model, &self.uses.all);
         let steers = |(place, variable): &(Place, Var)| self.steering.at_heads[place].contains(variable);
         loop {
-            let entry = self.entry(&keys);
-            let (place, dropped) = match explore(cx.model, question, &self.uses, (&tracked, &keys), &entry) {
-                Ok(graph) => {
-                    debug!("{} states, from {} on entry", graph.row_count(), graph.starts.len());
-                    let space = Space { cx, question, entry, graph };
-                    match (solve(&space), space.graph.symbolic_exit) {
-                        (Err(_), Some(variable)) => (question.place, variable),
-                        (result, _) => return result,
-                    }
-                }
+            let attempt = match self.attempt(&keys, Size::Small, solve) {
+                Err(Obstacle::NotSmall) => self.attempt_aside(&keys, solve)?,
+                attempt => attempt,
+            };
+            let (place, dropped) = match attempt {
+                Ok(result) => return result,
+                Err(Obstacle::NotSmall) => unreachable!("a large table was allowed"),
                 Err(Obstacle::WideDraw) => return Err(Declined::because("a draw's range is symbolic or too wide")),
                 Err(Obstacle::NotFinite(key)) => key,
+                Err(Obstacle::Unbounded(key)) if steers(&key) => key,
+                Err(Obstacle::Unbounded(_)) => return Err(Declined::because("it counts something without end")),
                 Err(Obstacle::TooManyTerms { widest }) => widest.ok_or(Declined::because("its tests stay symbolic"))?,
                 Err(Obstacle::TooLarge { widest }) => {
                     if widest.as_ref().is_none_or(steers) {
@@ -116,5 +127,29 @@ impl<'a> Planner<'a> {
             debug!("`{}` has too many values, and stays symbolic", cx.model.names.name(dropped).name());
             keys.entry(place).or_default().remove(&dropped);
         }
+    }
+
+    /// Lists the states on just these keys, and solves.
+    fn attempt<T>(&self, keys: &Keys, size: Size, solve: &impl Fn(&Space) -> Result<T, Declined>) -> Attempt<T> {
+        let (cx, question, entry) = (self.cx, self.question, self.entry(keys));
+        let tracked = integers(&self.uses.all);
+        let graph = explore(cx.model, question, &self.uses, (&tracked, keys), &entry, size)?;
+        debug!("{} states, from {} on entry", graph.row_count(), graph.starts.len());
+        let space = Space { cx, question, entry, graph };
+        match (solve(&space), space.graph.symbolic_exit) {
+            (Err(_), Some(variable)) => Err(Obstacle::NotFinite((question.place, variable))),
+            (result, _) => Ok(result),
+        }
+    }
+
+    /// The same for a large table. Its work shows no sign that the search is getting nowhere, so it counts apart.
+    fn attempt_aside<T>(
+        &self,
+        keys: &Keys,
+        solve: &impl Fn(&Space) -> Result<T, Declined>,
+    ) -> Result<Attempt<T>, Declined> {
+        let cx = self.cx;
+        let attempt = cx.tabulation.aside(cx.strategy.table_work, || self.attempt(keys, Size::Large, solve));
+        attempt.map_err(|_| out_of_work(cx, self.question.place))
     }
 }

@@ -1,7 +1,7 @@
 //! The solver itself.
 
 use super::joint::admit_inner_loops;
-use super::plans::starts_finitely;
+use super::plans::{out_of_work, starts_finitely};
 use super::rows::tabulate;
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::Context;
@@ -16,8 +16,8 @@ use tickproof_certificate::syntax::{Command, Expr, Kind, Place};
 use tickproof_certificate::{Rule, Version};
 use tracing::{debug, debug_span};
 
-/// The work that one table may take. It leaves the phase enough to finish with the symbolic answer.
-const MOST_WORK: u64 = 45_000_000;
+/// The work that a small table may take. It leaves the phase enough to finish with the symbolic answer.
+const MOST_WORK: u64 = 15_000_000;
 /// A table must gain more than its rounding.
 const LEAST_GAIN: f64 = 1e-7;
 
@@ -39,11 +39,7 @@ impl Solver for Finite {
             return Err(Declined::because("it has had its turn"));
         }
         cx.tabulation.note_open(question.place);
-        let result = within_allowance(cx, question);
-        if cx.tabulation.has_too_many_states(question.place) {
-            cx.tabulation.note_unrefined();
-        }
-        match result {
+        match as_last_resort(cx, question) {
             Ok(found) => {
                 let gains = |best: &Found| gain(cx.model, question.side, &found.step, &best.step) > LEAST_GAIN;
                 if problem.best.is_none_or(gains) {
@@ -97,29 +93,30 @@ fn has_applications(model: &Model, place: Place) -> bool {
 }
 
 fn within_allowance(cx: &Context, question: &Question) -> Result<Found, Declined> {
-    work::attempt(MOST_WORK, || tabulate(cx, question)).unwrap_or_else(|_| {
-        work::check().map_err(Stop::from)?;
-        cx.tabulation.note_too_many_states(question.place);
-        Err(Declined::because("its states take too much work"))
-    })
+    work::attempt(MOST_WORK, || tabulate(cx, question)).unwrap_or_else(|_| Err(out_of_work(cx, question.place)))
+}
+
+/// The same where the other solvers have had their turn, so that their bound stands if there are too many states.
+fn as_last_resort(cx: &Context, question: &Question) -> Result<Found, Declined> {
+    let result = within_allowance(cx, question);
+    if cx.tabulation.has_too_many_states(question.place) {
+        cx.tabulation.note_unrefined();
+    }
+    result
 }
 
 /// The better of an answer about the whole program and a table of it. That follows the states from one loop
 /// to the next, so it needs no supporting invariant to say where a loop starts.
 pub fn tabulate_program(cx: &Context, question: &Question, answer: Answer) -> Answer {
     let may_gain = match &answer {
-        Ok(_) => cx.strategy.refine && cx.tabulation.has_open_loops(),
+        Ok(_) => cx.tabulation.has_open_loops() && cx.refines(),
         Err(stop) => matches!(stop, Stop::Defeated(_)),
     };
     if !may_gain || cx.tabulation.is_unrefined() {
         return answer;
     }
     let _span = debug_span!("table", "a table of the whole program").entered();
-    let result = within_allowance(cx, question);
-    if cx.tabulation.has_too_many_states(question.place) {
-        cx.tabulation.note_unrefined();
-    }
-    match result {
+    match as_last_resort(cx, question) {
         Ok(Found { step, .. }) => {
             debug!("it proves {}", show_term(cx, &step.pre));
             let wins = answer.as_ref().ok().is_none_or(|old| gain(cx.model, question.side, &step, old) > LEAST_GAIN);

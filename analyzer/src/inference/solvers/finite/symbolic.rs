@@ -32,7 +32,7 @@ pub fn by_templates(space: &Space, uses: &Uses) -> Result<Found, Stop> {
     let upper = upper.transpose()?;
     let objective = Objective { ceiling: upper.as_ref().map(|upper| &upper.pre), ..Objective::default() };
     let (values, slack) = templates.solve(question, Aim { objective, ..Aim::default() }, None)?;
-    let witness = || templates.solve(&question.value_of(Poly::zero()), Aim::any_solution(), Some(&values));
+    let witness = || templates.solve(&question.upper_value(Poly::zero()), Aim::any_solution(), Some(&values));
     let witnesses = (question.side == Side::Lower).then(witness).transpose()?;
     let pre = by_cases(&space.entry.variables(), space.starts(&values), None);
     Ok(Found { step: space.step(pre, &values, witnesses.as_ref().map(|found| &found.0))?, slack })

@@ -82,7 +82,7 @@ impl Probe<'_> {
         let power = Poly::from(self.marker.clone()).raised_to(self.distance);
         let term = node.monomial.iter().map(signed).fold(power, |product, factor| &product * &factor);
         let post = &the_loop.running * &self.states[node.state].only(&term);
-        Some(cx.answer(&the_loop.question.about(the_loop.body).value_of(post)).ok()?.pre.clone())
+        Some(cx.answer(&the_loop.question.about(the_loop.body).upper_value(post)).ok()?.pre.clone())
     }
 
     fn record(

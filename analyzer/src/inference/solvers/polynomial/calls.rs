@@ -15,6 +15,9 @@ use tickproof_certificate::flow::Point;
 const HIGHEST_POWER: usize = 3;
 /// The most norms whose value summaries are sought for one call. Each is a search of its own.
 const MOST_NORMS: usize = 8;
+/// The most summaries of one procedure that may wait for each other. Each may ask for a new one, as
+/// ⟨1/r⟩ after `return r + 3` asks for ⟨1/(r + 3)⟩.
+const MOST_OPEN_SUMMARIES: usize = 3;
 /// The most variables on whose signs the untouched term is split. Each doubles its pieces.
 const MOST_SIGNS: usize = 3;
 /// A value beyond the thresholds of most tests.
@@ -47,7 +50,8 @@ pub fn joint_call(cx: &Context, system: &mut System, question: &Question) -> Ans
         _ => {}
     }
     if is_touched(&rest) || !rest.has_unknowns() && !is_non_negative(cx, Point::before(question.place), &rest) {
-        if weighted.is_empty() || system.effort.detail > Detail::Guard {
+        let may_ask = cx.memory.questions_in_progress(body) < MOST_OPEN_SUMMARIES;
+        if may_ask && (weighted.is_empty() || system.effort.detail > Detail::Guard) {
             weighted.extend(norm_summaries(cx, system, question));
         }
         rest = frame_template(cx, system, question);

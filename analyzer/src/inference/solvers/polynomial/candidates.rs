@@ -49,7 +49,7 @@ pub fn add_witness_of_atoms(cx: &Context, step: &mut Step, atoms: Vec<Poly>) -> 
 
 fn search_witness(cx: &Context, step: &mut Step, clues: &Clues, aim: Aim) -> Result<(), Stop> {
     let _span = debug_span!("witness", "a witness for {}", show_term(cx, &step.pre)).entered();
-    let question = step.question.value_of(Poly::zero());
+    let question = step.question.upper_value(Poly::zero());
     let (the_loop, lower) = (Loop::new(cx.model, &question), step.pre.clone());
     // The search closes steps, so the premise and the inequalities travel in one.
     let carrier = search(cx, &question, aim, &|system| {

@@ -58,7 +58,7 @@ pub fn crossings(cx: &Context, the_loop: &Loop, splits: &[Test], tie: Sense) -> 
 /// the guard's tests hold.
 fn expected_drift(cx: &Context, the_loop: &Loop, poly: &Poly) -> Option<Q> {
     cx.model.effects(the_loop.body).is_straight().then_some(())?;
-    let question = the_loop.question.value_of(poly.clone()).about(the_loop.body);
+    let question = the_loop.question.upper_value(poly.clone()).about(the_loop.body);
     let after = cx.answer(&question).ok()?;
     Region::from_iter(the_loop.guard_tests()).resolve(&(&after.pre - poly)).as_constant()
 }

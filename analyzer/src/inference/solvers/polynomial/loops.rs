@@ -55,8 +55,8 @@ fn minimum_with_counter(cx: &Context, the_loop: &Loop, constant: &Step, build: B
     let (question, inside) = (&the_loop.question, cx.model.invariant(Point::before(the_loop.body)));
     let is_far = |test: &Test| inside.range(&test.margin()).1.is_none();
     let added = &constant.pre - &question.post;
-    (cx.strategy.refine && added.degree() <= 1 && the_loop.guard_tests().iter().any(is_far)).then_some(())?;
-    typical_for(cx.model, question, &[&the_loop.running]).is_level(&added).then_some(())?;
+    (added.degree() <= 1 && the_loop.guard_tests().iter().any(is_far)).then_some(())?;
+    (typical_for(cx.model, question, &[&the_loop.running]).is_level(&added) && cx.refines()).then_some(())?;
     let objective = Objective { ignores_large_stores: true, ..Objective::default() };
     let counted = search(cx, question, Aim { objective, ..Aim::default() }, build).ok()?.step;
     let least = simplified(&counted.pre.min(&constant.pre), cx.model.invariant(the_loop.head));
@@ -80,7 +80,7 @@ pub fn joint_invariant(cx: &Context, system: &mut System, the_loop: &Loop) -> An
         && cx.strategy.modular
         && !system.assumes_summary_in(cx.model, question.place)
     {
-        match cx.answer(&question.own_cost()) {
+        match cx.answer(&question.upper_cost()) {
             Ok(cost) => {
                 sources.push(cost.pre.clone());
                 are_complete = question.side == Side::Upper || cx.model.effects(the_loop.body).is_straight();

@@ -24,7 +24,7 @@ const GRID: i64 = 10_000;
 /// An upper bound on the chance that a recursive call returns.
 pub fn ending_call(cx: &Context, question: &Question, callee: ProcedureId) -> Answer {
     let bodies = recursive_group(cx, callee);
-    let summarise = |_: &mut Scope, inside: &Question| cx.remembered(inside, || ending_summary(cx, inside, &bodies));
+    let summarise = |_: &mut Scope, inside: &Question| cx.memory.answer(inside, || ending_summary(cx, inside, &bodies));
     through_summary(cx, &mut Scope::Closed, question, summarise)
         .or_else(|_| frame(cx, &mut Scope::Closed, question, &Poly::one()))
 }

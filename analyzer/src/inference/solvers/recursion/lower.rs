@@ -30,7 +30,7 @@ struct Induction<'a> {
 pub fn lower_call(cx: &Context, question: &Question, callee: ProcedureId) -> Answer {
     let inside = question.about(callee_body(cx, question.place));
     // All calls share the step, which is remembered under the body's place.
-    let shared = cx.remembered(&inside, || settled_call(cx, &inside, &recursive_group(cx, callee)))?;
+    let shared = cx.memory.answer(&inside, || settled_call(cx, &inside, &recursive_group(cx, callee)))?;
     Ok(Rc::new(Step { question: question.clone(), ..(*shared).clone() }))
 }
 
@@ -73,7 +73,7 @@ fn is_call_of(cx: &Context, place: Place, body: Place) -> bool {
 /// The upper bound that holds for all callers.
 fn summary_bound(cx: &Context, call: &Question) -> Result<Poly, Stop> {
     let step = cx.answer(call)?;
-    let summary = cx.recall(&call.about(callee_body(cx, call.place)));
+    let summary = cx.memory.recall(&call.about(callee_body(cx, call.place)));
     Ok(summary.unwrap_or(step).pre.clone())
 }
 

@@ -36,7 +36,7 @@ pub(super) fn upper_invariant(cx: &Context, the_loop: &Loop) -> Option<(Poly, Po
 pub(super) fn from_below(cx: &Context, the_loop: &Loop, invariant: &Poly, measure: &Poly) -> Answer {
     let mut step = loop_rule(cx, &mut Scope::Closed, the_loop, invariant.clone())?;
     settle(cx, &mut Scope::Closed, &mut step.goals, the_loop.question.place)?;
-    let counting = Loop::new(cx.model, &the_loop.question.value_of(Poly::zero()));
+    let counting = Loop::new(cx.model, &the_loop.question.upper_value(Poly::zero()));
     let aim = Aim { limit: Some((0, Detail::Guard)), ..Aim::any_solution() };
     let carrier = search(cx, &counting.question, aim, &|system| witness(cx, system, &counting, invariant, measure))?;
     step.premises.extend(carrier.step.premises.iter().cloned());

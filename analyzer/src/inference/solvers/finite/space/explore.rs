@@ -1,7 +1,9 @@
 //! Running a command from each state that it reaches, as section 9 of the specification does.
 
+use super::average::Average;
 use super::entry::Entry;
 use super::graph::{Graph, Head, Node, NodeId, Origin};
+use super::limits::{Load, Obstacle, Size, check_keys};
 use super::state::{State, Tracked, Value};
 use super::uses::Uses;
 use crate::algebra::{Poly, Q, Var};
@@ -10,39 +12,18 @@ use crate::proof::Question;
 use crate::stack::with_stack;
 use crate::support::Model;
 use crate::work;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::limits::{OUTCOMES, TABLE_WORK, TERM_DEPTH};
+use tickproof_certificate::limits::OUTCOMES;
 use tickproof_certificate::syntax::{self, Command, Condition, Distribution, Place, Variable};
-
-/// The most states of one command, over all its loops.
-pub const MOST_STATES: usize = 200_000;
-/// The most where a test stays symbolic, since each then gets a template.
-const MOST_SYMBOLIC_STATES: usize = 160;
-/// The most symbolic tests that a round may pass, on average.
-const MOST_TERMS_PER_STATE: usize = 200;
 
 /// An estimate of the checker's work for each command that a run passes, and for each choice that it takes.
 const CHECKING_WORK: (u64, u64) = (2, 40);
-/// The work that the checker allows for each row, less what it takes to read it.
-const WORK_EARNED_PER_ROW: u64 = 500;
 
 /// For each loop, the variables that tell its states apart.
 pub type Keys = BTreeMap<Place, BTreeSet<Var>>;
-
-/// Why a command's states were not listed.
-pub enum Obstacle {
-    /// There are more than [`MOST_STATES`], or more ways between them than the checker would follow.
-    TooLarge { widest: Option<(Place, Var)> },
-    /// A test stays symbolic, and there are too many states for that.
-    TooManyTerms { widest: Option<(Place, Var)> },
-    /// This key has no number at this loop's head.
-    NotFinite((Place, Var)),
-    /// A draw's range is symbolic or too wide.
-    WideDraw,
-}
 
 type Explored<T = ()> = Result<T, Obstacle>;
 
@@ -63,29 +44,6 @@ impl Position {
     }
 }
 
-/// A [`Node::Average`] in the making.
-struct Average {
-    paid: Q,
-    paid_terms: Vec<Poly>,
-    next: Vec<(Q, NodeId)>,
-}
-
-impl Average {
-    fn pay(&mut self, chance: &Q, amount: Value) {
-        match amount {
-            Value::Number(amount) => self.paid = &self.paid + &(chance * &amount),
-            Value::Term(amount) => self.paid_terms.push(amount.scale(chance)),
-        }
-    }
-
-    fn finished(mut self) -> Node {
-        self.next.sort_by_key(|way| way.1);
-        let merged = |ways: &[(Q, NodeId)]| (ways.iter().fold(Q::ZERO, |sum, way| &sum + &way.0), ways[0].1);
-        let next = self.next.chunk_by(|a, b| a.1 == b.1).map(merged).collect();
-        Node::Average { paid: self.paid_terms.into_iter().chain([self.paid.into()]).sum(), next }
-    }
-}
-
 struct Explorer<'a> {
     model: &'a Model<'a>,
     question: &'a Question,
@@ -96,8 +54,7 @@ struct Explorer<'a> {
     /// The rows whose rounds are still to be run.
     pending: VecDeque<(NodeId, Position)>,
     chances: FxHashMap<(Place, usize), std::rc::Rc<[Q]>>,
-    symbolic_weights: usize,
-    checking_work: u64,
+    load: Load,
 }
 
 /// The state space on the keys. Between heads, all tracked variables are numbers where they can be.
@@ -108,6 +65,7 @@ pub fn explore(
     uses: &Uses,
     (tracked, keys): (&BTreeSet<Var>, &Keys),
     entry: &Entry,
+    size: Size,
 ) -> Explored<Graph> {
     let head = |keys: &BTreeSet<Var>| Head { variables: keys.iter().copied().collect(), rows: Vec::new() };
     let heads = keys.iter().map(|(&place, keys)| (place, head(keys))).collect();
@@ -120,8 +78,7 @@ pub fn explore(
         known: FxHashMap::default(),
         pending: VecDeque::new(),
         chances: FxHashMap::default(),
-        symbolic_weights: 0,
-        checking_work: 0,
+        load: Load::new(size),
     };
     for at in entry.points() {
         let state = explorer.tracked.state(&entry.variables(), &at);
@@ -142,7 +99,7 @@ impl Explorer<'_> {
     }
 
     fn average(&mut self, fill: impl FnOnce(&mut Self, &mut Average) -> Explored) -> Explored<Node> {
-        let mut average = Average { paid: Q::ZERO, paid_terms: Vec::new(), next: Vec::new() };
+        let mut average = Average::new();
         fill(self, &mut average)?;
         Ok(average.finished())
     }
@@ -153,38 +110,14 @@ impl Explorer<'_> {
         Ok(self.add(node))
     }
 
-    /// The key that has taken the most values.
-    fn widest(&self) -> Option<(Place, Var)> {
-        let columns = self.graph.heads.iter().flat_map(|(&place, head)| {
-            let count = |index: usize| head.rows.iter().map(|row| row.at[index]).collect::<FxHashSet<_>>().len();
-            head.variables.iter().enumerate().map(move |(index, &variable)| (count(index), (place, variable)))
-        });
-        columns.max().map(|(_, key)| key)
-    }
-
-    fn within_limits(&self, position: &Position) -> Explored {
-        work::checkpoint();
-        let states = self.known.len();
-        let allowed = TABLE_WORK * 3 / 4 + WORK_EARNED_PER_ROW * states as u64;
-        if self.symbolic_weights > 0 && states > MOST_SYMBOLIC_STATES
-            || self.symbolic_weights > MOST_TERMS_PER_STATE * (1 + states)
-        {
-            Err(Obstacle::TooManyTerms { widest: self.widest() })
-        } else if states > MOST_STATES || self.checking_work > allowed || position.depth > TERM_DEPTH {
-            Err(Obstacle::TooLarge { widest: self.widest() })
-        } else {
-            Ok(())
-        }
-    }
-
     /// Adds the run from a position, which has this chance, to an average.
     fn follow(&mut self, mut position: Position, chance: &Q, into: &mut Average) -> Explored {
-        self.within_limits(&position)?;
-        self.checking_work += CHECKING_WORK.1 + 2 * position.state.len() as u64;
+        self.load.check(&self.graph, self.known.len(), position.depth)?;
+        self.load.checking_work += CHECKING_WORK.1 + 2 * position.state.len() as u64;
         let program = self.model.program;
         loop {
             let (place, after) = (position.point.place(), self.model.flow.after(position.point.place()));
-            self.checking_work += CHECKING_WORK.0;
+            self.load.checking_work += CHECKING_WORK.0;
             if position.returns.is_empty() && position.point == self.model.flow.after(self.question.place) {
                 if !self.question.post.is_zero() {
                     into.pay(chance, self.tracked.put_into(&position.state, &self.question.post));
@@ -263,7 +196,7 @@ impl Explorer<'_> {
     fn charged(&mut self, evaluate: impl FnOnce(&Tracked) -> Value) -> Value {
         let start = work::spent();
         let value = evaluate(&self.tracked);
-        self.checking_work += 3 * (work::spent() - start);
+        self.load.checking_work += 3 * (work::spent() - start);
         value
     }
 
@@ -291,7 +224,7 @@ impl Explorer<'_> {
             Value::Number(weight) if weight.is_zero() => Ok(()),
             Value::Number(weight) => with_stack(|| go(self, &(chance * &weight), into)),
             Value::Term(weight) => {
-                self.symbolic_weights += 1;
+                self.load.symbolic_weights += 1;
                 let next = with_stack(|| self.average(|explorer, into| go(explorer, &Q::ONE, into)))?;
                 let next = self.add(next);
                 into.next.push((chance.clone(), self.add(Node::Weighted(weight, next))));
@@ -368,7 +301,7 @@ impl Explorer<'_> {
         let weights = self.chances.entry((position.point.place(), count)).or_insert_with(listed).clone();
         // The checker computes the probabilities anew each time, and those of a wide `bin` are long.
         if !matches!(source, Distribution::Uniform(..)) {
-            self.checking_work += (2 * count * count) as u64;
+            self.load.checking_work += (2 * count * count) as u64;
         }
         for (weight, offset) in weights.iter().zip(0..).filter(|(weight, _)| !weight.is_zero()) {
             self.outcome(position, target, &low + &Q::from(offset), &(chance * weight), into)?;
@@ -388,7 +321,7 @@ impl Explorer<'_> {
         };
         let mut node = match self.known.get(&key) {
             Some(&node) => node,
-            None => self.add_row(key),
+            None => self.add_row(key)?,
         };
         // The row is a term in the other variables, so it must be told those that are known.
         for &variable in &self.uses.at_heads[&place] {
@@ -401,7 +334,7 @@ impl Explorer<'_> {
         Ok(())
     }
 
-    fn add_row(&mut self, (place, at): (Place, Vec<i64>)) -> NodeId {
+    fn add_row(&mut self, (place, at): (Place, Vec<i64>)) -> Explored<NodeId> {
         // It stands in until the round has been run.
         let node = self.add(Node::Maximum(0, 0));
         let head = self.graph.heads.get_mut(&place).expect("each loop has a head");
@@ -409,8 +342,10 @@ impl Explorer<'_> {
         self.pending.push_back((node, Position { point: Point::head(place), state, returns: Vec::new(), depth: 0 }));
         head.rows.push(Origin { at: at.clone(), node });
         self.known.insert((place, at), node);
-        progress::report(Stage::Listing, self.known.len());
-        node
+        let states = self.known.len();
+        progress::report(Stage::Listing, states);
+        check_keys(self.model, &self.graph, states)?;
+        Ok(node)
     }
 
     /// Goes on from a head at which a key is symbolic, if the command ends there.

@@ -36,20 +36,20 @@ pub struct Suspect<'a> {
 }
 
 impl Suspect<'_> {
-    /// A store at which a certified lower bound exceeds the claim, if one is found.
-    pub fn refute(&self, lower_bound: LowerBound) -> Option<Refutation> {
-        let everywhere = lower_bound(self.source).and_then(|certified| self.by_bound(&certified));
-        everywhere.or_else(|| {
-            let mut stores =
-                SAMPLED_SIZES.into_iter().filter_map(|size| self.most_doubtful(size)).take(MOST_PINNED_STORES);
-            stores.find_map(|store| {
-                let value = |variable: &Variable| {
-                    format!("{} == {}", variable.name(), store.get(variable).unwrap_or(&BigInt::ZERO))
-                };
-                let pinned =
-                    self.source.assuming(&Vec::from_iter(self.variables.iter().map(value)).join(" && ")).ok()?;
-                self.at(store, &*lower_bound(&pinned)?)
-            })
+    /// A store at which the program's lower bound exceeds the claim, if one is found.
+    pub fn refute_everywhere(&self, lower_bound: LowerBound) -> Option<Refutation> {
+        self.by_bound(&*lower_bound(self.source)?)
+    }
+
+    /// The same for a lower bound from one store, which sampling suggests.
+    pub fn refute_at_sampled_stores(&self, lower_bound: LowerBound) -> Option<Refutation> {
+        let mut stores = SAMPLED_SIZES.into_iter().filter_map(|size| self.most_doubtful(size)).take(MOST_PINNED_STORES);
+        stores.find_map(|store| {
+            let value = |variable: &Variable| {
+                format!("{} == {}", variable.name(), store.get(variable).unwrap_or(&BigInt::ZERO))
+            };
+            let pinned = self.source.assuming(&Vec::from_iter(self.variables.iter().map(value)).join(" && ")).ok()?;
+            self.at(store, &*lower_bound(&pinned)?)
         })
     }
 

@@ -1,0 +1,129 @@
+//! What a search remembers, within a pass and from one pass to the next.
+
+use super::answer::{Answer, Stop};
+use crate::algebra::Key;
+use crate::proof::{Question, Step};
+use crate::work::{self, Exhausted};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use tickproof_certificate::syntax::Place;
+
+/// When to look for a better bound once there is one.
+#[derive(Clone, Copy, Default)]
+pub enum Refining {
+    /// While the phase has done less than this work. After that the search hurries.
+    Until(u64),
+    #[default]
+    Always,
+}
+
+struct Remembered {
+    answer: Answer,
+    /// Whether the search was hurrying, so that there may be a better answer.
+    is_hurried: bool,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    /// Each loop and call is analysed once for each question.
+    answers: RefCell<FxHashMap<Question, Remembered>>,
+    /// The commands whose questions are being answered, from the outermost in.
+    in_progress: RefCell<Vec<Place>>,
+    /// The fingerprints of the linear programs that have no solution.
+    unsolvable: RefCell<FxHashSet<Key>>,
+    unfinished: Cell<Option<Place>>,
+    refining: Cell<Refining>,
+    has_hurried: Cell<bool>,
+}
+
+impl Memory {
+    /// From here on, the answers that were hurried are sought again.
+    pub fn start_pass(&self, refining: Refining) {
+        self.refining.set(refining);
+        self.unfinished.set(None);
+        if self.has_hurried.replace(false) {
+            self.answers.borrow_mut().retain(|_, remembered| !remembered.is_hurried);
+        }
+    }
+
+    pub(super) fn refines(&self) -> bool {
+        if matches!(self.refining.get(), Refining::Until(work) if work::spent() >= work) {
+            self.hurry();
+        }
+        !self.has_hurried.get()
+    }
+
+    /// Whether this pass may hurry, as a later one will make up for it.
+    pub fn may_hurry(&self) -> bool {
+        matches!(self.refining.get(), Refining::Until(_))
+    }
+
+    pub fn hurry(&self) {
+        self.has_hurried.set(true);
+    }
+
+    /// Tries to improve on an answer that is at hand. A pass that may hurry must not lose that answer over it.
+    pub fn improving<T>(&self, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
+        match self.refining.get() {
+            Refining::Until(end) => work::until(end, run).inspect_err(|_| self.hurry()),
+            Refining::Always => work::attempt(u64::MAX, run),
+        }
+    }
+
+    /// Whether this pass has left out a way to a better bound.
+    pub fn has_hurried(&self) -> bool {
+        self.has_hurried.get()
+    }
+
+    /// The outermost loop or call on which this pass has run out of work, if it has.
+    pub fn unfinished(&self) -> Option<Place> {
+        self.unfinished.get()
+    }
+
+    /// Answers a question without unknowns by `solve`, unless it has been asked before.
+    pub fn answer(&self, question: &Question, solve: impl FnOnce() -> Answer) -> Answer {
+        if let Some(remembered) = self.answers.borrow().get(question) {
+            return remembered.answer.clone();
+        }
+        // A question that needs its own answer gets none.
+        self.remember(question, Err(Stop::Defeated(question.place)));
+        self.in_progress.borrow_mut().push(question.place);
+        let answer = work::attempt(u64::MAX, solve).unwrap_or(Err(Stop::Exhausted));
+        self.in_progress.borrow_mut().pop();
+        if matches!(answer, Err(Stop::Exhausted)) {
+            self.unfinished.set(work::check().is_err().then_some(question.place));
+            self.answers.borrow_mut().remove(question);
+        } else {
+            self.remember(question, answer.clone());
+        }
+        answer
+    }
+
+    fn remember(&self, question: &Question, answer: Answer) {
+        self.answers.borrow_mut().insert(question.clone(), Remembered { answer, is_hurried: self.has_hurried() });
+    }
+
+    /// The step that has answered this question, if one has.
+    pub fn recall(&self, question: &Question) -> Option<Rc<Step>> {
+        self.answers.borrow().get(question)?.answer.clone().ok()
+    }
+
+    /// Has each loop and call analysed anew.
+    pub fn forget_answers(&self) {
+        self.answers.borrow_mut().clear();
+    }
+
+    /// How many questions about this command are being answered, each for the sake of the one before.
+    pub fn questions_in_progress(&self, place: Place) -> usize {
+        self.in_progress.borrow().iter().filter(|&&other| other == place).count()
+    }
+
+    pub fn is_unsolvable(&self, program: Key) -> bool {
+        self.unsolvable.borrow().contains(&program)
+    }
+
+    pub fn note_unsolvable(&self, program: Key) {
+        self.unsolvable.borrow_mut().insert(program);
+    }
+}
