@@ -13,6 +13,8 @@ use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place,
 /// user is waiting for a "no".
 const TRIAL_WORK: u64 = 600_000;
 const ALL_TRIALS_WORK: u64 = 1_000_000;
+/// A weaker assumption that helps takes at most this many times the work of the one that has helped.
+const WEAKER_WORK_FACTOR: u64 = 4;
 const MOST_TRIALS: usize = 16;
 /// An assumption on more variables than this is not simple.
 const MOST_VARIABLES: usize = 6;
@@ -21,9 +23,14 @@ const MOST_VARIABLES: usize = 6;
 /// was [defeated](crate::Failure::Defeated) at this place. It is never one that keeps runs from there.
 pub fn helpful_assumption(source: &Source, options: &Options, defeated: Place) -> Option<String> {
     let deadline = options.deadline();
-    let mut trials =
-        Trials { source, options, defeated, deadline, left: MOST_TRIALS, end: work::total() + ALL_TRIALS_WORK };
-    let mut conjuncts = candidates(source).into_iter().find(|conjuncts| trials.helps(conjuncts))?;
+    let end = work::total() + ALL_TRIALS_WORK;
+    let mut trials = Trials { source, options, defeated, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };
+    let (mut conjuncts, spent) = candidates(source).into_iter().find_map(|conjuncts| {
+        let start = work::total();
+        trials.helps(&conjuncts).then(|| (conjuncts, work::total() - start))
+    })?;
+    trials.each = TRIAL_WORK.min(WEAKER_WORK_FACTOR * spent);
+    trials.end = work::total() + 2 * ALL_TRIALS_WORK;
     for index in (0..conjuncts.len()).rev() {
         let without = [&conjuncts[..index], &conjuncts[index + 1..]].concat();
         let mut weaker = conjuncts.clone();
@@ -92,6 +99,8 @@ struct Trials<'a> {
     defeated: Place,
     deadline: Option<Instant>,
     left: usize,
+    /// The work that each may take.
+    each: u64,
     /// The total of work at which to stop.
     end: u64,
 }
@@ -106,6 +115,6 @@ impl Trials<'_> {
         let place = Place(self.defeated.0 + program.places().len() - self.source.program().places().len());
         let runs = if let Command::While { guard, .. } = &program[place] { guard } else { &Condition::Constant(true) };
         Reach::survey(program, |reach| reach.is_possible(Point::before(place), runs)) == Some(true)
-            && is_quickly_bounded(&assumed, self.options, TRIAL_WORK, self.deadline)
+            && is_quickly_bounded(&assumed, self.options, self.each, self.deadline)
     }
 }

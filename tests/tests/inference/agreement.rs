@@ -5,10 +5,7 @@ use tickproof::Options;
 
 #[test]
 fn a_law_s_condition_is_proved_with_its_constant_factor() {
-    let text = "assume(n > -1);
-        while (y > 0) { assume(m <= 0 || bin(3, 2/3) > 0); { y -= 1 } [1/n] { skip } };
-        m := 0; n := 2;
-        while (m != n) { tick(1); { m := (m + 1) mod 4 } [1/max(1, x)] { n := (n + unif(1, 2)) mod 4 } }";
+    let text = "assume(n > -1); while (y > 0) { { halt } [1/27] { skip }; { y -= 1 } [1/n] { skip } }; tick(2)";
     assert!(certified(text, &Options::default()).certificate().to_json().contains("power_sign"));
 }
 

@@ -157,8 +157,8 @@ fn a_run_ends_before_the_next_command() {
           by
         {0} zero@2 {0} value";
     accepted(first);
-    let both = edited(first, &[("{1} table@0 {0}", "{6} table@0 {0} lower")]);
-    false_goal(&both, TABLE, Entry, 1);
+    let both = edited(first, &[("{1} table@0 {0}", "{6} table@0 {0} lower"), ("by\n", "by\nby sum\n")]);
+    unproved(&both, TABLE, Entry, NotIdentical);
 }
 
 #[test]
