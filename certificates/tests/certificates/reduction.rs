@@ -117,6 +117,32 @@ fn version_one_refuses_each_new_form() {
     }
 }
 
+/// The places of all later commands depend on this.
+#[test]
+fn a_binomial_draw_is_a_core_command_exactly_while_it_can_be_enumerated() {
+    // 1/2^30 has 32 bits, and 1,024 times that is the limit on a number.
+    for draw in ["bin(1024, 1/2)", "bin(1024, 1/2^30)"] {
+        assert_eq!(outline(&format!("x := {draw}")), "x~ Sequence.0", "{draw}");
+    }
+    for (draw, limit) in [("bin(1025, 1/2)", Limit::Outcomes), ("bin(1024, 1/2^31)", Limit::Bits)] {
+        let text = format!("x := {draw}");
+        assert!(outline(&text).contains("While"), "{draw}");
+        assert_eq!(Program::parse_as(&text, Version::One).unwrap_err().problem, Problem::Limit(limit));
+    }
+}
+
+#[test]
+fn errors_in_the_new_forms_point_at_their_cause() {
+    for (text, cause) in [("skip; /* two\u{2028}lines */", "\u{2028}"), ("skip; tick(log(x))", "log")] {
+        let error = Program::parse(text).unwrap_err();
+        assert!(
+            text[error.span.clone()].starts_with(cause) && error.span.start == text.find(cause).unwrap(),
+            "{error}"
+        );
+    }
+    assert!(Program::parse("tick(log(x))").unwrap_err().to_string().contains("`bits(n)`"));
+}
+
 #[test]
 fn what_the_reduction_nests_or_copies_is_bounded() {
     let exits = |count| format!("proc f() {{ {} skip }}", "if (x > 0) { return }".repeat(count));
