@@ -2,8 +2,8 @@
 
 use crate::programs::outline;
 use tickproof_certificate::Version;
-use tickproof_certificate::limits::{Limit, NESTING};
-use tickproof_certificate::syntax::{Problem, Program};
+use tickproof_certificate::limits::{BASE_WORK, Budget, Limit, NESTING};
+use tickproof_certificate::syntax::{Command, Origin, Problem, Program, Variable, parse_valuation};
 
 const COIN: &str = "Assume @0~ @0:= @0:= If.2.3 Sequence.0.1.4";
 
@@ -115,6 +115,52 @@ fn version_one_refuses_each_new_form() {
         assert_eq!(Program::parse(text).unwrap().version(), Version::Two, "{text}");
         assert!(matches!(Program::parse_as(text, Version::One).unwrap_err().problem, Problem::Version(_)), "{text}");
     }
+}
+
+fn commands(text: &str) -> Vec<Command> {
+    let program = Program::parse(text).unwrap();
+    program.places().map(|place| program[place].clone()).collect()
+}
+
+#[test]
+fn after_a_break_the_guard_fails_and_the_assertion_is_not_tested() {
+    let commands = commands("while [y > 0] (true) { y := 0; break }");
+    let Some(Command::While { assumed, guard, .. }) = commands.iter().find(|it| matches!(it, Command::While { .. }))
+    else {
+        panic!("no loop");
+    };
+    for is_left in [false, true] {
+        let store = [(Variable::new("@break"), u8::from(is_left).into())].into();
+        assert_eq!((guard.holds(&store), assumed.holds(&store)), (Ok(!is_left), Ok(is_left)));
+    }
+    assert!(Program::parse("while (true) {} break").is_err());
+}
+
+#[test]
+fn the_flag_of_a_guard_with_a_draw_is_a_local() {
+    let program = Program::parse("proc f() { while (ber(1) > 0) {} }").unwrap();
+    assert_eq!(program.procedures()[0].locals, [Variable::new("f.@break")]);
+}
+
+#[test]
+fn the_adversary_counts_up_and_down() {
+    let step = |command| match command {
+        Command::Assign(target, value) if target == Variable::draw(0) => value.value(&Default::default()).ok(),
+        _ => None,
+    };
+    let steps: Vec<_> = commands("x := any()").into_iter().filter_map(step).map(|step| step.to_string()).collect();
+    assert_eq!(steps, ["0", "1", "-1"]);
+}
+
+#[test]
+fn each_coin_of_a_choice_has_the_chance_that_is_left() {
+    let program = Program::parse("param p; x := {p: 1, 1/4: 2, 3/4 - p: 3}").unwrap();
+    let store = parse_valuation("p=1/4").unwrap();
+    let chance = |place| match program.origin(place)? {
+        Origin::Coin { chance, .. } => Some(chance.evaluate(&store, &mut Budget(BASE_WORK)).unwrap().to_string()),
+        _ => None,
+    };
+    assert_eq!(program.places().filter_map(chance).collect::<Vec<_>>(), ["1/4", "1/3"]);
 }
 
 /// The places of all later commands depend on this.
