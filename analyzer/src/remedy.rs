@@ -9,9 +9,9 @@ use std::time::Instant;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Variable};
 
-/// The work that a trial may take, the work after which no other begins, and how many there may be. The
-/// user is waiting for a "no".
+/// The work that a trial may take. The user is waiting for a "no".
 const TRIAL_WORK: u64 = 600_000;
+/// The work after which no other trial begins.
 const ALL_TRIALS_WORK: u64 = 1_000_000;
 /// A weaker assumption that helps takes at most this many times the work of the one that has helped.
 const WEAKER_WORK_FACTOR: u64 = 4;

@@ -113,8 +113,17 @@ impl Warning {
     /// Whether it concerns only the cost, and so is of no interest when a final value is asked for.
     pub fn is_about_cost(&self) -> bool {
         use Warning::*;
-        matches!(self, NoCost { .. } | UncountedCost(_) | NothingToCount | NeverPositive(_) | Refund(_))
-            || matches!(self, DisputedCost { .. } | FreeRules | NegativeCost(_))
+        matches!(
+            self,
+            NoCost { .. }
+                | UncountedCost(_)
+                | NothingToCount
+                | NeverPositive(_)
+                | Refund(_)
+                | DisputedCost { .. }
+                | FreeRules
+                | NegativeCost(_)
+        )
     }
 }
 

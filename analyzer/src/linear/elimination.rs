@@ -23,37 +23,41 @@ pub struct Polyhedron {
 impl Polyhedron {
     /// The points that pass each test.
     pub fn new(tests: &[Test]) -> Polyhedron {
-        let mut columns: Vec<Monomial> = Vec::with_capacity(tests.len());
-        for (monomial, _) in tests.iter().flat_map(|test| test.form.terms()) {
-            if let Err(position) = columns.binary_search(monomial) {
-                columns.insert(position, monomial.clone());
-            }
-        }
+        let mut polyhedron = Polyhedron { columns: Vec::with_capacity(tests.len()), rows: Vec::new() };
+        tests.iter().for_each(|test| polyhedron.add_columns(test.form.terms()));
         let row = |test: &Test| {
             let signed = |value: &Q| if test.sense == Sense::AtLeast { value.clone() } else { -value };
-            let mut slopes = smallvec![Q::ZERO; columns.len()];
-            for (monomial, coefficient) in test.form.terms() {
-                slopes[columns.partition_point(|column| column < monomial)] = signed(coefficient);
-            }
-            Row { slopes, constant: -&signed(&test.bound) }
+            polyhedron.row(test.form.terms(), signed, -&signed(&test.bound))
         };
-        work::spend(tests.len() * (2 + columns.len()));
-        Polyhedron { rows: tests.iter().map(row).collect(), columns }
+        work::spend(tests.len() * (2 + polyhedron.columns.len()));
+        polyhedron.rows = tests.iter().map(row).collect();
+        polyhedron
     }
 
-    /// Adds a last column that equals the polynomial. A monomial that is no column yet is left free.
-    pub fn add_column_for(&mut self, poly: &Poly) {
-        let (constant, terms) = poly.split_constant();
+    /// Gives each of these monomials a column, which is free if it is new.
+    fn add_columns(&mut self, terms: &[(Monomial, Q)]) {
         for (monomial, _) in terms {
             if let Err(position) = self.columns.binary_search(monomial) {
                 self.columns.insert(position, monomial.clone());
                 self.rows.iter_mut().for_each(|row| row.slopes.insert(position, Q::ZERO));
             }
         }
-        let mut gap = Row { slopes: smallvec![Q::ZERO; self.columns.len()], constant };
+    }
+
+    /// The row of terms whose monomials all have a column.
+    fn row(&self, terms: &[(Monomial, Q)], slope: impl Fn(&Q) -> Q, constant: Q) -> Row {
+        let mut slopes = smallvec![Q::ZERO; self.columns.len()];
         for (monomial, coefficient) in terms {
-            gap.slopes[self.columns.partition_point(|column| column < monomial)] = coefficient.clone();
+            slopes[self.columns.partition_point(|column| column < monomial)] = slope(coefficient);
         }
+        Row { slopes, constant }
+    }
+
+    /// Adds a last column that equals the polynomial. A monomial that is no column yet is left free.
+    pub fn add_column_for(&mut self, poly: &Poly) {
+        let (constant, terms) = poly.split_constant();
+        self.add_columns(terms);
+        let mut gap = self.row(terms, Q::clone, constant);
         gap.slopes.push(Q::from(-1));
         self.rows.iter_mut().for_each(|row| row.slopes.push(Q::ZERO));
         self.columns.push(Monomial::new());

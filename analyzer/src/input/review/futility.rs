@@ -46,7 +46,10 @@ pub fn flaws(program: &Program, is_counter_step: &dyn Fn(Place) -> bool) -> Vec<
 
 /// The leading `assume`s, as far as the store of zeros passes them. That spares most programs a survey.
 fn passed_assumptions(program: &Program) -> BTreeSet<Place> {
-    let is_passed = |&place: &Place| matches!(&program[place], Command::Assume(condition) if condition.holds(&Default::default()) == Ok(true));
+    let is_passed = |&place: &Place| match &program[place] {
+        Command::Assume(condition) => condition.holds(&Default::default()) == Ok(true),
+        _ => false,
+    };
     program[program.main()].parts().into_iter().take_while(is_passed).collect()
 }
 
