@@ -1,6 +1,6 @@
 //! Division of polynomials with a remainder. Every atom counts as an indeterminate.
 
-use super::{Factor, Function, Monomial, Poly};
+use super::{Factor, Function, Poly};
 use crate::work;
 use std::collections::BTreeSet;
 
@@ -14,7 +14,7 @@ impl Poly {
         loop {
             work::checkpoint();
             let multiples = remainder.terms().iter();
-            let part: Poly = multiples.filter_map(|(m, c)| Some((without(m, leading)?, c / scale))).collect();
+            let part: Poly = multiples.filter_map(|(m, c)| Some((m.divided_by(leading)?, c / scale))).collect();
             if part.is_zero() {
                 return (quotient, remainder);
             }
@@ -37,12 +37,4 @@ impl Poly {
         let (quotient, remainder) = self.divided_by(divisor);
         remainder.is_zero().then_some(quotient)
     }
-}
-
-fn without(monomial: &Monomial, part: &Monomial) -> Option<Monomial> {
-    let mut rest = monomial.clone();
-    for factor in part {
-        rest.remove(rest.iter().position(|other| other == factor)?);
-    }
-    Some(rest)
 }

@@ -39,7 +39,7 @@ fn guarded(margin: Poly, test: Option<Test>, body: &Poly) -> Poly {
         margin,
         body,
     };
-    Poly::term(Monomial::from_iter([Factor::Guarded(node.into())]), scale)
+    Poly::term(Monomial::from(Factor::Guarded(node.into())), scale)
 }
 
 impl Poly {
@@ -51,7 +51,11 @@ impl Poly {
             None if self.is_zero() => Poly::zero(),
             // Unknowns need not be integers, so this margin cannot be rounded yet.
             None if margin.has_unknowns() => guarded(margin.primitive().1, None, self),
-            None => self.given(&Test::new(margin)),
+            None => {
+                let test = Test::new(margin);
+                let margin = if test.has_margin(margin) { margin.clone() } else { test.margin() };
+                guarded(margin, Some(test), self)
+            }
         }
     }
 
@@ -60,6 +64,14 @@ impl Poly {
         match test.form.is_zero() || self.is_zero() {
             true => self.when(&test.margin()),
             false => guarded(test.margin(), Some(test.clone()), self),
+        }
+    }
+
+    /// This under the guard of another term.
+    pub(super) fn under_guard_of(&self, other: &Guarded) -> Poly {
+        match &other.test {
+            Some(test) if !self.is_zero() => guarded(other.margin.clone(), Some(test.clone()), self),
+            _ => self.when(&other.margin),
         }
     }
 

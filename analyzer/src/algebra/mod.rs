@@ -9,6 +9,7 @@ mod division;
 mod groups;
 mod guarded;
 mod key;
+mod monomial;
 mod nesting;
 mod poly;
 mod print;

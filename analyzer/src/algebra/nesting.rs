@@ -1,12 +1,13 @@
 //! What an atom takes over from the terms inside it.
 
+use super::term::Variables;
 use super::{Factor, Var};
 use crate::work;
 use smallvec::SmallVec;
 use tickproof_certificate::limits::TERM_DEPTH;
 
 /// The sorted variables and the depth of an atom around these factors. One that is too deep ends the attempt.
-pub(super) fn variables_and_depth<'f>(factors: impl Iterator<Item = &'f Factor>) -> (Vec<Var>, usize) {
+pub(super) fn variables_and_depth<'f>(factors: impl Iterator<Item = &'f Factor>) -> (Variables, usize) {
     let mut variables: SmallVec<[Var; 16]> = SmallVec::new();
     let mut depth = 1;
     for factor in factors {
@@ -19,5 +20,5 @@ pub(super) fn variables_and_depth<'f>(factors: impl Iterator<Item = &'f Factor>)
     if depth > TERM_DEPTH {
         work::abandon();
     }
-    (variables.to_vec(), depth)
+    (Variables::from_slice(&variables), depth)
 }

@@ -199,15 +199,14 @@ impl Poly {
     /// The quotient and the remainder on dividing by a polynomial that is linear in `pivot`, with a
     /// constant slope. Guarded terms count as coefficients.
     pub fn divide(&self, divisor: &Poly, pivot: Var) -> (Poly, Poly) {
-        let (factor, inverse) = (Factor::Var(pivot), divisor.slope(pivot).recip());
+        let (factor, inverse) = ([Factor::Var(pivot)], divisor.slope(pivot).recip());
         let (mut quotient, mut remainder) = (Poly::zero(), self.clone());
         loop {
             work::checkpoint();
-            let lowered = remainder.terms().iter().filter_map(|(monomial, coefficient)| {
-                let mut monomial = monomial.clone();
-                monomial.remove(monomial.iter().position(|f| *f == factor)?);
-                Some((monomial, coefficient * &inverse))
-            });
+            let lowered = remainder
+                .terms()
+                .iter()
+                .filter_map(|(monomial, coefficient)| Some((monomial.divided_by(&factor)?, coefficient * &inverse)));
             let part: Poly = lowered.collect();
             if part.is_zero() {
                 break;
@@ -239,7 +238,7 @@ impl From<Monomial> for Poly {
 
 impl From<Factor> for Poly {
     fn from(factor: Factor) -> Poly {
-        Monomial::from_iter([factor]).into()
+        Monomial::from(factor).into()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Applied, Factor, Function, Guarded, Monomial, Names, Poly, Q, Sense, Test};
 use crate::work;
+use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -24,7 +25,7 @@ pub trait Naming {
     fn sum(&mut self, poly: &Poly) -> String {
         let mut terms: Vec<_> = poly.terms().iter().collect();
         terms.sort_by_cached_key(|(monomial, _)| {
-            let variables: Vec<_> = monomial.iter().flat_map(Factor::variables).copied().take(8).collect();
+            let variables: SmallVec<[_; 8]> = monomial.iter().flat_map(Factor::variables).copied().take(8).collect();
             (Reverse(monomial.iter().map(Factor::degree).sum::<usize>()), monomial.is_empty(), variables)
         });
         if let Some(first) = terms.iter().position(|(_, coefficient)| coefficient.is_positive()) {
@@ -151,13 +152,13 @@ pub trait Naming {
         if guarded.is_norm {
             return format!("max(0, {})", self.argument(&guarded.body));
         }
-        let (mut tests, mut body) = (vec![Test::new(&guarded.margin)], &guarded.body);
+        let (mut tests, mut body) = (vec![guard_test(guarded)], &guarded.body);
         while let [(monomial, Q::Small(1, 1))] = body.terms()
             && let [Factor::Guarded(inner)] = &monomial[..]
             && !inner.is_norm
             && self.reference(inner).is_none()
         {
-            tests.push(Test::new(&inner.margin));
+            tests.push(guard_test(inner));
             body = &inner.body;
         }
         let (mut conditions, mut tests) = (Vec::new(), tests.iter().peekable());
@@ -197,6 +198,10 @@ pub trait Naming {
         };
         format!("{} {operator} {}", self.inner(&large), self.inner(&small))
     }
+}
+
+fn guard_test(guarded: &Guarded) -> Test {
+    guarded.test.clone().unwrap_or_else(|| Test::new(&guarded.margin))
 }
 
 /// Whether it is a sum, perhaps under guards.

@@ -171,8 +171,7 @@ impl<C: Change> Rewriter<C> {
 
     fn undecided(&mut self, guarded: &Guarded) -> Option<Poly> {
         let Some(margin) = self.poly(&guarded.margin) else {
-            let body = self.poly(&guarded.body)?;
-            return Some(guarded.test.as_ref().map_or_else(|| body.when(&guarded.margin), |test| body.given(test)));
+            return Some(self.poly(&guarded.body)?.under_guard_of(guarded));
         };
         if margin.as_constant().is_some_and(|value| value.is_negative()) {
             return Some(Poly::zero());

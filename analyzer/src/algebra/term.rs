@@ -137,11 +137,15 @@ impl Factor {
 }
 
 /// Sorted factors, with repetition.
-pub type Monomial = SmallVec<[Factor; 2]>;
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(pub(super) SmallVec<[Factor; 2]>);
 
 /// Distinct monomials in order, each with a coefficient other than 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly(pub(super) Rc<[(Monomial, Q)]>);
+
+/// The distinct variables of an atom, in order.
+pub type Variables = SmallVec<[Var; 4]>;
 
 /// `body` where `margin ≥ 0`, and 0 elsewhere. Both have coprime integer coefficients, but for
 /// the constant of a margin that is not discrete.
@@ -152,7 +156,7 @@ pub struct Guarded {
     /// `margin ≥ 0` as a test, if the margin has neither guards nor unknowns.
     pub test: Option<Test>,
     pub key: Key,
-    pub variables: Vec<Var>,
+    pub variables: Variables,
     pub has_unknowns: bool,
     pub has_applications: bool,
     /// Whether the body is an integer term.
@@ -192,7 +196,7 @@ pub struct Applied {
     pub function: Function,
     pub arguments: Vec<Poly>,
     pub key: Key,
-    pub variables: Vec<Var>,
+    pub variables: Variables,
     pub has_unknowns: bool,
     pub has_guards: bool,
     /// Whether the checker sees from its shape that it is never negative.

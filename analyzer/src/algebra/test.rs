@@ -43,7 +43,7 @@ impl Test {
 
     /// The test that no store passes.
     pub fn never() -> Test {
-        Test::new(&Q::from(-1).into())
+        Test { key: Poly::zero().key(), sense: Sense::AtLeast, bound: Q::ONE, form: Poly::zero() }
     }
 
     /// That an integer polynomial is not 0, as a test on its square.
@@ -64,6 +64,13 @@ impl Test {
             Sense::AtLeast => Poly::with_constant(-&self.bound, terms.cloned()),
             Sense::AtMost => Poly::with_constant(self.bound.clone(), terms.map(|(monomial, c)| (monomial.clone(), -c))),
         }
+    }
+
+    /// Whether the polynomial that this test was made from is its margin as it stands.
+    pub(super) fn has_margin(&self, source: &Poly) -> bool {
+        let (constant, rest) = source.split_constant();
+        let is_unscaled = rest.first().zip(self.form.terms().first()).is_some_and(|(a, b)| a.1.abs() == b.1);
+        is_unscaled && self.bound == if self.sense == Sense::AtMost { constant } else { -&constant }
     }
 
     /// The test that holds exactly where this one fails. Of a strict test and its negation, a proof

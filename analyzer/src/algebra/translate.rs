@@ -1,6 +1,7 @@
 //! From parsed expressions and conditions to polynomials, by the checker's definitions.
 
 use super::{Function, Poly, Q, Sort, Test, Var};
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::syntax::{Application, Command, Comparison, Condition, Expr, Kind, Program, Variable};
 
@@ -132,7 +133,7 @@ impl Names {
             (Condition::And(_) | Condition::Or(_), _) => body - &self.guard(condition, !value, body),
             (Condition::Compare(left, comparison, right), _) => {
                 let gap = &self.poly(left) - &self.poly(right);
-                let (at_least, at_most) = (Test::new(&gap), Test::new(&-&gap));
+                let (at_least, at_most) = (LazyCell::new(|| Test::new(&gap)), LazyCell::new(|| Test::new(&-&gap)));
                 match if value { *comparison } else { comparison.negated() } {
                     Comparison::AtLeast => body.given(&at_least),
                     Comparison::AtMost => body.given(&at_most),

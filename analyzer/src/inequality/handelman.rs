@@ -168,7 +168,7 @@ impl Chart {
     pub fn constrain(&self, goal: &Poly, generators: &[Generator], program: &mut LinearProgram) {
         let used = generators
             .iter()
-            .map(|g| &g.value * &Poly::term(Monomial::from_iter([Factor::Unknown(g.multiplier)]), Q::from(-1)));
+            .map(|g| &g.value * &Poly::term(Monomial::from(Factor::Unknown(g.multiplier)), Q::from(-1)));
         let remainder: Poly = used.chain([goal.clone()]).sum();
         for (monomial, coefficient) in remainder.group_by(|factor| !matches!(factor, Factor::Unknown(_))) {
             match Affine::new(&coefficient) {

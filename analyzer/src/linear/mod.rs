@@ -12,5 +12,5 @@ pub use affine::Affine;
 pub use implications::Implication;
 pub use interval::Interval;
 pub use region::Region;
-pub use sampling::{Sample, Spread};
+pub use sampling::{Sample, Sampler, Spread};
 pub use simplex::LinearProgram;

@@ -21,7 +21,8 @@ impl FromIterator<Test> for Region {
 
 impl Region {
     pub fn nowhere() -> Region {
-        Region::from_iter([Test::never()])
+        let never = Test::never();
+        Region(vec![Interval { low: Some(never.bound.clone()), ..Interval::around(&never) }])
     }
 
     /// Whether it is [`Region::nowhere`], or has the test that makes that empty.
@@ -257,7 +258,7 @@ impl Region {
         let linear = Region(lost.into_iter().filter(|interval| interval.form.is_linear()).collect());
         if linear.0.len() > 1 {
             let mut polyhedron = linear.polyhedron();
-            let column = Monomial::from_iter([Factor::Var(variable)]);
+            let column = Monomial::from(Factor::Var(variable));
             polyhedron.eliminate(polyhedron.columns.partition_point(|other| *other < column));
             polyhedron.margins().for_each(|margin| region.assume(&Test::new(&margin)));
         }

@@ -1,8 +1,8 @@
 //! Picking typical stores in a region. They steer the search and are no part of any proof.
 
 use super::Region;
-use super::elimination::{Polyhedron, bounds};
-use crate::algebra::{Factor, Key, Poly, Q, Sort, Test, Var};
+use super::elimination::{Polyhedron, Row, bounds};
+use crate::algebra::{Factor, Key, Monomial, Poly, Q, Sort, Test, Var};
 use crate::work;
 use std::collections::BTreeMap;
 use std::hash::Hasher;
@@ -97,30 +97,50 @@ impl Sample {
     }
 }
 
-impl Region {
+/// A region, made ready to give one variable its value after the other.
+pub struct Sampler {
+    margins: Vec<Poly>,
+    columns: Vec<Monomial>,
+    /// For each column, its bounds in terms of the earlier ones.
+    stages: Vec<Vec<Row>>,
+}
+
+impl Sampler {
+    pub fn new(region: &Region) -> Sampler {
+        let facts = region.intervals().iter().filter(|interval| interval.implication().is_none());
+        let mut tests: Vec<Test> = facts.flat_map(|interval| interval.tests()).collect();
+        let margins = tests.iter().map(Test::margin).collect();
+        tests.retain(|test| test.form.is_linear());
+        let mut polyhedron = Polyhedron::new(&tests);
+        let mut stages: Vec<_> =
+            (0..polyhedron.columns.len()).rev().map(|column| polyhedron.eliminate(column)).collect();
+        stages.reverse();
+        Sampler { margins, columns: polyhedron.columns, stages }
+    }
+
     /// A store of the region for each spread that finds one, with sizes counted in `unit`s.
     pub fn samples(&self, spreads: &[Spread], unit: i64) -> Vec<Sample> {
-        let facts = self.intervals().iter().filter(|interval| interval.implication().is_none());
-        let tests: Vec<Test> = facts.flat_map(|interval| interval.tests()).collect();
-        let margins: Vec<Poly> = tests.iter().map(Test::margin).collect();
-        let curved: Vec<_> = margins.iter().filter(|margin| !margin.is_linear()).collect();
-        let linear: Vec<_> = tests.into_iter().filter(|test| test.form.is_linear()).collect();
-        let mut polyhedron = Polyhedron::new(&linear);
-        let count = polyhedron.columns.len();
-        let stages: Vec<_> = (0..count).rev().map(|column| polyhedron.eliminate(column)).collect();
-        let sample = |&spread: &Spread| {
-            let mut values = Vec::new();
-            let mut sample = Sample { values: BTreeMap::new(), spread, unit };
-            for (column, rows) in stages.iter().rev().enumerate() {
-                let [Factor::Var(variable)] = polyhedron.columns[column][..] else { return None };
-                let (low, high) = bounds(rows, column, &values);
-                values.push(spread.pick(unit, variable, low, high));
-                sample.values.insert(variable, values[column].clone());
-            }
-            curved.iter().for_each(|margin| repair(&mut sample, margin));
-            margins.iter().all(|margin| !sample.of(margin).is_negative()).then_some(sample)
-        };
-        spreads.iter().filter_map(sample).collect()
+        spreads.iter().filter_map(|&spread| self.sample(spread, unit)).collect()
+    }
+
+    fn sample(&self, spread: Spread, unit: i64) -> Option<Sample> {
+        let mut values = Vec::new();
+        let mut sample = Sample { values: BTreeMap::new(), spread, unit };
+        for (column, rows) in self.stages.iter().enumerate() {
+            let [Factor::Var(variable)] = self.columns[column][..] else { return None };
+            let (low, high) = bounds(rows, column, &values);
+            values.push(spread.pick(unit, variable, low, high));
+            sample.values.insert(variable, values[column].clone());
+        }
+        self.margins.iter().filter(|margin| !margin.is_linear()).for_each(|margin| repair(&mut sample, margin));
+        self.margins.iter().all(|margin| !sample.of(margin).is_negative()).then_some(sample)
+    }
+}
+
+impl Region {
+    /// As [`Sampler::samples`], for a region that is sampled once.
+    pub fn samples(&self, spreads: &[Spread], unit: i64) -> Vec<Sample> {
+        Sampler::new(self).samples(spreads, unit)
     }
 }
 

@@ -62,7 +62,7 @@ impl Linearised {
                 self.monomials.push(monomial.clone());
                 self.monomials.len() - 1
             });
-            (Monomial::from_iter([Factor::Var(stand_in(index))]), coefficient.clone())
+            (Monomial::from(Factor::Var(stand_in(index))), coefficient.clone())
         });
         terms.collect()
     }

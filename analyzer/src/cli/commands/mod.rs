@@ -26,6 +26,7 @@ pub struct Arguments {
 }
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Find a bound on a program's expected cost, and have the checker verify it
     #[command(alias = "analyse")]

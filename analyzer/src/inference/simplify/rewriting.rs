@@ -5,6 +5,7 @@ use crate::algebra::{Factor, Function, Guarded, Monomial, Poly, Q, Sort, Test, V
 use crate::inequality::{Prover, next_test};
 use crate::linear::Region;
 use crate::work;
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 /// The work that rewriting one group of terms may take.
@@ -188,19 +189,27 @@ fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
     let mut candidates = Vec::new();
     let margin = test.margin();
     let pivots: Vec<Var> = margin.variables().into_iter().filter(|_| margin.is_linear()).collect();
+    let resolved = inside.resolve(body);
     // Both of these are 0 or less where the test fails, and 0 or more where it holds.
     for distance in [margin.shift(1), margin.clone()] {
+        let (norm, mut quotients) = (LazyCell::new(|| distance.norm()), Vec::new());
         for &pivot in &pivots {
-            let (quotient, remainder) = inside.resolve(body).divide(&distance, pivot);
-            if !quotient.is_zero() {
+            let (quotient, remainder) = resolved.divide(&distance, pivot);
+            if quotient.is_zero() {
+                continue;
+            }
+            let mut factors = vec![in_powers(&quotient, &distance, pivot), quotient];
+            factors.dedup();
+            factors.retain(|factor| !quotients.contains(factor));
+            if !factors.is_empty() {
                 let rest = bracketed(&remainder);
-                candidates.push(&(&distance.norm() * &in_powers(&quotient, &distance, pivot)) + &rest);
-                candidates.push(&(&distance.norm() * &quotient) + &rest);
+                candidates.extend(factors.iter().map(|factor| &(&*norm * factor) + &rest));
+                quotients.extend(factors);
             }
         }
     }
     // A linear function that is positive throughout is its own norm.
-    let is_positive = body.is_linear() && Test::new(body).key == test.key && test.implies(&Test::new(body));
+    let is_positive = body.is_linear() && test.implies(&Test::new(body));
     candidates.push(bracketed(body));
     if is_positive && test.negated().implies(&Test::new(&-body)) {
         candidates.insert(0, body.norm());

@@ -176,6 +176,6 @@ fn monomials(variables: &[Var], degree: usize) -> Vec<Monomial> {
             next += 1;
         }
     }
-    all.sort_by_key(Monomial::len);
+    all.sort_by_key(|monomial| monomial.len());
     all
 }

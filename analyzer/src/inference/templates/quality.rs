@@ -1,7 +1,7 @@
 //! Judging bounds by their values at typical stores. This steers the search and proves nothing.
 
 use crate::algebra::{Poly, Q};
-use crate::linear::{Region, Sample, Spread};
+use crate::linear::{Sample, Sampler, Spread};
 use crate::proof::{Question, Step};
 use crate::support::Model;
 use tickproof_certificate::Side;
@@ -43,9 +43,9 @@ impl Typical {
         Typical { unit, medium: Vec::new(), large: Vec::new() }
     }
 
-    pub fn add(&mut self, region: &Region) {
-        self.medium.extend(region.samples(&[Spread::Medium(0), Spread::Medium(1)], self.unit));
-        self.large.extend(region.samples(&[Spread::Large(0), Spread::Large(1)], self.unit));
+    pub fn add(&mut self, sampler: &Sampler) {
+        self.medium.extend(sampler.samples(&[Spread::Medium(0), Spread::Medium(1)], self.unit));
+        self.large.extend(sampler.samples(&[Spread::Large(0), Spread::Large(1)], self.unit));
     }
 
     pub fn without_large(self) -> Self {
@@ -103,7 +103,7 @@ pub fn typical_for(model: &Model, question: &Question, bounds: &[&Poly]) -> Typi
     let tests = bounds.iter().flat_map(|bound| bound.tests());
     let halves = tests.take(MOST_COMPARED_TESTS).flat_map(|test| [region.and(&test), region.and(&test.negated())]);
     let mut typical = Typical::new(model.effects(question.place).unit());
-    halves.chain([region.clone()]).for_each(|half| typical.add(&half));
+    halves.chain([region.clone()]).for_each(|half| typical.add(&Sampler::new(&half)));
     // Where all variables are of one size, a quotient of two of them looks like a small constant.
     if bounds.iter().any(|bound| bound.has_applications()) {
         let spreads: Vec<_> = (0..Spread::PERIOD).map(Spread::Lone).collect();

@@ -6,7 +6,7 @@ use super::slack::looseness;
 use super::system::System;
 use crate::algebra::{Poly, Q};
 use crate::inequality::Constraints;
-use crate::linear::{Affine, Region, Sample, Spread};
+use crate::linear::{Affine, Region, Sample, Sampler, Spread};
 use crate::proof::Step;
 use crate::support::Model;
 use tickproof_certificate::Side;
@@ -85,8 +85,9 @@ fn objective_samples(system: &System, entry: &Region, unit: i64) -> Samples {
     let mut samples = Samples { typical: Typical::new(unit), lopsided: Vec::new(), later: Vec::new() };
     for piece in system.target.iter().flat_map(|target| &target.pieces) {
         let initial: Region = piece.tests().chain(entry.tests()).collect();
-        samples.typical.add(&initial);
-        samples.lopsided.extend(initial.samples(&[Spread::Mixed(0), Spread::Mixed(1), Spread::Corner], unit));
+        let sampler = Sampler::new(&initial);
+        samples.typical.add(&sampler);
+        samples.lopsided.extend(sampler.samples(&[Spread::Mixed(0), Spread::Mixed(1), Spread::Corner], unit));
         if initial != *piece {
             samples.later.extend(piece.samples(&[Spread::Medium(0)], unit));
         }

@@ -105,7 +105,7 @@ impl Probe<'_> {
         let (mut weight, mut monomial) = canonical(self.the_loop, &rest)?;
         // What multiplies a monomial in each iteration belongs to the base.
         let own = &found.nodes[from].monomial;
-        if let Some(extra) = cofactor(&monomial, own).filter(|extra| !self.the_loop.effects.touches(extra)) {
+        if let Some(extra) = monomial.divided_by(own).filter(|extra| !self.the_loop.effects.touches(extra)) {
             (weight, monomial) = (&weight * &extra.into(), own.clone());
         }
         let node = Node { state, monomial };
@@ -114,15 +114,6 @@ impl Probe<'_> {
         found.transitions.push(Transition { from, to, shift, weight: weight.scale(coefficient) });
         Some(())
     }
-}
-
-/// What the divisor must be multiplied by to give the monomial.
-fn cofactor(monomial: &Monomial, divisor: &Monomial) -> Option<Monomial> {
-    let mut rest = monomial.clone();
-    for factor in divisor {
-        rest.remove(rest.iter().position(|other| other == factor)?);
-    }
-    Some(rest)
 }
 
 /// A monomial as a weight made of numbers and parameters, times one whose changing powers have no
