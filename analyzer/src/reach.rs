@@ -8,7 +8,7 @@ use crate::stack::with_stack;
 use crate::support::Model;
 use crate::work;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Comparison, Condition, Expr, Program};
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Program, Variable};
 
 /// The work that a survey may take: a small share of an analysis.
 const SURVEY_WORK: u64 = 3_000_000;
@@ -30,6 +30,14 @@ impl Reach<'_> {
     pub fn is_possible(&self, point: Point, condition: &Condition) -> bool {
         let region = self.0.invariant(point);
         !region.is_nowhere() && !cases(&self.0.names, vec![region.clone()], condition, true).is_empty()
+    }
+
+    /// Whether the variable keeps its initial value until a run enters this command.
+    pub fn is_assigned_only_in(&self, place: Place, variable: &Variable) -> bool {
+        let (program, inside) = (self.0.program, self.0.effects(place));
+        let assigns = |place: &Place| matches!(&program[*place], Command::Assign(target, _) | Command::Draw(target, _) if target == variable);
+        // A procedure may be called from elsewhere too.
+        program.places().filter(assigns).all(|place| inside.calls.is_empty() && inside.commands.contains(&place))
     }
 }
 

@@ -25,7 +25,10 @@ pub fn helpful_assumption(source: &Source, options: &Options, defeated: Place) -
     let deadline = options.deadline();
     let end = work::total() + ALL_TRIALS_WORK;
     let mut trials = Trials { source, options, defeated, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };
-    let (mut conjuncts, spent) = candidates(source).into_iter().find_map(|conjuncts| {
+    let mut candidates = candidates(source);
+    let program = source.program();
+    Reach::survey(program, |reach| candidates.retain(|conjuncts| !only_skips(reach, program, defeated, conjuncts)));
+    let (mut conjuncts, spent) = candidates.into_iter().find_map(|conjuncts| {
         let start = work::total();
         trials.helps(&conjuncts).then(|| (conjuncts, work::total() - start))
     })?;
@@ -68,6 +71,16 @@ fn candidates(source: &Source) -> Vec<Vec<String>> {
     candidates.retain(|conjuncts| !conjuncts.is_empty());
     candidates.dedup();
     candidates
+}
+
+/// Whether the assumption rules out only runs that never enter the loop at this place, and so leaves it as hard.
+fn only_skips(reach: &Reach, program: &Program, place: Place, conjuncts: &[String]) -> bool {
+    let Command::While { guard, .. } = &program[place] else { return false };
+    let Ok(bracket) = Expr::parse(&format!("[{}]", conjuncts.join(" && "))) else { return false };
+    let Expr::Bracket(assumed) = &bracket else { return false };
+    let enters_without = Condition::And(vec![guard.clone(), Condition::Not(assumed.clone())]);
+    bracket.variables().iter().all(|variable| reach.is_assigned_only_in(place, variable))
+        && !reach.is_possible(Point::before(place), &enters_without)
 }
 
 /// The two sides of each guard `a != b`: such a loop ends only if it starts on the right side.

@@ -65,7 +65,7 @@ pub fn powers_of(
         || has_changing_powers(the_loop, &the_loop.question.post)
         || the_loop.effects.commands.iter().any(|&place| may_scale(cx, the_loop, place));
     let is_random = commands().any(|command| matches!(command, Command::Random(_) | Command::Draw(..)));
-    (!distances.is_empty() && (scales || is_random)).then_some(())?;
+    (!distances.is_empty() && (scales || is_random && !is_plain_walk(cx, the_loop))).then_some(())?;
     let sources = sources()?;
     let mut powers = Powers {
         atoms: Vec::new(),
@@ -91,6 +91,16 @@ pub fn inherited_powers(cx: &Context, the_loop: &Loop, costs: &[Poly]) -> Vec<Po
     let is_suited = sources.iter().any(has_powers) && cx.model.effects(the_loop.body).calls.is_empty();
     let powers = is_suited.then(|| powers_of(cx, the_loop, true, || Some(sources))).flatten();
     powers.map_or(Vec::new(), |powers| powers.atoms)
+}
+
+/// Whether the question is the cost of a walk that steps alike everywhere, and has one way out. That is
+/// a polynomial if the walk drifts to the exit, and infinite if not.
+fn is_plain_walk(cx: &Context, the_loop: &Loop) -> bool {
+    let (question, body) = (&the_loop.question, cx.model.effects(the_loop.body));
+    let branches = body.commands.iter().any(|&place| matches!(cx.model.program[place], Command::If { .. }));
+    let steps_alike = body.is_straight() && !branches;
+    let has_one_exit = !the_loop.effects.may_halt && the_loop.guard_tests().len() == 1;
+    question.mode == Mode::Cost && question.post.is_zero() && steps_alike && has_one_exit
 }
 
 /// Each loop has its own marker, since an inner one is asked about that of the outer one.

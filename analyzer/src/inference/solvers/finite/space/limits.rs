@@ -8,7 +8,7 @@ use crate::work;
 use rustc_hash::FxHashSet;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::limits::{TABLE_WORK, TERM_DEPTH};
-use tickproof_certificate::syntax::Place;
+use tickproof_certificate::syntax::{Command, Place};
 
 /// The most states of one command, over all its loops.
 pub const MOST_STATES: usize = 200_000;
@@ -23,6 +23,9 @@ const SMALL_WORK: u64 = 200_000;
 const FEW_STATES: usize = 512;
 /// A key may take this many values, whatever the program's constants are.
 const FEW_VALUES: usize = 128;
+
+/// A key that Γ does not bound, in a guard that stays symbolic, may take this many values. Nothing may ever stop it.
+const FEW_UNCHECKED_VALUES: usize = 32;
 
 /// The work that the checker allows for each row, less what it takes to read it.
 const WORK_EARNED_PER_ROW: u64 = 500;
@@ -86,15 +89,27 @@ impl Load {
 
 /// Now and then, looks for a key that Γ does not bound, and that has more values than the constants account for.
 pub fn check_keys(model: &Model, graph: &Graph, states: usize) -> Result<(), Obstacle> {
-    if states < FEW_STATES || !states.is_power_of_two() {
+    if states < FEW_UNCHECKED_VALUES || !states.is_power_of_two() {
         return Ok(());
     }
-    let most = FEW_VALUES.max(widest_range(model));
-    let is_bounded = |(place, variable): (Place, Var)| {
-        matches!(model.invariant(Point::head(place)).range(&variable.into()), (Some(_), Some(_)))
+    let most = if states < FEW_STATES { usize::MAX } else { FEW_VALUES.max(widest_range(model)) };
+    let is_endless = |&(count, key): &(usize, (Place, Var))| {
+        let has_too_many = count > most || count >= FEW_UNCHECKED_VALUES && is_in_symbolic_guard(model, graph, key);
+        has_too_many && !is_bounded(model, key)
     };
-    let unbounded = value_counts(graph).filter(|&(count, key)| count > most && !is_bounded(key)).max();
-    unbounded.map_or(Ok(()), |(_, key)| Err(Obstacle::Unbounded(key)))
+    value_counts(graph).filter(is_endless).max().map_or(Ok(()), |(_, key)| Err(Obstacle::Unbounded(key)))
+}
+
+fn is_bounded(model: &Model, (place, variable): (Place, Var)) -> bool {
+    matches!(model.invariant(Point::head(place)).range(&variable.into()), (Some(_), Some(_)))
+}
+
+/// Whether the loop's guard compares the key with a variable that stays symbolic.
+fn is_in_symbolic_guard(model: &Model, graph: &Graph, (place, key): (Place, Var)) -> bool {
+    let Command::While { guard, .. } = &model.program[place] else { unreachable!("only a loop has a head") };
+    let is_symbolic = |variable: &Var| !graph.heads[&place].variables.contains(variable);
+    let tests = model.names.tests(guard, true);
+    tests.iter().any(|test| test.form.mentions(key) && test.form.variables().iter().any(is_symbolic))
 }
 
 /// Each key, with the number of values that it has taken.
