@@ -7,6 +7,8 @@ use std::ops::{Deref, DerefMut};
 
 /// A list with room for more terms than this is not kept.
 const MOST_KEPT: usize = 256;
+/// A longer list is sorted roughly first, after which sorting it exactly is mostly a single pass.
+const FEW_TERMS: usize = 20;
 
 thread_local!(static SPARE: RefCell<Vec<Vec<(Monomial, Q)>>> = const { RefCell::new(Vec::new()) });
 
@@ -22,6 +24,9 @@ impl Terms {
     pub fn sum(mut self) -> Poly {
         work::spend(2 + self.len());
         if !self.is_sorted_by(|a, b| a.0 < b.0) {
+            if self.len() > FEW_TERMS {
+                self.sort_by_cached_key(|term| term.0.rough_rank());
+            }
             self.sort_by(|a, b| a.0.cmp(&b.0));
             self.dedup_by(|later, earlier| {
                 let alike = later.0 == earlier.0;

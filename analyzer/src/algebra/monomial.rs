@@ -1,7 +1,8 @@
 //! Monomials as lists of factors.
 
-use super::{Factor, Monomial};
+use super::{Factor, Key, Monomial};
 use smallvec::SmallVec;
+use std::hash::Hasher;
 use std::ops::{Deref, DerefMut};
 
 impl Monomial {
@@ -10,8 +11,21 @@ impl Monomial {
         Monomial::default()
     }
 
-    pub(super) fn with_capacity(capacity: usize) -> Monomial {
-        Monomial(SmallVec::with_capacity(capacity))
+    pub(super) fn times(&self, other: &Monomial) -> Monomial {
+        match (&self[..], &other[..]) {
+            ([], factors) | (factors, []) => factors.into(),
+            ([a], [b]) => Monomial(SmallVec::from_buf([a.min(b).clone(), a.max(b).clone()])),
+            (mut left, mut right) => {
+                let mut product = Vec::with_capacity(left.len() + right.len());
+                while let (Some(a), Some(b)) = (left.first(), right.first()) {
+                    let earlier = if a <= b { &mut left } else { &mut right };
+                    product.extend(earlier.split_off_first().cloned());
+                }
+                product.extend_from_slice(left);
+                product.extend_from_slice(right);
+                Monomial(SmallVec::from_vec(product))
+            }
+        }
     }
 
     /// What these factors must be multiplied by to give it.
@@ -22,6 +36,29 @@ impl Monomial {
             rest.remove(position);
         }
         Some(rest)
+    }
+
+    /// A number whose order is nearly that of monomials, and far quicker to compare. It has a few bits for the
+    /// kind and the number of each factor, as far as they fit.
+    pub(super) fn rough_rank(&self) -> u128 {
+        const KIND_BITS: u32 = 2;
+        const KEY_BITS: u32 = 30;
+        let leading = |key: Key| (key.finish() >> (u64::BITS - KEY_BITS)) as u32;
+        let (mut rank, mut room) = (0, u128::BITS);
+        for factor in self {
+            let (kind, number, bits) = match factor {
+                // 0 is the end of a monomial.
+                Factor::Var(variable) => (0, variable.0 + 1, 10),
+                Factor::Guarded(guarded) => (1, leading(guarded.key), KEY_BITS),
+                Factor::Applied(applied) => (2, leading(applied.key), KEY_BITS),
+                Factor::Unknown(unknown) => (3, unknown.0, 18),
+            };
+            let Some(left) = room.checked_sub(KIND_BITS + bits) else { break };
+            let code: u32 = kind << bits | number.min((1 << bits) - 1);
+            rank |= u128::from(code) << left;
+            room = left;
+        }
+        rank
     }
 }
 

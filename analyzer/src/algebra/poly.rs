@@ -138,11 +138,7 @@ impl Poly {
     pub(super) fn multiply_into(&self, products: &mut Vec<(Monomial, Q)>, left: &Monomial, weight: &Q) {
         work::checkpoint();
         for (right, coefficient) in self.terms() {
-            let mut monomial = Monomial::with_capacity(left.len() + right.len());
-            left.iter().chain(right).for_each(|factor| monomial.push(factor.clone()));
-            if left.last() > right.first() {
-                monomial.sort_unstable();
-            }
+            let monomial = left.times(right);
             if monomial.len() > DEGREE + 1 {
                 work::abandon();
             }

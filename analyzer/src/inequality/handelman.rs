@@ -4,9 +4,10 @@
 //! no multiplier: its coefficient only has to be non-negative. Multipliers are left for products
 //! with one of the remaining facts.
 
-use crate::algebra::{Factor, Monomial, Poly, Q, Test, Unknown, Var};
+use crate::algebra::{Factor, Poly, Test, Unknown, Var};
 use crate::linear::{Affine, Interval, LinearProgram, Region};
 use crate::work;
+use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The k of [`Chart::with_gaps`]. Each costs a multiplier for every coordinate, so they are few, and
@@ -127,12 +128,12 @@ impl Chart {
         self.coordinates.get(variable)
     }
 
-    fn vanishes(&self, monomial: &Monomial) -> bool {
+    fn vanishes(&self, monomial: &[Factor]) -> bool {
         monomial.iter().any(|factor| self.coordinate(factor).is_some_and(|coordinate| coordinate.is_zero))
     }
 
     /// Whether the monomial is never negative: its other variables have even powers.
-    fn is_signed(&self, monomial: &Monomial) -> bool {
+    fn is_signed(&self, monomial: &[Factor]) -> bool {
         monomial.chunk_by(Factor::eq).all(|power| power.len() % 2 == 0 || self.coordinate(&power[0]).is_some())
     }
 
@@ -147,13 +148,13 @@ impl Chart {
             .enumerate()
             .map(|(index, (fact, value))| (index, vec![fact.clone()], value.clone()))
             .collect();
+        let degrees: Vec<_> = factors.iter().map(|(fact, _)| fact.degree()).collect();
         let mut next = 0;
         while let Some((last, facts, value)) = products.get(next).cloned() {
             work::checkpoint();
             let room = degree.saturating_sub(facts.iter().map(Poly::degree).sum());
-            for (index, (fact, factor)) in
-                factors.iter().enumerate().skip(last).filter(|(_, (fact, _))| fact.degree() <= room)
-            {
+            for index in (last..factors.len()).filter(|&index| degrees[index] <= room) {
+                let (fact, factor) = &factors[index];
                 products.push((index, facts.iter().chain([fact]).cloned().collect(), &value * factor));
             }
             next += 1;
@@ -166,17 +167,27 @@ impl Chart {
 
     /// Requires that the goal, in coordinates, less the generators' sum, is non-negative term by term.
     pub fn constrain(&self, goal: &Poly, generators: &[Generator], program: &mut LinearProgram) {
-        let used = generators
-            .iter()
-            .map(|g| &g.value * &Poly::term(Monomial::from(Factor::Unknown(g.multiplier)), Q::from(-1)));
-        let remainder: Poly = used.chain([goal.clone()]).sum();
-        for (monomial, coefficient) in remainder.group_by(|factor| !matches!(factor, Factor::Unknown(_))) {
-            match Affine::new(&coefficient) {
-                _ if self.vanishes(&monomial) => {}
-                Some(row) if self.is_signed(&monomial) => program.require_non_negative(row),
-                Some(row) => program.require_zero(row),
-                None => work::abandon(),
+        let mut rows: FxHashMap<&[Factor], Affine> = FxHashMap::default();
+        work::spend(2 + goal.terms().len());
+        for (monomial, coefficient) in goal.terms().iter().filter(|term| !self.vanishes(&term.0)) {
+            let (known, unknown) = match &monomial[..] {
+                [.., Factor::Unknown(_), Factor::Unknown(_)] => return work::abandon(),
+                [known @ .., Factor::Unknown(unknown)] => (known, Some(*unknown)),
+                known => (known, None),
+            };
+            rows.entry(known).or_insert_with(Affine::zero).append(unknown, coefficient.clone());
+        }
+        for Generator { value, multiplier, .. } in generators {
+            work::spend(1 + value.terms().len());
+            work::checkpoint();
+            for (monomial, coefficient) in value.terms().iter().filter(|term| !self.vanishes(&term.0)) {
+                rows.entry(monomial).or_insert_with(Affine::zero).append(Some(*multiplier), -coefficient);
             }
+        }
+        let mut rows = Vec::from_iter(rows);
+        rows.sort_unstable_by_key(|(monomial, _)| *monomial);
+        for (monomial, row) in rows {
+            if self.is_signed(monomial) { program.require_non_negative(row) } else { program.require_zero(row) }
         }
     }
 

@@ -21,6 +21,19 @@ impl Affine {
         Some(Affine { terms: terms.collect::<Option<_>>()?, constant })
     }
 
+    pub fn zero() -> Affine {
+        Affine { terms: Vec::new(), constant: Q::ZERO }
+    }
+
+    /// Adds a constant, or a multiple of an unknown that comes after all those so far.
+    pub fn append(&mut self, unknown: Option<Unknown>, coefficient: Q) {
+        debug_assert!(unknown.is_none() || self.terms.last().map(|term| term.0) < unknown);
+        match unknown {
+            Some(unknown) => self.terms.push((unknown, coefficient)),
+            None => self.constant = &self.constant + &coefficient,
+        }
+    }
+
     fn position(&self, unknown: Unknown) -> Option<usize> {
         self.terms.binary_search_by_key(&unknown, |term| term.0).ok()
     }
