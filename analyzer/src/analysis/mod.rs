@@ -7,6 +7,7 @@ mod claims;
 mod job;
 mod options;
 mod overreach;
+mod passes;
 mod range;
 mod search;
 mod tails;

@@ -2,15 +2,15 @@
 
 use super::allowance::Stages;
 use super::job::Job;
+use super::passes;
 use crate::algebra::{Names, Poly};
-use crate::inference::{Analyzer, Bound, Refining, Stop, Strategy};
+use crate::inference::{Analyzer, Bound, Stop, Strategy};
 use crate::input::Source;
 use crate::outcome::{AnalysisError, Failure};
 use crate::support::{Model, unmetered_place};
 use crate::work;
-use std::cell::Cell;
+use tickproof_certificate::Mode;
 use tickproof_certificate::syntax::Place;
-use tickproof_certificate::{Mode, Side};
 use tracing::debug;
 
 /// A search that is over, and can be asked more.
@@ -64,46 +64,7 @@ fn search<'m>(job: &Job, source: &'m Source, model: &'m Model<'m>, post: &'m Pol
     let mode = if job.expect().is_some() { Mode::Value } else { Mode::Cost };
     let strategy = Strategy { modular: !job.options.monolithic, table_work: job.allowance.phase };
     let analyzer = Analyzer::new(source, model, mode, strategy);
-    let (memory, spent) = (analyzer.memory(), Cell::new(0));
-    let pass = |refining, allowance| {
-        memory.start_pass(refining);
-        job.phase(allowance, || {
-            let bound = work::attempt(u64::MAX, || analyzer.bound(Side::Upper, post));
-            spent.set(work::spent());
-            bound?
-        })
-    };
-    let first = pass(Refining::Until(stages.opening), stages.finding);
-    let left = stages.finding.saturating_sub(spent.get());
-    let best = match (first, stages.refining.filter(|_| memory.has_hurried())) {
-        (Ok(first), Some(refining)) => {
-            debug!("there is a bound, so the search starts again to improve it");
-            let refined = pass(Refining::Always, refining);
-            if refined.is_err() {
-                // A lower bound or a claim would only run into the same work again.
-                memory.forget_answers();
-                memory.start_pass(Refining::Until(0));
-            }
-            let is_kept =
-                |refined: &Bound| job.finishing(|| Some(analyzer.is_far_better(&first, refined))).ok() != Some(true);
-            Ok(refined.ok().filter(is_kept).unwrap_or(first))
-        }
-        // A larger template may do, or a better bound on an inner loop may be what an outer one lacks.
-        (Err(stop @ (Stop::Defeated(_) | Stop::Hint(..))), Some(_)) if left > 0 => match pass(Refining::Always, left) {
-            Err(Stop::Exhausted) if matches!(stop, Stop::Hint(..)) || job.is_late() => Err(stop),
-            again => again,
-        },
-        // A term has outgrown a limit, as a coarser one may not.
-        (Err(Stop::Exhausted), _) if left > 0 && stages.opening > 0 && !job.is_late() => {
-            memory.forget_answers();
-            pass(Refining::Until(0), left)
-        }
-        (Ok(first), None) => {
-            memory.start_pass(Refining::Always);
-            Ok(first)
-        }
-        (Err(stop), _) => Err(stop),
-    };
-    let unfinished = memory.unfinished();
+    let best = passes::best_bound(job, &analyzer, post, stages);
+    let unfinished = analyzer.memory().unfinished();
     Searched { model, analyzer, post, best, unfinished }
 }

@@ -9,13 +9,16 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use tickproof_certificate::syntax::Place;
 
-/// When to look for a better bound once there is one.
-#[derive(Clone, Copy, Default)]
-pub enum Refining {
-    /// While the phase has done less than this work. After that the search hurries.
-    Until(u64),
+/// What one run of the search spends its work on.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Pass {
+    /// It leaves out large templates. It improves its answers until the phase has done this much work, and then hurries.
+    Quick(u64),
+    /// It hurries from the start, keeps the bounds found so far, and tries large templates where there is none.
+    Persistent,
+    /// It tries everything, and seeks the hurried answers again.
     #[default]
-    Always,
+    Thorough,
 }
 
 struct Remembered {
@@ -33,41 +36,55 @@ pub struct Memory {
     /// The fingerprints of the linear programs that have no solution.
     unsolvable: RefCell<FxHashSet<Key>>,
     unfinished: Cell<Option<Place>>,
-    refining: Cell<Refining>,
+    pass: Cell<Pass>,
     has_hurried: Cell<bool>,
+    /// How many searches of this pass have left out a large template that they needed.
+    cut_short: Cell<usize>,
 }
 
 impl Memory {
-    /// From here on, the answers that were hurried are sought again.
-    pub fn start_pass(&self, refining: Refining) {
-        self.refining.set(refining);
+    pub fn start_pass(&self, pass: Pass) {
+        self.pass.set(pass);
         self.unfinished.set(None);
-        if self.has_hurried.replace(false) {
-            self.answers.borrow_mut().retain(|_, remembered| !remembered.is_hurried);
+        self.cut_short.set(0);
+        let persists = pass == Pass::Persistent;
+        if self.has_hurried.replace(persists) {
+            self.answers.borrow_mut().retain(|_, known| !known.is_hurried || persists && known.answer.is_ok());
         }
     }
 
     pub(super) fn refines(&self) -> bool {
-        if matches!(self.refining.get(), Refining::Until(work) if work::spent() >= work) {
+        if matches!(self.pass.get(), Pass::Quick(work) if work::spent() >= work) {
             self.hurry();
         }
         !self.has_hurried.get()
     }
 
-    /// Whether this pass may hurry, as a later one will make up for it.
-    pub fn may_hurry(&self) -> bool {
-        matches!(self.refining.get(), Refining::Until(_))
+    /// Whether this pass leaves out large templates, as a later one will make up for it.
+    pub(super) fn is_quick(&self) -> bool {
+        matches!(self.pass.get(), Pass::Quick(_))
     }
 
-    pub fn hurry(&self) {
+    pub(super) fn note_cut_short(&self) {
+        self.cut_short.set(self.cut_short.get() + 1);
+        self.hurry();
+    }
+
+    /// How many searches of this pass might have found more with larger templates.
+    pub fn searches_cut_short(&self) -> usize {
+        self.cut_short.get()
+    }
+
+    fn hurry(&self) {
         self.has_hurried.set(true);
     }
 
     /// Tries to improve on an answer that is at hand. A pass that may hurry must not lose that answer over it.
     pub fn improving<T>(&self, run: impl FnOnce() -> T) -> Result<T, Exhausted> {
-        match self.refining.get() {
-            Refining::Until(end) => work::until(end, run).inspect_err(|_| self.hurry()),
-            Refining::Always => work::attempt(u64::MAX, run),
+        match self.pass.get() {
+            Pass::Quick(end) => work::until(end, run).inspect_err(|_| self.hurry()),
+            Pass::Persistent => Err(Exhausted),
+            Pass::Thorough => work::attempt(u64::MAX, run),
         }
     }
 

@@ -23,7 +23,7 @@ mod tests;
 
 pub use answer::Stop;
 pub use context::Strategy;
-pub use memory::Refining;
+pub use memory::Pass;
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
 pub use solvers::MOST_STATES;

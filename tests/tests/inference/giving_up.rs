@@ -22,6 +22,17 @@ fn patience_finds_what_a_search_that_is_cut_short_misses() {
 }
 
 #[test]
+fn special_solvers_leave_work_for_a_large_template() {
+    let text = "while [x <= 5] (true) {
+        tick(y*n/2);
+        while (m > 0 || x > 0) { tick(2); if (m > 0) { m := m - 1 - bin(3, 0.9) } else { x := x - 1 } };
+        if (n >= 1 || n > m) { y := 3 };
+        { halt } [1/3] { skip }
+    }";
+    certified(text, &Options::default());
+}
+
+#[test]
 fn a_counter_without_end_is_not_taken_for_a_large_table() {
     let text = "assume(x == 1); while (x > 0) { tick(1); if (x mod 3 == 0) { tick(1) }; { x += 1 } [1/4] { x -= 1 } }";
     assert!(!certified(text, &Options::default()).is_unrefined());

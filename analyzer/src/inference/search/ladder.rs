@@ -28,8 +28,8 @@ impl Allowance {
 
 /// While there is no answer yet.
 const FIRST_WORK: Allowance = Allowance { each: 3_000_000, total: 7_000_000 };
-/// The same in a pass that may hurry. The solvers that come later must get their turn within it.
-const HURRIED_WORK: Allowance = Allowance { each: 1_000_000, total: 2_500_000 };
+/// The same in a quick pass. The solvers that come later must get their turn within it.
+const QUICK_WORK: Allowance = Allowance { each: 1_000_000, total: 2_500_000 };
 /// Once there is an answer.
 const REFINING_WORK: Allowance = Allowance { each: 800_000, total: 1_200_000 };
 /// A command gets the first of these once more for every so many commands in it.
@@ -70,7 +70,7 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
     let _span = debug_span!("search", "templates for {}", show_question(cx, question)).entered();
     let effects = cx.model.effects(question.place);
     let factor = (1 + effects.commands.len() as u64 / COMMANDS_PER_ALLOWANCE) * (1 + aim.extra_work);
-    let first_work = if cx.memory.may_hurry() { HURRIED_WORK } else { FIRST_WORK }.times(factor);
+    let first_work = if cx.memory.is_quick() { QUICK_WORK } else { FIRST_WORK }.times(factor);
     let mut ladder = Ladder {
         cx,
         aim,
@@ -90,8 +90,8 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
             ladder.try_effort(effort)?;
         }
     }
-    if ladder.is_cut_short && cx.memory.may_hurry() {
-        cx.memory.hurry();
+    if ladder.is_cut_short && cx.memory.is_quick() {
+        cx.memory.note_cut_short();
     }
     for extra_degree in 0..=1 {
         if ladder.found.last().is_some_and(Candidate::is_long) && !aim.any && cx.refines() {

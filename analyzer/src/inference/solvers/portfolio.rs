@@ -9,20 +9,27 @@ use crate::proof::Question;
 use crate::work;
 use tracing::{debug, debug_span};
 
+/// The work of each later solver, once a general one has left out templates. Those are the better hope, and the
+/// next pass must have enough left for them.
+const SPECIALIST_WORK: u64 = 1_000_000;
+
 /// A later answer replaces an earlier one only if it is better at typical stores.
 pub(super) fn best_answer(cx: &Context, solvers: &[&dyn Solver], question: &Question, subject: Subject) -> Answer {
     let _span = debug_span!("question", "{}", show_question(cx, question)).entered();
-    let (mut best, mut failure) = (None::<Found>, None);
+    let (mut best, mut failure, mut is_cut_short) = (None::<Found>, None, false);
     for solver in solvers {
         let (name, problem) = (solver.name(), Problem { cx, question, subject, best: best.as_ref() });
         if !solver.is_concerned(&problem) {
             continue;
         }
+        let earlier_cuts = cx.memory.searches_cut_short();
         // A term that grows too large in one solver must not cost the others their turn.
         let result = match &best {
             Some(best) if !best.has_slack_within(NEGLIGIBLE) => cx.memory.improving(|| solver.solve(&problem)),
+            None if is_cut_short => work::until(work::spent() + SPECIALIST_WORK, || solver.solve(&problem)),
             _ => work::attempt(u64::MAX, || solver.solve(&problem)),
         };
+        is_cut_short |= solver.is_general() && cx.memory.searches_cut_short() > earlier_cuts;
         match result.unwrap_or(Err(Declined::Failed(Stop::Exhausted))) {
             Ok(found) => {
                 debug_assert!(found.step.question == *question && !found.step.is_open, "{name} left the question open");

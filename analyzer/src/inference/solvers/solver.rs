@@ -68,6 +68,11 @@ pub trait Solver {
         true
     }
 
+    /// Whether it suits any problem, so that giving it more work is the best hope where it has run out.
+    fn is_general(&self) -> bool {
+        false
+    }
+
     /// A closed step that answers exactly the problem's question. Only the phase bounds the work, so
     /// anything speculative belongs in a [`crate::work::attempt`].
     fn solve(&self, problem: &Problem) -> Result<Found, Declined>;

@@ -15,6 +15,10 @@ impl Solver for Polynomial {
         "polynomial"
     }
 
+    fn is_general(&self) -> bool {
+        true
+    }
+
     fn solve(&self, problem: &Problem) -> Result<Found, Declined> {
         problem.unless_settled()?;
         let Problem { cx, question, subject, .. } = *problem;
