@@ -224,6 +224,10 @@ impl Region {
                 || (region.least_on_box(poly, &Q::ONE), region.least_on_box(poly, &Q::from(-1)).map(|end| -&end));
             (poly.is_linear() && region.is_box_around(poly)).then(ends)
         };
+        let is_free = |variable| !self.0.iter().any(|interval| interval.form.mentions(variable));
+        if poly.factors().flat_map(Factor::variables).copied().any(is_free) {
+            return (None, None);
+        }
         if let Some(range) = on_box(self) {
             return range;
         }
@@ -231,6 +235,12 @@ impl Region {
         let core = self.about(&variables).essential(&variables);
         if let Some(range) = on_box(&core).filter(|_| core.variables().is_subset(&variables)) {
             return range;
+        }
+        if let [only] = &core.0[..]
+            && only.form == *poly
+            && !only.is_empty()
+        {
+            return (only.low.clone(), only.high.clone());
         }
         let mut polyhedron = core.polyhedron();
         polyhedron.add_column_for(poly);

@@ -83,7 +83,8 @@ fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
         };
         for ((regions, widening), &side) in all.iter_mut().zip(&mut widenings).zip(sides) {
             let arrivals = moved.iter().map(|regions| arrival(regions, side));
-            let mut region = arrivals.fold(Region::nowhere(), |all, arrival| join_also_on(forms, &all, &arrival));
+            let joined = arrivals.reduce(|all, arrival| join_also_on(forms, &all, &arrival));
+            let mut region = joined.unwrap_or_else(Region::nowhere);
             if is_head && !region.is_nowhere() {
                 // What the loop leaves alone is as it was on entry, and needs no widening.
                 let assigned = &model.effects(place).assigned;

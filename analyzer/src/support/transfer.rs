@@ -4,6 +4,7 @@ use super::Model;
 use super::functions::{Linearised, cases, makes_a_fact};
 use crate::algebra::{Poly, Q, Test, Var};
 use crate::linear::{Interval, Region};
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::flow::{Action, Edge, Point};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
@@ -84,7 +85,7 @@ impl Model<'_> {
 
     /// The part of a region where `gap` compares so with 0.
     fn compared(&self, region: &Region, gap: &Poly, comparison: Comparison) -> Region {
-        let (at_least, at_most) = (Test::new(gap), Test::new(&-gap));
+        let (at_least, at_most) = (LazyCell::new(|| Test::new(gap)), LazyCell::new(|| Test::new(&-gap)));
         match comparison {
             Comparison::AtLeast => narrowed(region, &at_least),
             Comparison::AtMost => narrowed(region, &at_most),

@@ -157,12 +157,11 @@ fn merge(test: &Test, (then, inside): (&Poly, &Region), (otherwise, outside): (&
         return then.clone();
     }
     let negated = test.negated();
-    let candidates = [
-        otherwise + &guard(test, &gain, inside),
-        then + &guard(&negated, &loss, outside),
-        &guard(test, then, inside) + &guard(&negated, otherwise, outside),
-    ];
-    candidates.into_iter().min_by_key(reading_cost).expect("there are candidates")
+    let candidates = [otherwise + &guard(test, &gain, inside), then + &guard(&negated, &loss, outside)];
+    // Where one side is 0, writing the sides apart mostly repeats one of those.
+    let is_repeat = otherwise.is_zero() && gain == *then || then.is_zero() && loss == *otherwise;
+    let apart = (!is_repeat).then(|| &guard(test, then, inside) + &guard(&negated, otherwise, outside));
+    candidates.into_iter().chain(apart).min_by_key(reading_cost).expect("there are candidates")
 }
 
 /// An equal polynomial on the region, shortened by its tests and equalities where they help.
@@ -197,6 +196,10 @@ fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
             let (quotient, remainder) = resolved.divide(&distance, pivot);
             if quotient.is_zero() {
                 continue;
+            }
+            if remainder.is_zero() && body.is_linear() {
+                // Nothing is shorter than one norm.
+                return &*norm * &quotient;
             }
             let mut factors = vec![in_powers(&quotient, &distance, pivot), quotient];
             factors.dedup();
