@@ -11,6 +11,15 @@ fn term(text: &str) -> Poly {
 }
 
 #[test]
+fn a_long_sum_is_in_order_where_the_rough_rank_cannot_tell() {
+    let sum = term("(x + y + [n > 0] + H(n))^3*(x^11 + max(0, y)^4*(x + 1))");
+    assert!(sum.terms().is_sorted_by(|a, b| a.0 < b.0));
+    assert!(sum.terms().windows(2).any(|pair| pair[0].0.rough_rank() == pair[1].0.rough_rank()));
+    let reversed = sum.terms().iter().rev().cloned();
+    assert_eq!(reversed.clone().chain(reversed).collect::<Poly>(), sum.scale(&2.into()));
+}
+
+#[test]
 fn applications_are_written_as_they_are_read() {
     let texts = ["n/p", "x/(2*p - 1)", "2^n", "(1/2)^(n - 1)", "n*H(n)", "bits(n div 2)", "1/x^2", "isqrt(n) + 1"];
     for text in texts {

@@ -19,3 +19,24 @@ fn the_trace_names_each_loop_and_the_fate_of_each_template() {
         assert!(verbose.stderr.contains(line), "no `{line}` in\n{}", verbose.stderr);
     }
 }
+
+fn trace(program: &str, status: i32) -> String {
+    let sandbox = Sandbox::default();
+    sandbox.write("a.pw", program);
+    sandbox.run("tickproof analyze a.pw --verbose").exits(status).stderr
+}
+
+#[test]
+fn an_assumption_that_the_guard_implies_gets_no_search() {
+    let searches = |program| trace(program, 1).matches("the program: upper bound").count();
+    assert_eq!(searches("while (x > 0) { tick(1); { x -= 1 } <> { skip } }"), 1);
+    assert_eq!(searches("while (x > -5) { tick(1); { x -= 1 } <> { skip } }"), 2);
+}
+
+#[test]
+fn a_counter_in_a_symbolic_guard_is_listed_only_if_another_test_stops_it() {
+    let walk = |guard| trace(&format!("x := 0; while ({guard}) {{ tick(1); x += unif(0, 30) }}"), 0);
+    let dropped = "`x` has too many values";
+    assert!(walk("x < n").contains(dropped));
+    assert!(!walk("x < n && x < 40").contains(dropped));
+}

@@ -24,7 +24,7 @@ const FEW_STATES: usize = 512;
 /// A key may take this many values, whatever the program's constants are.
 const FEW_VALUES: usize = 128;
 
-/// A key that Γ does not bound, in a guard that stays symbolic, may take this many values. Nothing may ever stop it.
+/// A key that Γ does not bound, in a guard that stays symbolic, may take this many values: no number ends that loop.
 const FEW_UNCHECKED_VALUES: usize = 32;
 
 /// The work that the checker allows for each row, less what it takes to read it.
@@ -104,12 +104,12 @@ fn is_bounded(model: &Model, (place, variable): (Place, Var)) -> bool {
     matches!(model.invariant(Point::head(place)).range(&variable.into()), (Some(_), Some(_)))
 }
 
-/// Whether the loop's guard compares the key with a variable that stays symbolic.
+/// Whether the loop's only exit compares the key with a variable that stays symbolic.
 fn is_in_symbolic_guard(model: &Model, graph: &Graph, (place, key): (Place, Var)) -> bool {
     let Command::While { guard, .. } = &model.program[place] else { unreachable!("only a loop has a head") };
     let is_symbolic = |variable: &Var| !graph.heads[&place].variables.contains(variable);
-    let tests = model.names.tests(guard, true);
-    tests.iter().any(|test| test.form.mentions(key) && test.form.variables().iter().any(is_symbolic))
+    let [test] = &model.names.tests(guard, true)[..] else { return false };
+    !model.effects(place).may_halt && test.form.mentions(key) && test.form.variables().iter().any(is_symbolic)
 }
 
 /// Each key, with the number of values that it has taken.
