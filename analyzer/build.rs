@@ -1,23 +1,55 @@
 //! Lists the files of the Coq development for `src/cli/development.rs`, from its `_CoqProject`, and
 //! says how the binary is linked.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const PROJECT: &str = "formal/_CoqProject";
+const LAYOUT: &str = "layout.ld";
 
 fn main() -> std::io::Result<()> {
     link_at_fixed_address();
+    keep_usual_code_together()?;
     list_development()
+}
+
+fn setting(name: &str) -> String {
+    std::env::var(name).unwrap_or_default()
+}
+
+fn in_output_folder(name: &str) -> PathBuf {
+    Path::new(&std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name)
 }
 
 /// Relocating the binary's tables at every start would take a thirtieth of a short analysis. The libraries, the
 /// heap and the stack still lie at random addresses, and the checker's binary does too.
 fn link_at_fixed_address() {
-    let setting = |name| std::env::var(name).unwrap_or_default();
     let is_dynamic = !setting("CARGO_CFG_TARGET_FEATURE").contains("crt-static");
     if setting("TARGET").ends_with("-linux-gnu") && is_dynamic {
         println!("cargo::rustc-link-arg-bins=-no-pie");
     }
+}
+
+/// A short analysis runs a third of the code. Strewn over the binary, that takes nearly twice the page faults.
+fn keep_usual_code_together() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed={LAYOUT}");
+    let argument = format!("-T{}/{LAYOUT}", setting("CARGO_MANIFEST_DIR"));
+    if setting("PROFILE") == "release" && setting("TARGET").ends_with("-linux-gnu") && links_with(&argument)? {
+        println!("cargo::rustc-link-arg-bins={argument}");
+    }
+    Ok(())
+}
+
+/// Whether an empty program links with this argument. Not every linker reads scripts.
+fn links_with(argument: &str) -> std::io::Result<bool> {
+    let source = in_output_folder("empty.rs");
+    std::fs::write(&source, "fn main() {}")?;
+    let mut rustc = Command::new(setting("RUSTC"));
+    rustc.arg(source).arg("-o").arg(in_output_folder("empty")).args(["--target", &setting("TARGET")]);
+    rustc.args(setting("CARGO_ENCODED_RUSTFLAGS").split_terminator('\x1f'));
+    rustc.args(std::env::var("RUSTC_LINKER").map(|linker| format!("-Clinker={linker}")));
+    rustc.arg(format!("-Clink-arg={argument}"));
+    Ok(rustc.output().is_ok_and(|output| output.status.success()))
 }
 
 fn list_development() -> std::io::Result<()> {
@@ -27,6 +59,5 @@ fn list_development() -> std::io::Result<()> {
     let entry =
         |name| format!("({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/formal/{name}\"))),\n");
     let entries: String = ["README.md", "_CoqProject", "check"].into_iter().chain(proofs).map(entry).collect();
-    let folder = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    std::fs::write(Path::new(&folder).join("development.rs"), format!("&[\n{entries}]"))
+    std::fs::write(in_output_folder("development.rs"), format!("&[\n{entries}]"))
 }
