@@ -33,23 +33,23 @@ fn link_at_fixed_address() {
 /// A short analysis runs a third of the code. Strewn over the binary, that takes nearly twice the page faults.
 fn keep_usual_code_together() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed={LAYOUT}");
-    let argument = format!("-T{}/{LAYOUT}", setting("CARGO_MANIFEST_DIR"));
-    if setting("PROFILE") == "release" && setting("TARGET").ends_with("-linux-gnu") && links_with(&argument)? {
-        println!("cargo::rustc-link-arg-bins={argument}");
+    if setting("PROFILE") == "release" && setting("TARGET").ends_with("-linux-gnu") && is_linked_by_lld()? {
+        println!("cargo::rustc-link-arg-bins=-T{}/{LAYOUT}", setting("CARGO_MANIFEST_DIR"));
     }
     Ok(())
 }
 
-/// Whether an empty program links with this argument. Not every linker reads scripts.
-fn links_with(argument: &str) -> std::io::Result<bool> {
-    let source = in_output_folder("empty.rs");
+/// Whether an empty program gets LLD's mark. Some linkers read no scripts, and GNU ld does not finish with this one.
+fn is_linked_by_lld() -> std::io::Result<bool> {
+    const MARK: &[u8] = b"Linker: LLD";
+    let (source, binary) = (in_output_folder("empty.rs"), in_output_folder("empty"));
     std::fs::write(&source, "fn main() {}")?;
     let mut rustc = Command::new(setting("RUSTC"));
-    rustc.arg(source).arg("-o").arg(in_output_folder("empty")).args(["--target", &setting("TARGET")]);
+    rustc.arg(source).arg("-o").arg(&binary).args(["--target", &setting("TARGET")]);
     rustc.args(setting("CARGO_ENCODED_RUSTFLAGS").split_terminator('\x1f'));
     rustc.args(std::env::var("RUSTC_LINKER").map(|linker| format!("-Clinker={linker}")));
-    rustc.arg(format!("-Clink-arg={argument}"));
-    Ok(rustc.output().is_ok_and(|output| output.status.success()))
+    let is_linked = rustc.output().is_ok_and(|output| output.status.success());
+    Ok(is_linked && std::fs::read(binary)?.windows(MARK.len()).any(|bytes| bytes == MARK))
 }
 
 fn list_development() -> std::io::Result<()> {
