@@ -7,7 +7,7 @@ use tickproof::{AnalysisError, Options};
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::DEGREE;
 
-/// The questions that go beyond the mean.
+// The questions that go beyond the mean.
 #[derive(clap::Args)]
 pub struct MomentOrTail {
     /// Ask for the expectation of (total cost)^K, and not the mean

@@ -15,7 +15,7 @@ use tickproof::present::values::Values;
 use tickproof::{Certified, Options, Outcome, Variance};
 use tickproof_certificate::syntax::Valuation;
 
-/// What to ask of each program.
+// What to ask of each program.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Query")]
 pub struct Question {

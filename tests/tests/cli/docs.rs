@@ -80,3 +80,16 @@ fn the_reference_works_and_has_every_command_and_flag() {
         pending.extend(listed.filter(|name| *name != "help").map(|name| format!("{command} {name}")));
     }
 }
+
+#[test]
+fn each_command_has_the_summary_that_the_list_gives_it() {
+    let sandbox = Sandbox::default();
+    let help = sandbox.succeed("tickproof --help");
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed.filter_map(|line| line.trim().split_once(' ')).collect();
+    assert!(commands.len() > 1, "{help}");
+    for (name, summary) in commands.into_iter().filter(|(name, _)| *name != "help") {
+        let own = sandbox.succeed(&format!("tickproof {name} --help"));
+        assert_eq!(own.lines().next(), Some(summary.trim()), "{name}");
+    }
+}

@@ -7,7 +7,10 @@ use tickproof_certificate::Certificate;
 use tickproof_certificate::syntax::Program;
 use tickproof_checker::command::{self, Request, Translator};
 
+pub const ABOUT: &str = "Do all that tickproof-check does, and translate each recorded source again to compare it";
+
 #[derive(clap::Args)]
+#[command(about = ABOUT)]
 pub struct Check {
     #[command(flatten)]
     request: Request,

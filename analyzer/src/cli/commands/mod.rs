@@ -25,13 +25,14 @@ pub struct Arguments {
     pub command: Command,
 }
 
+// Only the chosen command's options are built. A doc comment on a struct of options would then replace its summary.
 #[derive(clap::Subcommand)]
 #[command(defer = true)]
 pub enum Command {
     /// Find a bound on a program's expected cost, and have the checker verify it
     #[command(alias = "analyse")]
     Analyze(analyze::Analyze),
-    /// Do all that tickproof-check does, and translate each recorded source again to compare it
+    #[command(about = check::ABOUT)]
     Check(check::Check),
     /// Check a certificate, and print its proof for a person
     Explain(explain::Explain),
