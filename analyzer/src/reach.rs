@@ -35,9 +35,17 @@ impl Reach<'_> {
     /// Whether the variable keeps its initial value until a run enters this command.
     pub fn is_assigned_only_in(&self, place: Place, variable: &Variable) -> bool {
         let (program, inside) = (self.0.program, self.0.effects(place));
-        let assigns = |place: &Place| matches!(&program[*place], Command::Assign(target, _) | Command::Draw(target, _) if target == variable);
+        let assigns = |&place: &Place| target_of(&program[place]) == Some(variable);
         // A procedure may be called from elsewhere too.
         program.places().filter(assigns).all(|place| inside.calls.is_empty() && inside.commands.contains(&place))
+    }
+}
+
+/// The variable that this very command assigns or draws.
+pub fn target_of(command: &Command) -> Option<&Variable> {
+    match command {
+        Command::Assign(target, _) | Command::Draw(target, _) => Some(target),
+        _ => None,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Options, is_quickly_bounded};
 use crate::input::Source;
-use crate::reach::Reach;
+use crate::reach::{Reach, target_of};
 use crate::work;
 use std::collections::BTreeSet;
 use std::time::Instant;
@@ -49,11 +49,7 @@ pub fn helpful_assumption(source: &Source, options: &Options, defeated: Place) -
 /// Conjunctions to try, the likeliest first.
 fn candidates(source: &Source) -> Vec<Vec<String>> {
     let program = source.program();
-    let target = |place| match &program[place] {
-        Command::Assign(target, _) | Command::Draw(target, _) => Some(target),
-        _ => None,
-    };
-    let assigned: BTreeSet<_> = program.places().filter_map(target).collect();
+    let assigned: BTreeSet<_> = program.places().filter_map(|place| target_of(&program[place])).collect();
     let inputs = &program.inputs() & source.variables();
     let (changing, fixed): (Vec<_>, Vec<_>) = inputs.iter().partition(|variable| assigned.contains(variable));
     let each = |variables: &[&Variable], relation: &str| -> Vec<String> {

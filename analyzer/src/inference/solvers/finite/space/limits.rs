@@ -23,8 +23,7 @@ const SMALL_WORK: u64 = 200_000;
 const FEW_STATES: usize = 512;
 /// A key may take this many values, whatever the program's constants are.
 const FEW_VALUES: usize = 128;
-
-/// A key that Γ does not bound, in a guard that stays symbolic, may take this many values: no number ends that loop.
+/// This many are already too many for a key in a guard that stays symbolic: no number ends that loop.
 const FEW_UNCHECKED_VALUES: usize = 32;
 
 /// The work that the checker allows for each row, less what it takes to read it.
@@ -87,7 +86,8 @@ impl Load {
     }
 }
 
-/// Now and then, looks for a key that Γ does not bound, and that has more values than the constants account for.
+/// Now and then, looks for a key that Γ does not bound, and that has more values than the constants account for
+/// or than a symbolic guard is worth.
 pub fn check_keys(model: &Model, graph: &Graph, states: usize) -> Result<(), Obstacle> {
     if states < FEW_UNCHECKED_VALUES || !states.is_power_of_two() {
         return Ok(());
