@@ -57,7 +57,6 @@ pub enum Action<'p> {
 
 /// What a command, with all that it calls, may do.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Effects {
     /// The variables that may differ afterwards.
     pub assigned: BTreeSet<Variable>,

@@ -1,14 +1,14 @@
 //! The certificate's types. `docs/specification.md` says what they mean.
 
+use crate::Law;
 use crate::flow::Point;
 use crate::syntax::Place;
-use crate::{Law, Version};
 use serde::{Deserialize, Serialize};
 
 /// The value of every certificate's `format` field.
 pub const FORMAT: &str = "tickproof-certificate";
-/// The format version of a certificate that needs nothing newer. [`Version`] lists all that this release reads.
-pub const VERSION: u64 = 1;
+/// The version that this release writes. Earlier ones are migrated as they are read.
+pub const VERSION: u64 = 3;
 
 /// A program, a claim about it, and the claim's proof. Nothing in it is believed until checked.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub const VERSION: u64 = 1;
 pub struct Certificate {
     /// Always [`FORMAT`].
     pub format: String,
-    /// The format version.
+    /// Always [`VERSION`].
     pub version: u64,
     /// The `.pw` text that the claim is about.
     pub program: String,
@@ -35,6 +35,9 @@ pub struct Certificate {
     pub steps: Vec<Step>,
     /// Where the derivation proves the claim.
     pub conclusion: Conclusion,
+    /// Certificates of further claims about the same program. They have no parts or original of their own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Certificate>,
 }
 
 /// A record of the translated source. It is no part of the proof.
@@ -53,7 +56,6 @@ pub struct Original {
 /// A language that the analyzer reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Dialect {
     /// Tickproof's own language.
     Pw,
@@ -61,7 +63,7 @@ pub enum Dialect {
     Imp,
     /// The language of the `probably` library.
     Pgcl,
-    /// KoAT's transition systems. Only a certificate of version 2 may name them.
+    /// KoAT's transition systems.
     Koat,
 }
 
@@ -69,15 +71,26 @@ pub enum Dialect {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Claim {
-    /// With `E` here the claim is about the expected final max(0, E), otherwise the expected cost.
-    /// In version 2, a text that starts with `@` is no expression and names another [`Query`](crate::syntax::Query).
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub expect: Option<String>,
+    /// What is bounded.
+    pub query: StatedQuery,
     /// An upper bound, on every initial store.
     pub bound: String,
     /// A lower bound, on every initial store.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lower: Option<String>,
+}
+
+/// A [`Query`](crate::syntax::Query), with its expressions as texts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[allow(missing_docs, reason = "`Query` documents each variant")]
+pub enum StatedQuery {
+    Cost,
+    Value(String),
+    Moment(usize),
+    Exponential { base: String, scale: u64 },
+    Tail(String),
+    Faults,
 }
 
 /// The steps that state the claim's bounds of the whole program.
@@ -158,7 +171,6 @@ pub struct Step {
 /// The proof rules, named as in the specification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Rule {
     /// `skip`.
     Skip,
@@ -204,35 +216,8 @@ pub enum Rule {
     Recursion,
     /// Any command, by tables of the states at its loops.
     Table,
-    /// A tail, from moments.
+    /// A tail, from the moments among the parts.
     Markov,
-}
-
-impl Rule {
-    /// The earliest version of the format that has it.
-    pub fn version(self) -> Version {
-        match self {
-            Rule::Skip
-            | Rule::Halt
-            | Rule::Tick
-            | Rule::Assume
-            | Rule::Assign
-            | Rule::Draw
-            | Rule::Uniform
-            | Rule::Sequence
-            | Rule::If
-            | Rule::Random
-            | Rule::Demonic
-            | Rule::Loop
-            | Rule::Call
-            | Rule::Weaken
-            | Rule::Zero
-            | Rule::Split
-            | Rule::Concave
-            | Rule::Frame => Version::One,
-            Rule::Coin | Rule::Add | Rule::Recursion | Rule::Table | Rule::Markov => Version::Two,
-        }
-    }
 }
 
 /// Whether the transformer counts ticks.
@@ -263,14 +248,13 @@ impl Side {
 }
 
 /// A proof of `goal ≥ 0`: a tree, flattened in prefix order so that depth costs no JSON nesting.
-/// The first proof of a `table` or `markov` step is instead the list of what that rule rests on.
+/// The first proof of a `table` step is instead the list of its ranges and tables.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Proof(pub Vec<ProofNode>);
 
 /// A node of a [`Proof`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-#[non_exhaustive]
 pub enum ProofNode {
     /// Two subtrees follow: the case `term ≥ 0`, then the case `term < 0`.
     Split(Term),
@@ -312,14 +296,11 @@ pub enum ProofNode {
         /// The states.
         rows: Vec<Row>,
     },
-    /// For `markov`: the certificate of a moment of the same program.
-    Moment(Box<Certificate>),
 }
 
 /// One state of a table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Row {
     /// The value of each of the table's variables.
     pub at: Vec<i64>,
@@ -328,13 +309,6 @@ pub struct Row {
     /// Exactly in a lower step: a bound on the sum of `value` over all the states that are still to come.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub witness: Option<Term>,
-}
-
-impl Row {
-    /// The row with these fields.
-    pub fn new(at: Vec<i64>, value: Term, witness: Option<Term>) -> Self {
-        Row { at, value, witness }
-    }
 }
 
 /// A multiplier times known facts.

@@ -1,12 +1,11 @@
 //! Reading and writing certificates as JSON.
 
 use crate::limits::{CERTIFICATE_BYTES, Limit};
-use crate::{Certificate, FORMAT, Version};
+use crate::{Certificate, FORMAT, VERSION, migration};
 use serde::Deserialize;
 
 /// Why a text is not a certificate.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum FormatError {
     /// The text ends inside the JSON.
     #[error("the file is truncated: {0}")]
@@ -18,15 +17,20 @@ pub enum FormatError {
     #[error("not a certificate: its \"format\" is not \"{FORMAT}\"")]
     OtherFormat,
     /// The version is not one that this release reads.
-    #[error("format version {0} is unknown: this release reads versions 1 to {latest}", latest = Version::LATEST.number())]
+    #[error("format version {0} is unknown: this release reads versions 1 to {VERSION}")]
     UnknownVersion(u64),
     /// The text is too large.
     #[error(transparent)]
     Limit(#[from] Limit),
 }
 
-/// What is read of a text that has not the certificate's shape, so that a later version is named
-/// as such and not as a heap of unknown fields.
+impl From<serde_json::Error> for FormatError {
+    fn from(error: serde_json::Error) -> Self {
+        if error.is_eof() { FormatError::Truncated(error) } else { FormatError::Malformed(error) }
+    }
+}
+
+/// What tells which shape a text should have.
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -34,24 +38,17 @@ struct Header {
 }
 
 impl Certificate {
-    /// Reads a certificate. This checks its shape, not its proof.
+    /// Reads a certificate of any released version. This checks its shape, not its proof.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
         if text.len() > CERTIFICATE_BYTES {
             return Err(Limit::CertificateSize.into());
         }
-        let read = serde_json::from_str::<Certificate>(text);
-        let header = match &read {
-            Ok(certificate) => Ok(Header { format: certificate.format.clone(), version: certificate.version }),
-            Err(_) => serde_json::from_str(text),
-        };
-        match (header, read) {
-            (Ok(header), _) if header.format != FORMAT => Err(FormatError::OtherFormat),
-            (Ok(header), _) if Version::numbered(header.version).is_none() => {
-                Err(FormatError::UnknownVersion(header.version))
-            }
-            (Err(error), _) if error.is_eof() => Err(FormatError::Truncated(error)),
-            (Err(error), _) | (_, Err(error)) => Err(FormatError::Malformed(error)),
-            (_, Ok(certificate)) => Ok(certificate),
+        let Header { format, version } = serde_json::from_str(text)?;
+        match version {
+            _ if format != FORMAT => Err(FormatError::OtherFormat),
+            1 | 2 => Ok(migration::read(text)?),
+            VERSION => Ok(serde_json::from_str(text)?),
+            _ => Err(FormatError::UnknownVersion(version)),
         }
     }
 

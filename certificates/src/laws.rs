@@ -62,7 +62,6 @@ laws! {
 
 /// What a law says. In its comparisons, `$k` stands for the k-th argument.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct LawStatement {
     /// For each argument, whether it must be an integer term.
     pub integers: Vec<bool>,

@@ -12,24 +12,27 @@
 // A new form must not fall into an old case unseen.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-mod encoding;
 pub mod flow;
 mod format;
 mod json;
 mod laws;
 pub mod limits;
+mod migration;
 mod names;
 pub mod syntax;
-mod version;
 
-pub use encoding::{DecodeError, decode};
 pub use format::*;
 pub use json::FormatError;
 pub use laws::{Law, LawStatement};
 pub use names::DoubtfulNames;
-pub use version::Version;
 
 /// The specification, in Markdown: what a certificate means, and why an accepted one is true.
 pub const SPECIFICATION: &str = include_str!("../specification.md");
 /// The JSON Schema of certificates.
 pub const SCHEMA: &str = include_str!("../certificate.schema.json");
+
+/// The text of a file: UTF-8, or what its byte-order mark says. A byte that is neither becomes U+FFFD, which only a
+/// comment may hold.
+pub fn decode(bytes: &[u8]) -> String {
+    encoding_rs::UTF_8.decode(bytes).0.into_owned()
+}

@@ -26,12 +26,11 @@ pub const BASE_WORK: u64 = 3_000_000;
 pub const WORK_PER_BYTE: u64 = 32;
 /// The further work allowed for a certificate with a table, whose rows are short and can take long to run.
 pub const TABLE_WORK: u64 = 30_000_000;
-/// The most moments that one tail rests on.
-pub const MOMENTS: usize = 16;
+/// The most parts of one certificate.
+pub const PARTS: usize = 17;
 
 /// A limit that the input exceeds. It says nothing on whether the claim is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Limit {
     /// See [`CERTIFICATE_BYTES`].
     #[error("the file is larger than the limit of {CERTIFICATE_BYTES} bytes")]
@@ -63,9 +62,9 @@ pub enum Limit {
     /// See [`BASE_WORK`] and [`WORK_PER_BYTE`].
     #[error("expanding the expressions takes more work than the limit for an input of this size")]
     Work,
-    /// See [`MOMENTS`].
-    #[error("a tail rests on more moments than the limit of {MOMENTS}")]
-    Moments,
+    /// See [`PARTS`].
+    #[error("the certificate has more parts than the limit of {PARTS}")]
+    Parts,
 }
 
 /// The size of a number, as [`BITS`] counts it.

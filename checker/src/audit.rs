@@ -10,7 +10,6 @@ use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
 /// Every inequality that a check verified.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Audit {
     /// What each `$k` in this audit stands for, in terms of earlier ones: `[t >= 0] * body`.
     pub guarded: Vec<Expr>,
@@ -20,7 +19,6 @@ pub struct Audit {
 
 /// On every store where each fact is at least 0 and `given` holds, `low ≤ high`.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Inequality {
     /// The part of the certificate that required it.
     pub site: Site,

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use tickproof_certificate::flow::{Effects, Flow, Point};
 use tickproof_certificate::syntax::{Condition, Expr, Place, Program};
-use tickproof_certificate::{Proof, Term, Version};
+use tickproof_certificate::{Proof, Term};
 
 /// An inequality that a rule requires: `low ≤ high` wherever `facts ≥ 0` and `given` hold.
 pub struct Goal {
@@ -18,7 +18,6 @@ pub struct Goal {
 }
 
 pub struct Context<'c> {
-    pub version: Version,
     pub program: &'c Program,
     pub flow: &'c Flow<'c>,
     pub terms: Terms,
@@ -35,9 +34,8 @@ pub struct Context<'c> {
 }
 
 impl<'c> Context<'c> {
-    pub fn new(version: Version, program: &'c Program, flow: &'c Flow<'c>) -> Self {
+    pub fn new(program: &'c Program, flow: &'c Flow<'c>) -> Self {
         Context {
-            version,
             program,
             flow,
             terms: Terms::new(program.rational_variables().clone()).expect("0 and 1 are within the limits"),
@@ -59,18 +57,19 @@ impl<'c> Context<'c> {
                 found: self.terms.display(found),
                 required: self.terms.display(required),
             };
-            CheckError { site, obligation: self.obligation, reason, mismatch: differing.map(show).map(Box::new) }
+            CheckError {
+                site,
+                part: None,
+                obligation: self.obligation,
+                reason,
+                mismatch: differing.map(show).map(Box::new),
+            }
         })
-    }
-
-    /// Requires a certificate of this version, or of a later one.
-    pub fn since(&self, version: Version) -> Checked {
-        ensure(self.version >= version, Reason::Version)
     }
 
     /// Parses a term of the certificate.
     pub fn parse(&self, Term(text): &Term) -> Checked<Expr> {
-        Ok(Expr::parse_term_as(text, self.version).map_err(|error| Reason::syntax(text, error))?)
+        Ok(Expr::parse_term(text).map_err(|error| Reason::syntax(text, error))?)
     }
 
     /// Reads a term of the certificate.

@@ -1,6 +1,6 @@
 //! Why a certificate is not accepted.
 
-use crate::algebra::Id;
+use egg::Id;
 use std::fmt;
 use tickproof_certificate::Rule;
 use tickproof_certificate::limits::Limit;
@@ -8,10 +8,11 @@ use tickproof_certificate::syntax::{Problem, SyntaxError};
 
 /// Where checking stopped, and why.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 pub struct CheckError {
-    /// The part of the certificate.
+    /// Where in the certificate.
     pub site: Site,
+    /// The number of the certificate among `parts`, if the site is in one of them.
+    pub part: Option<usize>,
     /// The inequality whose proof failed, if one did.
     pub obligation: Option<Obligation>,
     /// What was wrong.
@@ -22,7 +23,6 @@ pub struct CheckError {
 
 /// Two normal forms that differ, as text. A long one is cut short.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Mismatch {
     /// What the certificate has.
     pub found: String,
@@ -32,12 +32,15 @@ pub struct Mismatch {
 
 impl CheckError {
     pub(crate) fn new(site: Site, reason: Reason) -> Self {
-        CheckError { site, obligation: None, reason, mismatch: None }
+        CheckError { site, part: None, obligation: None, reason, mismatch: None }
     }
 }
 
 impl fmt::Display for CheckError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(part) = self.part {
+            write!(f, "part {part}, ")?;
+        }
         write!(f, "{}: ", self.site)?;
         if let Some(obligation) = self.obligation {
             write!(f, "proving that {obligation}: ")?;
@@ -50,9 +53,8 @@ impl fmt::Display for CheckError {
     }
 }
 
-/// A part of a certificate.
+/// A position in a certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Site {
     /// The program's text.
     #[error("the program")]
@@ -76,7 +78,6 @@ pub enum Site {
 
 /// The inequalities that rules require.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its variant's documentation")]
 pub enum Obligation {
     #[error("the supporting invariant holds after an edge")]
@@ -119,14 +120,13 @@ pub enum Obligation {
 
 /// The cause of a [`CheckError`].
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its variant's documentation")]
 pub enum Reason {
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error("line {line}, column {column}: {problem}")]
     Syntax { line: usize, column: usize, problem: Problem },
-    #[error("the format or its version is unknown, or the certificate uses what is newer than its version")]
+    #[error("the format or its version is unknown")]
     Version,
     #[error("`${0}` is not an earlier term")]
     UnknownTerm(usize),
@@ -218,12 +218,10 @@ pub enum Reason {
     MissingRow(usize),
     #[error("a run meets a loop inside a call")]
     LoopInCall,
-    #[error("the claim is about a moment or a tail, and this function checks expected costs and values only")]
-    NotAMean,
     #[error("a tail needs one `markov` step and nothing else, and no other claim may use that rule")]
     TailShape,
-    #[error("a tail rests on a certificate that is not about a moment of the same program")]
-    NotAMoment,
+    #[error("a part is about another program, or has parts or an original of its own")]
+    ForeignPart,
 }
 
 /// A failure whose site is filled in by the caller.

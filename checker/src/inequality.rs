@@ -5,7 +5,7 @@ use crate::context::{Context, Goal};
 use crate::error::{Checked, Reason, ensure, ensure_identical};
 use smallvec::{SmallVec, smallvec};
 use tickproof_certificate::syntax::{Comparison, Expr};
-use tickproof_certificate::{Law, Product, Proof, ProofNode, Term, Version};
+use tickproof_certificate::{Law, Product, Proof, ProofNode, Term};
 
 /// The work of reading one law from its table.
 const LAW_WORK: usize = 200;
@@ -62,10 +62,7 @@ impl<'c> Context<'c> {
                     let negative = self.terms.as_constant(sum).is_some_and(|value| value.is_negative());
                     ensure(negative, Reason::NotAbsurd)?;
                 }
-                ProofNode::Range { .. } | ProofNode::Table { .. } | ProofNode::Moment(_) => {
-                    return Err(Reason::MisplacedNode.into());
-                }
-                _ => return Err(Reason::Version.into()),
+                ProofNode::Range { .. } | ProofNode::Table { .. } => return Err(Reason::MisplacedNode.into()),
             }
         }
         ensure(open.is_empty(), Reason::MissingCase)
@@ -85,7 +82,6 @@ impl<'c> Context<'c> {
 
     /// The goal under the law's conclusions, and then the law's conditions from the last to the first.
     fn law(&mut self, law: Law, arguments: &'c [Term], goal: Id, facts: &Facts) -> Checked<Vec<Open>> {
-        self.since(Version::Two)?;
         self.terms.budget().spend(LAW_WORK)?;
         let law = law.statement();
         ensure(arguments.len() == law.integers.len(), Reason::ArgumentCount(law.integers.len()))?;
@@ -122,7 +118,6 @@ impl<'c> Context<'c> {
 
     /// The goal with a term in place of an atom that is known to equal it.
     fn replace(&mut self, atom: &'c Term, by: &'c Term, goal: Id, facts: &Facts) -> Checked<Open> {
-        self.since(Version::Two)?;
         let atom = self.term(atom)?;
         let by = self.term(by)?;
         ensure(self.terms.atom(atom).is_some(), Reason::NotAnAtom)?;

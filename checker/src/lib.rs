@@ -3,11 +3,11 @@
 //! `docs/specification.md` states what it does and why that is sound.
 //!
 //! ```
-//! use tickproof_certificate::{Certificate, syntax::parse_store};
+//! use tickproof_certificate::{Certificate, syntax::parse_valuation};
 //!
 //! let mut certificate = Certificate::from_json(
-//!     r#"{"format": "tickproof-certificate", "version": 1,
-//!         "program": "tick(x)", "claim": {"bound": "max(0, x)"},
+//!     r#"{"format": "tickproof-certificate", "version": 3,
+//!         "program": "tick(x)", "claim": {"query": "cost", "bound": "max(0, x)"},
 //!         "terms": ["max(0, x)"], "support": [], "summaries": [],
 //!         "steps": [
 //!             {"rule": "tick", "place": 0, "mode": "cost", "post": "0", "pre": "$0"},
@@ -15,7 +15,7 @@
 //!         "conclusion": {"upper": 1}}"#,
 //! )?;
 //! let theorem = tickproof_checker::check(&certificate)?;
-//! assert_eq!(theorem.upper().value(&parse_store("x=3")?)?.to_string(), "3");
+//! assert_eq!(theorem.upper().value(&parse_valuation("x=3")?)?.to_string(), "3");
 //!
 //! certificate.claim.bound = "x".into();
 //! assert!(tickproof_checker::check(&certificate).is_err());
@@ -27,7 +27,7 @@
 
 mod algebra;
 mod audit;
-#[doc(hidden)] // Shared with the `tickproof` binary, and no part of the stable API.
+
 pub mod command;
 mod context;
 mod error;
@@ -39,4 +39,4 @@ mod verified;
 
 pub use audit::{Audit, Inequality};
 pub use error::{CheckError, Mismatch, Obligation, Reason, Site};
-pub use verified::{Verified, audit, audit_any, check, check_any};
+pub use verified::{Verified, audit, check};

@@ -4,10 +4,10 @@ use crate::algebra::Id;
 use crate::context::{Context, Goal};
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure};
 use crate::rules::{both, within};
+use tickproof_certificate::Support;
 use tickproof_certificate::flow::{Action, Edge, Point};
 use tickproof_certificate::limits::WORK_PER_BYTE;
 use tickproof_certificate::syntax::{Command, Variable};
-use tickproof_certificate::{Support, Version};
 
 impl<'c> Context<'c> {
     /// Fills in Γ, and verifies that every edge preserves it.
@@ -17,11 +17,10 @@ impl<'c> Context<'c> {
         for (index, invariant) in support.iter().enumerate() {
             self.at(Site::Support(index), |context| {
                 let fact = context.term(&invariant.fact)?;
-                if context.version >= Version::Two {
-                    // The rule `recursion` changes it in a store that must still satisfy Γ.
-                    let depth = Variable::depth();
-                    ensure(!context.terms.mentions(fact, |variable| *variable == depth)?, Reason::DepthMentioned)?;
-                }
+
+                // The rule `recursion` changes it in a store that must still satisfy Γ.
+                let depth = Variable::depth();
+                ensure(!context.terms.mentions(fact, |variable| *variable == depth)?, Reason::DepthMentioned)?;
                 for &point in &invariant.points {
                     ensure(point != start, Reason::AssumedAtStart)?;
                     context.terms.budget().0 += WORK_PER_BYTE * 2;

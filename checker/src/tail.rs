@@ -3,38 +3,37 @@
 use crate::algebra::Id;
 use crate::context::Context;
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure, ensure_identical};
-use crate::verified::{Verified, check_any};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::limits::{Limit, MOMENTS};
 use tickproof_certificate::syntax::{Application, Comparison, Expr, Query};
-use tickproof_certificate::{Certificate, Mode, Proof, ProofNode, Rule, Side, Step, StepId, Version};
+use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId};
 
-/// Verifies that the total cost reaches `threshold` with a probability of at most `bound`.
-pub fn verify<'c>(
+/// Verifies that the total cost reaches `threshold` with a probability of at most `bound`. Each of `known` is a
+/// query about the same program, with a verified upper bound.
+pub fn verify<'c, 'k>(
     context: &mut Context<'c>,
     certificate: &'c Certificate,
+    known: impl Iterator<Item = (&'k Query, &'k Expr)>,
     threshold: &Expr,
     bound: &Expr,
 ) -> Result<(), CheckError> {
-    let (step, moments) = context.at(Site::Claim, |context| only_step(context, certificate))?;
-    let moments = moments.into_iter().map(check_any).collect::<Result<Vec<_>, _>>()?;
+    let step = context.at(Site::Claim, |context| only_step(context, certificate))?;
     context.at(Site::Step(0, Rule::Markov), |context| {
         let post = context.term(&step.post)?;
         let pre = context.term(&step.pre)?;
         ensure_identical(post, context.terms.zero, Reason::PostMismatch)?;
         ensure_identical(pre, context.expression(bound)?, Reason::OtherBound)?;
         let mut least = context.terms.one;
-        for moment in &moments {
-            let markov = markov(context, moment, threshold)?;
-            least = context.terms.min(least, markov)?;
+        for (query, upper) in known {
+            if let Some(markov) = markov(context, query, upper, threshold)? {
+                least = context.terms.min(least, markov)?;
+            }
         }
         let goal = context.goal(Obligation::Markov, Point::before(step.place), least, pre);
-        context.discharge(vec![goal], &step.proofs[1..])
+        context.discharge(vec![goal], &step.proofs)
     })
 }
 
-/// The `markov` step, and the certificates that it rests on.
-fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<(&'c Step, Vec<&'c Certificate>)> {
+fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<&'c Step> {
     let Certificate { support, summaries, steps, conclusion, .. } = certificate;
     let [step] = &steps[..] else { return Err(Reason::TailShape.into()) };
     ensure(step.rule == Rule::Markov && support.is_empty() && summaries.is_empty(), Reason::TailShape)?;
@@ -45,36 +44,29 @@ fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<(&'
     ensure(step.side == Side::Upper, Reason::UpperOnly)?;
     ensure(step.operand.is_none() && step.summary.is_none(), Reason::Operand)?;
     ensure(step.premises.is_empty(), Reason::PremiseCount(0))?;
-    let [Proof(listed), _] = &step.proofs[..] else { return Err(Reason::ProofCount(2).into()) };
-    ensure(listed.len() <= MOMENTS, Limit::Moments.into())?;
-    let moments = listed.iter().map(|node| moment_of(&certificate.program, node)).collect::<Checked<_>>()?;
-    Ok((step, moments))
+    Ok(step)
 }
 
-/// The node's certificate. Its query is read before it is checked, so that tails cannot nest.
-fn moment_of<'c>(program: &str, node: &'c ProofNode) -> Checked<&'c Certificate> {
-    let ProofNode::Moment(moment) = node else { return Err(Reason::MisplacedNode.into()) };
-    let query = Query::parse(moment.claim.expect.as_deref(), Version::Two);
-    let is_moment = matches!(query, Ok(Query::Moment(_) | Query::Exponential { .. }));
-    ensure(is_moment && moment.program == program, Reason::NotAMoment)?;
-    Ok(moment)
-}
-
-/// The bound on the tail that follows from the bound on one moment.
-fn markov(context: &mut Context, moment: &Verified, threshold: &Expr) -> Checked<Id> {
-    let bound = context.expression(moment.upper())?;
-    if let Query::Exponential { base, scale } = moment.query() {
-        let exponent = Expr::Product(vec![Expr::integer(scale.clone()), Expr::Sum(vec![threshold.clone()])]);
-        let decay = context.expression(&Application::Power([Expr::Number(base.recip()), exponent]).into())?;
-        return Ok(context.terms.times(bound, decay)?);
+/// The bound on the tail that follows from an upper bound for this query, if it is a moment.
+fn markov(context: &mut Context, query: &Query, upper: &Expr, threshold: &Expr) -> Checked<Option<Id>> {
+    match query {
+        Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Faults => Ok(None),
+        Query::Exponential { base, scale } => {
+            let upper = context.expression(upper)?;
+            let exponent = Expr::Product(vec![Expr::integer(scale.clone()), Expr::Sum(vec![threshold.clone()])]);
+            let decay = context.expression(&Application::Power([Expr::Number(base.recip()), exponent]).into())?;
+            Ok(Some(context.terms.times(upper, decay)?))
+        }
+        Query::Moment(order) => {
+            let upper = context.expression(upper)?;
+            let decay = Expr::Power(Box::new(Application::Reciprocal(threshold.clone()).into()), *order);
+            let decay = context.expression(&decay)?;
+            let terms = &mut context.terms;
+            let quotient = terms.times(upper, decay)?;
+            let positive = threshold.clone().is(Comparison::Greater, Expr::integer(0));
+            let above_zero = terms.guard(&positive, true, quotient, &[])?;
+            let elsewhere = terms.guard(&positive, false, terms.one, &[])?;
+            Ok(Some(terms.plus(elsewhere, above_zero)?))
+        }
     }
-    let Query::Moment(order) = moment.query() else { return Err(Reason::NotAMoment.into()) };
-    let decay = Expr::Power(Box::new(Application::Reciprocal(threshold.clone()).into()), *order);
-    let decay = context.expression(&decay)?;
-    let terms = &mut context.terms;
-    let quotient = terms.times(bound, decay)?;
-    let positive = threshold.clone().is(Comparison::Greater, Expr::integer(0));
-    let above_zero = terms.guard(&positive, true, quotient, &[])?;
-    let elsewhere = terms.guard(&positive, false, terms.one, &[])?;
-    Ok(terms.plus(elsewhere, above_zero)?)
 }

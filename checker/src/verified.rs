@@ -7,13 +7,12 @@ use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure_identic
 use crate::rules::{Judgement, cited, derive};
 use crate::tail;
 use tickproof_certificate::flow::{Flow, Point};
-use tickproof_certificate::limits::TABLE_WORK;
-use tickproof_certificate::syntax::{Expr, Program, Query};
-use tickproof_certificate::{Certificate, Conclusion, Dialect, FORMAT, Mode, Rule, Side, Version};
+use tickproof_certificate::limits::{Limit, PARTS, TABLE_WORK};
+use tickproof_certificate::syntax::{Expr, Hazard, Place, Program, Query};
+use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Rule, Side, StatedQuery, VERSION};
 
 /// A theorem: on every initial store, what the [`query`](Self::query) asks of the program lies within
-/// the bounds. From [`check`] and [`audit`], that is the worst-case expected cost, or the expected
-/// final value of max(0, [`expect`](Self::expect)).
+/// the bounds.
 #[derive(Clone, Debug)]
 pub struct Verified {
     program: Program,
@@ -21,6 +20,7 @@ pub struct Verified {
     upper: Expr,
     lower: Option<Expr>,
     exact: bool,
+    parts: Vec<Verified>,
 }
 
 impl Verified {
@@ -34,9 +34,16 @@ impl Verified {
         &self.query
     }
 
-    /// The expression whose final value is bounded, or `None` if the theorem is about the cost.
-    pub fn expect(&self) -> Option<&Expr> {
-        if let Query::Value(value) = &self.query { Some(value) } else { None }
+    /// The theorems of the certificate's parts, which are about the same program.
+    pub fn parts(&self) -> &[Verified] {
+        &self.parts
+    }
+
+    /// The commands at which a run could fault: all of the program's hazards, unless it is proved that none does.
+    pub fn open_hazards(&self) -> impl Iterator<Item = (&Place, &Hazard)> {
+        let is_proof = |theorem: &Verified| theorem.query == Query::Faults && theorem.upper == Expr::integer(0);
+        let is_open = !is_proof(self) && !self.parts.iter().any(is_proof);
+        self.program.hazards().iter().filter(move |_| is_open)
     }
 
     /// The upper bound.
@@ -55,18 +62,18 @@ impl Verified {
     }
 
     /// What the certificate claims. This is only a statement until [`check_then`] returns it.
-    fn claimed(certificate: &Certificate, version: Version) -> Result<Self, CheckError> {
+    fn claimed(certificate: &Certificate) -> Result<Self, CheckError> {
         let Certificate { program, claim, conclusion, .. } = certificate;
         let bad = |site, text: &str, error| CheckError::new(site, Reason::syntax(text, error));
-        let bound = |text: &String| Expr::parse_as(text, version).map_err(|error| bad(Site::Claim, text, error));
-        let expect = claim.expect.as_deref();
+        let bound = |text: &String| Expr::parse(text).map_err(|error| bad(Site::Claim, text, error));
+        let asked = if let StatedQuery::Value(text) | StatedQuery::Tail(text) = &claim.query { text } else { "" };
         let claimed = Verified {
-            program: Program::parse_as(program, version).map_err(|error| bad(Site::Program, program, error))?,
-            query: Query::parse(expect, version)
-                .map_err(|error| bad(Site::Claim, expect.unwrap_or_default(), error))?,
+            program: Program::parse(program).map_err(|error| bad(Site::Program, program, error))?,
+            query: Query::parse(&claim.query).map_err(|error| bad(Site::Claim, asked, error))?,
             upper: bound(&claim.bound)?,
             lower: claim.lower.as_ref().map(bound).transpose()?,
             exact: conclusion.exact.is_some(),
+            parts: checked_parts(certificate)?,
         };
         if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
             return Err(CheckError::new(Site::Claim, Reason::NotInteger));
@@ -74,22 +81,28 @@ impl Verified {
         Ok(claimed)
     }
 
-    /// The expressions of the claim: its bounds, and the value or the threshold that it is about.
+    /// The expressions of the claim that are read in the initial store: its bounds, and a tail's threshold.
+    pub fn read_at_start(&self) -> impl Iterator<Item = &Expr> {
+        let threshold = if let Query::Tail(threshold) = &self.query { Some(threshold) } else { None };
+        [Some(&self.upper), self.lower.as_ref(), threshold].into_iter().flatten()
+    }
+
+    /// All the expressions of the claim.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let asked = if let Query::Value(asked) | Query::Tail(asked) = &self.query { Some(asked) } else { None };
-        [Some(&self.upper), self.lower.as_ref(), asked].into_iter().flatten()
+        self.read_at_start().chain(if let Query::Value(value) = &self.query { Some(value) } else { None })
     }
 
     /// The mode and the post-expectation of the concluding steps. A moment is the metered program's cost.
     fn question(&self, context: &mut Context) -> Checked<(Mode, Id)> {
         match &self.query {
-            Query::Cost | Query::Moment(_) | Query::Exponential { .. } => Ok((Mode::Cost, context.terms.zero)),
+            Query::Cost | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => {
+                Ok((Mode::Cost, context.terms.zero))
+            }
             Query::Value(value) => {
                 let value = context.expression(value)?;
                 Ok((Mode::Value, context.terms.positive_part(value)?))
             }
             Query::Tail(_) => Err(Reason::TailShape.into()),
-            _ => Err(Reason::Version.into()),
         }
     }
 
@@ -117,58 +130,41 @@ impl Verified {
     }
 }
 
-/// Checks a certificate about an expected cost or value, and gives the theorem that it proves. One about
-/// a moment or a tail is refused, so that its bound cannot be taken for one on the mean.
+/// Checks a certificate, and gives the theorem that it proves.
 pub fn check(certificate: &Certificate) -> Result<Verified, CheckError> {
-    about_a_mean(certificate)?;
-    check_any(certificate)
-}
-
-/// Checks a certificate as [`check`] does, and also lists the inequalities that were verified.
-pub fn audit(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
-    about_a_mean(certificate)?;
-    audit_any(certificate)
-}
-
-/// Checks a certificate about any quantity. [`Verified::query`] says which it is.
-pub fn check_any(certificate: &Certificate) -> Result<Verified, CheckError> {
     Ok(check_then(certificate, |_| ())?.0)
 }
 
-/// Checks a certificate as [`check_any`] does, and also lists the inequalities that were verified. For a
-/// moment they are about the metered program. For a tail, those of its moments are left out.
-pub fn audit_any(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
+/// Checks a certificate as [`check`] does, and also lists the inequalities that were verified, without those of its
+/// parts. Where the program is metered, they are about the metered program.
+pub fn audit(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
     check_then(certificate, Audit::of)
 }
 
-fn about_a_mean(certificate: &Certificate) -> Result<(), CheckError> {
-    let query = Query::parse(certificate.claim.expect.as_deref(), version_of(certificate)?);
-    // A text that cannot be read is left for the check itself to report.
-    if matches!(query, Ok(Query::Cost | Query::Value(_)) | Err(_)) {
-        return Ok(());
+fn checked_parts(certificate: &Certificate) -> Result<Vec<Verified>, CheckError> {
+    if certificate.parts.len() > PARTS {
+        return Err(CheckError::new(Site::Claim, Limit::Parts.into()));
     }
-    Err(CheckError::new(Site::Claim, Reason::NotAMean))
-}
-
-fn version_of(certificate: &Certificate) -> Result<Version, CheckError> {
-    let names_koat = certificate.original.as_ref().is_some_and(|original| original.dialect == Dialect::Koat);
-    let least = if names_koat { Version::Two } else { Version::One };
-    match Version::numbered(certificate.version) {
-        Some(version) if certificate.format == FORMAT && version >= least => Ok(version),
-        Some(_) | None => Err(CheckError::new(Site::Program, Reason::Version)),
-    }
+    let checked = |(number, part): (usize, &Certificate)| {
+        let is_own = part.program == certificate.program && part.parts.is_empty() && part.original.is_none();
+        let theorem = if is_own { check(part) } else { Err(CheckError::new(Site::Program, Reason::ForeignPart)) };
+        theorem.map_err(|error| CheckError { part: Some(number), ..error })
+    };
+    certificate.parts.iter().enumerate().map(checked).collect()
 }
 
 fn check_then<T>(certificate: &Certificate, inspect: fn(&Context) -> T) -> Result<(Verified, T), CheckError> {
-    let version = version_of(certificate)?;
-    let theorem = Verified::claimed(certificate, version)?;
+    if certificate.format != FORMAT || certificate.version != VERSION {
+        return Err(CheckError::new(Site::Program, Reason::Version));
+    }
+    let theorem = Verified::claimed(certificate)?;
     if theorem.lower.is_some() && matches!(theorem.query, Query::Exponential { .. } | Query::Tail(_)) {
         return Err(CheckError::new(Site::Claim, Reason::UpperOnly));
     }
     let metered = theorem.program.metered(&theorem.query);
     let program = metered.as_ref().unwrap_or(&theorem.program);
     let flow = Flow::new(program);
-    let mut context = Context::new(version, program, &flow);
+    let mut context = Context::new(program, &flow);
     if certificate.steps.iter().any(|step| step.rule == Rule::Table) {
         context.terms.budget().0 += TABLE_WORK;
     }
@@ -178,7 +174,8 @@ fn check_then<T>(certificate: &Certificate, inspect: fn(&Context) -> T) -> Resul
     }
     context.establish_support(&certificate.support)?;
     if let Query::Tail(threshold) = &theorem.query {
-        tail::verify(&mut context, certificate, threshold, &theorem.upper)?;
+        let known = theorem.parts.iter().map(|part| (&part.query, &part.upper));
+        tail::verify(&mut context, certificate, known, threshold, &theorem.upper)?;
     } else {
         let steps = derive(&mut context, certificate)?;
         context.at(Site::Claim, |context| theorem.follows(context, &steps, &certificate.conclusion))?;

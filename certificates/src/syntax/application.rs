@@ -11,7 +11,6 @@ const LAST_HARMONIC: usize = 11_500;
 
 /// A function with its arguments, which are expressions, their values or their normal forms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Application<T = Expr> {
     /// `a div b`: ⌊a/b⌋, and 0 where b is 0.
     Quotient([T; 2]),

@@ -7,7 +7,6 @@ use num_rational::BigRational;
 /// A problem and where it is.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{problem}")]
-#[non_exhaustive]
 pub struct SyntaxError {
     /// The offending bytes.
     pub span: Span,
@@ -17,10 +16,9 @@ pub struct SyntaxError {
 
 /// The cause of a [`SyntaxError`].
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Problem {
     /// A character that starts no token.
-    #[error("unexpected character {0:?} (U+{code:04X})", code = u32::from(*.0))]
+    #[error("unexpected character {0:?} (U+{code:04X}){advice}", code = u32::from(*.0), advice = encoding_advice(*.0))]
     Character(char),
     /// Something else is needed here.
     #[error("expected {0}")]
@@ -49,9 +47,6 @@ pub enum Problem {
     /// A second procedure, local or initial value of one name.
     #[error("`{0}` is declared twice")]
     Duplicate(String),
-    /// A form that the certificate's version does not have.
-    #[error("{0} needs format version 2")]
-    Version(&'static str),
     /// `/*` without `*/`.
     #[error("this comment never ends: close it with `*/`")]
     OpenComment,
@@ -95,6 +90,11 @@ pub enum Problem {
     /// The text is too large in some way.
     #[error(transparent)]
     Limit(#[from] Limit),
+}
+
+/// These two are what a file in another encoding decodes to.
+fn encoding_advice(character: char) -> &'static str {
+    if matches!(character, '\0' | char::REPLACEMENT_CHARACTER) { ": save the file as UTF-8" } else { "" }
 }
 
 impl Problem {

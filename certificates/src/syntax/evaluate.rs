@@ -1,22 +1,15 @@
 //! The values of expressions and conditions at a store.
 
 use super::application::power;
-use super::{Condition, Expr, Kind, Variable};
+use super::{Condition, Expr, Variable};
 use crate::limits::{BASE_WORK, Budget, Limit};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;
 
-/// The variables' values. One that is missing is 0.
-pub type Store = BTreeMap<Variable, BigInt>;
-
-/// A store that can also give a parameter its rational value. A variable that is missing is 0.
+/// The values of the variables. One that is missing is 0.
 pub type Valuation = BTreeMap<Variable, BigRational>;
-
-fn valuation(store: &Store) -> Valuation {
-    store.iter().map(|(variable, value)| (variable.clone(), value.clone().into())).collect()
-}
 
 /// Two integers are added without a search for common factors, which would take most of the time.
 fn add(a: BigRational, b: BigRational) -> BigRational {
@@ -29,20 +22,16 @@ fn multiply(a: BigRational, b: BigRational) -> BigRational {
 
 impl Expr {
     /// Its exact value. Like a variable that the store lacks, a reference counts as 0.
-    pub fn value(&self, store: &Store) -> Result<BigRational, Limit> {
-        self.evaluate(&valuation(store), &mut Budget(BASE_WORK))
+    pub fn value(&self, at: &Valuation) -> Result<BigRational, Limit> {
+        self.evaluate(at, &mut Budget(BASE_WORK))
     }
 
     /// Its exact value, as [`value`](Self::value) gives it, with the work paid from `budget`.
     pub fn evaluate(&self, at: &Valuation, budget: &mut Budget) -> Result<BigRational, Limit> {
         let value = match self {
             Expr::Number(number) => number.clone(),
-            Expr::Variable(variable) => match variable.kind() {
-                Kind::Name(_) => at.get(variable).cloned().unwrap_or_default(),
-                Kind::Application(application) => {
-                    application.try_map(|argument| argument.evaluate(at, budget))?.value(budget)?
-                }
-            },
+            Expr::Variable(variable) => at.get(variable).cloned().unwrap_or_default(),
+            Expr::Apply(application) => application.try_map(|argument| argument.evaluate(at, budget))?.value(budget)?,
             Expr::Reference(_) => BigRational::zero(),
             Expr::Sum(parts) => parts.iter().try_fold(BigRational::zero(), |sum, part| {
                 let part = part.evaluate(at, budget)?;
@@ -68,8 +57,8 @@ fn ordered(a: BigRational, b: BigRational) -> (BigRational, BigRational) {
 
 impl Condition {
     /// Whether it holds at a store.
-    pub fn holds(&self, store: &Store) -> Result<bool, Limit> {
-        self.evaluate(&valuation(store), &mut Budget(BASE_WORK))
+    pub fn holds(&self, at: &Valuation) -> Result<bool, Limit> {
+        self.evaluate(at, &mut Budget(BASE_WORK))
     }
 
     /// Whether it holds, with the work paid from `budget`.

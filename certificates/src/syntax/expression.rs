@@ -7,30 +7,14 @@ use num_rational::BigRational;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// An indeterminate of the polynomials: a name or, from version 2 on, a function applied to arguments.
-/// The local `a` of procedure `f` is `f.a`, and a statement's k-th draw is `@k`.
+/// A name. The local `a` of procedure `f` is `f.a`, and a statement's k-th draw is `@k`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Variable(Indeterminate);
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Indeterminate {
-    Name(Arc<str>),
-    Application(Arc<Application>),
-}
-
-/// What a [`Variable`] is. There will be no further kind.
-#[derive(Clone, Copy, Debug)]
-pub enum Kind<'v> {
-    /// A name, whose value is in the store.
-    Name(&'v str),
-    /// An application, whose value follows from its arguments.
-    Application(&'v Application),
-}
+pub struct Variable(Arc<str>);
 
 impl Variable {
     /// The variable of this name.
     pub fn new(name: &str) -> Self {
-        Variable(Indeterminate::Name(name.into()))
+        Variable(name.into())
     }
 
     /// `@k`, which holds a statement's k-th draw.
@@ -48,20 +32,9 @@ impl Variable {
         Variable::new("@cost")
     }
 
-    /// Whether it is a name or an application.
-    pub fn kind(&self) -> Kind<'_> {
-        match &self.0 {
-            Indeterminate::Name(name) => Kind::Name(name),
-            Indeterminate::Application(application) => Kind::Application(application),
-        }
-    }
-
-    /// Its name. An application has none, and gives a text that no variable can be called.
+    /// Its name.
     pub fn name(&self) -> &str {
-        match self.kind() {
-            Kind::Name(name) => name,
-            Kind::Application(_) => "@(an application)",
-        }
+        &self.0
     }
 
     /// Whether it is a procedure's local.
@@ -82,7 +55,7 @@ impl Variable {
 
 impl From<Application> for Expr {
     fn from(application: Application) -> Self {
-        Expr::Variable(Variable(Indeterminate::Application(application.into())))
+        Expr::Apply(application.into())
     }
 }
 
@@ -91,8 +64,10 @@ impl From<Application> for Expr {
 pub enum Expr {
     /// An exact number.
     Number(BigRational),
-    /// A variable or an application: see [`Variable::kind`].
+    /// A variable.
     Variable(Variable),
+    /// A function beyond polynomials.
+    Apply(Arc<Application>),
     /// `$k`: a shared term of a certificate or, in a context, the k-th placeholder.
     Reference(usize),
     /// A sum.
@@ -200,14 +175,11 @@ impl Expr {
     }
 
     /// Calls `visit` on the expression and on every expression inside it, arguments included.
-    pub fn walk(&self, visit: &mut dyn FnMut(&Expr)) {
+    pub fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
         visit(self);
         match self {
-            Expr::Number(_) | Expr::Reference(_) => {}
-            Expr::Variable(variable) => match variable.kind() {
-                Kind::Name(_) => {}
-                Kind::Application(application) => application.arguments().iter().for_each(|part| part.walk(visit)),
-            },
+            Expr::Number(_) | Expr::Variable(_) | Expr::Reference(_) => {}
+            Expr::Apply(application) => application.arguments().iter().for_each(|part| part.walk(visit)),
             Expr::Sum(parts) | Expr::Product(parts) => parts.iter().for_each(|part| part.walk(visit)),
             Expr::Power(base, _) => base.walk(visit),
             Expr::Max(a, b) | Expr::Min(a, b) => [a, b].iter().for_each(|part| part.walk(visit)),
@@ -215,17 +187,26 @@ impl Expr {
         }
     }
 
-    /// The variables that it mentions: names only, those inside applications too.
+    /// The variables that it mentions.
     pub fn variables(&self) -> BTreeSet<Variable> {
         let mut variables = BTreeSet::new();
         self.walk(&mut |part| {
-            if let Expr::Variable(variable) = part
-                && let Kind::Name(_) = variable.kind()
-            {
+            if let Expr::Variable(variable) = part {
                 variables.insert(variable.clone());
             }
         });
         variables
+    }
+
+    /// The applications in it, the outer ones first.
+    pub fn applications(&self) -> Vec<&Application> {
+        let mut applications = Vec::new();
+        self.walk(&mut |part| {
+            if let Expr::Apply(application) = part {
+                applications.push(&**application);
+            }
+        });
+        applications
     }
 
     /// About how many words a copy of it takes.
@@ -246,7 +227,7 @@ impl Expr {
     /// Whether it holds no variable, application or reference.
     pub(super) fn is_constant(&self) -> bool {
         let mut constant = true;
-        self.walk(&mut |part| constant &= !matches!(part, Expr::Variable(_) | Expr::Reference(_)));
+        self.walk(&mut |part| constant &= !matches!(part, Expr::Variable(_) | Expr::Apply(_) | Expr::Reference(_)));
         constant
     }
 
@@ -255,10 +236,8 @@ impl Expr {
         let is_integer = |part: &Expr| part.is_integer(rational);
         match self {
             Expr::Number(number) => number.is_integer(),
-            Expr::Variable(variable) => match variable.kind() {
-                Kind::Name(_) => !rational.contains(variable),
-                Kind::Application(application) => application.is_integer(is_integer),
-            },
+            Expr::Variable(variable) => !rational.contains(variable),
+            Expr::Apply(application) => application.is_integer(is_integer),
             Expr::Reference(_) | Expr::Bracket(_) => true,
             Expr::Sum(parts) | Expr::Product(parts) => parts.iter().all(is_integer),
             Expr::Power(base, _) => is_integer(base),

@@ -1,6 +1,7 @@
-//! Metering: making a program pay a function of its total cost, so that a moment becomes a mean.
+//! Metering: making a program pay a function of its total cost, or pay for its faults, so that the
+//! quantity becomes a mean.
 
-use super::{Application, Command, Expr, Origin, Place, Procedure, Program, Query, Span, Variable};
+use super::{Application, Command, Condition, Expr, Origin, Place, Procedure, Program, Query, Span, Variable};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -42,19 +43,21 @@ impl Meter<'_> {
 }
 
 impl Program {
-    /// The program whose expected cost is the moment that `query` asks for, or at least the
-    /// exponential moment. The other queries need no metering, and give `None`.
+    /// The program whose expected cost is the moment or the number of faults that `query` asks for, or at least
+    /// the exponential moment. The other queries need no metering, and give `None`.
     pub fn metered(&self, query: &Query) -> Option<Program> {
         let meter = match query {
             Query::Cost | Query::Value(_) | Query::Tail(_) => return None,
-            Query::Moment(order) => Meter::Moment(*order),
-            Query::Exponential { base, scale } => Meter::Exponential { base, scale },
+            Query::Moment(order) => Some(Meter::Moment(*order)),
+            Query::Exponential { base, scale } => Some(Meter::Exponential { base, scale }),
+            Query::Faults => None,
         };
         let mut metered = Program::without_commands(self.tree.clone());
-        let first_parts = [
-            metered.add(&(0..0), Command::Assign(Variable::cost(), Expr::integer(0))),
-            metered.add(&(0..0), Command::Tick(meter.first_reading())),
-        ];
+        let mut first_parts = Vec::new();
+        if let Some(meter) = &meter {
+            first_parts.push(metered.add(&(0..0), Command::Assign(Variable::cost(), Expr::integer(0))));
+            first_parts.push(metered.add(&(0..0), Command::Tick(meter.first_reading())));
+        }
         let mut moved = Vec::new();
         for place in self.places() {
             let span = self.span(place);
@@ -62,21 +65,17 @@ impl Program {
             if place == self.main() {
                 command = Command::Sequence([&first_parts[..], &command.parts()].concat());
             }
-            let new_place = match &command {
-                Command::Tick(amount) => metered.add_metered_tick(&span, &meter, amount),
-                Command::Skip
-                | Command::Halt
-                | Command::Assume(_)
-                | Command::Assign(..)
-                | Command::Draw(..)
-                | Command::Sequence(_)
-                | Command::If { .. }
-                | Command::Random(_)
-                | Command::Demonic(..)
-                | Command::While { .. }
-                | Command::Call(_) => metered.add(&span, command),
+            let mut new_place = match (&command, &meter) {
+                (Command::Tick(amount), Some(meter)) => metered.add_metered_tick(&span, meter, amount),
+                (Command::Tick(_), None) => metered.add(&span, Command::Skip),
+                _ => metered.add(&span, command),
             };
             metered.origins.extend(self.origin(place).map(|origin| (new_place, origin.clone())));
+            if let (Some(hazard), None) = (self.hazards.get(&place), &meter) {
+                let faults = Expr::Bracket(Condition::Not(hazard.safe.clone().into()).into());
+                let pay = metered.add(&span, Command::Tick(faults));
+                new_place = metered.add(&span, Command::Sequence(vec![pay, new_place]));
+            }
             moved.push(new_place);
         }
         let procedures = self.procedures.iter().cloned();

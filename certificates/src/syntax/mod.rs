@@ -6,24 +6,26 @@ mod distribution;
 mod error;
 mod evaluate;
 mod expression;
+mod hazard;
 mod meter;
 mod parse;
 mod program;
 mod query;
 mod reduce;
+mod store;
 pub mod tree;
 
 pub use application::Application;
 pub use distribution::Distribution;
 pub use error::{Problem, SyntaxError};
-pub use evaluate::{Store, Valuation};
-pub use expression::{Comparison, Condition, Expr, Kind, Variable};
+pub use evaluate::Valuation;
+pub use expression::{Comparison, Condition, Expr, Variable};
+pub use hazard::{FaultKind, Hazard};
 pub(crate) use parse::parse_comparisons;
-pub use parse::{parse_store, parse_valuation};
+pub use parse::{parse_valuation, without_comments};
 pub use program::{Command, Origin, Place, Procedure, ProcedureId, Program};
 pub use query::Query;
-
-use crate::Version;
+pub use store::StoreError;
 
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
@@ -36,12 +38,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 impl Program {
     /// Parses `.pw` text.
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        Self::parse_as(text, Version::LATEST)
-    }
-
-    /// Parses `.pw` text, and refuses what is newer than `version`.
-    pub fn parse_as(text: &str, version: Version) -> Result<Self, SyntaxError> {
-        let (tree, budget) = parse::program(text, version)?;
+        let (tree, budget) = parse::program(text)?;
         reduce::program(tree, budget)
     }
 }

@@ -1,8 +1,8 @@
 //! Programs, as a table of core commands.
 
 use super::tree::{Draw, Tree};
-use super::{Condition, Distribution, Expr, Kind, Span, Variable};
-use crate::Version;
+use super::{Condition, Distribution, Expr, Hazard, Span, Variable};
+
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,8 +28,7 @@ pub enum Command {
     Tick(Expr),
     /// Halts where the condition fails.
     Assume(Condition),
-    /// Assigns an integer polynomial in variables and integer applications; from version 2 on, `max`, `min` and
-    /// brackets may stand in it too.
+    /// Assigns an integer.
     Assign(Variable, Expr),
     /// Assigns a random value. The distribution never mentions the variable.
     Draw(Variable, Distribution),
@@ -101,7 +100,6 @@ impl Command {
 
 /// What a sequence of core commands stands for, where it is no block of the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Origin {
     /// A coin: it halts unless `valid` holds, and otherwise sets `target` to 1 with probability `chance`, else to 0.
     Coin {
@@ -120,7 +118,6 @@ pub enum Origin {
 
 /// A procedure.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Procedure {
     /// Its name.
     pub name: String,
@@ -137,6 +134,7 @@ pub struct Program {
     pub(super) spans: Vec<Span>,
     pub(super) procedures: Vec<Procedure>,
     pub(super) origins: BTreeMap<Place, Origin>,
+    pub(super) hazards: BTreeMap<Place, Hazard>,
     pub(super) rational: BTreeSet<Variable>,
     pub(super) tree: Arc<Tree>,
 }
@@ -154,6 +152,7 @@ impl Program {
             spans: Vec::new(),
             procedures: Vec::new(),
             origins: BTreeMap::new(),
+            hazards: BTreeMap::new(),
             rational: tree.parameters.clone(),
             tree,
         }
@@ -196,9 +195,9 @@ impl Program {
         &self.tree
     }
 
-    /// The earliest version of the format that has all the forms of the text.
-    pub fn version(&self) -> Version {
-        self.tree.version
+    /// The commands at which a run could fault, by their form alone.
+    pub fn hazards(&self) -> &BTreeMap<Place, Hazard> {
+        &self.hazards
     }
 
     /// The variables that may hold a fraction: the parameters, and perhaps a metered program's counter.
@@ -209,15 +208,8 @@ impl Program {
     /// Whether an expression about the program has a parameter where an integer is needed, as `2^p` and
     /// `H(p)` do. Its value there is that at ⌊p⌋, which no reader would expect.
     pub fn rounds_a_parameter(&self, expression: &Expr) -> bool {
-        let mut rounds = false;
-        expression.walk(&mut |part| {
-            if let Expr::Variable(variable) = part
-                && let Kind::Application(application) = variable.kind()
-            {
-                rounds |= application.integer_arguments().iter().any(|argument| !argument.is_integer(&self.rational));
-            }
-        });
-        rounds
+        let mut arguments = expression.applications().into_iter().flat_map(|applied| applied.integer_arguments());
+        arguments.any(|argument| !argument.is_integer(&self.rational))
     }
 
     /// The global variables that the program reads or writes, and its parameters.

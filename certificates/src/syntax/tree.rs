@@ -1,12 +1,11 @@
 //! Programs as they are written, before they are reduced to core commands.
 
 use super::{Condition, Distribution, Expr, ProcedureId, Span, Variable};
-use crate::Version;
+
 use std::collections::BTreeSet;
 
 /// A whole text.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Tree {
     /// What `param` declares.
     pub parameters: BTreeSet<Variable>,
@@ -14,12 +13,10 @@ pub struct Tree {
     pub procedures: Vec<Definition>,
     /// The statements outside procedures.
     pub main: Block,
-    pub(super) version: Version,
 }
 
 /// A procedure.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Definition {
     /// Its name.
     pub name: String,
@@ -42,7 +39,6 @@ pub(super) enum Hidden {
 
 /// Statements in a row.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Block {
     /// Where they stand. A missing `else` is an empty block with an empty span.
     pub span: Span,
@@ -52,7 +48,6 @@ pub struct Block {
 
 /// A statement.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Statement {
     /// Where it stands.
     pub span: Span,
@@ -63,7 +58,6 @@ pub struct Statement {
 
 /// The kinds of statement. A probability is an [`Expr::Number`] exactly if it is a constant.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's documentation names its fields")]
 pub enum Form {
     /// `skip`.
@@ -100,7 +94,6 @@ pub enum Form {
 
 /// What takes the result of a call.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Receiver {
     /// `f(…)`.
     Nothing,
@@ -112,7 +105,6 @@ pub enum Receiver {
 
 /// Something to evaluate, with the draws that evaluating it makes.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Drawing<T> {
     /// It has `@k` where the text has the k-th draw.
     pub value: T,
@@ -122,7 +114,6 @@ pub struct Drawing<T> {
 
 /// A draw. A probability is an [`Expr::Number`] exactly if it is a constant.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Draw {
     /// One that is a core command.
     Core(Distribution),

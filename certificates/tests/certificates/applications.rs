@@ -1,5 +1,5 @@
 use tickproof_certificate::limits::{BASE_WORK, Budget, Limit, NESTING};
-use tickproof_certificate::syntax::{Expr, Kind, Problem, Variable, parse_store, parse_valuation};
+use tickproof_certificate::syntax::{Expr, Problem, Variable, parse_valuation};
 
 fn value(text: &str, at: &str) -> Result<String, Limit> {
     let value = Expr::parse(text).unwrap().evaluate(&parse_valuation(at).unwrap(), &mut Budget(BASE_WORK))?;
@@ -47,17 +47,14 @@ fn a_value_that_is_too_large_is_a_limit() {
 #[test]
 fn an_application_is_no_variable_of_the_store() {
     let expression = Expr::parse("H(a + bits(b))").unwrap();
-    let Expr::Variable(application) = &expression else { panic!("{expression:?}") };
-    assert!(matches!(application.kind(), Kind::Application(_)));
-    assert!(!application.is_input() && !application.is_local());
     assert_eq!(expression.variables(), ["a", "b"].map(Variable::new).into());
-    assert_eq!(expression.value(&parse_store("a=1, b=1").unwrap()).unwrap().to_string(), "3/2");
+    assert_eq!(expression.value(&parse_valuation("a=1, b=1").unwrap()).unwrap().to_string(), "3/2");
 }
 
 #[test]
 fn only_a_valuation_holds_fractions() {
     assert!(parse_valuation("p=3/10").is_ok());
-    assert_eq!(parse_store("p=3/10").unwrap_err().to_string(), "expected an integer: variables hold no fractions");
+    assert_eq!(parse_valuation("p=3/10").unwrap_err().to_string(), "expected an integer: variables hold no fractions");
 }
 
 #[test]

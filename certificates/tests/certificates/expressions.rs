@@ -1,8 +1,8 @@
 use tickproof_certificate::limits::{DEGREE, DIGITS, Limit, NAME_BYTES, NESTING, TEXT_BYTES};
-use tickproof_certificate::syntax::{Expr, Problem, Store, Variable, parse_store};
+use tickproof_certificate::syntax::{Expr, Problem, Valuation, Variable, parse_valuation};
 
 fn value(text: &str) -> String {
-    Expr::parse(text).unwrap().value(&parse_store("x=3, y=-2").unwrap()).unwrap().to_string()
+    Expr::parse(text).unwrap().value(&parse_valuation("x=3, y=-2").unwrap()).unwrap().to_string()
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn comparisons_hold_where_they_should() {
 #[test]
 fn a_condition_holds_at_some_stores_only() {
     let Ok(Expr::Bracket(condition)) = Expr::parse("[x > 0]") else { panic!() };
-    assert_eq!(["x=1", ""].map(|store| condition.holds(&parse_store(store).unwrap())), [Ok(true), Ok(false)]);
+    assert_eq!(["x=1", ""].map(|store| condition.holds(&parse_valuation(store).unwrap())), [Ok(true), Ok(false)]);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn each_limit_is_exact() {
 
 #[test]
 fn evaluation_is_bounded() {
-    let value = |text: &str| Expr::parse(text).unwrap().value(&Store::new()).map(drop);
+    let value = |text: &str| Expr::parse(text).unwrap().value(&Valuation::new()).map(drop);
     assert_eq!(value("(2^128)^128 / 3^20"), Ok(()));
     assert_eq!(value("((2^128)^128)^128"), Err(Limit::Bits));
     assert_eq!(value("(2^128)^128 * (2^128)^128"), Err(Limit::Bits));
@@ -139,11 +139,11 @@ fn evaluation_is_bounded() {
 }
 
 #[test]
-fn stores_hold_integers() {
-    assert_eq!(parse_store(" "), Ok(Store::new()));
-    let expected = [("x", -1), ("größe", 1000)].map(|(name, value)| (Variable::new(name), value.into()));
-    assert_eq!(parse_store("x = −1, größe=10^3,"), Ok(expected.into()));
-    for text in ["x", "x=", "=1", "x=1 y=2", "x=0.5", "x=1/2", "x=y", "x=1,x=1", "x=1,000", "f.a=1", "x=1 // 2"] {
-        assert!(parse_store(text).is_err(), "{text}");
+fn stores_are_pairs_of_names_and_numbers() {
+    assert_eq!(parse_valuation(" "), Ok(Valuation::new()));
+    let expected = [("x", -1), ("größe", 1000)].map(|(name, value)| (Variable::new(name), num_rational::BigRational::from_integer(value.into())));
+    assert_eq!(parse_valuation("x = −1, größe=10^3,"), Ok(expected.into()));
+    for text in ["x", "x=", "=1", "x=1 y=2",  "x=y", "x=1,x=1", "x=1,000", "f.a=1", "x=1 // 2"] {
+        assert!(parse_valuation(text).is_err(), "{text}");
     }
 }

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
-use tickproof_certificate::syntax::{Comparison, Expr, Kind, Valuation};
+use tickproof_certificate::syntax::{Comparison, Expr, Valuation};
 use tickproof_certificate::{Law, LawStatement};
 
 /// The expression with these numbers for its placeholders.
@@ -14,11 +14,8 @@ fn filled(expression: &Expr, arguments: &[BigRational]) -> Expr {
         Expr::Sum(parts) => Expr::Sum(parts.iter().map(fill).collect()),
         Expr::Product(parts) => Expr::Product(parts.iter().map(fill).collect()),
         Expr::Power(base, exponent) => Expr::Power(fill(base).into(), *exponent),
-        Expr::Variable(variable) => {
-            let Kind::Application(application) = variable.kind() else { panic!("a law has {variable:?}") };
-            application.try_map(|part| Ok::<_, ()>(fill(part))).unwrap().into()
-        }
-        Expr::Max(..) | Expr::Min(..) | Expr::Bracket(_) => panic!("a law has {expression:?}"),
+        Expr::Apply(application) =>             application.try_map(|part| Ok::<_, ()>(fill(part))).unwrap().into(),
+        Expr::Variable(_) | Expr::Max(..) | Expr::Min(..) | Expr::Bracket(_) => panic!("a law has {expression:?}"),
     }
 }
 

@@ -1,4 +1,3 @@
-use tickproof_certificate::Version;
 use tickproof_certificate::limits::{Limit, NESTING, OUTCOMES};
 use tickproof_certificate::syntax::{Command, Place, Problem, Program};
 
@@ -188,13 +187,11 @@ fn constants_are_bounded() {
     parse(&format!("x := bin({}, 1/2); {{}} [1/(10^100)^3] {{}}", OUTCOMES - 1));
     let tiny = format!("1/1{}", "0".repeat(3_000));
     for (text, limit) in [
-        (format!("x := bin({OUTCOMES}, 1/2)"), Limit::Outcomes),
-        ("x := bin(1000, 1/10^12)".into(), Limit::Bits),
         ("x := hyper(10^12, 1, 1000)".into(), Limit::Bits),
         (format!("x := {{{tiny}: 0{}}}", ", 0: 0".repeat(10_000)), Limit::Work),
         ("tick((3^128)^128);".repeat(1_000), Limit::Work),
     ] {
-        let error = Program::parse_as(&text, Version::One).unwrap_err();
+        let error = Program::parse(&text).unwrap_err();
         assert_eq!(error.problem, Problem::Limit(limit), "{text:.40}");
     }
 }

@@ -1,36 +1,30 @@
-use tickproof_certificate::Version;
-use tickproof_certificate::syntax::{Expr, Origin, Place, Problem, Program, Query, Variable};
+use tickproof_certificate::syntax::{Expr, Origin, Place, Program, Query, SyntaxError, Variable};
 
-fn query(text: &str) -> Query {
-    Query::parse(Some(text), Version::Two).unwrap()
+fn query(json: &str) -> Result<Query, SyntaxError> {
+    Query::parse(&serde_json::from_str(json).unwrap())
 }
 
 #[test]
-fn expect_names_the_query() {
-    assert_eq!(Query::parse(None, Version::One), Ok(Query::Cost));
-    assert_eq!(query("moment"), Query::Value(Expr::parse("moment").unwrap()));
-    assert_eq!(query("@moment 2"), Query::Moment(2));
-    assert_eq!(query("@tail 4*n"), Query::Tail(Expr::parse("4*n").unwrap()));
-    assert_eq!(query("@exponential 1.5 2"), Query::Exponential { base: "3/2".parse().unwrap(), scale: 2.into() });
+fn the_texts_of_a_query_are_parsed() {
+    assert_eq!(query(r#"{"tail": "4*n"}"#), Ok(Query::Tail(Expr::parse("4*n").unwrap())));
+    let exponential = Query::Exponential { base: "3/2".parse().unwrap(), scale: 2.into() };
+    assert_eq!(query(r#"{"exponential": {"base": "1.5", "scale": 2}}"#), Ok(exponential));
 }
 
 #[test]
 fn a_query_outside_its_range_is_refused() {
-    for text in ["@moment 0", "@moment 129", "@moment 1/2", "@moment n", "@moment 2 2", "@tail", "@tail @cost", "@cost"]
-    {
-        assert!(Query::parse(Some(text), Version::Two).is_err(), "{text}");
+    for json in [r#"{"moment": 0}"#, r#"{"moment": 129}"#, r#"{"tail": ""}"#, r#"{"tail": "@cost"}"#, r#"{"value": r#"{"moment": 2}"#}"#] {
+        assert!(query(json).is_err(), "{json}");
     }
-    for text in ["@exponential 1 1", "@exponential 1/2 1", "@exponential -2 1", "@exponential 2 0", "@exponential 2"] {
-        assert!(Query::parse(Some(text), Version::Two).is_err(), "{text}");
+    for (base, scale) in [("1", 1), ("1/2", 1), ("-2", 1), ("2", 0), ("n", 1), ("2 2", 1)] {
+        assert!(query(&format!(r#"{{"exponential": {{"base": "{base}", "scale": {scale}}}}}"#)).is_err(), "{base}");
     }
-    let error = Query::parse(Some("@moment 2"), Version::One).unwrap_err();
-    assert_eq!(error.problem, Problem::Version("a moment or a tail"));
 }
 
 #[test]
 fn metering_moves_the_places_and_keeps_the_rest() {
     let program = Program::parse("proc f() { tick(x); x := ber(1/x) } f()").unwrap();
-    assert!(program.metered(&Query::Cost).is_none() && program.metered(&query("@tail 1")).is_none());
+    assert!(program.metered(&Query::Cost).is_none() && program.metered(&Query::Tail(Expr::integer(1))).is_none());
     let metered = program.metered(&Query::Moment(2)).unwrap();
     assert_eq!(metered.places().len(), program.places().len() + 4);
     assert!(matches!(metered.origin(Place(4)), Some(Origin::Meter(_))));
@@ -43,12 +37,12 @@ fn metering_moves_the_places_and_keeps_the_rest() {
 #[test]
 fn the_counter_is_rational_if_a_tick_can_be() {
     for (text, asked, rational) in [
-        ("tick(x div 2)", "@moment 2", false),
-        ("tick(1); tick(x/2)", "@moment 2", true),
-        ("param p; tick(p)", "@moment 1", true),
-        ("param p; tick(p)", "@exponential 2 3", false),
+        ("tick(x div 2)", r#"{"moment": 2}"#, false),
+        ("tick(1); tick(x/2)", r#"{"moment": 2}"#, true),
+        ("param p; tick(p)", r#"{"moment": 1}"#, true),
+        ("param p; tick(p)", r#"{"exponential": {"base": "2", "scale": 3}}"#, false),
     ] {
-        let metered = Program::parse(text).unwrap().metered(&query(asked)).unwrap();
+        let metered = Program::parse(text).unwrap().metered(&query(asked).unwrap()).unwrap();
         assert_eq!(metered.rational_variables().contains(&Variable::cost()), rational, "{text}");
     }
 }

@@ -1,7 +1,6 @@
-//! The forms of version 2, and the core commands that they become.
+//! The forms of the language, and the core commands that they become.
 
 use crate::programs::outline;
-use tickproof_certificate::Version;
 use tickproof_certificate::limits::{BASE_WORK, Budget, Limit, NESTING};
 use tickproof_certificate::syntax::{Command, Origin, Problem, Program, Variable, parse_valuation};
 
@@ -69,53 +68,12 @@ fn shorthands_are_their_long_forms() {
 fn the_new_words_are_not_reserved() {
     let text = "for := to; while (div > 0) { div := div - mod }; return := H + param; break := any; param := geo;
                 proc return() {} proc break() {} proc for() {} proc bin() {} return(); break(); for(); bin()";
-    let program = Program::parse_as(text, Version::One).unwrap();
-    assert_eq!(Program::parse(text).unwrap(), program);
-    assert_eq!(Program::parse(text).unwrap().version(), Version::One);
-    let both = Program::parse("for for := param to to { div += div div div; break := return }").unwrap();
+    assert_eq!(Program::parse(text).unwrap().procedures().len(), 4);
+let both = Program::parse("for for := param to to { div += div div div; break := return }").unwrap();
     assert_eq!(both.inputs().len(), 6);
     assert!(both.rational_variables().is_empty());
 }
 
-#[test]
-fn version_one_refuses_each_new_form() {
-    for text in [
-        "x += 1",
-        "for i := 1 to 2 {}",
-        "while (true) { break }",
-        "proc f() { return }",
-        "proc f(a) {}",
-        "proc f() {} x := f()",
-        "param p",
-        "/**/",
-        "x := x div 2",
-        "x := x % 2",
-        "x := max(x, 1)",
-        "x := abs(x)",
-        "x := bits(x)",
-        "x := isqrt(x)",
-        "x := [x > 0]",
-        "tick(⟨x⟩)",
-        "tick(H(x))",
-        "tick(1/x)",
-        "tick(2^x)",
-        "tick(2^-1)",
-        "{} [x] {}",
-        "x := {x: 1, 1 - x: 2}",
-        "x := ber(x)",
-        "x := geo(1/2)",
-        "x := bin(x, 1/2)",
-        "x := bin(-1, 1/2)",
-        "x := any()",
-        "x := unif(0, ber(1))",
-        "tick(ber(1))",
-        "if (ber(1) > 0) {}",
-        "while (true) invariant H(x) {}",
-    ] {
-        assert_eq!(Program::parse(text).unwrap().version(), Version::Two, "{text}");
-        assert!(matches!(Program::parse_as(text, Version::One).unwrap_err().problem, Problem::Version(_)), "{text}");
-    }
-}
 
 fn commands(text: &str) -> Vec<Command> {
     let program = Program::parse(text).unwrap();
@@ -170,10 +128,10 @@ fn a_binomial_draw_is_a_core_command_exactly_while_it_can_be_enumerated() {
     for draw in ["bin(1024, 1/2)", "bin(1024, 1/2^30)"] {
         assert_eq!(outline(&format!("x := {draw}")), "x~ Sequence.0", "{draw}");
     }
-    for (draw, limit) in [("bin(1025, 1/2)", Limit::Outcomes), ("bin(1024, 1/2^31)", Limit::Bits)] {
+    for draw in ["bin(1025, 1/2)", "bin(1024, 1/2^31)"] {
         let text = format!("x := {draw}");
         assert!(outline(&text).contains("While"), "{draw}");
-        assert_eq!(Program::parse_as(&text, Version::One).unwrap_err().problem, Problem::Limit(limit));
+        
     }
 }
 
@@ -202,4 +160,12 @@ fn what_the_reduction_nests_or_copies_is_bounded() {
     ] {
         assert_eq!(Program::parse(&text).unwrap_err().problem, Problem::Limit(limit), "{text:.40}");
     }
+}
+
+#[test]
+fn a_procedure_may_have_a_built_in_name_only_where_no_use_could_pass_for_a_call() {
+    for text in ["proc abs(a) { return a } y := abs(x)", "proc any() { tick(1) } y := any()"] {
+        assert!(matches!(Program::parse(text).unwrap_err().problem, Problem::BuiltIn(_)), "{text}");
+    }
+    assert!(Program::parse("proc unif() {} proc any() {} unif(); any(); y := unif(0, 1) + any(0, 1)").is_ok());
 }

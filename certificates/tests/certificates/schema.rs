@@ -84,7 +84,7 @@ fn names_in_the_types(pointer: &str, other: Value) -> Vec<String> {
 fn the_schema_and_the_types_have_the_same_names() {
     let schema = schema();
     let keys = |object: &Value| object["properties"].as_object().unwrap().keys().cloned().collect::<Vec<_>>();
-    let novel = json!({ "format": "tickproof-certificate", "version": 1, "a": 0 });
+    let novel = json!({ "format": "tickproof-certificate", "version": 3, "a": 0 });
     assert_eq!(names_in_the_types("", novel), keys(&schema));
     for (pointer, name) in [
         ("/original", "original"),
@@ -113,7 +113,7 @@ fn the_schema_and_the_types_have_the_same_names() {
 #[test]
 fn the_specification_has_every_rule() {
     for rule in names_in_the_types("/steps/0/rule", json!("a")) {
-        let forms = [format!("| `{rule}` |"), format!("| `{rule}` **(2)** |"), format!("he rule `{rule}`")];
+        let forms = [format!("| `{rule}` |"),  format!("he rule `{rule}`")];
         assert!(forms.iter().any(|form| SPECIFICATION.contains(form)), "{rule}");
     }
 }
@@ -136,11 +136,11 @@ fn certificates_under(folder: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
-fn every_archived_certificate_fits_the_schema() {
+fn every_archived_certificate_fits_the_schema_once_migrated() {
     let (schema, archived) = (schema(), certificates_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("archive")));
     assert!(!archived.is_empty());
     for path in archived {
-        let certificate = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        let certificate = serde_json::to_value(Certificate::from_json(&std::fs::read_to_string(&path).unwrap()).unwrap()).unwrap();
         assert!(fits(&schema, &schema, &certificate), "{}", path.display());
     }
 }

@@ -54,8 +54,7 @@ impl Terms {
             | Application::Harmonic(_)
             | Application::Bits(_)
             | Application::Root(_)
-            | Application::Denominator(_)
-            | _ => self.unfolded(application),
+            | Application::Denominator(_) => self.unfolded(application),
         }
     }
 

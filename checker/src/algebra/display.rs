@@ -73,7 +73,8 @@ impl Writer<'_> {
             Atom::Apply(Application::Bits(_)) => "bits(#)",
             Atom::Apply(Application::Root(_)) => "isqrt(#)",
             Atom::Apply(Application::Denominator(_)) => "den(#)",
-            Atom::Apply(_) => "…(#)",
+            Atom::Apply(Application::Remainder(_)) => "((#) mod (#))",
+            Atom::Apply(Application::Absolute(_)) => "abs(#)",
         };
         let mut pieces = pattern.split('#');
         self.write(pieces.next()?)?;

@@ -1,10 +1,7 @@
 //! The e-graph. Its analysis gives each class a canonical polynomial and merges classes whose
 //! polynomials are equal; congruence then identifies guarded terms with equal arguments.
 //!
-//! A class is merged the moment it is added, before it has parents, so there is never anything to
-//! rebuild. egg does not promise that this is enough, nor that the older class then keeps its id,
-//! on which the atoms inside polynomials depend. Its `rebuild` takes time in the size of the whole
-//! graph, which is too much for each node. So its version is pinned, and `modify` asserts both.
+//! A term is known by the id of the first node that had its polynomial, whichever id egg makes canonical.
 
 use super::polynomial::Polynomial;
 use super::{Id, Ids, Number};
@@ -73,6 +70,8 @@ impl Language for Node {
 /// What the analysis knows of a class.
 #[derive(Debug, Default)]
 pub struct Class {
+    /// The first node with this polynomial.
+    first: Id,
     pub polynomial: Rc<Polynomial>,
     pub atom: Option<Atom>,
     /// Every atom of the polynomial takes integer values.
@@ -87,36 +86,35 @@ pub struct Normaliser {
     pub budget: Budget,
     /// Set when a class could not be computed. The graph is then of no further use.
     exceeded: Option<Limit>,
-    classes: FxHashMap<Rc<Polynomial>, Id>,
+    classes: FxHashMap<Rc<Polynomial>, Rc<Class>>,
     /// The variables that may hold a fraction.
     rational: BTreeSet<Variable>,
 }
 
 impl Analysis<Node> for Normaliser {
-    type Data = Class;
+    type Data = Rc<Class>;
 
-    fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Class {
+    fn make(graph: &mut EGraph<Node, Self>, node: &Node, id: Id) -> Rc<Class> {
         let mut budget = graph.analysis.budget;
         let class = describe(graph, node, id, &mut budget);
         graph.analysis.budget = budget;
-        class.unwrap_or_else(|limit| {
+        let class = class.unwrap_or_else(|limit| {
             graph.analysis.exceeded = Some(limit);
             Class::default()
-        })
+        });
+        graph.analysis.classes.entry(class.polynomial.clone()).or_insert(class.into()).clone()
     }
 
-    fn merge(&mut self, _: &mut Class, _: Class) -> DidMerge {
-        DidMerge(false, false)
+    fn merge(&mut self, kept: &mut Rc<Class>, other: Rc<Class>) -> DidMerge {
+        let changed = DidMerge(other.first < kept.first, kept.first < other.first);
+        if changed.0 {
+            *kept = other;
+        }
+        changed
     }
 
     fn modify(graph: &mut EGraph<Node, Self>, id: Id) {
-        let polynomial = graph[id].data.polynomial.clone();
-        let older = *graph.analysis.classes.entry(polynomial).or_insert(id);
-        if older != id {
-            assert!(graph[id].parents().len() == 0, "a class with parents would need a rebuild");
-            graph.union(older, id);
-            assert!(graph.find(id) == older, "the older class must keep its id");
-        }
+        graph.union(graph[id].data.first, id);
     }
 }
 
@@ -126,7 +124,7 @@ fn describe(graph: &Classes, node: &Node, id: Id, budget: &mut Budget) -> Result
     budget.spend(12 + node.len())?;
     let class = match node {
         Node::Atom(atom) => describe_atom(graph, atom, id),
-        Node::Sum(shape, factors) => describe_sum(graph, shape, factors, budget)?,
+        Node::Sum(shape, factors) => Class { first: id, ..describe_sum(graph, shape, factors, budget)? },
     };
     if class.degree > DEGREE {
         return Err(Limit::Degree);
@@ -145,6 +143,7 @@ fn describe_atom(graph: &Classes, atom: &Atom, id: Id) -> Class {
         Atom::Apply(application) => application.is_integer(|argument| data(argument).integer),
     };
     Class {
+        first: id,
         polynomial: Polynomial::atom(id).into(),
         atom: Some(atom.clone()),
         discrete: integer,
@@ -184,30 +183,43 @@ fn describe_sum(
         degree = degree.max(own_degree);
     }
     let integer = discrete && whole_coefficients;
-    Ok(Class { polynomial: polynomial.into(), atom: None, discrete, integer, degree, depth })
+    Ok(Class { polynomial: polynomial.into(), discrete, integer, degree, depth, ..Class::default() })
 }
 
 /// The e-graph, behind the only operations that keep its invariant.
-pub struct Graph(Classes);
+pub struct Graph {
+    classes: Classes,
+    /// The number of nodes at the last rebuilding.
+    rebuilt_at: usize,
+}
 
 impl Graph {
     pub fn new(rational: BTreeSet<Variable>) -> Self {
         let budget = Budget(BASE_WORK);
-        Graph(EGraph::new(Normaliser { budget, exceeded: None, classes: FxHashMap::default(), rational }))
+        let normaliser = Normaliser { budget, exceeded: None, classes: FxHashMap::default(), rational };
+        Graph { classes: EGraph::new(normaliser), rebuilt_at: 0 }
     }
 
     /// The node's class. Two terms are identical exactly if their classes are equal.
     pub fn add(&mut self, node: Node) -> Result<Id, Limit> {
         self.budget().spend(1 + node.len())?;
-        let id = self.0.add(node);
-        self.0.analysis.exceeded.map_or(Ok(self.0.find(id)), Err)
+        let id = self.classes.add(node);
+        let first = self.class(id).first;
+        // Rebuilding takes time in the size of the whole graph, so it is deferred until that has doubled. Only a class
+        // that is no longer filed under its first id could hide a congruence meanwhile.
+        let size = self.classes.nodes().len();
+        if self.classes.find(first) != first || size > 2 * self.rebuilt_at {
+            self.classes.rebuild();
+            self.rebuilt_at = size;
+        }
+        self.classes.analysis.exceeded.map_or(Ok(first), Err)
     }
 
     pub fn class(&self, id: Id) -> &Class {
-        &self.0[id].data
+        &self.classes[id].data
     }
 
     pub fn budget(&mut self) -> &mut Budget {
-        &mut self.0.analysis.budget
+        &mut self.classes.analysis.budget
     }
 }

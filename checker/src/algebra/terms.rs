@@ -86,7 +86,6 @@ impl Terms {
         self.sum([(value.into(), [self.one])])
     }
 
-    /// The variable must be a name.
     pub fn variable(&mut self, variable: &Variable) -> Built {
         self.graph.add(Node::Atom(Atom::Variable(variable.clone())))
     }

@@ -2,20 +2,18 @@
 
 use super::{Id, Number, Terms};
 use crate::error::{Checked, Reason};
-use tickproof_certificate::syntax::{Comparison, Condition, Expr, Kind};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
 impl Terms {
     /// The expression's term, with `table[k]` for each `$k`.
     pub fn translate(&mut self, expression: &Expr, table: &[Id]) -> Checked<Id> {
         self.budget().spend(1)?;
         Ok(match expression {
-            Expr::Variable(variable) => match variable.kind() {
-                Kind::Name(_) => self.variable(variable)?,
-                Kind::Application(application) => {
-                    let application = application.try_map(|argument| self.translate(argument, table))?;
-                    self.apply(application)?
-                }
-            },
+            Expr::Variable(variable) => self.variable(variable)?,
+            Expr::Apply(application) => {
+                let application = application.try_map(|argument| self.translate(argument, table))?;
+                self.apply(application)?
+            }
             Expr::Reference(index) => *table.get(*index).ok_or(Reason::UnknownTerm(*index))?,
             Expr::Sum(parts) => {
                 let products = parts.iter().map(|part| self.product(part, table)).collect::<Checked<Vec<_>>>()?;

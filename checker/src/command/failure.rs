@@ -3,8 +3,9 @@
 use super::origin::OriginError;
 use crate::{CheckError, Reason};
 use std::path::{Path, PathBuf};
+use tickproof_certificate::FormatError;
 use tickproof_certificate::limits::Limit;
-use tickproof_certificate::{DecodeError, FormatError};
+use tickproof_certificate::syntax::StoreError;
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +25,7 @@ pub enum Failure {
     #[error("cannot read it: {0}")]
     Io(#[from] std::io::Error),
     #[error(transparent)]
-    Decode(#[from] DecodeError),
+    Store(#[from] StoreError),
     #[error(transparent)]
     Format(#[from] FormatError),
     #[error(transparent)]
@@ -35,17 +36,8 @@ pub enum Failure {
     Text(#[from] Reason),
     #[error(transparent)]
     Origin(#[from] OriginError),
-    #[error("the original cannot be translated again: {0}")]
-    Untranslatable(String),
-    #[error(
-        "the original translates to another program than the certificate's: \
-         one of them was changed, or another version of Tickproof read it differently"
-    )]
-    OtherTranslation,
     #[error("--at names `{0}`, which is not a variable of the program")]
     UnknownVariable(String),
-    #[error("--at gives `{0}` a fraction, but it is no parameter and holds integers")]
-    Fraction(String),
     #[error("{0}: {1}")]
     Source(PathBuf, Box<Failure>),
     #[error("the certificate is about another program than {0}")]
@@ -82,17 +74,14 @@ impl Failure {
         match self {
             Self::Source(_, failure) => failure.status(),
             Self::Check(CheckError { reason, .. }) | Self::Text(reason) => status_of(reason),
-            Self::Limit(_) | Self::Format(FormatError::Limit(_)) => Status::Limit,
+            Self::Limit(_) | Self::Format(FormatError::Limit(_)) | Self::Store(StoreError::Limit(_)) => Status::Limit,
             Self::Io(_)
-            | Self::Decode(_)
+            | Self::Store(_)
             | Self::Format(_)
             | Self::UnknownVariable(_)
-            | Self::Fraction(_)
             | Self::NoManifest
             | Self::ManifestLine(_) => Status::BadInput,
             Self::Origin(_)
-            | Self::Untranslatable(_)
-            | Self::OtherTranslation
             | Self::OtherProgram(_)
             | Self::Changed
             | Self::Missing

@@ -23,5 +23,5 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn read_text(path: &Path) -> Result<String, Failure> {
-    Ok(decode(&read(path)?)?)
+    Ok(decode(&read(path)?))
 }

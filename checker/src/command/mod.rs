@@ -7,6 +7,7 @@ mod origin;
 mod output;
 mod rounding;
 mod source;
+mod statement;
 mod theorem;
 mod tokens;
 
@@ -14,6 +15,8 @@ pub use archive::is_litter;
 pub use failure::Status;
 pub use origin::{Origin, OriginError, Translator};
 pub use rounding::rounded;
+pub use statement::{FAULT_MEANING, NEGATIVE_TICK, expect_field, json_number};
+pub use theorem::possible_faults;
 
 use output::Output;
 use source::Source;
@@ -30,7 +33,7 @@ pub struct Request {
     /// Compare each certificate with this program, whatever its comments and layout
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
-    /// Evaluate the bounds at an initial store, such as x=1,n=100,p=3/10; other variables are 0
+    /// Evaluate the bounds at an initial store, such as x=1,n=100,p=3/10; other integers are 0
     #[arg(long, value_name = "STORE", value_parser = parse_valuation)]
     at: Vec<Valuation>,
     /// Print one line of JSON for each file
@@ -39,7 +42,7 @@ pub struct Request {
 }
 
 impl Request {
-    /// Checks every file and prints the verdicts. A translator can only add reasons to reject.
+    /// Checks every file and prints the verdicts.
     pub fn run(&self, translator: Option<&dyn Translator>) -> Status {
         let mut output = Output::new(self.json);
         let program = self.program.as_deref().map(Source::read).transpose();

@@ -1,15 +1,15 @@
 //! How a certificate's program stands to the original that it records.
 
 use tickproof_certificate::syntax::{Expr, Program};
-use tickproof_certificate::{Certificate, Dialect};
+use tickproof_certificate::{Certificate, Dialect, Original};
 
 /// The options that rewrite a `.pw` program in ways that the checker cannot repeat.
 const REWRITING: [&str; 2] = ["--cost-var", "--count-iterations"];
 
 /// The analyzer's readers, which the checker does not have and does not trust.
 pub trait Translator {
-    /// The program that the recorded original gives with the recorded options, or why there is none.
-    fn translate(&self, certificate: &Certificate) -> Result<Program, String>;
+    /// The program that the recorded original gives with the recorded options, unless it is refused.
+    fn translate(&self, original: &Original) -> Option<Program>;
 
     /// What a reader of the theorem should be warned of.
     fn warnings(&self, certificate: &Certificate) -> Vec<String>;

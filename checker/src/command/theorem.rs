@@ -2,32 +2,37 @@
 
 use super::failure::Failure;
 use super::origin::{Origin, Translator};
-use super::rounding::rounded;
-use super::source::{Match, Source, Subject, translate_again};
-use crate::{Verified, check_any};
+use super::source::{Match, Source, Subject};
+use super::statement::{FAULT_MEANING, NEGATIVE_TICK, Statement};
+use crate::{Reason, Verified, check};
 use serde::Serialize;
-use serde_json::value::RawValue;
-use std::collections::BTreeMap;
-use tickproof_certificate::limits::{BASE_WORK, Budget};
-use tickproof_certificate::syntax::{Expr, Query, Valuation, lines};
-use tickproof_certificate::{Certificate, Claim, DoubtfulNames};
+use std::collections::{BTreeMap, BTreeSet};
+use tickproof_certificate::syntax::{Command, Expr, FaultKind, Query, Valuation, lines, without_comments};
+use tickproof_certificate::{Certificate, DoubtfulNames};
+
+const OTHER_TRANSLATION: &str = "the recorded original does not translate to this program: \
+                                 one of them was changed, or this version of Tickproof reads it differently";
 
 #[derive(Serialize)]
 pub struct Theorem {
+    /// Without its comments, which could pass for code or for a verdict.
     #[serde(skip)]
     program: String,
     #[serde(skip)]
     names: DoubtfulNames,
-    /// What is bounded, in words.
     #[serde(skip)]
-    quantity: String,
+    has_varying_tick: bool,
     /// The variables that may be fractions.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     parameters: Vec<String>,
-    /// For a moment or a tail, `expect` is never absent, so that no reader takes it for the mean.
     #[serde(flatten)]
-    claim: Claim,
-    exact: bool,
+    statement: Statement,
+    /// The further claims, but for those that only serve the first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    parts: Vec<Statement>,
+    /// Where a run could fault, for all that is proved.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    may_fault: Vec<String>,
     translated: bool,
     /// What is known of the original, if the program is a translation.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,7 +43,7 @@ pub struct Theorem {
     /// What each program file was found to be, by its name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     compared: BTreeMap<String, Match>,
-    values: Vec<Value>,
+
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
 }
@@ -52,16 +57,6 @@ pub enum Translation {
     Repeated,
 }
 
-/// The bounds at one initial store.
-#[derive(Serialize)]
-struct Value {
-    /// Raw, as an integer of any size is a JSON number. A fraction is a string.
-    at: BTreeMap<String, Box<RawValue>>,
-    upper: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower: Option<String>,
-}
-
 impl Theorem {
     /// Checks a certificate, compares it with the sources and evaluates its bounds at the stores.
     pub fn check<'s>(
@@ -71,26 +66,25 @@ impl Theorem {
         translator: Option<&dyn Translator>,
     ) -> Result<Self, Failure> {
         let certificate = Certificate::from_json(json)?;
-        let verified = check_any(&certificate)?;
+        let verified = check(&certificate)?;
         let program = verified.program();
         let origin = Origin::of(&certificate, program)?;
-        let original = match (&origin, translator) {
-            (Origin::Itself | Origin::Assuming { .. }, _) => None,
-            (Origin::Translated, None) => Some(Translation::Recorded),
-            (Origin::Translated, Some(translator)) => {
-                translate_again(translator, &certificate, program)?;
-                Some(Translation::Repeated)
-            }
-        };
-
-        let subject = Subject { certificate: &certificate, program, origin: &origin, translator };
+        let recorded = certificate.original.as_ref().filter(|_| matches!(origin, Origin::Translated));
+        let repeater =
+            recorded.and_then(|original| translator.filter(|it| it.translate(original).as_ref() == Some(program)));
+        let original = recorded.map(|_| if repeater.is_some() { Translation::Repeated } else { Translation::Recorded });
+        let subject = Subject { certificate: &certificate, program, origin: &origin, translator: repeater };
         let mut compared = BTreeMap::new();
         for source in sources {
             compared.insert(source.path.display().to_string(), source.compare(&subject)?);
         }
 
-        let names = DoubtfulNames::of(program, verified.expressions());
+        let names =
+            DoubtfulNames::of(program, verified.parts().iter().chain([&verified]).flat_map(Verified::expressions));
         let mut warnings = names.notes();
+        if translator.is_some() && original == Some(Translation::Recorded) {
+            warnings.push(OTHER_TRANSLATION.into());
+        }
         for warning in translator.iter().flat_map(|translator| translator.warnings(&certificate)) {
             if !warnings.contains(&warning) {
                 warnings.push(warning);
@@ -100,14 +94,20 @@ impl Theorem {
             Origin::Assuming { conditions, .. } => conditions,
             Origin::Itself | Origin::Translated => Vec::new(),
         };
+        let is_tail = matches!(verified.query(), Query::Tail(_));
+        let parts = certificate.parts.iter().zip(verified.parts());
+        let parts = parts.filter(|(_, part)| !is_tail && *part.query() != Query::Faults);
+        let is_varying =
+            |command: &Command| matches!(command, Command::Tick(amount) if !matches!(amount, Expr::Number(_)));
         Ok(Theorem {
-            values: at.iter().map(|store| Value::at(store, &verified)).collect::<Result<_, _>>()?,
-            quantity: quantity(verified.query(), certificate.claim.expect.as_deref().unwrap_or_default()),
-            parameters: program.rational_variables().iter().map(|parameter| parameter.name().into()).collect(),
-            program: certificate.program,
+            program: without_comments(&certificate.program)
+                .map_err(|error| Reason::syntax(&certificate.program, error))?,
             names,
-            claim: certificate.claim,
-            exact: verified.is_exact(),
+            has_varying_tick: program.places().any(|place| is_varying(&program[place])),
+            parameters: program.rational_variables().iter().map(|parameter| parameter.name().into()).collect(),
+            statement: Statement::new(&certificate.claim, &verified, at)?,
+            parts: parts.map(|(part, theorem)| Statement::new(&part.claim, theorem, at)).collect::<Result<_, _>>()?,
+            may_fault: possible_faults(&verified, &certificate.program),
             translated: original.is_some(),
             original,
             assumptions,
@@ -133,31 +133,23 @@ impl Theorem {
     /// The program's lines are marked, so none can pass for a verdict.
     fn statement(&self) -> Vec<String> {
         let mut words = vec!["For the program".to_string()];
-        words.extend(lines(self.program.trim_end()).map(|line| format!("  | {line}")));
-        words.push(format!("on every initial store, the worst-case {} is", self.quantity));
-        words.push(format!("  {}", self.range(&self.claim.bound, self.claim.lower.as_deref())));
+        let code = (1..).zip(lines(&self.program)).filter(|(_, line)| !line.trim().is_empty());
+        words.extend(code.map(|(number, line)| format!("{number:>4} | {}", line.trim_end())));
+        words.extend(self.statement.words("on every initial store,"));
+        words.extend(self.parts.iter().flat_map(|part| part.words("Also,")));
+        words.extend(self.may_fault.iter().map(|fault| format!("It is not proved that no run faults on {fault}.")));
+        words.extend((!self.may_fault.is_empty()).then(|| format!("{FAULT_MEANING}.")));
+        words.extend(self.has_varying_tick.then(|| format!("{NEGATIVE_TICK}.")));
         if !self.parameters.is_empty() {
             words.push(format!(
                 "A store gives any rational to {}, and integers to the rest.",
                 self.parameters.join(", ")
             ));
         }
-        for value in &self.values {
-            words.push(format!("At {}: {}", value.store(), self.range(&value.upper, value.lower.as_deref())));
-        }
         for condition in &self.assumptions {
             words.push(format!("Assumption: {condition}. Nothing is proved of the source from other initial stores."));
         }
         words
-    }
-
-    fn range(&self, upper: &str, lower: Option<&str>) -> String {
-        let upper = with_decimals(upper);
-        match lower {
-            _ if self.exact => format!("exactly {upper}"),
-            Some(lower) => format!("at least {} and at most {upper}", with_decimals(lower)),
-            None => format!("at most {upper}"),
-        }
     }
 
     fn translation_note(&self) -> &[&str] {
@@ -189,55 +181,11 @@ impl Theorem {
     }
 }
 
-/// What the query asks for, where the claim's `expect` is `text`.
-fn quantity(query: &Query, text: &str) -> String {
-    match query {
-        Query::Cost => "expected cost".into(),
-        Query::Value(_) => format!("expected final value of max(0, {text})"),
-        Query::Moment(order) => format!("expectation of (total cost)^{order}"),
-        Query::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
-        Query::Tail(_) => {
-            let threshold = text.trim_start().trim_start_matches("@tail").trim();
-            format!("probability that the total cost is at least {threshold}")
-        }
-        _ => format!("value of `{text}`"),
-    }
-}
-
-fn with_decimals(exact: &str) -> String {
-    match rounded(exact) {
-        Some(rough) => format!("{exact} (≈ {rough})"),
-        None => exact.into(),
-    }
-}
-
-impl Value {
-    fn at(store: &Valuation, verified: &Verified) -> Result<Self, Failure> {
-        let inputs = verified.program().inputs();
-        let mut at = BTreeMap::new();
-        for (variable, value) in store {
-            if !inputs.contains(variable) {
-                return Err(Failure::UnknownVariable(variable.name().into()));
-            }
-            if !value.is_integer() && !verified.program().rational_variables().contains(variable) {
-                return Err(Failure::Fraction(variable.name().into()));
-            }
-            let json = if value.is_integer() { value.to_string() } else { format!("\"{value}\"") };
-            let value = RawValue::from_string(json).expect("an integer and a quoted fraction are JSON");
-            at.insert(variable.name().into(), value);
-        }
-        let value = |bound: &Expr| bound.evaluate(store, &mut Budget(BASE_WORK)).map(|value| value.to_string());
-        let upper = value(verified.upper())?;
-        let lower = verified.lower().map(value).transpose()?;
-        Ok(Value { at, upper, lower })
-    }
-
-    fn store(&self) -> String {
-        if self.at.is_empty() {
-            return "the zero store".into();
-        }
-        let settings: Vec<_> =
-            self.at.iter().map(|(name, value)| format!("{name}={}", value.get().trim_matches('"'))).collect();
-        settings.join(", ")
-    }
+/// Each line on which a run could fault, and how.
+pub fn possible_faults(verified: &Verified, text: &str) -> Vec<String> {
+    let is_line_end = |&(at, end): &(usize, &str)| end == "\n" || !text[at..].starts_with("\r\n");
+    let ends: Vec<_> = text.match_indices(['\n', '\r']).filter(is_line_end).collect();
+    let line = |place| 1 + ends.partition_point(|(end, _)| *end < verified.program().span(place).start);
+    let faults: BTreeSet<(usize, FaultKind)> = verified.open_hazards().map(|(at, it)| (line(*at), it.kind)).collect();
+    faults.iter().map(|(line, kind)| format!("line {line} ({kind})")).collect()
 }

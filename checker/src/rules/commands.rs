@@ -4,7 +4,7 @@ use super::{Inference, Judgement};
 use crate::algebra::Id;
 use crate::error::{Checked, Reason, ensure};
 use tickproof_certificate::syntax::{Command, Place};
-use tickproof_certificate::{Mode, Side, Version};
+use tickproof_certificate::{Mode, Side};
 
 impl<'c> Inference<'_, 'c> {
     pub fn command(&self) -> &'c Command {
@@ -88,8 +88,7 @@ impl<'c> Inference<'_, 'c> {
     /// et[C <> D](f) = max(et[C](f), et[D](f)). From below, either branch will do too.
     pub fn demonic(&mut self) -> Checked<Id> {
         let &Command::Demonic(left, right) = self.command() else { return Err(Reason::WrongCommand.into()) };
-        let both_from_below = self.premises.len() == 2 && self.context.version >= Version::Two;
-        if self.claim.side == Side::Lower && !both_from_below {
+        if self.claim.side == Side::Lower && self.premises.len() != 2 {
             let took_left = self.premises.first().is_some_and(|premise| premise.place == left);
             return Ok(self.branches(&[if took_left { left } else { right }])?[0]);
         }

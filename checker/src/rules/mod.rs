@@ -105,7 +105,7 @@ pub fn cited(stated: &[Judgement], step: StepId) -> Checked<Judgement> {
 impl<'c> Inference<'_, 'c> {
     fn check(mut self) -> Checked {
         let step = self.step;
-        self.context.since(step.rule.version())?;
+
         let takes_operand = matches!(step.rule, Rule::Uniform | Rule::Concave | Rule::Frame | Rule::Recursion);
         let takes_summary = matches!(step.rule, Rule::Call | Rule::Recursion);
         ensure(step.operand.is_some() == takes_operand, Reason::Operand)?;
@@ -134,7 +134,6 @@ impl<'c> Inference<'_, 'c> {
             Rule::Recursion => self.recursion(),
             Rule::Table => self.table(),
             Rule::Markov => Err(Reason::TailShape.into()),
-            _ => Err(Reason::Version.into()),
         }?;
         ensure(self.premises.is_empty(), Reason::PremiseCount(step.premises.len() - self.premises.len()))?;
         ensure_identical(self.claim.pre, pre, Reason::PreMismatch)?;

@@ -5,7 +5,7 @@ use crate::algebra::Id;
 use crate::error::{Checked, Obligation, Reason, ensure, ensure_identical};
 use num_traits::Signed;
 use tickproof_certificate::syntax::{Condition, Expr};
-use tickproof_certificate::{Mode, Side, Version};
+use tickproof_certificate::{Mode, Side};
 
 /// How a monotone context depends on its placeholders, from the mildest way.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +31,7 @@ fn shape(context: &Expr) -> Checked<Shape> {
         }
         Expr::Max(a, b) => Ok(worst(vec![shape(a)?, shape(b)?, Shape::Monotone])),
         Expr::Power(base, _) => Ok(shape(base)?.max(Shape::Monotone)),
-        Expr::Number(_) | Expr::Variable(_) | Expr::Bracket(_) => Err(Reason::NotMonotone.into()),
+        Expr::Number(_) | Expr::Variable(_) | Expr::Apply(_) | Expr::Bracket(_) => Err(Reason::NotMonotone.into()),
     }
 }
 
@@ -111,8 +111,7 @@ impl Inference<'_, '_> {
     /// evt[C](u·g) = u·evt[C](g), if u ≥ 0, g ≥ 0 and C assigns none of u's variables. With no
     /// premise g is 1, and evt[C](1) ≤ 1.
     pub fn frame(&mut self) -> Checked<Id> {
-        let either_side = !self.premises.is_empty() && self.context.version >= Version::Two;
-        ensure(self.claim.side == Side::Upper || either_side, Reason::UpperOnly)?;
+        ensure(self.claim.side == Side::Upper || !self.premises.is_empty(), Reason::UpperOnly)?;
         ensure(self.claim.mode == Mode::Value, Reason::WrongMode)?;
         let factor = self.context.term(self.operand()?)?;
         let effects = self.context.effects(self.claim.place)?;

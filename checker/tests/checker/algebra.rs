@@ -2,7 +2,7 @@
 
 use crate::notation::{accepted, rejected};
 use tickproof_certificate::Rule;
-use tickproof_certificate::syntax::{Expr, parse_store};
+use tickproof_certificate::syntax::{Expr, parse_valuation};
 use tickproof_checker::{Reason, Site};
 
 /// A certificate whose first step holds exactly if `command` turns `post` into `pre`.
@@ -74,7 +74,7 @@ fn substituting_a_constant_agrees_with_evaluation() {
     }
     for expression in expressions {
         for x in -3..=3 {
-            let value = Expr::parse(&expression).unwrap().value(&parse_store(&format!("x={x}")).unwrap()).unwrap();
+            let value = Expr::parse(&expression).unwrap().value(&parse_valuation(&format!("x={x}")).unwrap()).unwrap();
             accepted(&transforms(&format!("x := {x}"), "assign", &value.to_string(), &expression));
         }
     }

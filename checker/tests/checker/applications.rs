@@ -1,6 +1,6 @@
 //! Applications in the normal form, and terms that are not integers.
 
-use crate::notation::{accepted, edited, non_negative_in_two, non_negative_term, rejected, unproved};
+use crate::notation::{accepted, edited, non_negative_with_parameters, non_negative_term, rejected, unproved};
 use tickproof_certificate::Rule;
 use tickproof_checker::{Obligation, Reason::*, Site};
 
@@ -40,7 +40,7 @@ fn true_inequalities_are_accepted() {
         // Equal arguments.
         ("[x == y] * (H(x) - H(y))", "split x - y; split y - x; replace x ~ y; sum; sum; sum"),
     ] {
-        accepted(&non_negative_in_two(goal, proof));
+        accepted(&non_negative_with_parameters(goal, proof));
     }
 }
 
@@ -76,7 +76,7 @@ fn false_inequalities_are_rejected() {
         ("-1", "range x 0 1", MisplacedNode),
         ("-1", "table 0 x", MisplacedNode),
     ] {
-        unproved(&non_negative_in_two(goal, proof), WEAKENING, Obligation::WeakerPre, reason);
+        unproved(&non_negative_with_parameters(goal, proof), WEAKENING, Obligation::WeakerPre, reason);
     }
 }
 
@@ -84,7 +84,7 @@ fn false_inequalities_are_rejected() {
 fn a_constant_that_would_be_long_stays_an_atom() {
     for (term, is_folded) in [("H(x - x + 40)", true), ("H(x - x + 1025)", false), ("3^(x - x + 6000)", false)] {
         // Only a folded one is known to be at least 1.
-        let text = non_negative_in_two(&format!("{term} - 1"), &format!("sum {term} - 1"));
+        let text = non_negative_with_parameters(&format!("{term} - 1"), &format!("sum {term} - 1"));
         if is_folded {
             accepted(&text);
         } else {
@@ -97,14 +97,13 @@ fn a_constant_that_would_be_long_stays_an_atom() {
 fn only_a_term_may_round_a_parameter() {
     accepted(&non_negative_term("2^p", "sum 2^p"));
     unproved(&non_negative_term("p div 1 - p", "sum"), WEAKENING, Obligation::WeakerPre, NotIdentical);
-    accepted(&non_negative_in_two("2^x * H([p > 0])", "sum 2^x * H([p > 0])"));
+    accepted(&non_negative_with_parameters("2^x * H([p > 0])", "sum 2^x * H([p > 0])"));
     for bound in ["4^p", "H(p)", "bits(x + p)", "(p div 1)^2"] {
-        rejected(&non_negative_in_two(bound, &format!("sum {bound}")), Site::Claim, NotInteger);
+        rejected(&non_negative_with_parameters(bound, &format!("sum {bound}")), Site::Claim, NotInteger);
     }
 }
 
 const HALVING: &str = "
-    version 2
     program x := x div 2
     expect H(x)
     bound ⟨H(x div 2)⟩
@@ -121,7 +120,6 @@ fn substitution_goes_inside_applications() {
 #[test]
 fn a_variable_inside_an_application_is_mentioned() {
     let framed = "
-        version 2
         program y := 9
         expect 2^bits(x)
         bound ⟨2^bits(x)⟩

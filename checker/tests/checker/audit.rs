@@ -1,7 +1,7 @@
 use crate::notation::{certificate, edited};
 use crate::rules::loops::COUNTDOWN;
 use tickproof_certificate::Rule;
-use tickproof_certificate::syntax::{Expr, Store, parse_store};
+use tickproof_certificate::syntax::{Expr, Valuation, parse_valuation};
 use tickproof_checker::Obligation::{Exit, InvariantSign, Iteration};
 use tickproof_checker::{Audit, Site, audit};
 
@@ -26,8 +26,8 @@ fn the_audit_lists_what_was_verified() {
     for (index, (inequality, (obligation, given, low))) in audit.inequalities.iter().zip(expected).enumerate() {
         assert_eq!((inequality.site, inequality.obligation), (Site::Step(3, Rule::Loop), obligation));
         assert_eq!(inequality.proof, certificate.steps[3].proofs[index]);
-        for store in (-2..=3).map(|x| parse_store(&format!("x={x}")).unwrap()) {
-            let value = |text: &str, store: &Store| Expr::parse(text).unwrap().value(store);
+        for store in (-2..=3).map(|x| parse_valuation(&format!("x={x}")).unwrap()) {
+            let value = |text: &str, store: &Valuation| Expr::parse(text).unwrap().value(store);
             assert_eq!(expanded(&audit, &inequality.low).value(&store), value(low, &store));
             assert_eq!(expanded(&audit, &inequality.high).value(&store), value("⟨x⟩", &store));
             assert_eq!(inequality.given.holds(&store), Ok(value(&format!("[{given}]"), &store) == value("1", &store)));

@@ -1,9 +1,9 @@
 //! Each law at constants: accepted where its conditions hold, and rejected where just one fails.
 
-use crate::notation::{accepted, non_negative_in_two, non_negative_term, unproved};
+use crate::notation::{accepted, non_negative_with_parameters, non_negative_term, unproved};
 use num_rational::BigRational;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
-use tickproof_certificate::syntax::{Comparison, Expr, Kind, Valuation};
+use tickproof_certificate::syntax::{Comparison, Expr, Valuation};
 use tickproof_certificate::{Law, Rule};
 use tickproof_checker::{Obligation, Reason, Reason::*, Site};
 
@@ -15,10 +15,7 @@ fn value(expression: &Expr, arguments: &[BigRational]) -> BigRational {
         Expr::Sum(parts) => parts.iter().map(of).sum(),
         Expr::Product(parts) => parts.iter().map(of).product(),
         Expr::Power(base, exponent) => num_traits::pow(of(base), *exponent),
-        Expr::Variable(variable) => {
-            let Kind::Application(application) = variable.kind() else { panic!("a law has {variable:?}") };
-            application.try_map(|part| Ok::<_, ()>(of(part))).unwrap().value(budget).unwrap()
-        }
+        Expr::Apply(application) =>             application.try_map(|part| Ok::<_, ()>(of(part))).unwrap().value(budget).unwrap(),
         constant => constant.evaluate(&Valuation::new(), budget).unwrap(),
     }
 }
@@ -49,7 +46,7 @@ fn grid(integers: &[bool]) -> Vec<Vec<BigRational>> {
 }
 
 fn forged(goal: &str, proof: &str, reason: Reason) {
-    unproved(&non_negative_in_two(goal, proof), Site::Step(1, Rule::Weaken), Obligation::WeakerPre, reason);
+    unproved(&non_negative_with_parameters(goal, proof), Site::Step(1, Rule::Weaken), Obligation::WeakerPre, reason);
 }
 
 #[test]
@@ -74,7 +71,7 @@ fn each_condition_of_each_law_is_a_goal() {
             }
         }
         let (goal, proof) = control.unwrap();
-        accepted(&non_negative_in_two(&goal.to_string(), &proof));
+        accepted(&non_negative_with_parameters(&goal.to_string(), &proof));
         assert!(forgeries.len() >= statement.conditions.len(), "{law:?}");
         for (goal, proof) in forgeries.values() {
             forged(&goal.to_string(), proof, NegativeWeight);
@@ -93,7 +90,7 @@ fn a_law_holds_of_any_terms() {
         ("[p > 0] * (p/p - 1) * x", "split -p; sum; law reciprocal p; sum; sum x ~ p/p - 1"),
         ("2^(x + 1) - 2*2^x", "law power_shift 2 ~ x ~ 1; sum 1; sum 1 ~ 2^(x + 1) - 2*2^x"),
     ] {
-        accepted(&non_negative_in_two(goal, proof));
+        accepted(&non_negative_with_parameters(goal, proof));
     }
 }
 

@@ -12,7 +12,8 @@ mod laws;
 mod limits;
 mod moments;
 mod notation;
+mod parts;
 mod rules;
 mod support;
 mod verified;
-mod versions;
+

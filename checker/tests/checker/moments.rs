@@ -1,17 +1,16 @@
 //! Moments, whose proofs are about the metered program, and tails.
 
-use crate::notation::{accepted, certificate, edited, rejected, unproved};
+use crate::notation::{accepted, edited, rejected, unproved};
 use tickproof_certificate::Rule::{Assign, Markov, Sequence, Tick};
-use tickproof_certificate::limits::{self, MOMENTS};
+use tickproof_certificate::limits::{self, PARTS};
 use tickproof_certificate::syntax::Query;
-use tickproof_checker::Site::{Claim, Step};
-use tickproof_checker::{Obligation, Reason::*, audit, audit_any, check};
+use tickproof_checker::Site::{Claim, Program, Step};
+use tickproof_checker::{Obligation, Reason::*};
 
 /// The cost is 2 and the run halts, or it is 0. The mean is 1, and the second moment 2.
 pub const SQUARE: &str = "
-    version 2
     program { tick(2); halt } [1/2] { skip }
-    expect @moment 2
+    moment 2
     bound 2
     term ⟨4*@cost + 4⟩
     {0} halt@5 {0}
@@ -28,7 +27,7 @@ pub const SQUARE: &str = "
 #[test]
 fn a_moment_is_the_cost_of_the_metered_program() {
     let theorem = accepted(SQUARE);
-    assert_eq!((theorem.query(), theorem.expect()), (&Query::Moment(2), None));
+    assert_eq!(theorem.query(), &Query::Moment(2));
     assert_eq!(theorem.program().places().len(), 6);
 }
 
@@ -65,9 +64,8 @@ fn the_counter_is_none_of_the_program_s_variables() {
 #[test]
 fn a_counter_of_fractions_is_not_rounded() {
     let rounding = "
-        version 2
         program tick(1)
-        expect @moment 1
+        moment 1
         bound 1
         {1} table@5 {0}
           by
@@ -80,20 +78,10 @@ fn a_counter_of_fractions_is_not_rounded() {
     unproved(&halves, Step(2, tickproof_certificate::Rule::Weaken), Obligation::WeakerPre, NotIdentical);
 }
 
-#[test]
-fn the_released_functions_check_means_only() {
-    for text in [SQUARE, EXPONENTIAL, &tail("2", "1/2", SQUARE)] {
-        let certificate = certificate(text);
-        assert!(audit_any(&certificate).is_ok());
-        assert_eq!(check(&certificate).unwrap_err().reason, NotAMean);
-        assert_eq!(audit(&certificate).unwrap_err().reason, NotAMean);
-    }
-}
 
 pub const EXPONENTIAL: &str = "
-    version 2
     program { tick(2); halt } [1/2] { skip }
-    expect @exponential 3 1
+    exponential 3 1
     bound 5
     {5} table@9 {0}
       by";
@@ -111,12 +99,11 @@ fn an_exponential_moment_is_bounded_from_above_only() {
 
 pub fn tail(threshold: &str, bound: &str, moments: &str) -> String {
     format!(
-        "version 2
+        "
          program {{ tick(2); halt }} [1/2] {{ skip }}
-         expect @tail {threshold}
+         tail {threshold}
          bound {bound}
          {{{bound}}} markov@5 {{0}}
-           by
            by sum
          === {moments}"
     )
@@ -136,18 +123,18 @@ fn a_tail_is_the_least_of_markov_s_bounds() {
 
 #[test]
 fn a_tail_rests_on_accepted_moments_of_its_own_program() {
-    let free = "\nversion 2\nprogram skip\nexpect @moment 1\nbound 0\n{0} table@3 {0}\nby";
+    let free = "\nprogram skip\nmoment 1\nbound 0\n{0} table@3 {0}\nby";
     accepted(free);
-    rejected(&tail("2", "0", free), Claim, NotAMoment);
+    rejected(&tail("2", "0", free), Program, ForeignPart);
     let value = edited(
         EXPONENTIAL,
-        &[("@exponential 3 1", "0"), ("bound 5", "bound 0"), ("{5} table@9 {0}\n      by", "{0} zero@5 {0} value")],
+        &[("exponential 3 1", "expect 0"), ("bound 5", "bound 0"), ("{5} table@9 {0}\n      by", "{0} zero@5 {0} value")],
     );
-    accepted(&value);
-    rejected(&tail("2", "0", &value), Claim, NotAMoment);
+    accepted(&tail("2", "1", &value));
+unproved(&tail("2", "0", &value), Step(0, Markov), Obligation::Markov, NotIdentical);
     rejected(&tail("2", "1/4", &edited(SQUARE, &[("bound 2", "bound 1")])), Claim, OtherBound);
-    let many = vec![SQUARE; MOMENTS + 1].join("\n=== ");
-    rejected(&tail("2", "1/2", &many), Claim, Limit(limits::Limit::Moments));
+    let many = vec![SQUARE; PARTS + 1].join("\n=== ");
+    rejected(&tail("2", "1/2", &many), Claim, Limit(limits::Limit::Parts));
 }
 
 #[test]
@@ -161,11 +148,10 @@ fn a_tail_has_one_markov_step() {
     forge("markov@5 {0}", "markov@5 {0} value", Claim, WrongMode);
     forge("markov@5 {0}", "markov@5 {0} with 1", Claim, Operand);
     forge("markov@5 {0}", "markov@5 {0} from 0", Claim, PremiseCount(0));
-    forge("by sum\n", "", Claim, ProofCount(2));
-    forge("by\n", "by sum\n", Claim, MisplacedNode);
+    forge("by sum\n", "\n", Step(0, Markov), ProofCount(1));
     forge("bound 1/2", "bound 1/2\nlower 1/2", Claim, UpperOnly);
     forge("by sum\n", "by sum\nexact\nby sum\n", Claim, LowerUnpaired);
     forge("markov@5 {0}", "markov@5 {1}", Step(0, Markov), PostMismatch);
     forge("bound 1/2", "bound 0", Step(0, Markov), OtherBound);
-    forge("expect @tail 2", "", Step(0, Markov), TailShape);
+    forge("tail 2", "", Step(0, Markov), TailShape);
 }

@@ -1,7 +1,7 @@
 //! A line-by-line notation for certificates, and the assertions on them.
 //!
 //! ```text
-//! version NUMBER, program TEXT, expect E, bound E, lower E, term E
+//! program TEXT, expect E, moment K, exponential B D, tail E, faults, bound E, lower E, term E
 //! support FACT at POINT...
 //! summary STEP
 //! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
@@ -11,13 +11,13 @@
 //!
 //! The other nodes are `law NAME TERM ~ TERM`, `replace ATOM ~ TERM`, `range NAME LOW HIGH` and
 //! `table PLACE NAME... | NUMBER... = VALUE ~ WITNESS | ...`. The conclusion of each side is the last of its
-//! steps at the highest place. Each certificate after a line `===` is a moment of the first step.
+//! steps at the highest place. Each certificate after a line `===` is a part of the first.
 
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::path::Path;
 use tickproof_certificate::Certificate;
-use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check_any};
+use tickproof_checker::{CheckError, Obligation, Reason, Site, Verified, check};
 
 fn numbers(text: &str) -> Vec<usize> {
     text.split_whitespace().map(|number| number.parse().unwrap()).collect()
@@ -90,17 +90,25 @@ fn push(list: &mut Value, item: Value) {
 /// The certificate that a text in the notation stands for.
 pub fn certificate(text: &str) -> Certificate {
     let mut all = json!({
-        "format": "tickproof-certificate", "version": 1, "claim": {}, "conclusion": { "upper": 0 },
+        "format": "tickproof-certificate", "version": 3, "claim": { "query": "cost" }, "parts": [], "conclusion": { "upper": 0 },
         "terms": [], "support": [], "summaries": [], "steps": [],
     });
     let mut list = "";
-    let (text, moments) = clause(text, "=== ");
+    let (text, parts) = clause(text, "=== ");
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
         match word {
-            "version" => all["version"] = numbers(rest)[0].into(),
+            
             "program" => all["program"] = rest.into(),
-            "expect" | "bound" | "lower" => all["claim"][word] = rest.into(),
+            "expect" => all["claim"]["query"] = json!({ "value": rest }),
+"tail" => all["claim"]["query"] = json!({ word: rest }),
+"moment" => all["claim"]["query"] = json!({ word: numbers(rest)[0] }),
+"exponential" => {
+let (base, scale) = rest.split_once(' ').unwrap();
+all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
+}
+"faults" => all["claim"]["query"] = word.into(),
+"bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
             "exact" => list = "exact",
             "support" => {
@@ -132,10 +140,10 @@ pub fn certificate(text: &str) -> Certificate {
             }
         }
     }
-    for moment in moments.into_iter().flat_map(|moments| moments.split("=== ")) {
-        push(&mut all["steps"][0]["proofs"][0], json!({ "moment": certificate(moment) }));
-    }
-    Certificate::from_json(&all.to_string()).unwrap()
+    for part in parts.into_iter().flat_map(|parts| parts.split("=== ")) {
+push(&mut all["parts"], json!(certificate(part)));
+}
+Certificate::from_json(&all.to_string()).unwrap()
 }
 
 /// The text with each replacement made everywhere. Each must apply.
@@ -154,7 +162,7 @@ fn verdict(text: &str) -> Result<Verified, CheckError> {
         let name = format!("{:x}.json", Sha256::digest(text));
         std::fs::write(Path::new(&folder).join(name), certificate.to_json()).unwrap();
     }
-    check_any(&certificate)
+    check(&certificate)
 }
 
 #[track_caller]
@@ -187,14 +195,14 @@ pub fn unproved(text: &str, site: Site, obligation: Obligation, reason: Reason) 
     assert_eq!((error.site, error.obligation, error.reason), (site, Some(obligation), reason), "{text}");
 }
 
-/// The same as [`non_negative`] in version 2, where `p` and `q` are parameters.
-pub fn non_negative_in_two(bound: &str, proof: &str) -> String {
-    format!("version 2\n{}", non_negative(bound, proof).replace("program halt", "program param p, q; halt"))
+/// The same as [`non_negative`] where `p` and `q` are parameters.
+pub fn non_negative_with_parameters(bound: &str, proof: &str) -> String {
+    non_negative(bound, proof).replace("program halt", "program param p, q; halt")
 }
 
 /// The same for a term that no claim may hold: it is the bound of a step beside the concluding one.
 pub fn non_negative_term(term: &str, proof: &str) -> String {
-    edited(&non_negative_in_two(term, proof), &[(&format!("bound {term}"), "bound 0")]) + "\n{0} zero@1 {0}"
+    edited(&non_negative_with_parameters(term, proof), &[(&format!("bound {term}"), "bound 0")]) + "\n{0} zero@1 {0}"
 }
 
 /// The claim that `halt` costs at most `bound`, which is true exactly if `bound` is never negative.

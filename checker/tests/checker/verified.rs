@@ -1,6 +1,6 @@
 use crate::notation::{accepted, certificate, edited, error, rejected, unproved};
 use crate::rules::loops::{COUNTDOWN, FROM_BELOW};
-use tickproof_certificate::syntax::{Expr, Program};
+use tickproof_certificate::syntax::{Expr, Program, Query};
 use tickproof_certificate::{Certificate, Proof, ProofNode, Rule};
 use tickproof_checker::{Obligation, Reason::*, Site, check};
 
@@ -17,10 +17,10 @@ const TWO_TICKS: &str = "
 fn the_theorem_is_the_claim() {
     let theorem = accepted(TWO_TICKS);
     assert_eq!(theorem.program(), &Program::parse("tick(1); tick(2)").unwrap());
-    assert_eq!((theorem.expect(), theorem.upper(), theorem.lower()), (None, &Expr::integer(3), None));
+    assert_eq!((theorem.query(), theorem.upper(), theorem.lower()), (&Query::Cost, &Expr::integer(3), None));
     assert!(!theorem.is_exact());
     let value = accepted("program halt\nexpect -1\nbound 0\n{0} zero@1 {0} value");
-    assert_eq!(value.expect(), Some(&Expr::integer(-1)));
+    assert_eq!(value.query(), &Query::Value(Expr::integer(-1)));
 }
 
 #[test]
@@ -100,7 +100,17 @@ fn exactness_is_proved() {
 #[test]
 fn a_certificate_built_in_memory_has_a_version_too() {
     let control = certificate(TWO_TICKS);
-    for forged in [Certificate { version: 3, ..control.clone() }, Certificate { format: "x".into(), ..control }] {
+    for forged in [Certificate { version: 2, ..control.clone() }, Certificate { format: "x".into(), ..control }] {
         assert_eq!(check(&forged).unwrap_err().reason, Version);
     }
+}
+
+#[test]
+fn a_rejection_shows_the_terms_that_differ() {
+    let wrong = error("program tick(x div 2)\nbound 0\n{H(x) - 1/2} tick@0 {0}");
+    let expected = "step 0 (tick): the pre-expectation is not the one required: \
+                    found `-1/2 + H(x)`, required `max(0, ((x) div (2)))`";
+    assert_eq!(wrong.to_string(), expected);
+    let long = error("program skip\nbound 0\n{(a + b + c + d)^9} skip@0 {0}").mismatch.unwrap();
+    assert!(long.found.ends_with('…') && long.found.chars().count() == 301 && long.required == "0");
 }

@@ -1,8 +1,8 @@
 //! Moments, variances and tails, and values at parameters and at large states.
 
 use serde_json::{Value, json};
-use tickproof::Certified;
 use tickproof_certificate::Certificate;
+use tickproof_engine::Certified;
 use tickproof_tests::Sandbox;
 
 fn answer(sandbox: &Sandbox, arguments: &str, status: i32) -> Value {
@@ -25,7 +25,7 @@ fn a_second_moment_brings_a_variance_and_a_pair_of_certificates() {
     sandbox.succeed("tickproof-check w.json w.mean.json");
     let read = |name| Certificate::from_json(&sandbox.read(name)).unwrap();
     assert_eq!(read("w.mean.json").claim.lower.as_deref(), Some("2*max(0, x)"));
-    assert!(Certified::check(read("w.json")).is_err() && Certified::check_any(read("w.json")).is_ok());
+    assert!(Certified::check(read("w.json")).is_err() && Certified::check(read("w.json")).is_ok());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::mutants;
 use serde_json::Value;
 use std::path::Path;
 use tickproof_certificate::{Certificate, Rule, Version};
-use tickproof_checker::{CheckError, Reason, Site, check_any};
+use tickproof_checker::{CheckError, Reason, Site, check};
 use tickproof_tests::{Sandbox, in_repository};
 
 fn certificates_under(folder: &Path) -> Vec<Certificate> {
@@ -19,11 +19,7 @@ fn the_frozen_certificates_pass_both() {
     let certificates = certificates_under(&in_repository("certificates/archive"));
     assert!(certificates.len() >= 42);
     for (certificate, verdict) in certificates.iter().zip(verdicts(&certificates)) {
-        assert!(
-            check_any(certificate).is_ok() && verdict == Verdict::Accepted,
-            "{verdict:?}: {}",
-            certificate.to_json()
-        );
+        assert!(check(certificate).is_ok() && verdict == Verdict::Accepted, "{verdict:?}: {}", certificate.to_json());
     }
 }
 
@@ -46,7 +42,7 @@ fn is_left_to_rust(error: &CheckError) -> bool {
 fn compare(mut certificates: Vec<Certificate>) -> [usize; 3] {
     // Coq's checker has no versions.
     certificates.iter_mut().for_each(|certificate| certificate.version = Version::LATEST.number());
-    let checked = certificates.into_iter().map(|certificate| (check_any(&certificate).err(), certificate));
+    let checked = certificates.into_iter().map(|certificate| (check(&certificate).err(), certificate));
     let (errors, certificates): (Vec<_>, Vec<_>) =
         checked.filter(|(error, _)| !error.as_ref().is_some_and(is_left_to_rust)).unzip();
     let verdicts = verdicts(&certificates);
@@ -75,12 +71,12 @@ fn the_forgeries_of_the_checkers_tests_fail_in_coq_and_their_controls_pass() {
 fn mutants_of_the_controls_get_the_same_verdicts() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut sample = Vec::new();
-    for control in certificates_of_the_checkers_tests().iter().filter(|control| check_any(control).is_ok()) {
+    for control in certificates_of_the_checkers_tests().iter().filter(|control| check(control).is_ok()) {
         let (original, mut all) = (serde_json::to_value(control).unwrap(), Vec::new());
         let mut keep = |_: &str, json: &Value| all.extend(Certificate::from_json(&json.to_string()));
         mutants::single(&original, &mut keep);
         mutants::consistent(&original, &mut keep);
-        let (accepted, rejected): (Vec<_>, _) = all.into_iter().partition(|mutant| check_any(mutant).is_ok());
+        let (accepted, rejected): (Vec<_>, _) = all.into_iter().partition(|mutant| check(mutant).is_ok());
         sample.extend(random.choose_multiple(accepted, 2));
         sample.extend(random.choose_multiple(rejected, 5));
     }

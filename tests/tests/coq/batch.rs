@@ -1,8 +1,8 @@
 //! The verdicts of Coq on many certificates, from one process.
 
 use crate::{build_folder, coq_check};
-use tickproof::present::coq;
 use tickproof_certificate::Certificate;
+use tickproof_present::coq;
 use tickproof_tests::Sandbox;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,7 @@
 //! Bounds under demonic choice.
 
 use crate::{certified, options};
-use tickproof::Options;
+use tickproof_engine::Options;
 
 #[test]
 fn the_better_of_two_branches_is_exact_whichever_comes_first() {

@@ -1,7 +1,7 @@
 //! Proofs in which the analyzer must see a case just as the checker does. A slip here is a rejected certificate.
 
 use crate::{certified, options};
-use tickproof::Options;
+use tickproof_engine::Options;
 
 #[test]
 fn a_law_s_condition_is_proved_with_its_constant_factor() {

@@ -2,9 +2,10 @@
 
 use crate::{certified, entries, options, outcome, read};
 use std::time::Duration;
-use tickproof::{AnalysisError, Failure, Options, Outcome, Source, analyze};
 use tickproof_certificate::Rule;
-use tickproof_certificate::syntax::parse_store;
+use tickproof_certificate::syntax::parse_valuation;
+use tickproof_engine::{AnalysisError, Failure, Options, Outcome, analyze};
+use tickproof_readers::Source;
 use tickproof_tests::in_repository;
 
 fn rules(name: &str, options: &Options) -> Vec<Rule> {
@@ -102,6 +103,6 @@ fn a_long_bound_gives_way_to_a_sum_of_norms_only_if_that_is_as_good() {
     assert_eq!(result.certificate().claim.bound, "max(0, x) + 3*max(0, y) + 12");
     let race = "while (c > 0 && (a > 0 || b > 0)) { tick(1); a := a - 1; b := b - 1; c := c - 1 }";
     let upper = certified(race, &Options::default()).theorem().upper().clone();
-    let store = parse_store("a=100,b=200,c=900").unwrap();
+    let store = parse_valuation("a=100,b=200,c=900").unwrap();
     assert_eq!(upper.value(&store).unwrap().to_string(), "200");
 }

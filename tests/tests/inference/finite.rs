@@ -4,9 +4,9 @@
 
 use crate::{certified, options, outcome};
 use num_traits::ToPrimitive;
-use tickproof::{Options, Outcome, Refutation};
 use tickproof_certificate::Rule;
 use tickproof_certificate::syntax::{Expr, Store};
+use tickproof_engine::{Options, Outcome, Refutation};
 
 fn number(bound: &Expr) -> f64 {
     bound.value(&Store::new()).expect("a value").to_f64().expect("a small one")

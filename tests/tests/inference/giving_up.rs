@@ -1,9 +1,9 @@
 //! How far the search goes before it gives up. Work is counted, so none of this depends on the machine.
 
 use crate::{certified, options, outcome};
-use tickproof::{Failure, Options, Outcome};
 use tickproof_certificate::Rule;
 use tickproof_certificate::syntax::Place;
+use tickproof_engine::{Failure, Options, Outcome};
 
 #[test]
 fn a_search_that_has_tried_everything_is_defeated() {

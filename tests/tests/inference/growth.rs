@@ -2,8 +2,9 @@
 
 use crate::{certified, outcome};
 use num_rational::BigRational;
-use tickproof::{Options, Outcome, Source, analyze};
-use tickproof_certificate::syntax::parse_store;
+use tickproof_certificate::syntax::parse_valuation;
+use tickproof_engine::{Options, Outcome, analyze};
+use tickproof_readers::Source;
 
 fn row(count: usize, part: impl Fn(usize) -> String) -> String {
     (0..count).map(part).collect::<Vec<_>>().join(";\n")
@@ -16,7 +17,7 @@ fn nest(depth: usize, core: &str, wrap: impl Fn(usize, String) -> String) -> Str
 /// The bound at `n=10` and the certificate's length.
 fn measure(text: &str) -> (BigRational, usize) {
     let result = certified(text, &Options::default());
-    (result.theorem().upper().value(&parse_store("n=10").unwrap()).unwrap(), result.certificate().to_json().len())
+    (result.theorem().upper().value(&parse_valuation("n=10").unwrap()).unwrap(), result.certificate().to_json().len())
 }
 
 /// Four times the program may take at most `growth` times the certificate.
@@ -95,7 +96,7 @@ fn expectations_that_explode_end_the_search() {
     let calls = format!("proc p0() {{ tick(1) }} {} p9000()", row(9000, |i| format!("proc p{}() {{ p{i}() }}", i + 1)));
     for text in [squarings, constants, calls, "tick((a + b + c + d + e + f + g + h)^100)".into()] {
         let result = analyze(&Source::from_pw(&text).unwrap(), &Options::default());
-        assert!(matches!(result, Err(tickproof::AnalysisError::Work)), "{result:?}");
+        assert!(matches!(result, Err(tickproof_engine::AnalysisError::Work)), "{result:?}");
     }
     assert!(matches!(outcome("while (x > 0) { tick(1); x := x * x }", &Options::default()), Outcome::Unknown(_)));
 }

@@ -6,8 +6,8 @@
 
 use crate::{certified, entries, options, read};
 use num_rational::BigRational;
-use tickproof::evaluation::{Direction, Value, valuation};
-use tickproof_certificate::syntax::{Expr, Store, parse_store};
+use tickproof_algebra::evaluation::{Direction, Value, valuation};
+use tickproof_certificate::syntax::{Expr, Store, parse_valuation};
 use tickproof_tests::in_repository;
 
 fn number(text: &str) -> BigRational {
@@ -33,7 +33,7 @@ fn check_folder(kind: &str) {
         let (theorem, claim) = (result.theorem(), &result.certificate().claim);
         for (state, cost) in stated("// at").map(|point| point.split_once(':').expect("a cost")) {
             let (least, most) = cost.split_once(" to ").unwrap_or((cost, cost));
-            let store = parse_store(state.trim()).expect("a store");
+            let store = parse_valuation(state.trim()).expect("a store");
             let upper = value(theorem.upper(), &store, Direction::Up);
             let lower = value(theorem.lower().expect("a lower bound"), &store, Direction::Down);
             let context = format!("{} at{state}: {lower} to {upper} by {claim:?}", path.display());

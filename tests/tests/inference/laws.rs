@@ -1,7 +1,7 @@
 //! Inequalities with applications, from the analyzer's proof to the checker's verdict.
 
 use super::{options, outcome};
-use tickproof::Outcome;
+use tickproof_engine::Outcome;
 
 /// Assumptions, a term, a true bound on it, and a false one nearby.
 const CASES: [(&str, &str, &str, &str); 17] = [

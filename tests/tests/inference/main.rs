@@ -12,7 +12,8 @@ mod signed_sums;
 mod stated;
 
 use std::path::{Path, PathBuf};
-use tickproof::{Certified, Options, Outcome, Source, analyze};
+use tickproof_engine::{Certified, Options, Outcome, analyze};
+use tickproof_readers::Source;
 
 fn outcome(text: &str, options: &Options) -> Outcome {
     analyze(&Source::from_pw(text).expect("the program parses"), options)

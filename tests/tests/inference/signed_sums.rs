@@ -2,14 +2,14 @@
 
 use crate::certified;
 use num_rational::BigRational;
-use tickproof::Options;
-use tickproof_certificate::syntax::parse_store;
+use tickproof_certificate::syntax::parse_valuation;
+use tickproof_engine::Options;
 
 /// The bound must hold at each store, and be within 5% of the cost there.
 fn check(text: &str, costs: &[(&str, i64)]) {
     let result = certified(text, &Options::default());
     for &(store, cost) in costs {
-        let bound = result.theorem().upper().value(&parse_store(store).expect("a store")).expect("a value");
+        let bound = result.theorem().upper().value(&parse_valuation(store).expect("a store")).expect("a value");
         let [least, most] = [100, 105].map(|percent| BigRational::new((cost * percent).into(), 100.into()));
         assert!(least <= bound && bound <= most, "{bound} for {cost} at {store}");
     }

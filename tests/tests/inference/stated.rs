@@ -1,8 +1,8 @@
 //! Bounds and invariants that the user states.
 
 use crate::{certified, options, outcome, read};
-use tickproof::{Failure, Options, Outcome};
 use tickproof_checker::Obligation;
+use tickproof_engine::{Failure, Options, Outcome};
 
 fn claiming(name: &str, claim: &str) -> Outcome {
     outcome(&read(format!("examples/{name}.pw")), &options(|o| o.claim = Some(claim.into())))

@@ -6,11 +6,12 @@ mod mutants;
 use num_rational::BigRational;
 use serde_json::Value;
 use std::collections::HashMap;
-use tickproof::semantics::floor_within;
-use tickproof::{Options, Outcome, Source, analyze};
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, Variable};
 use tickproof_certificate::{Certificate, Version};
+use tickproof_engine::semantics::floor_within;
+use tickproof_engine::{Options, Outcome, analyze};
+use tickproof_readers::Source;
 use tickproof_tests::in_repository;
 
 const STEPS: usize = 120;
@@ -56,7 +57,7 @@ fn mutate(certificate: &Certificate) -> Tally {
         let Ok(mutant) = Certificate::from_json(&json.to_string()) else { return tally.malformed += 1 };
         let statement = (mutant.program.clone(), json["claim"].to_string());
         let mut refuted = || *verdicts.entry(statement.clone()).or_insert_with(|| is_refuted(&mutant));
-        if tickproof_checker::check_any(&mutant).is_ok() {
+        if tickproof_checker::check(&mutant).is_ok() {
             assert_eq!(refuted(), Some(false), "accepted, with a change of {change}: {json}");
             tally.accepted += 1;
         } else {

@@ -1,8 +1,8 @@
 //! `--cost-var`, `--count-iterations`, and the warning for a program that pays nothing.
 
 use crate::{assert_refused, expectation, names, options, read, translation};
-use tickproof::{ReadOptions, Warning};
 use tickproof_certificate::Dialect::{self, Imp, Pgcl, Pw};
+use tickproof_readers::{ReadOptions, Warning};
 
 fn counting_z(dialect: Dialect) -> ReadOptions {
     let mut options = options(dialect);

@@ -2,8 +2,8 @@
 
 use crate::read;
 use std::path::Path;
-use tickproof::{ReadOptions, dialect_of_path};
 use tickproof_certificate::Dialect::{Imp, Pgcl, Pw};
+use tickproof_readers::{ReadOptions, dialect_of_path};
 
 #[test]
 fn by_extension() {

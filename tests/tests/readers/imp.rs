@@ -1,9 +1,9 @@
 //! `.imp`: its forms, its layout, its entry procedure, and its errors.
 
 use crate::{assert_refused, expectation, names, options, read, translation};
-use tickproof::Warning;
 use tickproof_certificate::Dialect::Imp;
 use tickproof_certificate::syntax::Command;
+use tickproof_readers::Warning;
 
 fn assert_translates(cases: &[(&str, &str)]) {
     for (text, expected) in cases {

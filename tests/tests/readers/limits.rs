@@ -1,8 +1,8 @@
 //! Texts that are very large, very deep or damaged.
 
 use crate::{options, read};
-use tickproof::Source;
 use tickproof_certificate::Dialect::{Imp, Pgcl};
+use tickproof_readers::Source;
 
 #[test]
 fn texts_past_a_limit_are_refused_as_such() {

@@ -11,9 +11,10 @@ mod pgcl;
 mod version_two;
 mod warnings;
 
-use tickproof::{ReadOptions, Source, semantics};
 use tickproof_certificate::Dialect;
-use tickproof_certificate::syntax::{Expr, parse_store};
+use tickproof_certificate::syntax::{Expr, parse_valuation};
+use tickproof_engine::semantics;
+use tickproof_readers::{ReadOptions, Source};
 
 fn options(dialect: Dialect) -> ReadOptions {
     let mut options = ReadOptions::default();
@@ -43,7 +44,7 @@ fn assert_refused(options: &ReadOptions, cases: &[(&str, &str, &str)]) {
 /// The exact expectation for a program that ends within a bounded number of steps.
 fn expectation(source: &Source, expect: Option<&str>, at: &str) -> String {
     let expect = expect.map(|expect| Expr::parse(expect).unwrap());
-    let floor = semantics::floor(source.program(), expect.as_ref(), &parse_store(at).unwrap(), 10_000);
+    let floor = semantics::floor(source.program(), expect.as_ref(), &parse_valuation(at).unwrap(), 10_000);
     assert!(floor.is_complete);
     floor.value.to_string()
 }

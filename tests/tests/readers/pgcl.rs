@@ -1,8 +1,8 @@
 //! `.pgcl`: declarations, truncated subtraction, and errors.
 
 use crate::{assert_refused, expectation, names, options, read, translation};
-use tickproof::Warning;
 use tickproof_certificate::Dialect::Pgcl;
+use tickproof_readers::Warning;
 
 /// Each text follows declarations of `x`, `y` and `b`, whose `assume` is left out of the comparison.
 fn assert_translates(cases: &[(&str, &str)]) {

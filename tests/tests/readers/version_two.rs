@@ -1,10 +1,11 @@
 //! Version 2's `.pw` under the options that rewrite it, and as it is printed.
 
 use crate::{assert_refused, expectation, options, read, translation};
-use tickproof::present::notation::plain;
-use tickproof::{Domain, ReadOptions, Source, Warning};
 use tickproof_certificate::Dialect::Pw;
 use tickproof_certificate::syntax::{Expr, Program};
+use tickproof_engine::Domain;
+use tickproof_present::notation::plain;
+use tickproof_readers::{ReadOptions, Source, Warning};
 
 fn counting() -> ReadOptions {
     let mut options = options(Pw);

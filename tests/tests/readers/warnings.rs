@@ -1,8 +1,8 @@
 //! Programs that may not mean what they seem to, each beside one that does.
 
 use crate::{expectation, options, read};
-use tickproof::{Source, Warning};
 use tickproof_certificate::Dialect::{self, Imp, Pgcl, Pw};
+use tickproof_readers::{Source, Warning};
 
 fn assert_warns(dialect: Dialect, cases: &[(&str, &[Warning])]) {
     for (text, expected) in cases {

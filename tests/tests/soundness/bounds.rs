@@ -8,12 +8,13 @@ use num_traits::{One, Signed};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use tickproof::present::notation::state;
-use tickproof::semantics::floor_within;
-use tickproof::{AnalysisError, Options, Outcome, Source, analyze};
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_checker::{Reason, Verified};
+use tickproof_engine::semantics::floor_within;
+use tickproof_engine::{AnalysisError, Options, Outcome, analyze};
+use tickproof_present::notation::state;
+use tickproof_readers::Source;
 
 const DEFAULT_PROGRAMS: u64 = 100;
 /// A share of fewer queries, as when one seed is looked into, says nothing.

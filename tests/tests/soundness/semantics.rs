@@ -5,10 +5,10 @@ use crate::generate::{self, Generated};
 use crate::settings;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
-use tickproof::present::notation::state;
-use tickproof::semantics::{self, Estimate, Floor, Sampling, Scheduler};
 use tickproof_certificate::Version;
 use tickproof_certificate::syntax::{Expr, Program, Query, Store};
+use tickproof_engine::semantics::{self, Estimate, Floor, Sampling, Scheduler};
+use tickproof_present::notation::state;
 
 fn floor(program: &str, expect: Option<&str>, steps: usize) -> Floor {
     let expect = expect.map(|expect| Expr::parse(expect).unwrap());
@@ -144,8 +144,8 @@ fn moments_and_tails_count_the_runs_that_halt() {
         [("@moment 2", 7.0), ("@tail 1", 1.0), ("@tail 3", 0.75), ("@tail 0", 1.0), ("@exponential 2 1", 6.5)]
     {
         let (query, store) = (Query::parse(Some(query), Version::LATEST).unwrap(), Default::default());
-        assert_eq!(semantics::floor_of(&program, &query, &store, 99).value.to_f64(), Some(expected), "{query:?}");
-        let estimate = semantics::sample_of(&program, &query, &store, &Sampling::default());
+        assert_eq!(semantics::floor(&program, &query, &store, 99).value.to_f64(), Some(expected), "{query:?}");
+        let estimate = semantics::sample(&program, &query, &store, &Sampling::default());
         assert!((estimate.mean - expected).abs() <= 4.0 * estimate.standard_error, "{query:?}: {estimate:?}");
     }
 }

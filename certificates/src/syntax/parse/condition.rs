@@ -2,7 +2,6 @@
 
 use super::cursor::{Grammar, Parsed, Parser};
 use super::lexer::Token;
-use crate::Version;
 use crate::syntax::{Comparison, Condition, Expr, Problem};
 
 /// What stands in parentheses: only its end tells which of the two it is.
@@ -24,7 +23,7 @@ const COMPARISONS: [(&str, Comparison); 6] = [
 
 /// Parses one side of a law: comparisons between commas, in which the k-th letter stands for `$k`.
 pub(crate) fn parse_comparisons(text: &str, letters: &[&str]) -> Parsed<Vec<(Expr, Comparison, Expr)>> {
-    let mut parser = Parser::new(text, Grammar::Cost, Version::LATEST)?;
+    let mut parser = Parser::new(text, Grammar::Rational)?;
     parser.letters = letters;
     let mut comparisons = Vec::new();
     while parser.peek() != Token::End {

@@ -65,7 +65,6 @@ impl Parser<'_> {
         let chance = self.under(Grammar::Rational, Self::expression)?;
         self.draws = draws;
         let Some(number) = self.as_constant(start, &chance)? else {
-            self.version_two(start, "a probability that reads the store")?;
             return Ok(chance);
         };
         if number.is_negative() || number > BigRational::one() {

@@ -1,7 +1,6 @@
 //! The cursor that all parts of the parser share, and what it knows of its position.
 
 use super::lexer::{Comments, Token, lex};
-use crate::Version;
 use crate::limits::{BASE_WORK, Budget, Limit, NAME_BYTES, NESTING};
 use crate::syntax::tree::Draw;
 use crate::syntax::{Problem, Span, SyntaxError, Variable};
@@ -18,8 +17,6 @@ pub(super) enum Grammar {
     Guard,
     /// Also parameters, and applications whose values are fractions.
     Rational,
-    /// Also, even in version 1, `max`, `min`, norms and brackets.
-    Cost,
     /// Also references, and locals and draws by name.
     Term,
 }
@@ -30,10 +27,6 @@ pub(super) struct Parser<'t> {
     depth: usize,
     /// The greatest depth in the product that is being read.
     deepest: usize,
-    /// The latest version whose forms the text may use.
-    pub allowed: Version,
-    /// The latest version whose forms it has used so far.
-    pub used: Version,
     pub grammar: Grammar,
     /// For computing the text's constants.
     pub budget: Budget,
@@ -44,36 +37,33 @@ pub(super) struct Parser<'t> {
     pub parameters: BTreeSet<Variable>,
     /// In a law, the k-th of these stands for `$k`.
     pub letters: &'t [&'t str],
+    /// Whether `any()` has been read as a draw.
+    pub has_open_pick: bool,
 }
 
 impl<'t> Parser<'t> {
     /// For a text that is no program. It has no comments: the bound `n // 2` must not pass for a quotient and mean `n`.
-    pub fn new(text: &'t str, grammar: Grammar, allowed: Version) -> Parsed<Self> {
-        Self::with(text, Comments::Refused, grammar, allowed)
+    pub fn new(text: &'t str, grammar: Grammar) -> Parsed<Self> {
+        Self::with(text, Comments::Refused, grammar)
     }
 
-    pub fn with(text: &'t str, comments: Comments, grammar: Grammar, allowed: Version) -> Parsed<Self> {
-        let lexed = lex(text, comments)?;
+    pub fn with(text: &'t str, comments: Comments, grammar: Grammar) -> Parsed<Self> {
         let mut earned = Budget(0);
         earned.earn(text);
-        let mut parser = Parser {
-            tokens: lexed.tokens,
+        Ok(Parser {
+            tokens: lex(text, comments)?,
             next: 0,
             depth: 0,
             deepest: 0,
-            allowed,
-            used: Version::One,
+
             grammar,
             budget: Budget(earned.0.min(BASE_WORK)),
             draws: None,
             locals: BTreeMap::new(),
             parameters: BTreeSet::new(),
             letters: &[],
-        };
-        if let Some(span) = lexed.block_comment {
-            parser.version_two(span.start, "`/*`").map_err(|error| error.problem.at(span))?;
-        }
-        Ok(parser)
+            has_open_pick: false,
+        })
     }
 
     pub fn peek(&self) -> Token<'t> {
@@ -109,12 +99,6 @@ impl<'t> Parser<'t> {
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
         Err(Problem::Expected(what.into()).at(self.tokens[self.next].1.clone()))
-    }
-
-    /// Notes that the text from `start` on is a form of version 2, or fails if it may have none.
-    pub fn version_two(&mut self, start: usize, form: &'static str) -> Parsed<()> {
-        self.used = self.used.max(Version::Two);
-        if self.used > self.allowed { self.fail(start, Problem::Version(form)) } else { Ok(()) }
     }
 
     fn eat_token(&mut self, token: Token) -> bool {

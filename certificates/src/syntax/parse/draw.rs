@@ -1,7 +1,6 @@
 //! Parsing draws.
 
 use super::cursor::{Grammar, Parsed, Parser};
-use crate::Version;
 use crate::limits::{BITS, Limit, OUTCOMES, bits};
 use crate::syntax::tree::{Draw, Drawing};
 use crate::syntax::{Distribution, Expr, Problem, Variable};
@@ -26,16 +25,13 @@ impl Parser<'_> {
 
     /// What follows `name(` for a draw: the variable that will hold it.
     pub fn draw(&mut self, start: usize, name: &str) -> Parsed<Expr> {
-        let Some(earlier) = self.draws.as_ref().map(Vec::len) else {
+        if self.draws.is_none() {
             return self.fail(start, Problem::Misplaced("a draw"));
-        };
+        }
         let draw = self.operands(start, name)?;
         let draws = self.draws.get_or_insert_default();
         let number = draws.len();
         draws.push(draw);
-        if number > earlier {
-            self.version_two(start, "a draw inside a draw")?;
-        }
         Ok(Expr::Variable(Variable::draw(number)))
     }
 
@@ -52,10 +48,7 @@ impl Parser<'_> {
                 chance if chance.is_constant() => self.binomial(start, Expr::integer(1), chance),
                 chance => Ok(Draw::Coin(chance)),
             },
-            "geo" => {
-                self.version_two(start, "`geo`")?;
-                self.only_probability(start, name).map(Draw::Geometric)
-            }
+            "geo" => self.only_probability(start, name).map(Draw::Geometric),
             _ => {
                 let trials = self.until(Self::integer_expression, ",")?;
                 let chance = self.until(Self::probability, ")")?;
@@ -71,9 +64,9 @@ impl Parser<'_> {
     }
 
     fn any(&mut self, start: usize) -> Parsed<Draw> {
-        self.version_two(start, "`any`")?;
         let ends = self.list(Self::integer_expression)?;
         if ends.is_empty() {
+            self.has_open_pick = true;
             return Ok(Draw::Any(None));
         }
         let [low, high] = self.exactly(start, "any", ends)?;
@@ -93,14 +86,11 @@ impl Parser<'_> {
     /// A core command if its values can be enumerated, and otherwise a loop.
     fn binomial(&mut self, start: usize, trials: Expr, chance: Expr) -> Parsed<Draw> {
         let count = self.as_constant(start, &trials)?.filter(|count| !count.is_negative());
-        if let (Some(count), Expr::Number(chance)) = (count, &chance) {
-            match repetitions(count.numer(), bits(chance)) {
-                Ok(trials) => return Ok(Draw::Core(Distribution::Binomial { trials, chance: chance.clone() })),
-                Err(limit) if self.allowed == Version::One => return self.fail(start, limit),
-                Err(_) => {}
-            }
+        if let (Some(count), Expr::Number(chance)) = (count, &chance)
+            && let Ok(trials) = repetitions(count.numer(), bits(chance))
+        {
+            return Ok(Draw::Core(Distribution::Binomial { trials, chance: chance.clone() }));
         }
-        self.version_two(start, "`bin` with any number of trials")?;
         Ok(Draw::Binomial(trials, chance))
     }
 }

@@ -3,28 +3,17 @@
 use super::condition::{Phrase, Read};
 use super::cursor::{Grammar, Parsed, Parser};
 use super::lexer::Token;
-use crate::Version;
 use crate::syntax::{Application, Condition, Expr, Problem, SyntaxError};
 
 impl Expr {
     /// Parses a cost expression, such as a bound.
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        Self::parse_as(text, Version::LATEST)
-    }
-
-    /// Parses a cost expression, and refuses what is newer than `version`.
-    pub fn parse_as(text: &str, version: Version) -> Result<Self, SyntaxError> {
-        Parser::new(text, Grammar::Cost, version)?.whole_expression()
+        Parser::new(text, Grammar::Rational)?.whole_expression()
     }
 
     /// Parses a certificate's term: a cost expression with `$k`, `f.a` and `@k`.
     pub fn parse_term(text: &str) -> Result<Self, SyntaxError> {
-        Self::parse_term_as(text, Version::LATEST)
-    }
-
-    /// Parses a certificate's term, and refuses what is newer than `version`.
-    pub fn parse_term_as(text: &str, version: Version) -> Result<Self, SyntaxError> {
-        Parser::new(text, Grammar::Term, version)?.whole_expression()
+        Parser::new(text, Grammar::Term)?.whole_expression()
     }
 }
 
@@ -169,9 +158,7 @@ impl Parser<'_> {
     }
 
     fn bracket(&mut self) -> Parsed<Expr> {
-        let start = self.start();
         self.expect("[")?;
-        self.piecewise(start, "a bracket in a program")?;
         let grammar = if self.grammar == Grammar::Integer { Grammar::Guard } else { self.grammar };
         let condition = self.under(grammar, Self::condition)?;
         self.expect("]")?;
@@ -179,9 +166,7 @@ impl Parser<'_> {
     }
 
     fn norm(&mut self) -> Parsed<Expr> {
-        let start = self.start();
         self.expect("⟨")?;
-        self.piecewise(start, "`⟨` in a program")?;
         Ok(self.until(Self::expression, "⟩")?.norm())
     }
 

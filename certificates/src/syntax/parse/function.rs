@@ -2,7 +2,6 @@
 
 use super::cursor::{Grammar, Parsed, Parser};
 use super::draw::DRAWS;
-use crate::Version;
 use crate::limits::{DEGREE, Limit};
 use crate::syntax::{Application, Expr, Problem};
 use num_rational::BigRational;
@@ -30,11 +29,6 @@ pub(super) fn unknown_function(name: &str) -> Problem {
 }
 
 impl Parser<'_> {
-    /// Notes a form that version 1 has in cost expressions only.
-    pub fn piecewise(&mut self, start: usize, form: &'static str) -> Parsed<()> {
-        if self.grammar < Grammar::Cost { self.version_two(start, form) } else { Ok(()) }
-    }
-
     /// Requires a position in which what was just read may be a fraction.
     pub fn fractional(&self, start: usize, what: &str) -> Parsed<()> {
         if self.grammar < Grammar::Rational { self.fail(start, Problem::Fractional(what.into())) } else { Ok(()) }
@@ -42,7 +36,6 @@ impl Parser<'_> {
 
     /// The application, whose arguments must be written as integers.
     pub fn of_integers(&mut self, start: usize, name: &'static str, application: Application) -> Parsed<Expr> {
-        self.version_two(start, name)?;
         if !application.arguments().iter().all(|argument| argument.is_integer(&self.parameters)) {
             return self.fail(start, Problem::IntegerArgument(name));
         }
@@ -69,16 +62,12 @@ impl Parser<'_> {
 
     fn applied(&mut self, start: usize, name: &str, arguments: Vec<Expr>) -> Parsed<Expr> {
         if matches!(name, "max" | "min") {
-            self.piecewise(start, "`max` or `min` in a program")?;
             let [a, b] = self.exactly(start, name, arguments)?.map(Box::new);
             return Ok(if name == "max" { Expr::Max(a, b) } else { Expr::Min(a, b) });
         }
         let [argument] = self.exactly(start, name, arguments)?;
         match name {
-            "abs" => {
-                self.version_two(start, "`abs`")?;
-                Ok(Application::Absolute(argument).into())
-            }
+            "abs" => Ok(Application::Absolute(argument).into()),
             "H" => {
                 self.fractional(start, "`H(n)`")?;
                 self.of_integers(start, "`H`", Application::Harmonic(argument))
@@ -126,7 +115,6 @@ impl Parser<'_> {
         if self.grammar < Grammar::Rational {
             return self.fail(start, Problem::Division);
         }
-        self.version_two(start, "a divisor that reads the store")?;
         if let Expr::Product(factors) = divisor {
             let reciprocals = factors.into_iter().map(|factor| self.reciprocal(start, factor));
             return reciprocals.collect::<Parsed<_>>().map(Expr::Product);
@@ -148,7 +136,7 @@ impl Parser<'_> {
         let Some(count @ ..=DEGREE) = constant.numer().abs().to_usize() else {
             // A high power of a variable is beyond the limit on degrees, unless a proof needs it as an atom.
             let wanted = self.grammar == Grammar::Term || (base.is_constant() && self.grammar >= Grammar::Rational);
-            if !wanted || self.allowed == Version::One {
+            if !wanted {
                 return self.fail(start, Limit::Degree);
             }
             return self.exponential(start, base, Expr::Number(constant));
@@ -156,12 +144,10 @@ impl Parser<'_> {
         if !constant.is_negative() {
             return Ok(Expr::Power(base.into(), count));
         }
-        self.version_two(start, "a negative exponent")?;
         Ok(Expr::Power(self.reciprocal(start, base)?.into(), count))
     }
 
     fn exponential(&mut self, start: usize, base: Expr, exponent: Expr) -> Parsed<Expr> {
-        self.version_two(start, "an exponent that reads the store")?;
         self.fractional(start, "a power whose exponent reads the store")?;
         if !exponent.is_integer(&self.parameters) {
             return self.fail(start, Problem::IntegerArgument("an exponent"));

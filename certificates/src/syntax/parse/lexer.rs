@@ -1,7 +1,7 @@
 //! Cutting a text into tokens.
 
 use crate::limits::{DIGITS, Limit, TEXT_BYTES};
-use crate::syntax::{Problem, Span, SyntaxError};
+use crate::syntax::{Problem, Span, SyntaxError, lines};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token<'t> {
@@ -79,18 +79,12 @@ pub(super) enum Comments {
     Refused,
 }
 
-pub(super) struct Lexed<'t> {
-    /// They end with [`Token::End`].
-    pub tokens: Vec<(Token<'t>, Span)>,
-    /// One `/* … */`, if the text has any.
-    pub block_comment: Option<Span>,
-}
-
-pub(super) fn lex(text: &str, comments: Comments) -> Result<Lexed<'_>, SyntaxError> {
+/// The tokens, which end with [`Token::End`].
+pub(super) fn lex(text: &str, comments: Comments) -> Result<Vec<(Token<'_>, Span)>, SyntaxError> {
     if text.len() > TEXT_BYTES {
         return Err(Problem::Limit(Limit::TextSize).at(0..0));
     }
-    let mut lexed = Lexed { tokens: Vec::with_capacity(text.len().min(64)), block_comment: None };
+    let mut tokens = Vec::new();
     let mut start = 0;
     let mut end = 0;
     while let Some(first) = text[start..].chars().next() {
@@ -100,16 +94,28 @@ pub(super) fn lex(text: &str, comments: Comments) -> Result<Lexed<'_>, SyntaxErr
         } else if comments == Comments::Allowed && (first == '#' || rest.starts_with("//")) {
             start += prefix(rest, |c| !"\n\r".contains(c) && !DOUBTFUL_LINE_ENDS.contains(&c)).len();
         } else if comments == Comments::Allowed && rest.starts_with("/*") {
-            lexed.block_comment.get_or_insert(start..start + "/*".len());
             start += block_comment(text, start)?;
         } else {
             let here = start..start + first.len_utf8();
             let (token, length) = token(rest, first).map_err(|problem| problem.at(here))?;
             end = start + length;
-            lexed.tokens.push((token, start..end));
+            tokens.push((token, start..end));
             start = end;
         }
     }
-    lexed.tokens.push((Token::End, end..end));
-    Ok(lexed)
+    tokens.push((Token::End, end..end));
+    Ok(tokens)
+}
+
+/// A program's text with a space for each comment. Every token stays on its line.
+pub fn without_comments(text: &str) -> Result<String, SyntaxError> {
+    let mut code = String::new();
+    let mut end = 0;
+    for (_, span) in lex(text, Comments::Allowed)? {
+        let gap = lines(&text[end..span.start]).map(|line| if line.trim().is_empty() { line } else { " " });
+        code += &gap.collect::<Vec<_>>().join("\n");
+        end = span.end;
+        code += &text[span];
+    }
+    Ok(code)
 }

@@ -13,5 +13,6 @@ mod statement;
 mod store;
 
 pub(crate) use condition::parse_comparisons;
+pub use lexer::without_comments;
 pub(super) use procedure::program;
-pub use store::{parse_store, parse_valuation};
+pub use store::parse_valuation;

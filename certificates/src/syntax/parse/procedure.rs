@@ -3,7 +3,6 @@
 use super::cursor::{Grammar, Parsed, Parser};
 use super::function::{irrational, is_built_in, unknown_function};
 use super::lexer::{Comments, Token};
-use crate::Version;
 use crate::limits::Budget;
 use crate::syntax::tree::{Block, Definition, Form, Hidden, Receiver, Statement, Tree};
 use crate::syntax::{Problem, ProcedureId, Span, Variable};
@@ -23,8 +22,8 @@ pub(super) struct ProgramParser<'t> {
 }
 
 /// The text's tree, and the work that is left for reducing it.
-pub(in crate::syntax) fn program(text: &str, version: Version) -> Parsed<(Tree, Budget)> {
-    let mut text = Parser::with(text, Comments::Allowed, Grammar::Rational, version)?;
+pub(in crate::syntax) fn program(text: &str) -> Parsed<(Tree, Budget)> {
+    let mut text = Parser::with(text, Comments::Allowed, Grammar::Rational)?;
     text.parameters = parameters(&text);
     let mut parser = ProgramParser {
         text,
@@ -44,14 +43,16 @@ pub(in crate::syntax) fn program(text: &str, version: Version) -> Parsed<(Tree, 
         }
     }
     // Otherwise `y := abs(x)` would look like a call, and not pay for one.
-    if parser.text.used > Version::One
-        && let Some(hidden) = procedures.iter().find(|procedure| is_built_in(&procedure.name))
-    {
+    let can_be_taken_for = |procedure: &&Definition| match procedure.arity {
+        0 => procedure.name == "any" && parser.text.has_open_pick,
+        _ => is_built_in(&procedure.name),
+    };
+    if let Some(hidden) = procedures.iter().find(can_be_taken_for) {
         let start = hidden.body.span.start;
         return Err(Problem::BuiltIn(hidden.name.clone()).at(start..start + hidden.name.len()));
     }
-    let Parser { parameters, used, budget, .. } = parser.text;
-    Ok((Tree { parameters, procedures, main, version: used }, budget))
+    let Parser { parameters, budget, .. } = parser.text;
+    Ok((Tree { parameters, procedures, main }, budget))
 }
 
 /// The names of all `param` lines. They are found ahead, since a parameter is one throughout the text.
@@ -89,9 +90,7 @@ impl<'t> ProgramParser<'t> {
     }
 
     fn parameter_line(&mut self, declared: &mut BTreeSet<&'t str>) -> Parsed<()> {
-        let start = self.text.start();
         self.text.advance();
-        self.text.version_two(start, "`param`")?;
         loop {
             let start = self.text.start();
             let name = self.text.name()?;
@@ -122,9 +121,6 @@ impl<'t> ProgramParser<'t> {
         self.text.expect("(")?;
         let mut locals = self.text.list(|text| local(text, name))?;
         let arity = locals.len();
-        if arity > 0 {
-            self.text.version_two(start, "a procedure with arguments")?;
-        }
         self.text.expect("{")?;
         while self.text.eat("var") {
             locals.push(local(&mut self.text, name)?);
@@ -153,12 +149,10 @@ impl<'t> ProgramParser<'t> {
         let name = self.text.name()?;
         self.text.expect("(")?;
         let arguments = self.text.drawing(Grammar::Integer, |text| text.list(Parser::expression))?;
-        if !matches!(receiver, Receiver::Nothing) {
-            if matches!(self.text.peek(), Token::Symbol("+" | "-" | "*" | "/" | "%" | "^") | Token::Name("div" | "mod"))
-            {
-                return self.text.fail(start, unknown_function(name));
-            }
-            self.text.version_two(start, "the result of a call")?;
+        let goes_on =
+            matches!(self.text.peek(), Token::Symbol("+" | "-" | "*" | "/" | "%" | "^") | Token::Name("div" | "mod"));
+        if goes_on && !matches!(receiver, Receiver::Nothing) {
+            return self.text.fail(start, unknown_function(name));
         }
         let callee = self.number_of(start, name);
         self.calls.push((callee, arguments.value.len(), self.text.since(start)));

@@ -1,52 +1,30 @@
-//! Parsing a claim's `expect`.
+//! Parsing a claim's query.
 
-use super::cursor::{Grammar, Parsed, Parser};
-use crate::Version;
+use super::cursor::{Grammar, Parser};
+use crate::StatedQuery;
 use crate::limits::{DEGREE, Limit};
-use crate::syntax::{Problem, Query, SyntaxError};
-use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use crate::syntax::{Expr, Problem, Query, SyntaxError};
 
 impl Query {
-    /// What a claim with this `expect` is about, in a certificate of this version.
-    pub fn parse(expect: Option<&str>, version: Version) -> Result<Self, SyntaxError> {
-        let Some(text) = expect else { return Ok(Query::Cost) };
-        let mut parser = Parser::new(text, Grammar::Cost, version)?;
-        let query = if parser.eat_word("@moment") {
-            parser.moment()?
-        } else if parser.eat_word("@exponential") {
-            parser.exponential_moment()?
-        } else if parser.eat_word("@tail") {
-            Query::Tail(parser.expression()?)
-        } else {
-            return parser.whole_expression().map(Query::Value);
-        };
-        parser.version_two(0, "a moment or a tail")?;
-        parser.finish(query)
-    }
-}
-
-impl Parser<'_> {
-    fn moment(&mut self) -> Parsed<Query> {
-        let start = self.start();
-        match self.positive()?.to_usize() {
-            Some(order @ ..=DEGREE) => Ok(Query::Moment(order)),
-            Some(_) | None => self.fail(start, Limit::Degree),
+    /// What a claim with this query is about.
+    pub fn parse(stated: &StatedQuery) -> Result<Self, SyntaxError> {
+        let expected = |what: &str| Err(Problem::Expected(what.into()).at(0..0));
+        match stated {
+            StatedQuery::Cost => Ok(Query::Cost),
+            StatedQuery::Faults => Ok(Query::Faults),
+            StatedQuery::Value(value) => Expr::parse(value).map(Query::Value),
+            StatedQuery::Tail(threshold) => Expr::parse(threshold).map(Query::Tail),
+            StatedQuery::Moment(0) | StatedQuery::Exponential { scale: 0, .. } => expected("a positive integer"),
+            StatedQuery::Moment(order @ ..=DEGREE) => Ok(Query::Moment(*order)),
+            StatedQuery::Moment(_) => Err(Problem::Limit(Limit::Degree).at(0..0)),
+            StatedQuery::Exponential { base, scale } => {
+                let mut parser = Parser::new(base, Grammar::Rational)?;
+                let base = parser.constant()?;
+                if base.numer() <= base.denom() {
+                    return expected("a base above 1");
+                }
+                parser.finish(Query::Exponential { base, scale: (*scale).into() })
+            }
         }
-    }
-
-    fn exponential_moment(&mut self) -> Parsed<Query> {
-        let start = self.start();
-        let base = self.constant()?;
-        if base.numer() <= base.denom() {
-            return self.fail(start, Problem::Expected("a base above 1".into()));
-        }
-        Ok(Query::Exponential { base, scale: self.positive()? })
-    }
-
-    fn positive(&mut self) -> Parsed<BigInt> {
-        let start = self.start();
-        let number = self.natural()?;
-        if number.is_zero() { self.fail(start, Problem::Expected("a positive integer".into())) } else { Ok(number) }
     }
 }

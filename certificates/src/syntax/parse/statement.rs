@@ -42,7 +42,7 @@ impl<'t> ProgramParser<'t> {
             Token::Symbol("{") => self.choice(),
             Token::Symbol("if") => self.conditional(),
             Token::Symbol("while") => self.while_loop(),
-            Token::Name(_) if self.is_keyword_before_name("for") => self.for_loop(start),
+            Token::Name(_) if self.is_keyword_before_name("for") => self.for_loop(),
             Token::Name(_) => self.named_statement(start),
             Token::Symbol(_) | Token::Number(_) | Token::End => self.simple_statement(),
         }?;
@@ -50,7 +50,7 @@ impl<'t> ProgramParser<'t> {
         Ok(Statement::new(self.text.since(start), form))
     }
 
-    /// Whether `word` and a name come next, which version 1 never allows.
+    /// Whether `word` and a name come next, so that the word is no variable.
     pub fn is_keyword_before_name(&self, word: &'static str) -> bool {
         self.text.peek() == Token::Name(word) && matches!(self.text.ahead(1), Token::Name(_))
     }
@@ -95,7 +95,6 @@ impl<'t> ProgramParser<'t> {
     }
 
     fn break_statement(&mut self, start: usize) -> Parsed<Form> {
-        self.text.version_two(start, "`break`")?;
         if self.loops == 0 {
             return self.text.fail(start, Problem::StrayBreak);
         }
@@ -104,7 +103,6 @@ impl<'t> ProgramParser<'t> {
     }
 
     fn return_statement(&mut self, start: usize) -> Parsed<Form> {
-        self.text.version_two(start, "`return`")?;
         if self.hidden.is_none() {
             return self.text.fail(start, Problem::StrayReturn);
         }
@@ -136,7 +134,6 @@ impl<'t> ProgramParser<'t> {
         let target = self.target()?;
         if let Token::Symbol(operator @ ("+=" | "-=")) = self.text.peek() {
             self.text.advance();
-            self.text.version_two(start, "`+=` or `-=`")?;
             let Drawing { value, draws } = self.value()?;
             let change = if operator == "+=" { value } else { value.negated() };
             let value = Expr::Variable(target.clone()).plus(change);
@@ -221,9 +218,8 @@ impl<'t> ProgramParser<'t> {
         Ok(Form::While { assumed, guard, hint, body })
     }
 
-    fn for_loop(&mut self, start: usize) -> Parsed<Form> {
+    fn for_loop(&mut self) -> Parsed<Form> {
         self.text.advance();
-        self.text.version_two(start, "`for`")?;
         let counter = self.target()?;
         self.text.expect(":=")?;
         let first = self.value()?;
@@ -241,7 +237,7 @@ impl<'t> ProgramParser<'t> {
             self.needs(Hidden::Break);
         }
         let hinted = self.text.eat("invariant");
-        let hint = hinted.then(|| self.text.under(Grammar::Cost, Parser::expression)).transpose()?;
+        let hint = hinted.then(|| self.text.under(Grammar::Rational, Parser::expression)).transpose()?;
         self.loops += 1;
         let body = self.block()?;
         self.loops -= 1;
@@ -251,11 +247,7 @@ impl<'t> ProgramParser<'t> {
     /// The operand of `tick`, `assume`, `if` or `while`.
     fn parenthesised<T>(&mut self, grammar: Grammar, read: fn(&mut Parser<'t>) -> Parsed<T>) -> Parsed<Drawing<T>> {
         self.text.expect("(")?;
-        let start = self.text.start();
         let operand = self.text.drawing(grammar, read)?;
-        if !operand.draws.is_empty() {
-            self.text.version_two(start, "a draw outside an assignment")?;
-        }
         self.text.expect(")")?;
         Ok(operand)
     }

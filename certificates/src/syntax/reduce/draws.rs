@@ -1,9 +1,9 @@
 //! Reducing draws: the prelude that makes them, and the coins and loops that some of them are.
 
 use super::{Reduced, Reducer, read};
-use crate::syntax::Comparison::{AtMost, Greater, Less, Unequal};
+use crate::syntax::Comparison::{AtMost, Greater, Less};
 use crate::syntax::tree::Draw;
-use crate::syntax::{Application, Command, Condition, Distribution, Expr, Kind, Origin, Place, Span, Variable};
+use crate::syntax::{Application, Command, Condition, Distribution, Expr, FaultKind, Origin, Place, Span, Variable};
 
 impl Reducer<'_> {
     /// The commands that make the draws of these expressions, from left to right.
@@ -26,15 +26,13 @@ impl Reducer<'_> {
     fn prelude_of_value(&mut self, span: &Span, draws: &[Draw], expression: &Expr) -> Reduced<Vec<Place>> {
         match expression {
             Expr::Number(_) | Expr::Reference(_) => Ok(Vec::new()),
-            Expr::Variable(variable) => match (variable.kind(), variable.draw_number()) {
-                (Kind::Application(application), _) => self.prelude(span, draws, application.arguments()),
-                (Kind::Name(_), None) => Ok(Vec::new()),
-                (Kind::Name(_), Some(number)) => {
-                    let mut parts = self.prelude(span, draws, integer_operands(&draws[number]))?;
-                    parts.push(self.draw(span, variable, &draws[number])?);
-                    Ok(parts)
-                }
-            },
+            Expr::Variable(variable) => {
+                let Some(number) = variable.draw_number() else { return Ok(Vec::new()) };
+                let mut parts = self.prelude(span, draws, integer_operands(&draws[number]))?;
+                parts.push(self.draw(span, variable, &draws[number])?);
+                Ok(parts)
+            }
+            Expr::Apply(application) => self.prelude(span, draws, application.arguments()),
             Expr::Sum(parts) | Expr::Product(parts) => self.prelude(span, draws, parts),
             Expr::Power(base, _) => self.prelude_of_value(span, draws, base),
             Expr::Max(a, b) | Expr::Min(a, b) => self.prelude(span, draws, [&**a, &**b]),
@@ -86,16 +84,24 @@ impl Reducer<'_> {
         Ok(parts)
     }
 
-    fn draw(&mut self, span: &Span, target: &Variable, draw: &Draw) -> Reduced<Place> {
+    pub(super) fn draw(&mut self, span: &Span, target: &Variable, draw: &Draw) -> Reduced<Place> {
         let parts = match draw {
-            Draw::Core(source) => return Ok(self.add(span, Command::Draw(target.clone(), source.clone()))),
+            Draw::Core(source) => {
+                let place = self.add(span, Command::Draw(target.clone(), source.clone()));
+                let (low, high) = source.range();
+                return Ok(self.hazard(place, FaultKind::EmptyRange, low.is(AtMost, high)));
+            }
             Draw::Coin(chance) => return self.coin(span, target, chance),
             Draw::Geometric(chance) => self.geometric(span, target, chance)?,
             Draw::Binomial(trials, chance) => self.binomial(span, target, trials, chance)?,
             Draw::Any(Some((low, high))) => self.any_between(span, target, low, high),
             Draw::Any(None) => self.any_integer(span, target),
         };
-        Ok(self.standing_for(span, parts, Origin::Draw(target.clone(), draw.clone())))
+        let place = self.standing_for(span, parts, Origin::Draw(target.clone(), draw.clone()));
+        if let Draw::Any(Some((low, high))) = draw {
+            self.hazard(place, FaultKind::EmptyRange, low.clone().is(AtMost, high.clone()));
+        }
+        Ok(place)
     }
 
     fn standing_for(&mut self, span: &Span, parts: Vec<Place>, origin: Origin) -> Place {
@@ -106,18 +112,10 @@ impl Reducer<'_> {
 
     /// `{ assume(ψ); x ~ unif(1, den(p)); if (x <= p*den(p)) { x := 1 } else { x := 0 } }`.
     pub(super) fn coin(&mut self, span: &Span, target: &Variable, chance: &Expr) -> Reduced<Place> {
-        let mut indeterminates = Vec::new();
-        chance.walk(&mut |part| {
-            if let Expr::Variable(variable) = part {
-                indeterminates.push(variable.clone());
-            }
-        });
         let mut conditions = Vec::new();
-        for variable in &indeterminates {
-            if let Kind::Application(Application::Reciprocal(divisor)) = variable.kind() {
-                self.pay(span, divisor.size())?;
-                conditions.push(divisor.clone().is(Unequal, Expr::integer(0)));
-            }
+        for condition in chance.divisors_not_zero() {
+            self.pay(span, condition.operands()[0].size())?;
+            conditions.push(condition);
         }
         self.pay(span, 4 * chance.size())?;
         conditions.push(Expr::integer(0).is(AtMost, chance.clone()));
@@ -130,8 +128,9 @@ impl Reducer<'_> {
         let then = self.set(span, target, 1);
         let otherwise = self.set(span, target, 0);
         let compare = self.add(span, Command::If { guard, then, otherwise });
-        let origin = Origin::Coin { target: target.clone(), chance: chance.clone(), valid };
-        Ok(self.standing_for(span, vec![assume, roll, compare], origin))
+        let origin = Origin::Coin { target: target.clone(), chance: chance.clone(), valid: valid.clone() };
+        let place = self.standing_for(span, vec![assume, roll, compare], origin);
+        Ok(self.hazard(place, FaultKind::Probability, valid))
     }
 
     /// `target ~ ber(chance)`.

@@ -6,7 +6,9 @@ mod procedures;
 mod statements;
 
 use super::tree::Tree;
-use super::{Command, Expr, Place, Problem, Procedure, Program, Span, SyntaxError, Variable};
+use super::{
+    Command, Condition, Expr, FaultKind, Hazard, Place, Problem, Procedure, Program, Span, SyntaxError, Variable,
+};
 use crate::limits::Budget;
 use std::sync::Arc;
 
@@ -82,6 +84,15 @@ impl Reducer<'_> {
             parts.push(self.add(span, Command::Skip));
         }
         self.add(span, Command::Sequence(parts))
+    }
+
+    /// Notes that a run faults at this command unless `safe` holds.
+    fn hazard(&mut self, place: Place, kind: FaultKind, safe: Condition) -> Place {
+        let is_constant = safe.operands().into_iter().all(Expr::is_constant);
+        if !is_constant || safe.evaluate(&Default::default(), &mut self.budget) != Ok(true) {
+            self.program.hazards.insert(place, Hazard { kind, safe });
+        }
+        place
     }
 
     /// Pays for copies of this size.

@@ -2,7 +2,7 @@
 
 use super::{Reduced, Reducer, read};
 use crate::syntax::tree::{Block, Draw, Drawing, Form, Hidden, Statement};
-use crate::syntax::{Application, Command, Comparison, Condition, Expr, Place, Span, Variable};
+use crate::syntax::{Application, Command, Comparison, Condition, Expr, FaultKind, Place, Span, Variable};
 use num_rational::BigRational;
 use num_traits::One;
 
@@ -57,13 +57,11 @@ impl Reducer<'_> {
 
     /// `x := e` first draws into `@0`, `@1`, …, unless `e` is one core draw that does not mention `x`.
     pub(super) fn assignment(&mut self, span: &Span, target: &Variable, value: &Drawing<Expr>) -> Reduced<Vec<Place>> {
-        if let [Draw::Core(source)] = &value.draws[..]
+        if let [draw @ Draw::Core(source)] = &value.draws[..]
             && value.value == read(&Variable::draw(0))
+            && <[_; 2]>::from(source.range()).iter().all(|end| !end.variables().contains(target))
         {
-            let draw = Command::Draw(target.clone(), source.clone());
-            if !draw.operands().iter().any(|end| end.variables().contains(target)) {
-                return Ok(vec![self.add(span, draw)]);
-            }
+            return Ok(vec![self.draw(span, target, draw)?]);
         }
         let mut parts = self.prelude(span, &value.draws, [&value.value])?;
         parts.push(self.assign(span, target, value.value.clone()));
@@ -123,8 +121,11 @@ impl Reducer<'_> {
             let chances = || cases.iter().map(|(chance, _)| chance.clone());
             let whole = Expr::Sum(chances().collect()).is(Comparison::Equal, Expr::integer(1));
             let signs = chances().map(|chance| chance.is(Comparison::AtLeast, Expr::integer(0)));
-            let valid = self.add(span, Command::Assume(Condition::And([whole].into_iter().chain(signs).collect())));
-            return Ok([vec![valid], self.cases_by_coins(span, cases, 0)?].concat());
+            let mut conditions: Vec<_> = [whole].into_iter().chain(signs).collect();
+            let valid = self.add(span, Command::Assume(Condition::And(conditions.clone())));
+            let choice = self.cases_by_coins(span, cases, 0)?;
+            conditions.extend(cases.iter().flat_map(|(chance, _)| chance.divisors_not_zero()));
+            return Ok([vec![self.hazard(valid, FaultKind::Distribution, Condition::And(conditions))], choice].concat());
         };
         let branches = cases.iter().map(|(_, assignment)| self.case(assignment)).collect::<Reduced<Vec<_>>>()?;
         Ok(vec![self.add(span, Command::Random(chances.into_iter().zip(branches).collect()))])
@@ -143,6 +144,8 @@ impl Reducer<'_> {
             chance = chance.times(Application::Reciprocal(left).into());
         }
         let coin = self.coin(span, &Variable::draw(0), &chance)?;
+        // It is valid wherever the cases are.
+        self.program.hazards.remove(&coin);
         let heads = self.case(assignment)?;
         let others = self.deeper(span, |reducer| reducer.cases_by_coins(span, cases, first + 1))?;
         let tails = self.group(span, others);

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 use tickproof_certificate::limits::bits;
-use tickproof_certificate::syntax::{Condition, Expr, Kind, Valuation, Variable};
+use tickproof_certificate::syntax::{Condition, Expr, Valuation, Variable};
 
 /// What a state gives a variable. Numbers are kept apart from terms, as computing with them is much cheaper.
 #[derive(Clone)]
@@ -103,9 +103,7 @@ impl State {
         let mut size = 0;
         expression.walk(&mut |part| {
             size += 1;
-            if let Expr::Variable(variable) = part
-                && let Kind::Name(_) = variable.kind()
-            {
+            if let Expr::Variable(variable) = part {
                 settled &= self.numbers.contains_key(variable);
             }
         });

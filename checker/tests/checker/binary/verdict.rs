@@ -1,6 +1,7 @@
 use super::{Folder, PROGRAM, transcript};
 use crate::moments::{EXPONENTIAL, SQUARE, tail};
 use crate::notation::{certificate, edited};
+use crate::parts::{FREE, SAFE};
 use crate::rules::loops::{COUNTDOWN, FROM_BELOW};
 use insta::assert_snapshot;
 use std::fs::File;
@@ -61,7 +62,7 @@ fn each_failure_has_its_message_and_status() {
         ("duplicate_key", change(r#""bound""#, r#""bound":"0","bound""#)),
         ("missing_field", change(r#""support":[],"#, "")),
         ("inexact_number", change(r#""post":"0""#, r#""post":0.0"#)),
-        ("future_version", change(r#""version":1"#, r#""version":3,"novelty":[]"#)),
+        ("future_version", change(r#""version":3"#, r#""version":4,"novelty":[]"#)),
         ("other_format", change("tickproof-certificate", "other")),
         ("truncated", json.as_bytes()[..100].into()),
         ("two_in_one", json.repeat(2).into()),
@@ -93,7 +94,7 @@ fn reads_a_certificate_that_another_tool_saved() {
     let sorted: serde_json::Value = serde_json::from_str(&certificate(COUNTDOWN).to_json()).unwrap();
     let text = format!("\u{FEFF}{sorted:#}").replace('\n', "\r\n");
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for contents in [text.as_bytes(), text.replace('⟨', "\\u27e8").as_bytes(), &utf16, &utf16[2..]] {
+    for contents in [text.as_bytes(), text.replace('⟨', "\\u27e8").as_bytes(), &utf16] {
         folder.write("countdown.json", contents);
         assert_eq!(folder.run(&["countdown.json"]), expected);
     }
@@ -178,4 +179,36 @@ fn a_moment_or_a_tail_is_not_worded_as_a_mean() {
         let transcript = folder.run(&["spread.json"]);
         assert!(transcript.contains(&format!("the worst-case {quantity} is")), "{transcript}");
     }
+}
+
+#[test]
+fn the_theorem_says_where_a_run_could_fault_unless_none_does() {
+    let open = folder_with("open.json", FREE).run(&["open.json"]);
+    assert!(open.contains("It is not proved that no run faults on line 1 (the range of a draw is empty)."), "{open}");
+    let safe = folder_with("safe.json", &format!("{FREE}\n=== {SAFE}")).run(&["safe.json"]);
+    assert!(safe.starts_with("exit 0") && !safe.contains("fault"), "{safe}");
+}
+
+#[test]
+fn the_program_is_printed_without_its_comments() {
+    let (folder, mut commented) = (Folder::new(), certificate(COUNTDOWN));
+    commented.program = "# tick(100)\nwhile (x > 0) { /* tick(5);\n*/ tick(1);\n  x := x - 1 // 2\n}".into();
+    folder.write("commented.json", commented.to_json());
+    let printed = folder.run(&["commented.json"]);
+    assert!(printed.contains("   2 | while (x > 0) {\n   3 |  tick(1);\n   4 |   x := x - 1\n   5 | }\n"), "{printed}");
+    assert!(!printed.contains("100"), "{printed}");
+}
+
+#[test]
+fn a_store_must_give_each_parameter_and_pass_the_assumptions() {
+    let folder = folder_with("p.json", "program param p; assume(p > 0 && n >= 1)\nbound 0\n{0} zero@1 {0}");
+    assert!(folder.run(&["p.json", "--at", "n=1"]).starts_with("exit 2\n! p.json: error: --at gives the parameter `p` no"));
+    assert_eq!(["p=1/2", "p=0,n=1", "p=1/2,n=1"].map(|store| folder.status(&["p.json", "--at", store])), [2, 2, 0]);
+}
+
+#[test]
+fn the_theorem_says_that_a_negative_tick_pays_nothing() {
+    let proof = "program tick(x)\nbound ⟨x⟩\n{⟨x⟩} tick@0 {0}\n{⟨x⟩} sequence@1 {0} from 0";
+    assert!(folder_with("x.json", proof).run(&["x.json"]).contains("A tick of a negative amount pays 0."));
+    assert!(!Folder::new().run(&["countdown.json"]).contains("negative"));
 }

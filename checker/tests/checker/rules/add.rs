@@ -6,7 +6,6 @@ use tickproof_checker::Site::Step;
 
 /// The concluding step is trivial. What is tested is the judgement of the last one.
 const HEAD: &str = "
-    version 2
     program { tick(1); x := 0 } [1/2] { x := 1 }
     expect 0
     bound 0

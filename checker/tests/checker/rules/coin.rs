@@ -4,7 +4,6 @@ use tickproof_checker::Reason::*;
 use tickproof_checker::Site::Step;
 
 const TOSS: &str = "
-    version 2
     program x := ber(1/x)
     expect x
     bound [x != 0 && 0 <= 1/x && 1/x <= 1] * (1/x)

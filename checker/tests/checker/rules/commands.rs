@@ -171,3 +171,22 @@ fn telescoping_is_for_uniform_draws_and_needs_a_witness() {
     rejected(&edited(TELESCOPE, &[("unif(1, n)", "bin(9, 1)")]), Step(0, Rule::Uniform), WrongCommand);
     rejected(&single("x := unif(1, n)", Rule::Uniform, Some("x"), "0"), Step(0, Rule::Uniform), Operand);
 }
+
+#[test]
+fn both_branches_bound_a_choice_from_below() {
+    let both = "
+        program { tick(x) } <> { tick(y) }
+        bound max(⟨x⟩, ⟨y⟩)
+        lower max(⟨x⟩, ⟨y⟩)
+        {⟨x⟩} tick@0 {0}
+        {⟨y⟩} tick@1 {0}
+        {max(⟨x⟩, ⟨y⟩)} demonic@2 {0} from 0 1
+        {max(⟨x⟩, ⟨y⟩)} sequence@3 {0} from 2
+        {⟨x⟩} tick@0 {0} lower
+        {⟨y⟩} tick@1 {0} lower
+        {max(⟨x⟩, ⟨y⟩)} demonic@2 {0} lower from 4 5
+        {max(⟨x⟩, ⟨y⟩)} sequence@3 {0} lower from 6";
+    accepted(both);
+    let summed = edited(both, &[("{max(⟨x⟩, ⟨y⟩)} demonic@2 {0} lower", "{⟨x⟩ + ⟨y⟩} demonic@2 {0} lower")]);
+    rejected(&summed, Step(6, Demonic), PreMismatch);
+}

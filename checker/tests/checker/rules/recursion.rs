@@ -5,7 +5,6 @@ use tickproof_checker::Site::{Step, Support};
 
 /// The procedure ends with probability 1, by induction on x.
 const ENDS: &str = "
-    version 2
     program proc f() { if (x > 0) { x := x - 1; f() } } f()
     expect 1
     bound 1
@@ -33,7 +32,6 @@ fn a_measure_bounds_a_recursive_call_from_below() {
 
 /// The procedure never ends, so each forgery's 1 is false.
 const SPINS: &str = "
-    version 2
     program proc f() { f() } f()
     expect 1
     bound 1
@@ -62,7 +60,6 @@ fn the_measure_is_an_integer() {
 fn a_summary_is_settled_only_once_no_recursion_is_open() {
     // g's summary comes before the call in f, but rests on f's.
     let mutual = "
-        version 2
         program proc f() { g() } proc g() { f() } f()
         expect 1
         bound 1
@@ -83,7 +80,6 @@ fn a_summary_is_settled_only_once_no_recursion_is_open() {
 #[test]
 fn neither_the_post_nor_a_supporting_invariant_mentions_the_measure() {
     let post = "
-        version 2
         program proc f() { skip } f()
         bound 0
         lower 0

@@ -7,7 +7,6 @@ const TABLE: Site = Site::Step(0, Rule::Table);
 
 /// Flips until two heads in a row.
 const TWO_HEADS: &str = "
-    version 2
     program x := 0; while (x < 2) { tick(1); { x += 1 } [1/2] { x := 0 } }
     bound 6
     {6} table@7 {0}
@@ -42,7 +41,7 @@ fn each_row_is_kept_by_its_round() {
 
 #[test]
 fn a_row_is_not_negative() {
-    let forged = "version 2\nprogram while (true) { skip }\nbound -1\n{-1} table@2 {0}\nby table 1 | = -1";
+    let forged = "program while (true) { skip }\nbound -1\n{-1} table@2 {0}\nby table 1 | = -1";
     accepted(&edited(forged, &[("-1", "0")]));
     false_goal(forged, TABLE, InvariantSign, 1);
 }
@@ -50,7 +49,6 @@ fn a_row_is_not_negative() {
 #[test]
 fn a_lower_row_needs_its_witness() {
     let spinning = "
-        version 2
         program while (true) { skip }
         bound 0
         lower 1
@@ -83,7 +81,6 @@ fn the_tables_are_complete_and_unambiguous() {
 }
 
 const BOXED: &str = "
-    version 2
     program param p; assume(0 <= x && x <= 1); tick(x)
     bound 0
     expect 0
@@ -114,7 +111,7 @@ fn the_box_holds_every_first_state() {
 fn exactly(program: &str, bound: &str, tables: &str) {
     let main = tickproof_certificate::syntax::Program::parse(program).unwrap().main().0;
     let upper = |bound: &str| {
-        format!("version 2\nprogram {program}\nbound {bound}\n{{{bound}}} table@{main} {{0}}\nby {tables}")
+        format!("program {program}\nbound {bound}\n{{{bound}}} table@{main} {{0}}\nby {tables}")
     };
     let lower = if tables.is_empty() {
         format!("\nlower {bound}\n{{{bound}}} table@{main} {{0}} lower\nby")
@@ -149,7 +146,6 @@ fn a_run_follows_every_command() {
 #[test]
 fn a_run_ends_before_the_next_command() {
     let first = "
-        version 2
         program tick(1); tick(5)
         bound 0
         expect 0
@@ -165,7 +161,7 @@ fn a_run_ends_before_the_next_command() {
 fn a_witness_does_not_count_the_final_term() {
     // The loop ends at once, so its witness need only pay for the row's value.
     accepted(
-        "version 2
+        "
          program while (false) { skip }
          expect 1
          bound 1
@@ -181,7 +177,7 @@ fn a_witness_does_not_count_the_final_term() {
 fn a_run_that_cannot_be_made_is_rejected() {
     let free = |program: &str| {
         let main = tickproof_certificate::syntax::Program::parse(program).unwrap().main().0;
-        format!("version 2\nprogram {program}\nbound 0\n{{0}} table@{main} {{0}}\nby")
+        format!("program {program}\nbound 0\n{{0}} table@{main} {{0}}\nby")
     };
     rejected(&free("x := unif(0, y); tick(x)"), TABLE, VariableRange);
     rejected(&free("proc f() { while (true) { tick(1) } } f()"), TABLE, LoopInCall);

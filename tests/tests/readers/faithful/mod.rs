@@ -8,9 +8,9 @@ mod write;
 use crate::{options, read};
 use num_rational::BigRational;
 use std::collections::BTreeMap;
-use tickproof::semantics::floor;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::{Expr, Variable};
+use tickproof_engine::semantics::floor;
 
 const PROGRAMS: u64 = 1_000;
 

@@ -5,10 +5,10 @@ mod systems;
 use crate::{assert_refused, expectation, names, options, read, translation};
 use std::collections::{BTreeMap, HashMap};
 use systems::System;
-use tickproof::semantics::floor;
-use tickproof::{KoatDraws, ReadOptions, Source, Warning};
 use tickproof_certificate::Dialect::Koat;
-use tickproof_certificate::syntax::parse_store;
+use tickproof_certificate::syntax::parse_valuation;
+use tickproof_engine::semantics::floor;
+use tickproof_readers::{KoatDraws, ReadOptions, Source, Warning};
 
 /// The rules start on line 2.
 fn file(start: &str, rules: &str) -> String {
@@ -41,7 +41,7 @@ fn generated_systems_cost_what_a_direct_interpreter_says() {
             let [x, y] = [random.i64(-1..3), random.i64(-1..3)];
             let expected = system.cost(0, [x, y, n], &mut HashMap::new());
             let at = format!("x={x},y={y},n={n}");
-            let translated = floor(source.program(), None, &parse_store(&at).unwrap(), 100_000);
+            let translated = floor(source.program(), None, &parse_valuation(&at).unwrap(), 100_000);
             // The translation's own variables can multiply the states past the evaluator's limit.
             if !translated.is_complete && translated.value <= expected {
                 unfinished += 1;

@@ -1,0 +1,81 @@
+//! From a bound that the search has found to a certificate that the checker has accepted.
+
+use super::ceiling;
+use super::job::Job;
+use super::search::Searched;
+use crate::inference::Bound;
+use crate::outcome::{AnalysisError, Certified, Failure};
+use crate::proof::{with_draws_as_tables, write_certificate};
+use num_traits::ToPrimitive;
+use tickproof_certificate::limits::Limit;
+use tickproof_certificate::syntax::Query;
+use tickproof_certificate::{Certificate, Side, StatedQuery};
+use tickproof_checker::Reason;
+
+/// Whose bound is certified. A user's is stated as it was given.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Author {
+    Analyzer,
+    User,
+}
+
+/// The search's own bound, or why it has none.
+pub fn best(job: &Job, searched: &Searched) -> Result<Result<Box<Certified>, Failure>, AnalysisError> {
+    match &searched.best {
+        Ok(upper) => certify(job, searched, upper, Author::Analyzer).map(Ok),
+        Err(stop) => searched.failure(job, stop).map(Err),
+    }
+}
+
+/// Adds a lower bound if one is wanted, writes the certificate, and has it checked.
+pub fn certify(job: &Job, searched: &Searched, upper: &Bound, author: Author) -> Result<Box<Certified>, AnalysisError> {
+    let Searched { model, analyzer, post, .. } = searched;
+    let finish = |lower: Option<&Bound>| {
+        let certificate = job.finishing(|| {
+            let mut derivation = analyzer.derivation(stated_query(job), upper, lower);
+            if let (Some(value), Author::Analyzer) = (job.expect(), author) {
+                ceiling::lower_to_maximum(model, value, &mut derivation);
+            }
+            write_certificate(job.source, model, &derivation)
+        })?;
+        let mut certified = checked(job, certificate)?;
+        certified.is_unrefined = author == Author::Analyzer && analyzer.is_unrefined();
+        Ok(Box::new(certified))
+    };
+    if !job.options.lower {
+        return finish(None);
+    }
+    let lower = job.phase(job.allowance.phase, || analyzer.bound(Side::Lower, post));
+    match lower.map(|lower| finish(Some(&lower))) {
+        Ok(Err(AnalysisError::NotAccepted(error))) if matches!(error.reason, Reason::Limit(_)) => {}
+        Ok(Err(AnalysisError::Work)) | Err(_) => {}
+        Ok(result) => return result,
+    }
+    finish(Some(&job.finishing(|| analyzer.trivial_lower_bound(post).ok())?))
+}
+
+/// The query, as a claim states it.
+fn stated_query(job: &Job) -> StatedQuery {
+    let text = |option: &Option<String>| option.clone().expect("the query was read from it");
+    match job.query {
+        Query::Cost => StatedQuery::Cost,
+        Query::Faults => StatedQuery::Faults,
+        Query::Value(_) => StatedQuery::Value(text(&job.options.expect)),
+        Query::Tail(_) => StatedQuery::Tail(text(&job.options.tail)),
+        Query::Moment(order) => StatedQuery::Moment(*order),
+        Query::Exponential { base, scale } => {
+            StatedQuery::Exponential { base: base.to_string(), scale: scale.to_u64().expect("the search chose it") }
+        }
+    }
+}
+
+/// Adds the job's parts, and has the checker verify the certificate, in a form that is allowed more work if it runs out.
+pub fn checked(job: &Job, mut certificate: Certificate) -> Result<Certified, AnalysisError> {
+    certificate.parts.extend_from_slice(job.parts);
+    let wider = with_draws_as_tables(&certificate);
+    let checked = Certified::check(certificate).or_else(|error| match wider {
+        Some(wider) if error.reason == Reason::Limit(Limit::Work) => Certified::check(wider).or(Err(error)),
+        _ => Err(error),
+    });
+    checked.map_err(|error| AnalysisError::NotAccepted(error.into()))
+}

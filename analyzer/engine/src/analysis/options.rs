@@ -1,0 +1,79 @@
+//! What to ask of a program.
+
+use crate::outcome::AnalysisError;
+use std::collections::BTreeSet;
+use std::time::{Duration, Instant};
+use tickproof_algebra::budget::progress::monitor;
+use tickproof_certificate::limits::DEGREE;
+use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Variable};
+use tickproof_readers::Source;
+
+/// What to ask of a program. The default asks for an upper bound on its expected cost.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Bound the expected final value of max(0, this cost expression), and not the cost.
+    pub expect: Option<String>,
+    /// Bound the expectation of the total cost to this power, and not the mean.
+    pub moment: Option<usize>,
+    /// Bound the probability that the total cost is at least this cost expression, read in the initial store.
+    pub tail: Option<String>,
+    /// Prove this upper bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
+    pub claim: Option<String>,
+    /// Certify a lower bound too.
+    pub lower: bool,
+    /// Stop searching after this long, and keep the last bound that was finished by then.
+    pub timeout: Option<Duration>,
+    /// Go on for up to ten times as much work before giving up with [`Failure::Unfinished`](crate::Failure::Unfinished).
+    pub patient: bool,
+    /// Do without the Split, Concave and Frame rules on loops: a baseline for benchmarks.
+    pub monolithic: bool,
+}
+
+impl Options {
+    /// What these options ask of a program.
+    pub fn query(&self, source: &Source) -> Result<Query, AnalysisError> {
+        let value = read(source.final_variables(), self.expect.as_deref(), AnalysisError::Expect)?;
+        let threshold = read(source.variables(), self.tail.as_deref(), AnalysisError::Tail)?;
+        match (value, self.moment, threshold) {
+            (None, None, None) => Ok(Query::Cost),
+            (Some(value), None, None) => Ok(Query::Value(value)),
+            (None, Some(order @ 1..=DEGREE), None) => Ok(Query::Moment(order)),
+            (None, Some(_), None) => Err(AnalysisError::Moment),
+            (None, None, Some(threshold)) if !self.lower => Ok(Query::Tail(threshold)),
+            _ => Err(AnalysisError::Conflict),
+        }
+    }
+
+    /// The options, with the file's own question if they ask for nothing but the expected cost.
+    pub fn or_own_question(mut self, source: &Source) -> Result<Self, AnalysisError> {
+        let is_silent = self.expect.is_none() && self.moment.is_none() && self.tail.is_none();
+        match source.own_query().filter(|_| is_silent) {
+            Some(own) if own.may_be_negative => return Err(AnalysisError::SignedQuery(own.value.clone())),
+            Some(own) => self.expect = Some(own.value.clone()),
+            None => {}
+        }
+        Ok(self)
+    }
+
+    /// When the time runs out for a search that starts now.
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.timeout.and_then(|timeout| monitor().now().checked_add(timeout))
+    }
+
+    /// The bound that is claimed, if there is one.
+    pub(crate) fn claimed(&self, source: &Source) -> Result<Option<Expr>, AnalysisError> {
+        read(source.variables(), self.claim.as_deref(), AnalysisError::Claim)
+    }
+}
+
+fn read(
+    allowed: &BTreeSet<Variable>,
+    text: Option<&str>,
+    wrap: fn(SyntaxError) -> AnalysisError,
+) -> Result<Option<Expr>, AnalysisError> {
+    let expression = text.map(Expr::parse).transpose().map_err(wrap)?;
+    match expression.iter().flat_map(Expr::variables).find(|variable| !allowed.contains(variable)) {
+        Some(stranger) => Err(AnalysisError::UnknownVariable(stranger.name().into())),
+        None => Ok(expression),
+    }
+}

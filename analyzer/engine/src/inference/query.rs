@@ -1,0 +1,145 @@
+//! Questions about the whole program, and the claims that their answers prove.
+
+use super::answer::Stop;
+use super::context::{Context, Scope, Strategy};
+use super::memory::Memory;
+use super::refinement::{by_refinement, meeting_claim};
+use super::router::Router;
+use super::rules::{or_zero, proved, weaken, with_simplified_terms};
+use super::search::{Aim, search};
+use super::simplify::shortest_text;
+use super::solvers::{SOLVERS, tabulate_program};
+use super::templates::{System, VERY_LOOSE, gain};
+use super::trace::show_question;
+use crate::proof::{Derivation, Question, Step};
+use crate::support::Model;
+use std::rc::Rc;
+use tickproof_algebra::budget::work;
+use tickproof_algebra::linear::Region;
+use tickproof_algebra::terms::{Inline, Naming, Poly};
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Expr;
+use tickproof_certificate::{Claim, Mode, Side, StatedQuery};
+use tickproof_readers::Source;
+use tracing::debug_span;
+
+/// The work that fitting a bound under a stated one may take.
+const COMPARING_WORK: u64 = 5_000_000;
+/// The work that finding and proving a shorter text for a bound may take.
+const SHORTENING_WORK: u64 = 1_500_000;
+
+/// A bound on the whole program, as a step and as the text that a claim states.
+#[derive(Clone)]
+pub struct Bound {
+    step: Rc<Step>,
+    text: String,
+}
+
+/// Answers questions about one whole program.
+pub struct Analyzer<'m> {
+    cx: Context<'m>,
+}
+
+impl<'m> Analyzer<'m> {
+    pub fn new(source: &'m Source, model: &'m Model<'m>, mode: Mode, strategy: Strategy) -> Self {
+        Analyzer { cx: Context::new(source, model, mode, strategy, &Router(SOLVERS)) }
+    }
+
+    pub fn memory(&self) -> &Memory {
+        &self.cx.memory
+    }
+
+    /// Whether the first upper bound is far below the second at typical stores.
+    pub fn is_far_better(&self, first: &Bound, second: &Bound) -> bool {
+        gain(self.cx.model, Side::Upper, &first.step, &second.step) > VERY_LOOSE
+    }
+
+    fn whole_program(&self, side: Side, post: &Poly) -> Question {
+        Question { place: self.cx.model.program.main(), mode: self.cx.mode, side, post: post.clone() }
+    }
+
+    /// The best bound found, written for people.
+    pub fn bound(&self, side: Side, post: &Poly) -> Result<Bound, Stop> {
+        let question = self.whole_program(side, post);
+        let _span = debug_span!("query", "{}", show_question(&self.cx, &question)).entered();
+        self.cx.tabulation.renew_allowance();
+        let answer = with_simplified_terms(&self.cx, &question, |question| {
+            tabulate_program(&self.cx, question, self.cx.answer(question))
+        });
+        let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
+        let (names, everywhere) = (&self.cx.model.names, &Region::default());
+        // A claim can speak only of the variables that the author wrote.
+        if !step.pre.variables().into_iter().all(|variable| names.name(variable).is_input()) {
+            return Err(Stop::Defeated(question.place));
+        }
+        let short = work::attempt(SHORTENING_WORK, || self.stated(&step, shortest_text(&step.pre, everywhere, names)));
+        match short {
+            Ok(Ok(bound)) => Ok(bound),
+            _ => self.stated(&step, Inline(names).inner(&step.pre)),
+        }
+    }
+
+    /// The step's bound as the text states it. This fails if the text is too long to read back.
+    fn stated(&self, step: &Rc<Step>, text: String) -> Result<Bound, Stop> {
+        let meant = self.cx.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
+        Ok(Bound { step: weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, meant)?, text })
+    }
+
+    /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.
+    pub fn prove_claim(&self, post: &Poly, text: &str, claimed: &Poly, best: Option<&Bound>) -> Result<Bound, Stop> {
+        let question = self.whole_program(Side::Upper, post);
+        let _span = debug_span!("claim", "the claim {text}").entered();
+        let step = match best.and_then(|best| self.compared(best, claimed)) {
+            Some(step) => step,
+            None => {
+                let fit = |system: &mut System| meeting_claim(&self.cx, system, &question, claimed);
+                search(&self.cx, &question, Aim::any_solution(), &fit)?.step
+            }
+        };
+        Ok(Bound { step, text: text.into() })
+    }
+
+    /// A proof of a claim that needs more than the usual search: tables where a bound seemed tight, or finer templates.
+    pub fn pursue_claim(&self, post: &Poly, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
+        let _span = debug_span!("claim", "the claim {text}, with more effort").entered();
+        let tabulated = self.cx.tabulation.insist().then(|| {
+            self.cx.memory.forget_answers();
+            self.compared(&self.bound(Side::Upper, post).ok()?, claimed)
+        });
+        let step = match tabulated.flatten() {
+            Some(step) => step,
+            None => by_refinement(&self.cx, &self.whole_program(Side::Upper, post), claimed)?,
+        };
+        Ok(Bound { step, text: text.into() })
+    }
+
+    /// The step for the claim, if it is at least this bound.
+    fn compared(&self, bound: &Bound, claimed: &Poly) -> Option<Rc<Step>> {
+        let step = &bound.step;
+        let compare = || weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, claimed.clone());
+        work::attempt(COMPARING_WORK, compare).ok()?.ok()
+    }
+
+    /// Whether some loop has kept its symbolic bound because it has too many states.
+    pub fn is_unrefined(&self) -> bool {
+        self.cx.tabulation.is_unrefined()
+    }
+
+    /// The lower bound 0, which needs no search.
+    pub fn trivial_lower_bound(&self, post: &Poly) -> Result<Bound, Stop> {
+        let step = or_zero(&self.cx, &mut Scope::Closed, &self.whole_program(Side::Lower, post), Err(Stop::Exhausted))?;
+        Ok(Bound { step, text: "0".into() })
+    }
+
+    /// All that a certificate of these bounds needs, with a proof that they meet if there is one.
+    pub fn derivation(&self, query: StatedQuery, upper: &Bound, lower: Option<&Bound>) -> Derivation {
+        let start = Point::before(self.cx.model.program.main());
+        Derivation {
+            claim: Claim { query, bound: upper.text.clone(), lower: lower.map(|lower| lower.text.clone()) },
+            upper: upper.step.clone(),
+            lower: lower.map(|lower| lower.step.clone()),
+            exact: lower.and_then(|lower| proved(&self.cx, start, &lower.step.pre - &upper.step.pre)),
+            summaries: self.cx.summaries.to_vec(),
+        }
+    }
+}

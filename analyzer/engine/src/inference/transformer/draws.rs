@@ -1,0 +1,258 @@
+//! Draws: value by value where they have few, otherwise by telescoping.
+
+use super::cuts::cut_template;
+use super::wide_draws::{is_separate, separated, with_short_weights};
+use crate::inference::answer::{Answer, Stop};
+use crate::inference::context::{Context, Scope};
+use crate::inference::rules::{complete, or_zero, weaken};
+use crate::inference::search::with_templates;
+use crate::inference::templates::{Shape, System, add_distinct, add_new_forms, data_variables, template};
+use crate::proof::{Goal, Operand, Question, Step};
+use crate::support::Effects;
+use tickproof_algebra::budget::work;
+use tickproof_algebra::inequality::next_test;
+use tickproof_algebra::linear::Region;
+use tickproof_algebra::terms::{Poly, Q, Test, Var};
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Distribution;
+use tickproof_certificate::{Rule, Side};
+
+/// A uniform draw with more values than this is summed by telescoping.
+const FEW_UNIFORM_VALUES: i64 = 24;
+/// Before another draw with more values than this, the tests on its result are cut away.
+const FEW_VALUES: i64 = 128;
+
+/// The checker sums no larger post-expectation than this over hundreds of values.
+const LARGEST_SEPARATED: usize = 100;
+
+/// A draw of `x` from `low` to `high`.
+pub(super) struct Range {
+    pub x: Var,
+    pub low: Poly,
+    pub high: Poly,
+}
+
+impl Range {
+    /// For a test that cuts the range at a term of its own, as a rank does: which part is the larger. The sum
+    /// over both parts is greatest where they are equal, and products of facts show that only on each side.
+    fn larger_part(&self, test: &Test) -> Option<Test> {
+        let slope = test.form.slope(self.x);
+        (test.form.is_linear() && slope.abs().is_one()).then_some(())?;
+        let cut = &Poly::from(self.x) - &(&test.form - &test.bound.clone().into()).scale(&slope);
+        let (below, above) = (&cut - &self.low, &self.high - &cut);
+        (below.as_constant().is_none() && above.as_constant().is_none()).then(|| Test::new(&(&below - &above)))
+    }
+
+    /// The sum over the range of the witness's differences.
+    fn total(&self, witness: &Poly) -> Poly {
+        &witness.substitute(self.x, &self.high.shift(1)) - &witness.substitute(self.x, &self.low)
+    }
+}
+
+pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var, source: &Distribution) -> Answer {
+    let (low, high) = source.range();
+    let range = Range { x, low: cx.model.names.poly(&low), high: cx.model.names.poly(&high) };
+    let count = range
+        .low
+        .as_constant()
+        .zip(range.high.as_constant())
+        .and_then(|(low, high)| (&high - &low).to_i64()?.checked_add(1));
+    let is_tested = || question.post.tests().iter().any(|test| test.form.mentions(x));
+    let is_uniform = matches!(source, Distribution::Uniform(..));
+    let rule = |scope: &mut Scope, question: &Question| match count {
+        Some(count) if count <= FEW_UNIFORM_VALUES || !is_uniform => {
+            enumerate(cx, scope, question, &range, source, count)
+        }
+        _ => telescope(cx, scope, question, &range),
+    };
+    if is_uniform || count.is_some_and(|count| count <= FEW_VALUES) || !is_tested() {
+        match rule(scope, question) {
+            Err(Stop::Defeated(_)) => {}
+            answer => return answer,
+        }
+    }
+    if let Some(post) = separate_post(cx, question, x, source)
+        && let Ok(step) = rule(scope, &question.with_post(post))
+        && let Ok(step) = weaken(cx, scope, step.clone(), &question.post, with_short_weights(&step.pre, question.side))
+    {
+        return Ok(step);
+    }
+    let smoothed = with_templates(cx, scope, question, &|system| {
+        let smooth = cut_template(cx, system, cx.after(question), &question.post, Some(x));
+        let scope = &mut Scope::Open(system);
+        let step = rule(scope, &question.with_post(smooth))?;
+        weaken(cx, scope, step.clone(), &question.post, step.pre.clone())
+    });
+    or_zero(cx, scope, question, smoothed)
+}
+
+/// A bound on the post-expectation that a wide draw can take value by value, without piling up tests.
+fn separate_post(cx: &Context, question: &Question, x: Var, source: &Distribution) -> Option<Poly> {
+    let post = &question.post;
+    (!post.has_unknowns() && post.size() <= LARGEST_SEPARATED && !matches!(source, Distribution::Uniform(..)))
+        .then_some(())?;
+    match question.side {
+        Side::Upper => separated(post, x, source, cx.model.invariant(cx.after(question))),
+        Side::Lower => is_separate(post, x).then(|| post.clone()),
+    }
+}
+
+fn enumerate(
+    cx: &Context,
+    scope: &mut Scope,
+    question: &Question,
+    range: &Range,
+    source: &Distribution,
+    count: i64,
+) -> Answer {
+    let outcomes = (0..count).map(|k| {
+        work::checkpoint();
+        let chance = Q::from(&source.probability(k as usize, count as usize));
+        question.post.substitute(range.x, &range.low.shift(k)).scale(&chance)
+    });
+    let pre = if count > 0 && !question.post.mentions(range.x) { question.post.clone() } else { outcomes.sum() };
+    complete(cx, scope, Step::new(Rule::Draw, question, pre))
+}
+
+fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) -> Answer {
+    let (before, x) = (Point::before(question.place), range.x);
+    let post = cx.model.invariant(cx.after(question)).resolve(&question.post);
+    let Some(witness) = post.indefinite_sum(x) else { return by_witness_template(cx, scope, question, &post, range) };
+    let total = range.total(&witness);
+    let width = &range.high - &range.low;
+    let (inhabited, count) = (Test::new(&width), width.shift(1));
+    let conclude = |scope: &mut Scope, pre: Poly| by_witness(cx, scope, question, range, &witness, pre);
+    let is_special = post.applications().iter().any(|atom| atom.variables.contains(&x));
+    let mean = match (count.as_constant(), cx.model.invariant(before).meet(&inhabited)) {
+        (_, None) => Some(Poly::zero()),
+        _ if !post.mentions(x) => Some(post.clone()),
+        (Some(count), _) => Some(total.scale(&count.recip())),
+        // No polynomial template could match the applications.
+        (None, Some(_)) if is_special && total.has_unknowns() => Some(&total * &count.reciprocal()),
+        (None, Some(region)) => exact_quotient(&total, &count, &region)
+            .or_else(|| may_divide(scope, &post).then(|| &total * &count.reciprocal())),
+    };
+    match mean {
+        Some(mean) => conclude(scope, mean.given(&inhabited)),
+        None => with_templates(cx, scope, question, &|system| {
+            let mean = mean_template(cx, system, before, &post, &total, range);
+            conclude(&mut Scope::Open(system), mean)
+        }),
+    }
+}
+
+/// Whether a mean may be a quotient. That is exact, but no polynomial template can match it.
+fn may_divide(scope: &Scope, post: &Poly) -> bool {
+    post.has_applications()
+        || match scope {
+            Scope::Open(system) => system.divides_means,
+            Scope::Closed => true,
+        }
+}
+
+/// The rule `uniform`, for this witness and this bound.
+fn by_witness(
+    cx: &Context,
+    scope: &mut Scope,
+    question: &Question,
+    range: &Range,
+    witness: &Poly,
+    pre: Poly,
+) -> Answer {
+    let (before, drawn) = (Point::before(question.place), Poly::from(range.x));
+    let width = &range.high - &range.low;
+    let inhabited = Test::new(&width);
+    let difference = question.slack(&question.post, &(&witness.substitute(range.x, &drawn.shift(1)) - witness));
+    let goals = vec![
+        Goal::new(cx.after(question), difference.when(&(&range.high - &drawn)).when(&(&drawn - &range.low))),
+        Goal::new(before, question.slack(&range.total(witness), &(&width.shift(1) * &pre)).given(&inhabited)),
+        Goal::new(before, question.slack(&Poly::zero(), &pre).given(&inhabited.negated())),
+    ];
+    let step = Step::new(Rule::Uniform, question, pre).using(Operand::Term(witness.clone()));
+    complete(cx, scope, step.requiring(goals))
+}
+
+/// A sum that changes its form at a fraction of the range is no polynomial, but a witness need only bound it.
+fn by_witness_template(cx: &Context, scope: &mut Scope, question: &Question, post: &Poly, range: &Range) -> Answer {
+    let splits = fractional_cuts(post, range.x);
+    if splits.is_empty() || post.applications().iter().any(|applied| applied.variables.contains(&range.x)) {
+        return Err(Stop::Defeated(question.place));
+    }
+    with_templates(cx, scope, question, &|system| {
+        let cut: Poly = splits.iter().map(|test| test.margin().norm()).sum();
+        let like = post + &cut;
+        let ends = &like.substitute(range.x, &range.low) + &like.substitute(range.x, &range.high);
+        let mean = mean_template(cx, system, Point::before(question.place), post, &ends, range);
+        let variables = data_variables(&like, |guarded| system.opaque.contains(guarded));
+        let tested = post.tests().into_iter().flat_map(|test| test.form.variables());
+        let shape = Shape::matching(std::slice::from_ref(post), variables, &Effects::assigning(tested.collect()));
+        let shape = Shape { splits: splits.clone(), degree: shape.degree.max(system.degree) + 1, ..shape };
+        let witness = template(cx.model, system, cx.after(question), &shape, &Poly::one(), &Poly::zero());
+        by_witness(cx, &mut Scope::Open(system), question, range, &witness, mean)
+    })
+}
+
+/// The tests that cut the range of `x` at a fraction. Where the adversary chooses between a part
+/// that grows with `x` and one that shrinks, the choice is taken to turn where they are of one size.
+fn fractional_cuts(post: &Poly, x: Var) -> Vec<Test> {
+    let moving = |term: &Poly| -> Vec<Poly> {
+        let margins = term.tests().into_iter().map(|test| test.margin());
+        margins.filter(|margin| margin.is_linear() && margin.mentions(x)).collect()
+    };
+    let mut margins = moving(post);
+    for choice in post.guarded_terms().iter().filter(|guarded| guarded.margin.has_unknowns()) {
+        let (growing, shrinking): (Vec<_>, Vec<_>) =
+            moving(&choice.margin).into_iter().partition(|margin| margin.slope(x).is_positive());
+        margins.extend(growing.first().zip(shrinking.first()).map(|(growing, shrinking)| growing - shrinking));
+    }
+    let mut cuts = Vec::new();
+    add_new_forms(&mut cuts, margins.iter().map(Test::new).filter(|test| !test.form.slope(x).abs().is_one()));
+    cuts
+}
+
+/// A template for a mean that is no polynomial: it has the pieces of the total, and the degree of `post`.
+pub(super) fn mean_template(
+    cx: &Context,
+    system: &mut System,
+    point: Point,
+    post: &Poly,
+    total: &Poly,
+    range: &Range,
+) -> Poly {
+    let opaque = system.opaque.clone();
+    let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
+    let mut splits = Vec::new();
+    add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
+    if system.recursion.is_some() && system.target.is_some() {
+        add_distinct(&mut splits, post.tests().iter().filter_map(|test| range.larger_part(test)).take(1));
+    }
+    let variables = data_variables(total, |guarded| opaque.contains(guarded));
+    let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
+    let effects = Effects::assigning(tested.chain([range.x]).collect());
+    let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(post), variables, &effects) };
+    template(cx.model, system, point, &shape, &Poly::one().when(&(&range.high - &range.low)), &Poly::zero())
+}
+
+/// A piecewise polynomial that, times the divisor, is `total` on the region.
+fn exact_quotient(total: &Poly, divisor: &Poly, region: &Region) -> Option<Poly> {
+    work::check().ok()?;
+    let pivot = divisor.variables().into_iter().next().filter(|_| divisor.is_linear())?;
+    let total = region.resolve(total);
+    let (quotient, remainder) = total.divide(divisor, pivot);
+    if remainder.is_zero() {
+        return Some(quotient);
+    }
+    // Where the region fixes the divisor, anything can be divided by it.
+    if let (Some(low), Some(high)) = region.range(divisor)
+        && low == high
+    {
+        return Some(total.scale(&low.recip()));
+    }
+    let test = next_test(&remainder, &|_| true)?;
+    let on = |side: Option<Region>| side.map(|side| exact_quotient(&total, divisor, &side));
+    match (on(region.meet(&test)), on(region.meet(&test.negated()))) {
+        (Some(then), Some(otherwise)) => Some(then?.or_else(&test, &otherwise?)),
+        (Some(only), None) | (None, Some(only)) => only,
+        (None, None) => Some(Poly::zero()),
+    }
+}

@@ -1,0 +1,70 @@
+//! Why a question gets no answer.
+
+use num_rational::BigRational;
+use tickproof_certificate::syntax::{FaultKind, Place, SyntaxError, Valuation};
+use tickproof_checker::CheckError;
+
+/// A run that has a positive probability, and that faults.
+#[derive(Clone, Debug)]
+pub struct FaultingRun {
+    /// The store from which it starts.
+    pub start: Valuation,
+    /// Its draws with their values, and its choices with the number of the branch, from 1.
+    pub choices: Vec<(Place, BigRational)>,
+    /// The command at which it faults.
+    pub place: Place,
+    /// What is wrong there.
+    pub kind: FaultKind,
+    /// The values there of the variables that the command reads.
+    pub end: Valuation,
+}
+
+/// Why an analysis could not be carried out.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum AnalysisError {
+    /// [`Options::expect`](crate::Options::expect) is not a cost expression.
+    #[error("in the expression to expect: {0}")]
+    Expect(SyntaxError),
+    /// [`Options::claim`](crate::Options::claim) is not a cost expression.
+    #[error("in the claim: {0}")]
+    Claim(SyntaxError),
+    /// [`Options::tail`](crate::Options::tail) is not a cost expression.
+    #[error("in the threshold: {0}")]
+    Tail(SyntaxError),
+    /// [`Options::moment`](crate::Options::moment) is 0, or above the limit on degrees.
+    #[error("the order of a moment must be from 1 to {}", tickproof_certificate::limits::DEGREE)]
+    Moment,
+    /// More than one of `expect`, `moment` and `tail` is given, or a tail with `lower`.
+    #[error("only one of a final value, a moment and a tail can be asked for, and a tail has no lower bound")]
+    Conflict,
+    /// The query or the claim names a variable that the program lacks.
+    #[error("the program has no variable `{0}`")]
+    UnknownVariable(String),
+    /// The file's own question is about a value that may be negative.
+    #[error("the file asks for `{0}`, which may be negative, and only a positive part can be bounded")]
+    SignedQuery(String),
+    /// No store passes the assumptions, so every bound would hold.
+    #[error("no initial store satisfies the assumptions, so every bound would hold and say nothing")]
+    NoStore,
+    /// A claim is stated, and no run passes the assumption at this place.
+    #[error("no run passes this assumption, so a claim would hold only because runs end here")]
+    NeverPassed(Place),
+    /// A run faults, and no simple condition on the inputs prevents that.
+    #[error("a run faults here: {}", .0.kind)]
+    Fault(Box<FaultingRun>),
+    /// The monitor has cancelled the call.
+    #[error("the analysis was cancelled")]
+    Cancelled,
+    /// The analyzer has panicked.
+    #[error("the analyzer panicked")]
+    Panic,
+    /// The time ran out before any bound was found.
+    #[error("the time limit was reached before any bound was found")]
+    Timeout,
+    /// The program's expectations grew past the analyzer's limit on work.
+    #[error("the limit on the analyzer's work was reached before any bound was found")]
+    Work,
+    /// The checker did not accept the certificate: one of its limits, or a fault of the analyzer.
+    #[error("the checker did not accept the certificate: {0}")]
+    NotAccepted(Box<CheckError>),
+}

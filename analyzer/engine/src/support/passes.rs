@@ -1,0 +1,42 @@
+//! The passes that fill in a model, in their order.
+
+use super::{Model, forward, liveness};
+use std::collections::BTreeSet;
+use tickproof_algebra::budget::work;
+use tickproof_algebra::terms::{Names, Var};
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::{Command, Program};
+
+/// The work for each pass that strengthens Γ.
+const STRENGTHENING_WORK: u64 = 2_000_000;
+
+impl<'p> Model<'p> {
+    /// `observed` are the variables whose final values matter.
+    pub fn new(program: &'p Program, names: Names, observed: &BTreeSet<Var>) -> Self {
+        let mut model = Model::blank(program, names);
+        model.ordered = model.ordered_forms();
+        model.live = liveness::live_variables(&model, observed);
+        model.invariants = forward::candidates(&model);
+        model.keep_inductive();
+        model
+    }
+
+    /// The model with disjunctions, products and what guards compare in Γ too, if some loop gains a fact.
+    /// These are costly to find and to reason with, so they wait until a search has failed.
+    pub fn strengthened(mut self) -> Option<Self> {
+        let first = self.invariants.clone();
+        for pass in [Model::guess_disjunctions, Model::add_conjectures] {
+            let before = self.invariants.clone();
+            let strengthen = || {
+                pass(&mut self);
+                self.keep_inductive();
+            };
+            if work::attempt(STRENGTHENING_WORK, strengthen).is_err() {
+                self.invariants = before;
+            }
+        }
+        let loops = self.program.places().filter(|&place| matches!(self.program[place], Command::While { .. }));
+        let gains = |head: Point| self.invariant(head).tests().any(|fact| !first[head.0].entails(&fact));
+        loops.map(Point::head).any(gains).then_some(self)
+    }
+}

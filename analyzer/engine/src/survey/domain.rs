@@ -1,0 +1,115 @@
+//! The initial stores that a question is about.
+
+use crate::survey::reach;
+use num_traits::{One, Zero};
+use std::collections::HashSet;
+
+use tickproof_certificate::syntax::{Comparison, Condition, Expr, Program, Valuation};
+
+/// The stores that pass a program's leading `assume`s, which include its declarations and any
+/// assumptions given apart from it. From any other store a run halts at once.
+///
+/// ```
+/// use tickproof_engine::{Domain};
+/// use tickproof_readers::{Source};
+/// use tickproof_certificate::syntax::{Expr, parse_valuation};
+///
+/// let source = Source::from_pw("assume(n > 0); tick(n)")?;
+/// let domain = Domain::of(source.program());
+/// assert!(!domain.admits(&parse_valuation("n=0")?));
+/// assert_eq!(domain.simplified(&Expr::parse("[n >= 1]*n")?), Expr::parse("n")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Domain<'p> {
+    program: &'p Program,
+    /// What the leading `assume`s ask for, without repeats.
+    conjuncts: Vec<&'p Condition>,
+}
+
+impl<'p> Domain<'p> {
+    /// The domain of a program.
+    pub fn of(program: &'p Program) -> Self {
+        Domain { program, conjuncts: Vec::new() }.and(program.assumptions())
+    }
+
+    /// Its stores that satisfy these conditions too.
+    pub fn and(mut self, conditions: impl IntoIterator<Item = &'p Condition>) -> Self {
+        let mut seen: HashSet<_> = self.conjuncts.iter().copied().collect();
+        self.conjuncts.extend(conditions.into_iter().flat_map(conjuncts).filter(|conjunct| seen.insert(*conjunct)));
+        self
+    }
+
+    /// Whether linear reasoning shows that it has no store.
+    pub fn is_seen_empty(&self) -> bool {
+        let is_absurd = |always_holds: &dyn Fn(&Condition) -> bool| always_holds(&Condition::Constant(false));
+        self.condition().and_then(|assumed| reach::given(self.program, &assumed, &Expr::integer(0), is_absurd))
+            == Some(true)
+    }
+
+    /// The condition that defines it, unless it has every store.
+    pub fn condition(&self) -> Option<Condition> {
+        conjunction(self.conjuncts.iter().copied().cloned().collect())
+    }
+
+    /// Whether it has this store. One that is too large to test counts as outside.
+    pub fn admits(&self, store: &Valuation) -> bool {
+        self.conjuncts.iter().all(|conjunct| conjunct.holds(store) == Ok(true))
+    }
+
+    /// An expression that equals this one on the domain, without the tests that the domain settles.
+    pub fn simplified(&self, expression: &Expr) -> Expr {
+        let simplify = |always_holds: &dyn Fn(&Condition) -> bool| without_settled_tests(expression, always_holds);
+        let simplified =
+            self.condition().and_then(|assumed| reach::given(self.program, &assumed, expression, simplify));
+        simplified.unwrap_or_else(|| expression.clone())
+    }
+
+    pub(crate) fn conjuncts(&self) -> &[&'p Condition] {
+        &self.conjuncts
+    }
+}
+
+fn conjuncts(condition: &Condition) -> Vec<&Condition> {
+    match condition {
+        Condition::Constant(true) => Vec::new(),
+        Condition::And(parts) => parts.iter().flat_map(conjuncts).collect(),
+        _ => vec![condition],
+    }
+}
+
+fn conjunction(mut parts: Vec<Condition>) -> Option<Condition> {
+    if parts.len() > 1 { Some(Condition::And(parts)) } else { parts.pop() }
+}
+
+fn without_settled_tests(expression: &Expr, always_holds: &dyn Fn(&Condition) -> bool) -> Expr {
+    let inner = |part: &Expr| without_settled_tests(part, always_holds);
+    match expression {
+        Expr::Bracket(test) if always_holds(&Condition::Not(test.clone())) => Expr::integer(0),
+        Expr::Bracket(test) => {
+            let open = conjuncts(test).into_iter().filter(|conjunct| !always_holds(conjunct)).cloned().collect();
+            conjunction(open).map_or(Expr::integer(1), |test| Expr::Bracket(test.into()))
+        }
+        Expr::Sum(parts) => {
+            let parts = parts.iter().map(inner).filter(|part| !matches!(part, Expr::Number(n) if n.is_zero()));
+            joined(parts.collect(), Expr::Sum, 0)
+        }
+        Expr::Product(parts) => {
+            let parts: Vec<_> =
+                parts.iter().map(inner).filter(|part| !matches!(part, Expr::Number(n) if n.is_one())).collect();
+            if parts.contains(&Expr::integer(0)) { Expr::integer(0) } else { joined(parts, Expr::Product, 1) }
+        }
+        Expr::Power(base, exponent) => Expr::Power(inner(base).into(), *exponent),
+        Expr::Max(a, b) => {
+            let (a, b) = (Box::new(inner(a)), Box::new(inner(b)));
+            let is_ordered = always_holds(&Condition::Compare(a.clone(), Comparison::AtMost, b.clone()));
+            if is_ordered { *b } else { Expr::Max(a, b) }
+        }
+        Expr::Min(a, b) => Expr::Min(inner(a).into(), inner(b).into()),
+        Expr::Number(_) | Expr::Variable(_) | Expr::Apply(_) | Expr::Reference(_) => expression.clone(),
+    }
+}
+
+fn joined(mut parts: Vec<Expr>, join: fn(Vec<Expr>) -> Expr, neutral: i32) -> Expr {
+    if parts.len() > 1 { join(parts) } else { parts.pop().unwrap_or(Expr::integer(neutral)) }
+}

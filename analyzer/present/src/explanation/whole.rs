@@ -1,0 +1,73 @@
+//! All the parts of an explanation.
+
+use super::annotation::{self, Row};
+use super::section::{self, Section};
+use crate::evidence::Evidence;
+use crate::formula::Reader;
+use crate::listing::Listing;
+use crate::notation::{PLAIN, counted, plain};
+use tickproof_certificate::syntax::Query;
+
+/// The parts that `explain` and `report` show, in plain notation.
+pub struct Explanation {
+    /// What each thread of annotations bounds.
+    pub threads: Vec<String>,
+    pub rows: Vec<Row>,
+    pub sections: Vec<Section>,
+    /// The number of inequalities that are left out as plain at sight.
+    trivial: usize,
+
+    /// The large terms, as `name = term`.
+    pub definitions: Vec<String>,
+}
+
+/// How to read the annotated program.
+pub const ANNOTATION_KEY: &str = "Each annotation in braces bounds what is still to come from that point. \
+                                  ⟨e⟩ is max(0, e), and [φ] is 1 where φ holds and 0 elsewhere.";
+
+/// How to read an inequality's proof.
+pub const ARGUMENT_KEY: &str = "All variables but parameters are integers, and cases outside the given condition are omitted. \
+                                In each case, right - left is a sum of multipliers times facts that are at least 0 there. \
+                                A multiplier can be negative only where its fact is 0.";
+
+impl Explanation {
+    pub fn new(evidence: &Evidence) -> Self {
+        let listing = Listing::new(evidence.proved_program(), &PLAIN);
+        let mut reader = Reader::new(evidence);
+        let (threads, rows) = annotation::annotate(evidence, &listing, &mut reader);
+        let sections = section::sections(evidence, &listing, &mut reader);
+        let shown: usize = sections.iter().map(|section| section.arguments.len()).sum();
+        let definitions = reader.writer.definitions.iter().enumerate();
+        let definitions = definitions.map(|(index, term)| format!("{} = {}", (PLAIN.reference)(index), plain(term)));
+        let trivial = evidence.audit().inequalities.len() - shown;
+        Explanation { threads, rows, sections, trivial, definitions: definitions.collect() }
+    }
+
+    /// The sentence that accounts for the inequalities that are not shown.
+    pub fn omitted(&self) -> Option<String> {
+        let count = counted(self.trivial, "inequality", "inequalities");
+        let others = "the rows of a table, the steps of a draw, or the rest of a block that has been left";
+        (self.trivial > 0).then(|| {
+            format!("Not shown: {count} between equal terms or between constants, such as 0 ≤ 0, or about {others}.")
+        })
+    }
+}
+
+/// How the proof comes to be about a moment or a tail, if it is.
+pub fn method(evidence: &Evidence) -> Option<String> {
+    let function = match evidence.theorem().query() {
+        Query::Moment(order) => format!("‹paid›^{order}"),
+        Query::Exponential { base, scale } => {
+            format!("({base})^‹paid›, with each cost multiplied by {scale} and rounded up")
+        }
+        Query::Tail(_) => {
+            let moments = counted(evidence.moments().len(), "moment", "moments");
+            return Some(format!(
+                "The bound follows by Markov's inequality from {moments} of the total cost, each with a proof of its own."
+            ));
+        }
+        Query::Faults => return Some("Here each fault is charged 1, and nothing else is.".into()),
+        Query::Cost | Query::Value(_) => return None,
+    };
+    Some(format!("Here ‹paid› is the cost so far, and each tick is charged what it adds to {function}."))
+}

@@ -1,0 +1,59 @@
+//! A theorem's bounds at a store, and numbers as people read them.
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+use tickproof_algebra::evaluation::{Direction, Value};
+use tickproof_certificate::limits::{Limit, bits};
+use tickproof_certificate::syntax::Valuation;
+use tickproof_checker::Verified;
+
+/// The bounds' values at an initial store.
+pub struct Values {
+    pub store: Valuation,
+    pub upper: Value,
+    pub lower: Option<Value>,
+}
+
+impl Values {
+    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
+        let lower = theorem.lower().map(|lower| Value::of(lower, store, Direction::Down)).transpose()?;
+        Ok(Values { store: store.clone(), upper: Value::of(theorem.upper(), store, Direction::Up)?, lower })
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.upper.is_rounded() || self.lower.as_ref().is_some_and(Value::is_rounded)
+    }
+
+    /// As in `at most 6`.
+    pub fn range(&self) -> String {
+        let upper = readable(&self.upper, Direction::Up);
+        match &self.lower {
+            None => format!("at most {upper}"),
+            Some(lower) => format!("at least {}, at most {upper}", readable(lower, Direction::Down)),
+        }
+    }
+}
+
+/// A value in full, unless it is a fraction too long for a person to read.
+pub fn readable(value: &Value, direction: Direction) -> String {
+    const LONGEST_BITS: u64 = 200;
+    match (value, direction) {
+        (Value::Exact(exact), _) if exact.is_integer() || bits(exact) <= LONGEST_BITS => with_decimal(exact),
+        (_, Direction::Up) => format!("{} (rounded up)", value.shortened(direction)),
+        (_, Direction::Down) => format!("{} (rounded down)", value.shortened(direction)),
+    }
+}
+
+/// An exact number, with its rough size beside it if it is a fraction.
+pub fn with_decimal(number: &BigRational) -> String {
+    match number.to_f64().filter(|rough| rough.is_normal() && !number.is_integer()) {
+        Some(rough) => format!("{number} (≈ {})", decimal(rough)),
+        None => number.to_string(),
+    }
+}
+
+/// A float to six significant digits.
+pub fn decimal(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}

@@ -1,0 +1,111 @@
+//! What came of asking about one file.
+
+use crate::arguments::state::unfit;
+use crate::files::program::Loaded;
+use crate::terminal::console;
+use crate::terminal::diagnostic::{Diagnostic, Fault};
+use crate::terminal::status::Status;
+use tickproof_algebra::evaluation::{Direction, Value};
+use tickproof_certificate::syntax::Valuation;
+use tickproof_engine::{Certified, Refutation, Variance};
+use tickproof_present::theorem::{possible_faults, provisos};
+use tickproof_present::values::Values;
+
+/// A certified bound, with its values at the requested stores.
+pub struct Bound {
+    pub certified: Box<Certified>,
+    pub values: Vec<Values>,
+    pub variance: Option<Box<VarianceBound>>,
+    /// What the theorem says besides its bounds.
+    pub provisos: Vec<String>,
+    /// The lines on which a run could fault, and how.
+    pub possible_faults: Vec<String>,
+}
+
+impl Bound {
+    pub fn new(
+        certified: Box<Certified>,
+        variance: Option<Variance>,
+        loaded: &Loaded,
+        stores: &[Valuation],
+    ) -> Result<Self, Fault> {
+        let theorem = certified.theorem();
+        let limit = |limit| Fault::limit(format!("{}: evaluating --at: {limit}", loaded.name));
+        let values = |named| {
+            let read = theorem.read_at_start().chain(variance.as_ref().map(Variance::upper));
+            let store = theorem.program().complete(named, read);
+            Values::at(theorem, &store.map_err(|error| unfit(&loaded.name, named, theorem.program(), error))?)
+                .map_err(limit)
+        };
+        let values = stores.iter().map(values).collect::<Result<_, _>>()?;
+        let variance = variance.and_then(|variance| {
+            let values = stores.iter().map(|store| Value::of(variance.upper(), store, Direction::Up).ok());
+            values.collect::<Option<_>>().map(|values| VarianceBound { variance, values }.into())
+        });
+        let (provisos, possible_faults) = (provisos(theorem, &loaded.source), possible_faults(theorem, &loaded.source));
+        Ok(Bound { certified, values, variance, provisos, possible_faults })
+    }
+}
+
+/// What follows from a second moment, with its values at the requested stores.
+pub struct VarianceBound {
+    pub variance: Variance,
+    pub values: Vec<Value>,
+}
+
+/// The analyzer's answer, ready to be shown.
+pub enum Answer {
+    Certified(Bound),
+    Unknown(Diagnostic),
+    /// The claim is false. If that is only for being negative, this is the certified max(0, claim).
+    Refuted(Box<Refutation>, Option<Bound>),
+    /// The claim is open. This is the best bound found, or why there is none.
+    Undecided(Result<Bound, Diagnostic>),
+}
+
+/// All that came of one file.
+pub struct Finding {
+    pub name: String,
+    /// The file as it was read.
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<Diagnostic>,
+    /// What was assumed, withheld or set aside, and why.
+    pub notes: Vec<String>,
+    pub answer: Result<Answer, Fault>,
+}
+
+impl Finding {
+    pub fn certified(&self) -> Option<&Certified> {
+        match &self.answer {
+            Ok(Answer::Certified(bound)) => Some(&bound.certified),
+            _ => None,
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        match &self.answer {
+            Ok(Answer::Certified(_)) => Status::Success,
+            Ok(_) => Status::Unproved,
+            Err(fault) => fault.status,
+        }
+    }
+
+    /// Why there is no bound, if there is none.
+    pub fn failure(&self) -> Option<&Diagnostic> {
+        match &self.answer {
+            Err(Fault { diagnostic, .. }) | Ok(Answer::Unknown(diagnostic) | Answer::Undecided(Err(diagnostic))) => {
+                Some(diagnostic)
+            }
+            _ => None,
+        }
+    }
+
+    /// Draws [`Finding::failure`] on standard error.
+    pub fn explain_failure(&self) {
+        match (&self.answer, self.failure()) {
+            (Err(fault), _) => console::complain(fault),
+            (_, Some(reason)) => console::inform(reason),
+            _ => {}
+        }
+    }
+}

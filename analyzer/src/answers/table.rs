@@ -1,0 +1,82 @@
+//! The findings of a batch, as a table for a person.
+
+use crate::answers::finding::{Answer, Finding};
+use crate::answers::verdict::{Headline, legend, refuted, values};
+use crate::terminal::console::printable;
+use anstyle::Style;
+use std::collections::BTreeMap;
+use tickproof_engine::Domain;
+use tickproof_present::growth::Growth;
+use tickproof_present::notation::{counted, plain};
+use tickproof_present::theorem;
+
+use unicode_width::UnicodeWidthStr;
+
+struct Row {
+    file: String,
+    headline: Headline,
+    class: String,
+    /// The last column, whose further lines stand under the first.
+    details: Vec<String>,
+}
+
+/// The summary of a batch.
+#[derive(Default)]
+pub struct Table {
+    rows: Vec<Row>,
+    translated: bool,
+}
+
+impl Table {
+    pub fn add(&mut self, finding: &Finding) {
+        let (class, mut details) = match &finding.answer {
+            Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
+                self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();
+                let theorem = bound.certified.theorem();
+                let domain = Domain::of(theorem.program());
+                let plain = |bound| plain(&domain.simplified(bound));
+                let assumed = theorem::where_assumed(&domain);
+                let relation = if theorem.is_exact() { "=" } else { "≤" };
+                let subject = theorem::quantity(theorem.query());
+                let upper = format!("{assumed}{subject} {relation} {}", plain(theorem.upper()));
+                let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
+                let names = theorem::doubtful_names(theorem);
+                let bounds = [upper].into_iter().chain(lower).map(|line| names.spell(&line));
+                (Growth::of(theorem).qualified(), bounds.chain(values(bound)).chain(bound.provisos.clone()).collect())
+            }
+            Ok(Answer::Refuted(refutation, mended)) => (String::new(), refuted(refutation, mended.as_ref())),
+            _ => (String::new(), Vec::new()),
+        };
+        details.extend(finding.notes.iter().map(|note| printable(note)));
+        self.rows.push(Row { file: printable(&finding.name), headline: Headline::of(finding), class, details });
+    }
+
+    pub fn render(&self) -> String {
+        let width = |title: &str, cell: fn(&Row) -> &str| {
+            self.rows.iter().map(|row| cell(row).width()).fold(title.len(), usize::max) + 2
+        };
+        let file = width("file", |row| &row.file);
+        let (result, class) = (width("result", |row| row.headline.words()), width("class", |row| &row.class));
+        let bold = Style::new().bold();
+        let mut text = format!("{bold}{:file$}{:result$}{:class$}bound{bold:#}\n", "file", "result", "class");
+        let mut counts = BTreeMap::new();
+        for row in &self.rows {
+            *counts.entry(row.headline).or_insert(0) += 1;
+            let (words, style) = (row.headline.words(), row.headline.style());
+            let (after_file, after_words) = (file - row.file.width(), result - words.len());
+            let details = row.details.join(&format!("\n{}", " ".repeat(file + result + class)));
+            let line = format!("{}{:after_file$}{style}{words}{style:#}{:after_words$}", row.file, "", "");
+            text += format!("{line}{:class$}{details}", row.class).trim_end();
+            text += "\n";
+        }
+        let counts: Vec<_> = counts.iter().map(|(headline, count)| format!("{count} {}", headline.words())).collect();
+        text += &format!("\n{}: {}\n", counted(self.rows.len(), "file", "files"), counts.join(", "));
+        if let Some(legend) = legend(&text) {
+            text += &format!("{legend}.\n");
+        }
+        if self.translated {
+            text += "A translated program's theorem is about its .pw text. The translation is not checked.\n";
+        }
+        text
+    }
+}

@@ -1,0 +1,74 @@
+//! What `analyze` and `simulate` share in putting a question.
+
+use crate::answers::failure::faulting_run;
+use crate::arguments::option_text;
+use crate::arguments::state;
+use crate::files::program::Loaded;
+use crate::terminal::diagnostic::{Diagnostic, Fault};
+use crate::terminal::status::Status;
+use tickproof_certificate::Dialect;
+use tickproof_certificate::limits::DEGREE;
+use tickproof_checker::Reason;
+use tickproof_engine::{AnalysisError, Options};
+
+// The questions that go beyond the mean.
+#[derive(clap::Args)]
+pub struct MomentOrTail {
+    /// Ask for the expectation of (total cost)^K, and not the mean
+    #[arg(long, value_name = "K", conflicts_with_all = ["expect", "tail"], value_parser = clap::value_parser!(u8).range(1..=DEGREE as i64))]
+    moment: Option<u8>,
+    /// Ask for the probability that the total cost is at least T, an expression in the inputs
+    #[arg(long, value_name = "T", conflicts_with = "expect", allow_hyphen_values = true, value_parser = option_text::expression)]
+    tail: Option<String>,
+}
+
+impl MomentOrTail {
+    /// The options that ask for this, or for the final value of `expect`.
+    pub fn options(&self, expect: Option<&str>) -> Options {
+        Options {
+            expect: expect.map(Into::into),
+            moment: self.moment.map(Into::into),
+            tail: self.tail.clone(),
+            ..Options::default()
+        }
+    }
+}
+
+/// What to tell the user whose options led to this error.
+pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault {
+    let name = &loaded.name;
+    let text = |option: &Option<String>| option.clone().unwrap_or_default();
+    let is_koat = loaded.source.dialect() == Dialect::Koat;
+    match error {
+        AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&options.expect), error),
+        AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&options.claim), error),
+        AnalysisError::Tail(error) => Fault::syntax("--tail", &text(&options.tail), error),
+        AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_koat => Fault::bad_input(format!(
+            "{name}: --expect can name no variable, as a .koat file is read for its cost alone"
+        )),
+        AnalysisError::UnknownVariable(unknown) => state::unknown_variable(
+            name,
+            unknown,
+            if options.expect.is_some() { loaded.source.final_variables() } else { loaded.source.variables() },
+        ),
+        AnalysisError::Timeout | AnalysisError::Work => Fault::limit(format!("{name}: {error}")),
+        AnalysisError::NotAccepted(rejection) if matches!(rejection.reason, Reason::Limit(_)) => {
+            Fault::rejection(name, rejection)
+        }
+        AnalysisError::NotAccepted(_) | AnalysisError::Panic | AnalysisError::Cancelled => {
+            Fault::internal(format!("{name}: {error}"))
+        }
+        AnalysisError::Fault(run) => faulting_run(run, error, loaded).exits(Status::BadInput),
+        AnalysisError::NeverPassed(place) => {
+            let diagnostic = Diagnostic::new(error).on(loaded.excerpt(*place));
+            diagnostic.note("if runs are meant to end here, write `halt`").exits(Status::BadInput)
+        }
+        AnalysisError::SignedQuery(value) => {
+            let advice = format!("--expect 'max(0, {value})' asks for that, and --moment 1 for the cost");
+            Diagnostic::new(format!("{name}: {error}")).note(advice).exits(Status::BadInput)
+        }
+        AnalysisError::NoStore | AnalysisError::Moment | AnalysisError::Conflict => {
+            Fault::bad_input(format!("{name}: {error}"))
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Asking the analyzer about one file.
+
+use crate::answers::finding::{Answer, Bound, Finding};
+use crate::arguments::asking::{MomentOrTail, fault};
+use crate::files::input::Input;
+use crate::files::program::{Loaded, Reading};
+use crate::terminal::diagnostic::Fault;
+
+use crate::answers::failure;
+use crate::arguments::option_text;
+use std::sync::Arc;
+use std::time::Duration;
+use tickproof_algebra::budget::progress::Monitor;
+use tickproof_engine::{Options, Outcome, Reply};
+
+// What to ask of each program.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Query")]
+pub struct Question {
+    /// Bound the expected final value of max(0, EXPR), and not the cost
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
+    expect: Option<String>,
+    #[command(flatten)]
+    moment_or_tail: MomentOrTail,
+    /// Prove this upper bound, or refute it
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
+    claim: Option<String>,
+    /// Certify a lower bound too
+    #[arg(long, conflicts_with = "tail")]
+    lower: bool,
+    /// Stop each program's search after this long, and keep the best bound found by then
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// Search for up to ten times as long before giving up
+    #[arg(long)]
+    patient: bool,
+    /// Do without the modular rules: a slower baseline for benchmarks
+    #[arg(long)]
+    no_modular: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    // No run lasts a century, and a clock can overflow on more.
+    const LONGEST: f64 = 3e9;
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds.map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST))).ok_or("expected seconds, such as 10 or 0.5")
+}
+
+impl Question {
+    pub fn has_claim(&self) -> bool {
+        self.claim.is_some()
+    }
+
+    /// Analyses a file, and evaluates its bound at the states `at`.
+    pub fn ask(&self, input: &Input, at: &[String], monitor: Arc<dyn Monitor>) -> Finding {
+        let (name, mut notes) = (input.name(), Vec::new());
+        let mut loaded = match self.reading.load(input, self.expect.is_some()) {
+            Ok(loaded) => loaded,
+            Err(fault) => return Finding { name, bytes: Vec::new(), warnings: Vec::new(), notes, answer: Err(fault) },
+        };
+        let asked = self.options();
+        let options = asked.clone().or_own_question(&loaded.source).unwrap_or(asked);
+        // A mistake in `--at` need not wait for the analysis.
+        let answer = loaded.stores(at).and_then(|_| {
+            let reply = tickproof_engine::ask(&loaded.source, &options, monitor)
+                .map_err(|error| fault(&error, &loaded, &options))?;
+            let assumed =
+                reply.precondition.iter().map(|assumed| format!("{assumed} is assumed, as otherwise a run may fault"));
+            notes.extend(assumed.chain(reply.reservation.map(String::from)));
+            loaded.source = reply.source.clone();
+            answer(reply, &loaded, &options, at).map_err(|fault| fault.noting(std::mem::take(&mut notes)))
+        });
+        Finding { name, warnings: loaded.warnings(options.expect.as_deref()), bytes: loaded.bytes, notes, answer }
+    }
+
+    fn options(&self) -> Options {
+        Options {
+            claim: self.claim.clone(),
+            lower: self.lower,
+            timeout: self.timeout,
+            patient: self.patient,
+            monolithic: self.no_modular,
+            ..self.moment_or_tail.options(self.expect.as_deref())
+        }
+    }
+}
+
+fn answer(reply: Reply, loaded: &Loaded, options: &Options, at: &[String]) -> Result<Answer, Fault> {
+    let stores = loaded.stores(at)?;
+    let bound = |certified, variance| Bound::new(certified, variance, loaded, &stores);
+    let described = |reason| failure::describe(&reason, loaded, options, reply.remedy.as_deref());
+    Ok(match reply.outcome {
+        Outcome::Certified(certified) => Answer::Certified(bound(certified, reply.variance)?),
+        Outcome::Unknown(reason) => Answer::Unknown(described(reason)),
+        Outcome::Refuted(refutation) => {
+            Answer::Refuted(refutation, reply.positive_part.map(|mended| bound(mended, None)).transpose()?)
+        }
+        Outcome::Undecided(Ok(best)) => Answer::Undecided(Ok(bound(best, None)?)),
+        Outcome::Undecided(Err(reason)) => Answer::Undecided(Err(described(reason))),
+    })
+}

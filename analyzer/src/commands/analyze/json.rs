@@ -1,0 +1,184 @@
+//! The lines of `--json`. Scripts rely on them: fields may be added, never changed.
+
+use crate::answers::finding::{Answer, Bound, Finding};
+use crate::answers::json::{State, state};
+use crate::answers::verdict;
+use serde::Serialize;
+use std::path::Path;
+use tickproof_certificate::StatedQuery;
+use tickproof_checker::command::expect_field;
+use tickproof_engine::Domain;
+use tickproof_present::growth::Growth;
+use tickproof_present::notation::PLAIN;
+use tickproof_present::theorem::translation_caveat;
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    status: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claim: Option<ClaimVerdict>,
+    #[serde(flatten)]
+    bound: Option<Proved<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<String>,
+
+    #[serde(skip_serializing_if = "Option::is_none")]
+    best: Option<Proved<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Counterexample<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Verdict {
+    Certified,
+    Unknown,
+    Error,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum ClaimVerdict {
+    Certified,
+    Refuted,
+    Undecided,
+}
+
+#[derive(Serialize)]
+struct Proved<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expect: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moment: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tail: Option<&'a str>,
+    bound: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variance: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<bool>,
+    class: String,
+    degree: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fixed: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assuming: Option<String>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    may_fault: &'a [String],
+    translated: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    unrefined: bool,
+    values: Vec<Value<'a>>,
+}
+
+#[derive(Serialize)]
+struct Value<'a> {
+    at: State<'a>,
+    upper: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    rounded: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variance: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Counterexample<'a> {
+    at: State<'a>,
+    steps: usize,
+    floor: String,
+    claimed: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<&'a str>,
+}
+
+fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) -> Proved<'_> {
+    let (claim, theorem) = (&certified.certificate().claim, certified.theorem());
+    let growth = Growth::of(theorem);
+    let variance_at = |index: usize| variance.as_ref().map(|bound| &bound.values[index]);
+    let values = values.iter().enumerate().map(|(index, value)| Value {
+        at: state(&value.store),
+        upper: value.upper.to_string(),
+        lower: value.lower.as_ref().map(ToString::to_string),
+        rounded: value.is_rounded() || variance_at(index).is_some_and(|variance| variance.is_rounded()),
+        variance: variance_at(index).map(ToString::to_string),
+    });
+    Proved {
+        expect: expect_field(&claim.query),
+        moment: if let StatedQuery::Moment(order) = claim.query { Some(order) } else { None },
+        tail: if let StatedQuery::Tail(threshold) = &claim.query { Some(threshold) } else { None },
+        bound: &claim.bound,
+        variance: variance.as_ref().map(|bound| bound.variance.text()),
+        lower: claim.lower.as_deref(),
+        exact: theorem.lower().map(|_| theorem.is_exact()),
+        class: growth.class(&PLAIN),
+        degree: growth.degree(),
+        fixed: growth.fixed().map(String::from).collect(),
+        may_fault: possible_faults,
+        assuming: Domain::of(theorem.program()).condition().map(|condition| PLAIN.condition(&condition)),
+        translated: translation_caveat(certified.certificate()).is_some(),
+        unrefined: certified.is_unrefined(),
+        values: values.collect(),
+    }
+}
+
+pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
+    let failure = finding.failure();
+    let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
+    let mut line = Line {
+        file: &finding.name,
+        status: Verdict::Unknown,
+        claim: None,
+        bound: None,
+        certificate: saved.map(|path| path.to_string_lossy().into()),
+
+        best: None,
+        counterexample: None,
+        message: failure.map(|failure| failure.message.as_str()),
+        line: position.map(|(line, _)| line),
+        column: position.map(|(_, column)| column),
+        notes: failure.iter().flat_map(|failure| &failure.notes).chain(&finding.notes).cloned().collect(),
+        warnings: finding.warnings.iter().map(|warning| warning.message.as_str()).collect(),
+    };
+    match &finding.answer {
+        Err(_) => line.status = Verdict::Error,
+        Ok(Answer::Certified(bound)) => {
+            line.status = Verdict::Certified;
+            line.claim = claimed.then_some(ClaimVerdict::Certified);
+            line.bound = Some(proved(bound));
+            line.notes.extend(bound.provisos.iter().cloned().chain(verdict::not_refined(bound)));
+        }
+        Ok(Answer::Unknown(_)) => line.claim = claimed.then_some(ClaimVerdict::Undecided),
+        Ok(Answer::Refuted(refutation, mended)) => {
+            line.best = mended.as_ref().map(proved);
+            line.notes.extend(mended.iter().map(verdict::positive_part));
+            line.claim = Some(ClaimVerdict::Refuted);
+            line.counterexample = Some(Counterexample {
+                at: state(&refutation.store),
+                steps: refutation.steps,
+                floor: refutation.floor.to_string(),
+                claimed: refutation.claimed.to_string(),
+                lower: refutation.lower.as_ref().and_then(|lower| lower.certificate().claim.lower.as_deref()),
+            });
+        }
+        Ok(Answer::Undecided(best)) => {
+            line.claim = Some(ClaimVerdict::Undecided);
+            line.best = best.as_ref().ok().map(proved);
+        }
+    }
+    crate::answers::json::line(&line)
+}

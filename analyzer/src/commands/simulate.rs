@@ -1,0 +1,177 @@
+//! `tickproof simulate`.
+
+use crate::answers::json;
+use crate::arguments::asking::{MomentOrTail, fault};
+use crate::arguments::option_text;
+use crate::files::input::Input;
+use crate::files::program::Reading;
+use crate::terminal::console::{self, printable};
+use crate::terminal::diagnostic::Fault;
+use crate::terminal::status::Status;
+use serde::Serialize;
+use std::path::PathBuf;
+use tickproof_certificate::syntax::{Query, Valuation};
+use tickproof_engine::semantics::{self, Estimate, Sampling, read_before_written, sample};
+use tickproof_engine::{Options, survey};
+use tickproof_present::notation::{self, counted};
+use tickproof_present::theorem::quantity;
+use tickproof_present::values::decimal;
+
+#[derive(clap::Args)]
+pub struct Simulate {
+    /// The program, or - for standard input
+    file: PathBuf,
+    /// Start at this state, such as x=1,n=100; other integers are 0
+    #[arg(long, value_name = "STATE", default_value = "", hide_default_value = true)]
+    at: Vec<String>,
+    /// Estimate the expected final value of max(0, EXPR), and not the cost
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
+    expect: Option<String>,
+    #[command(flatten)]
+    moment_or_tail: MomentOrTail,
+    /// The number of runs from each state
+    #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]
+    runs: u64,
+    /// The seed: the same one gives the same result
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How demonic choices are made
+    #[arg(long, default_value = "random")]
+    scheduler: Scheduler,
+    /// Cut a run off after this many steps
+    #[arg(long, value_name = "N", default_value_t = Sampling::default().step_cap, value_parser = clap::value_parser!(u64).range(1..))]
+    max_steps: u64,
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Scheduler {
+    Left,
+    Right,
+    Random,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moment: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tail: Option<&'a str>,
+    seed: u64,
+    scheduler: Scheduler,
+    max_steps: u64,
+    values: Vec<Value<'a>>,
+}
+
+#[derive(Serialize)]
+struct Value<'a> {
+    at: json::State<'a>,
+    mean: f64,
+    standard_error: f64,
+    interval: (f64, f64),
+    runs: u64,
+    capped: u64,
+    overflowed: u64,
+    faulted: u64,
+    halted: u64,
+}
+
+impl Simulate {
+    pub fn run(self) -> Result<Status, Fault> {
+        let program = self.reading.load(&Input::new(&self.file), self.expect.is_some())?;
+        let asked = self.moment_or_tail.options(self.expect.as_deref());
+        let options =
+            asked.clone().or_own_question(&program.source).map_err(|error| fault(&error, &program, &asked))?;
+        let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
+        if let (None, Some(step)) = (&options.expect, survey::refund(&program.source)) {
+            let message = "this step may lower the cost variable, and a run here cannot refund that as Absynth does";
+            return Err(Fault::bad_input(message).on(program.excerpt(step)));
+        }
+        let mut stores = program.stores(&self.at)?;
+        let read = read_before_written(
+            program.source.program(),
+            if let Query::Value(value) = &query { Some(value) } else { None },
+        );
+        for store in &mut stores {
+            read.intersection(program.source.variables()).for_each(|input| _ = store.entry(input.clone()).or_default());
+        }
+        program.warnings(options.expect.as_deref()).iter().for_each(console::warn);
+        let estimate = |store| sample(program.source.program(), &query, store, &self.sampling());
+        let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
+        let text = match self.json {
+            true => self.line(&program.name, &options, &results),
+            false => self.words(&program.name, &query, &results),
+        };
+        console::emit(text.as_bytes()).and(Ok(Status::Success))
+    }
+
+    fn sampling(&self) -> Sampling {
+        let mut sampling = Sampling::default();
+        // The limit on work grows with the runs that are asked for.
+        sampling.work_limit = sampling.work_limit.saturating_mul(self.runs.div_ceil(sampling.runs));
+        (sampling.runs, sampling.seed, sampling.step_cap) = (self.runs, self.seed, self.max_steps);
+        sampling.scheduler = match self.scheduler {
+            Scheduler::Left => semantics::Scheduler::Left,
+            Scheduler::Right => semantics::Scheduler::Right,
+            Scheduler::Random => semantics::Scheduler::Random,
+        };
+        sampling
+    }
+
+    fn line(&self, file: &str, options: &Options, results: &[(&Valuation, Estimate)]) -> String {
+        let values = results.iter().map(|(store, estimate)| {
+            let Estimate { mean, standard_error, runs, capped, overflowed, faulted, halted, .. } = *estimate;
+            Value {
+                at: json::state(store),
+                mean,
+                standard_error,
+                interval: estimate.interval(),
+                runs,
+                capped,
+                overflowed,
+                faulted,
+                halted,
+            }
+        });
+        let Simulate { seed, scheduler, max_steps, .. } = *self;
+        let (moment, tail) = (options.moment, options.tail.as_deref());
+        json::line(&Line { file, moment, tail, seed, scheduler, max_steps, values: values.collect() })
+    }
+
+    fn words(&self, file: &str, query: &Query, results: &[(&Valuation, Estimate)]) -> String {
+        let scheduler = match self.scheduler {
+            Scheduler::Left => "left (always the first branch of `<>`)",
+            Scheduler::Right => "right (always the second branch of `<>`)",
+            Scheduler::Random => "random (a fair coin at each `<>`)",
+        };
+        let mut lines = vec![
+            format!("{file}: {}, estimated by sampling; this is no proof", quantity(query)),
+            format!("  seed {}, scheduler {scheduler}, step cap {}", self.seed, self.max_steps),
+        ];
+        for (store, estimate) in results {
+            let (mean, (low, high)) = (decimal(estimate.mean), estimate.interval());
+            let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
+            let interval = match high {
+                f64::INFINITY if estimate.mean == 0.0 => "no interval, as a rare run could give more than 0".into(),
+                _ => format!("95% interval {} to {}", decimal(low), decimal(high)),
+            };
+            lines.push(format!("  at {state}: mean {mean}, {interval}, {runs}"));
+            let caveats = [
+                (estimate.faulted, "faulted, and ended there; `tickproof analyze` looks for the cause"),
+                (estimate.halted, "halted, or failed an assumption"),
+                (estimate.capped, "hit the step cap, so the mean is too low; see --max-steps"),
+                (estimate.overflowed, "outgrew the limit on numbers or calls, so the mean is too low"),
+                (self.runs - estimate.runs, "did not start, as a limit was reached"),
+            ];
+            let caveats = caveats.into_iter().filter(|(count, _)| *count > 0);
+            lines.extend(caveats.map(|(count, what)| format!("    {} {what}", counted(count as usize, "run", "runs"))));
+        }
+        lines.iter().map(|line| printable(line) + "\n").collect()
+    }
+}

@@ -1,0 +1,149 @@
+//! Reading a program from a file.
+
+use crate::arguments::{option_text, state};
+use crate::files::input::Input;
+use crate::terminal::diagnostic::{Diagnostic, Excerpt, Fault};
+
+use tickproof_certificate::Dialect;
+use tickproof_certificate::limits::TEXT_BYTES;
+use tickproof_certificate::syntax::{Place, Valuation};
+use tickproof_engine::survey;
+use tickproof_readers::{ImpZ, KoatDraws, PgclSubtraction, ReadOptions, Source, dialect_of_path};
+
+/// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
+const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Language {
+    Pw,
+    Imp,
+    Pgcl,
+    Koat,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum BareDraws {
+    Add,
+    Assign,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MeaningOfZ {
+    Counter,
+    Variable,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Subtraction {
+    Truncated,
+    Ordinary,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Count what is added to this variable as the cost
+    #[arg(long, value_name = "NAME")]
+    cost_var: Option<String>,
+    /// Charge 1 for each loop iteration
+    #[arg(long)]
+    count_iterations: bool,
+    /// Ask only about initial states that satisfy this condition; may be repeated
+    #[arg(long, value_name = "COND", allow_hyphen_values = true, value_parser = option_text::condition)]
+    assume: Vec<String>,
+    /// The language [default: by the extension, or else by the text]
+    #[arg(long)]
+    dialect: Option<Language>,
+    /// Whether a bare draw in a .koat file is added to the argument or assigned [default: by the text]
+    #[arg(long, value_name = "HOW")]
+    koat_draws: Option<BareDraws>,
+    /// Whether `z` in an .imp file counts cost or is a plain variable [default: by the text]
+    #[arg(long, value_name = "WHAT")]
+    imp_z: Option<MeaningOfZ>,
+    /// Whether a subtraction in a .pgcl guard or expression stops at 0 [default: it must not matter]
+    #[arg(long, value_name = "HOW")]
+    pgcl_subtraction: Option<Subtraction>,
+}
+
+/// A program, and the file that it came from.
+pub struct Loaded {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    text: String,
+    pub source: Source,
+}
+
+impl Reading {
+    /// `asks_value` says that the question is about a final value, and not about the cost.
+    pub fn load(&self, input: &Input, asks_value: bool) -> Result<Loaded, Fault> {
+        let (name, bytes) = (input.name(), input.bytes(FILE_BYTES)?);
+        let text = tickproof_certificate::decode(&bytes);
+        let source = Source::read(&text, &self.options(input, asks_value)).map_err(|error| {
+            let fault = if error.is_limit() { Fault::limit } else { Fault::bad_input };
+            if text.trim_start().starts_with('{') && text.contains(tickproof_certificate::FORMAT) && !input.is_program()
+            {
+                Fault::bad_input(format!("{name} is a certificate, not a program: check it with `tickproof-check`"))
+            } else if error.span == (0..0) {
+                fault(format!("{name}: {error}"))
+            } else {
+                fault(error.to_string()).on(Excerpt::new(&name, &text, error.span))
+            }
+        })?;
+        Ok(Loaded { name, bytes, text, source })
+    }
+
+    fn options(&self, input: &Input, asks_value: bool) -> ReadOptions {
+        let counts_nothing = asks_value && self.cost_var.is_none();
+        ReadOptions {
+            cost_var: self.cost_var.clone(),
+            count_iterations: self.count_iterations,
+            assume: self.assume.clone(),
+            koat_draws: self.koat_draws.map(|draws| match draws {
+                BareDraws::Add => KoatDraws::Add,
+                BareDraws::Assign => KoatDraws::Assign,
+            }),
+            imp_z: self.imp_z.or(counts_nothing.then_some(MeaningOfZ::Variable)).map(|z| match z {
+                MeaningOfZ::Counter => ImpZ::Counter,
+                MeaningOfZ::Variable => ImpZ::Variable,
+            }),
+            pgcl_subtraction: self.pgcl_subtraction.map(|subtraction| match subtraction {
+                Subtraction::Truncated => PgclSubtraction::Truncated,
+                Subtraction::Ordinary => PgclSubtraction::Ordinary,
+            }),
+            dialect: match (self.dialect, input) {
+                (Some(Language::Pw), _) => Some(Dialect::Pw),
+                (Some(Language::Imp), _) => Some(Dialect::Imp),
+                (Some(Language::Pgcl), _) => Some(Dialect::Pgcl),
+                (Some(Language::Koat), _) => Some(Dialect::Koat),
+                (None, Input::File(path)) => dialect_of_path(path),
+                (None, Input::Standard) => None,
+            },
+        }
+    }
+}
+
+impl Loaded {
+    /// The stores that `--at` names.
+    pub fn stores(&self, at: &[String]) -> Result<Vec<Valuation>, Fault> {
+        let store = |text: &String| {
+            let named = state::named(text, &self.name, self.source.variables())?;
+            self.source
+                .program()
+                .complete(&named, [])
+                .map_err(|error| state::unfit(&self.name, &named, self.source.program(), error))
+        };
+        at.iter().map(store).collect()
+    }
+
+    /// A command, in the text that the user wrote.
+    pub fn excerpt(&self, place: Place) -> Excerpt {
+        Excerpt::new(&self.name, &self.text, self.source.original_span(place))
+    }
+
+    /// The warnings that bear on a query for the cost, or for the final value of `expect`.
+    pub fn warnings(&self, expect: Option<&str>) -> Vec<Diagnostic> {
+        let relevant =
+            survey::warnings(&self.source).into_iter().filter(|warning| expect.is_none() || !warning.is_about_cost());
+        relevant.map(|warning| Diagnostic::new(format!("{}: {warning}", self.name))).collect()
+    }
+}

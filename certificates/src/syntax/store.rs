@@ -1,0 +1,49 @@
+//! The initial stores that a question is about.
+
+use super::{Command, Condition, Expr, Program, Valuation};
+use crate::limits::Limit;
+
+/// Why a theorem has nothing to say about a store that a user names.
+#[derive(Clone, Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "each message is its variant's documentation")]
+pub enum StoreError {
+    #[error("--at gives `{0}` a fraction, but only a name declared with `param` holds one")]
+    Fraction(String),
+    #[error("--at gives the parameter `{0}` no value: add one, as in `{0}=1/2`")]
+    MissingParameter(String),
+    #[error("--at names a store outside the program's assumptions; an integer that it leaves out is 0")]
+    Excluded,
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+impl Program {
+    /// The conditions of the `assume`s with which the text starts.
+    pub fn assumptions(&self) -> impl Iterator<Item = &Condition> {
+        self[self.main()].parts().into_iter().map_while(|place| {
+            let Command::Assume(condition) = &self[place] else { return None };
+            (!self.hazards.contains_key(&place)).then_some(condition)
+        })
+    }
+
+    /// The store that a user names, with a 0 for each integer that it lacks and that these expressions read.
+    pub fn complete<'e>(
+        &'e self,
+        named: &Valuation,
+        read: impl IntoIterator<Item = &'e Expr>,
+    ) -> Result<Valuation, StoreError> {
+        if let Some(missing) = self.rational.iter().find(|parameter| !named.contains_key(parameter)) {
+            return Err(StoreError::MissingParameter(missing.name().into()));
+        }
+        if let Some((integer, _)) = named.iter().find(|(x, value)| !value.is_integer() && !self.rational.contains(x)) {
+            return Err(StoreError::Fraction(integer.name().into()));
+        }
+        for assumed in self.assumptions() {
+            if !assumed.holds(named)? {
+                return Err(StoreError::Excluded);
+            }
+        }
+        let zeros = read.into_iter().flat_map(Expr::variables).map(|variable| (variable, Default::default()));
+        Ok(zeros.chain(named.clone()).collect())
+    }
+}

@@ -1,0 +1,114 @@
+//! One claim and its values, in words and as JSON.
+
+use super::failure::Failure;
+use super::rounding::rounded;
+use crate::Verified;
+use num_rational::BigRational;
+use serde::Serialize;
+use serde_json::value::RawValue;
+use std::collections::BTreeMap;
+use tickproof_certificate::syntax::{Expr, Valuation};
+use tickproof_certificate::{Claim, StatedQuery};
+
+/// What a theorem says where a run could fault.
+pub const FAULT_MEANING: &str = "A fault may end the run, and the bounds then count only what it has paid so far";
+
+/// What a theorem says where a tick could be negative.
+pub const NEGATIVE_TICK: &str = "A tick of a negative amount pays 0";
+
+#[derive(Serialize)]
+pub struct Statement {
+    #[serde(skip)]
+    query: StatedQuery,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expect: Option<String>,
+    bound: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<String>,
+    exact: bool,
+    values: Vec<Value>,
+}
+
+/// The bounds at one initial store.
+#[derive(Serialize)]
+struct Value {
+    at: BTreeMap<String, Box<RawValue>>,
+    upper: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower: Option<String>,
+}
+
+/// The `expect` of a JSON line. It is absent for the expected cost only, so that nothing else is taken for that.
+pub fn expect_field(query: &StatedQuery) -> Option<String> {
+    Some(match query {
+        StatedQuery::Cost => return None,
+        StatedQuery::Value(value) => value.clone(),
+        StatedQuery::Moment(order) => format!("@moment {order}"),
+        StatedQuery::Exponential { base, scale } => format!("@exponential {base} {scale}"),
+        StatedQuery::Tail(threshold) => format!("@tail {threshold}"),
+        StatedQuery::Faults => "@faults".into(),
+    })
+}
+
+/// An integer of any size as a JSON number, or a fraction as a string.
+pub fn json_number(value: &BigRational) -> Box<RawValue> {
+    let json = if value.is_integer() { value.to_string() } else { format!("\"{value}\"") };
+    RawValue::from_string(json).expect("an integer and a quoted fraction are JSON")
+}
+
+impl Statement {
+    pub fn new(claim: &Claim, verified: &Verified, at: &[Valuation]) -> Result<Self, Failure> {
+        let Claim { query, bound, lower } = claim.clone();
+        let values = at.iter().map(|store| Value::at(store, verified)).collect::<Result<_, _>>()?;
+        Ok(Statement { expect: expect_field(&query), query, bound, lower, exact: verified.is_exact(), values })
+    }
+
+    pub fn words(&self, scope: &str) -> Vec<String> {
+        let quantity = match &self.query {
+            StatedQuery::Cost => "expected cost".into(),
+            StatedQuery::Value(value) => format!("expected final value of max(0, {value})"),
+            StatedQuery::Moment(order) => format!("expectation of (total cost)^{order}"),
+            StatedQuery::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
+            StatedQuery::Tail(threshold) => format!("probability that the total cost is at least {threshold}"),
+            StatedQuery::Faults => "expected number of faults".into(),
+        };
+        let mut words = vec![format!("{scope} the worst-case {quantity} is")];
+        words.push(format!("  {}", self.range(&self.bound, self.lower.as_deref())));
+        for value in &self.values {
+            words.push(format!("At {}: {}", value.store(), self.range(&value.upper, value.lower.as_deref())));
+        }
+        words
+    }
+
+    fn range(&self, upper: &str, lower: Option<&str>) -> String {
+        let upper = with_decimals(upper);
+        match lower {
+            _ if self.exact => format!("exactly {upper}"),
+            Some(lower) => format!("at least {} and at most {upper}", with_decimals(lower)),
+            None => format!("at most {upper}"),
+        }
+    }
+}
+
+fn with_decimals(exact: &str) -> String {
+    rounded(exact).map_or(exact.into(), |rough| format!("{exact} (≈ {rough})"))
+}
+
+impl Value {
+    fn at(named: &Valuation, verified: &Verified) -> Result<Self, Failure> {
+        let inputs = verified.program().inputs();
+        if let Some(unknown) = named.keys().find(|variable| !inputs.contains(variable)) {
+            return Err(Failure::UnknownVariable(unknown.name().into()));
+        }
+        let store = verified.program().complete(named, verified.read_at_start())?;
+        let value = |bound: &Expr| bound.value(&store).map(|value| value.to_string());
+        let at = store.iter().map(|(variable, value)| (variable.name().into(), json_number(value))).collect();
+        Ok(Value { at, upper: value(verified.upper())?, lower: verified.lower().map(value).transpose()? })
+    }
+
+    fn store(&self) -> String {
+        let settings: Vec<_> =
+            self.at.iter().map(|(name, value)| format!("{name}={}", value.get().trim_matches('"'))).collect();
+        if settings.is_empty() { "the zero store".into() } else { settings.join(", ") }
+    }
+}
