@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use tickproof_certificate::syntax::{Expr, Store};
+use tickproof_certificate::syntax::{Expr, Valuation};
 use walkdir::WalkDir;
 
 /// An entry of `suite.json`.
@@ -84,7 +84,7 @@ pub fn report(bench: &Bench, folder: &Path) -> Result<()> {
 }
 
 fn exact_value(value: &Value) -> Option<f64> {
-    let number = Expr::parse(value.as_str()?).ok()?.value(&Store::new()).ok()?;
+    let number = Expr::parse(value.as_str()?).ok()?.value(&Valuation::new()).ok()?;
     Some(number.numer().to_string().parse::<f64>().ok()? / number.denom().to_string().parse::<f64>().ok()?)
 }
 

@@ -1,9 +1,11 @@
 //! Helpers shared by the end-to-end tests.
 
 mod binaries;
+mod query;
 mod sandbox;
 
 pub use binaries::{binary_folder, cargo};
+pub use query::query;
 pub use sandbox::{Run, Sandbox};
 
 use std::path::{Path, PathBuf};

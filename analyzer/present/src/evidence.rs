@@ -27,8 +27,10 @@ pub struct Evidence {
 /// Why a certificate is no evidence.
 #[derive(Debug, thiserror::Error)]
 pub enum Rejection {
+    /// The checker rejects it.
     #[error(transparent)]
     Proof(#[from] CheckError),
+    /// What it records of its source is at fault.
     #[error(transparent)]
     Origin(#[from] OriginError),
 }
@@ -60,10 +62,12 @@ impl Evidence {
         })
     }
 
+    /// What it is called in messages.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// The certificate as it was read.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
     }
@@ -73,6 +77,7 @@ impl Evidence {
         provisos(&self.theorem, &self.source)
     }
 
+    /// What it proves.
     pub fn theorem(&self) -> &Verified {
         &self.theorem
     }
@@ -87,14 +92,17 @@ impl Evidence {
         &self.moments
     }
 
+    /// The inequalities that the checker verified.
     pub fn audit(&self) -> &Audit {
         &self.audit
     }
 
+    /// Its names that a reader could mistake.
     pub fn doubtful_names(&self) -> &DoubtfulNames {
         &self.doubtful_names
     }
 
+    /// Whether its program was made from another text.
     pub fn is_translated(&self) -> bool {
         matches!(self.origin, Origin::Translated)
     }

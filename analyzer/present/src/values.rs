@@ -9,17 +9,22 @@ use tickproof_checker::Verified;
 
 /// The bounds' values at an initial store.
 pub struct Values {
+    /// Where they are taken.
     pub store: Valuation,
+    /// The upper bound there.
     pub upper: Value,
+    /// The lower bound there, if there is one.
     pub lower: Option<Value>,
 }
 
 impl Values {
+    /// The theorem's bounds at a store.
     pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
         let lower = theorem.lower().map(|lower| Value::of(lower, store, Direction::Down)).transpose()?;
         Ok(Values { store: store.clone(), upper: Value::of(theorem.upper(), store, Direction::Up)?, lower })
     }
 
+    /// Whether either was rounded outwards.
     pub fn is_rounded(&self) -> bool {
         self.upper.is_rounded() || self.lower.as_ref().is_some_and(Value::is_rounded)
     }

@@ -16,6 +16,7 @@ pub fn tree(program: &Program) -> Tree {
     tree
 }
 
+/// The program as its author wrote it.
 pub fn whole_tree(program: &Program) -> Tree {
     let lifter = Lifter(program.tree());
     let procedures: Vec<_> = program.tree().procedures.iter().map(|procedure| lifter.procedure(procedure)).collect();

@@ -9,41 +9,63 @@ use tickproof_certificate::syntax::{Comparison, Problem};
 /// An expression or a condition. The `.pw` parser finds those that are ill-typed, once printed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
+    /// A literal.
     Number(BigRational),
+    /// A variable or a parameter.
     Name(String),
+    /// Terms that are added or subtracted.
     Sum(Vec<(Sign, Term)>),
+    /// Terms that are multiplied.
     Product(Vec<Term>),
     /// A divisor among a product's factors.
     Reciprocal(Box<Term>),
+    /// A power with a literal exponent.
     Power(Box<Term>, usize),
+    /// A function or a draw, with its arguments.
     Apply(Function, Vec<Term>),
+    /// 1 where the condition holds, and 0 elsewhere.
     Bracket(Box<Term>),
+    /// `true` or `false`.
     Truth(bool),
     /// `.imp`'s condition `random`, which the adversary decides.
     Arbitrary,
+    /// A comparison.
     Compare(Box<Term>, Comparison, Box<Term>),
+    /// A negation.
     Not(Box<Term>),
+    /// A conjunction.
     And(Vec<Term>),
+    /// A disjunction.
     Or(Vec<Term>),
 }
 
+/// How a summand counts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sign {
+    /// It is added.
     Plus,
+    /// It is subtracted.
     Minus,
 }
 
 /// The functions of `.pw`, with its order of arguments.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
+    /// `unif`.
     Uniform,
+    /// `ber`.
     Bernoulli,
+    /// `bin`.
     Binomial,
+    /// `hyper`.
     Hypergeometric,
+    /// `geo`.
     Geometric,
     /// The adversary's pick, from a range or from all integers.
     Any,
+    /// `max`.
     Max,
+    /// `min`.
     Min,
     /// `a div b`.
     Quotient,
@@ -51,9 +73,13 @@ pub enum Function {
     Remainder,
     /// A power whose exponent is no small constant.
     Exponential,
+    /// `abs`.
     Absolute,
+    /// `H`.
     Harmonic,
+    /// `bits`.
     Bits,
+    /// `isqrt`.
     Root,
     /// Only the core commands of a coin have it.
     Denominator,
@@ -71,20 +97,24 @@ impl Function {
 /// What subtraction means.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Arithmetic {
+    /// It goes below 0.
     Integer,
     /// It stops at 0.
     Natural,
 }
 
 impl Term {
+    /// The literal.
     pub fn integer(value: i32) -> Self {
         Term::Number(BigRational::from_integer(value.into()))
     }
 
+    /// The variable.
     pub fn name(name: &str) -> Self {
         Term::Name(name.into())
     }
 
+    /// The condition that this compares so with the other.
     pub fn compare(self, comparison: Comparison, other: Term) -> Self {
         Term::Compare(self.into(), comparison, other.into())
     }
@@ -94,6 +124,7 @@ impl Term {
         Term::name(flag).compare(Comparison::Greater, Term::integer(0))
     }
 
+    /// This divided by the other.
     pub fn over(self, divisor: Term) -> Self {
         Term::Product(vec![self, Term::Reciprocal(divisor.into())])
     }
@@ -150,6 +181,7 @@ impl Term {
         }
     }
 
+    /// The condition that holds where this one fails.
     pub fn negation(self) -> Self {
         match self {
             Term::Truth(value) => Term::Truth(!value),
@@ -159,20 +191,24 @@ impl Term {
         }
     }
 
+    /// Whether it is true or false, and no number.
     pub fn is_condition(&self) -> bool {
         use Term::*;
         matches!(self, Truth(_) | Arbitrary | Compare(..) | Not(_) | And(_) | Or(_))
     }
 
+    /// Whether it is itself a draw.
     pub fn is_draw(&self) -> bool {
         use Function::*;
         matches!(self, Term::Apply(Uniform | Bernoulli | Binomial | Hypergeometric | Geometric | Any | Repeated, _))
     }
 
+    /// Whether a draw occurs in it.
     pub fn has_draw(&self) -> bool {
         self.subterms().any(Term::is_draw)
     }
 
+    /// Its operands.
     pub fn parts(&self) -> Vec<&Term> {
         use Term::*;
         match self {
@@ -184,6 +220,7 @@ impl Term {
         }
     }
 
+    /// Its operands, to be changed.
     pub fn parts_mut(&mut self) -> Vec<&mut Term> {
         use Term::*;
         match self {
@@ -207,10 +244,12 @@ impl Term {
         change(self);
     }
 
+    /// The names in it, with repeats.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.subterms().filter_map(|term| if let Term::Name(name) = term { Some(name.as_str()) } else { None })
     }
 
+    /// Whether the name occurs in it.
     pub fn mentions(&self, name: &str) -> bool {
         self.names().any(|other| other == name)
     }

@@ -8,25 +8,38 @@ use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::syntax::Span;
 
+/// Statements that run in turn.
 pub type Block = Vec<Statement>;
 
+/// A statement, and where it was written.
 #[derive(Clone, Debug)]
 pub struct Statement {
     /// The part of the original that it comes from.
     pub span: Span,
+    /// What it does.
     pub kind: Kind,
 }
 
+/// The forms of statement.
 #[derive(Clone, Debug)]
 pub enum Kind {
+    /// Does nothing.
     Skip,
+    /// Ends the run.
     Halt,
+    /// Leaves the innermost loop.
     Break,
+    /// Pays the amount.
     Tick(Term),
+    /// Ends the runs that fail the condition.
     Assume(Term),
+    /// Stores a value.
     Assign(String, Term),
+    /// Runs a procedure.
     Call(Call),
+    /// Leaves the procedure, perhaps with a result.
     Return(Option<Term>),
+    /// A condition and its two branches.
     If(Term, Block, Block),
     /// One of the blocks, by probabilities that sum to 1.
     Random(Vec<(BigRational, Block)>),
@@ -34,48 +47,75 @@ pub enum Kind {
     Coin(Term, Block, Block),
     /// One of the blocks, by probabilities that read the store. It halts unless they are a distribution.
     Cases(Vec<(Term, Block)>),
+    /// The adversary picks a branch.
     Demonic(Block, Block),
+    /// A loop with a guard.
     While {
+        /// What is assumed before each test.
         assumed: Option<Term>,
+        /// The condition for another round.
         guard: Term,
+        /// The author's invariant.
         hint: Option<Term>,
+        /// One round.
         body: Block,
     },
+    /// A loop that counts.
     For {
+        /// The variable that counts.
         counter: String,
+        /// Its first value and its last.
         ends: [Term; 2],
+        /// The author's invariant.
         hint: Option<Term>,
+        /// One round.
         body: Block,
     },
 }
 
+/// A call of a procedure.
 #[derive(Clone, Debug)]
 pub struct Call {
+    /// Its name.
     pub callee: String,
+    /// The values of its arguments.
     pub arguments: Vec<Term>,
+    /// Where its result goes.
     pub receiver: Receiver,
 }
 
 /// What takes the result of a call.
 #[derive(Clone, Debug)]
 pub enum Receiver {
+    /// It is dropped.
     Nothing,
+    /// Into this variable.
     Variable(String),
+    /// It is the caller's result too.
     Caller,
 }
 
+/// A procedure's definition.
 #[derive(Clone, Debug)]
 pub struct Procedure {
+    /// Its name.
     pub name: String,
+    /// Where that is written.
     pub span: Span,
+    /// The names of its arguments.
     pub arguments: Vec<String>,
+    /// Its other variables.
     pub locals: Vec<String>,
+    /// What it runs.
     pub body: Block,
 }
 
+/// A whole program.
 #[derive(Debug, Default)]
 pub struct Tree {
+    /// Its procedures.
     pub procedures: Vec<Procedure>,
+    /// What runs first.
     pub main: Block,
     /// The author's global variables, declared or used.
     pub inputs: BTreeSet<String>,
@@ -89,15 +129,19 @@ pub struct Tree {
     pub query: Option<Term>,
     /// Whether a procedure that was left out, as nothing calls it, has a tick or a loop.
     pub dropped_a_tick_or_loop: bool,
+    /// The names that are taken.
     pub names: Names,
+    /// Remarks on the text.
     pub warnings: Vec<Warning>,
 }
 
 impl Kind {
+    /// The statement of this kind, written there.
     pub fn at(self, span: &Span) -> Statement {
         Statement { span: span.clone(), kind: self }
     }
 
+    /// The assignment of a constant.
     pub fn set(name: &str, value: i32) -> Self {
         Kind::Assign(name.into(), Term::integer(value))
     }
@@ -116,14 +160,17 @@ impl Kind {
         }
     }
 
+    /// Whether it is a `while` or a `for`.
     pub fn is_loop(&self) -> bool {
         matches!(self, Kind::While { .. } | Kind::For { .. })
     }
 
+    /// A loop with no assumption and no invariant.
     pub fn plain_while(guard: Term, body: Block) -> Self {
         Kind::While { assumed: None, guard, hint: None, body }
     }
 
+    /// The blocks directly inside it.
     pub fn blocks(&self) -> Vec<&Block> {
         match self {
             Kind::If(_, first, second) | Kind::Coin(_, first, second) | Kind::Demonic(first, second) => {
@@ -136,6 +183,7 @@ impl Kind {
         }
     }
 
+    /// Those blocks, to be changed.
     pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
         match self {
             Kind::If(_, first, second) | Kind::Coin(_, first, second) | Kind::Demonic(first, second) => {
@@ -161,6 +209,7 @@ impl Kind {
         }
     }
 
+    /// Its own terms, to be changed.
     pub fn terms_mut(&mut self) -> Vec<&mut Term> {
         match self {
             Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
@@ -188,6 +237,7 @@ impl Kind {
         }
     }
 
+    /// The variable that it assigns, to be changed.
     pub fn target_mut(&mut self) -> Option<&mut String> {
         match self {
             Kind::Assign(target, _)
@@ -254,6 +304,7 @@ impl Procedure {
 }
 
 impl Tree {
+    /// Every statement, at any depth.
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
         let bodies = self.procedures.iter().map(|procedure| &procedure.body);
         [&self.main].into_iter().chain(bodies).flat_map(|block| statements(block))

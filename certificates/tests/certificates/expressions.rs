@@ -141,9 +141,10 @@ fn evaluation_is_bounded() {
 #[test]
 fn stores_are_pairs_of_names_and_numbers() {
     assert_eq!(parse_valuation(" "), Ok(Valuation::new()));
-    let expected = [("x", -1), ("größe", 1000)].map(|(name, value)| (Variable::new(name), num_rational::BigRational::from_integer(value.into())));
+    let expected = [("x", -1), ("größe", 1000)]
+        .map(|(name, value)| (Variable::new(name), num_rational::BigRational::from_integer(value.into())));
     assert_eq!(parse_valuation("x = −1, größe=10^3,"), Ok(expected.into()));
-    for text in ["x", "x=", "=1", "x=1 y=2",  "x=y", "x=1,x=1", "x=1,000", "f.a=1", "x=1 // 2"] {
+    for text in ["x", "x=", "=1", "x=1 y=2", "x=y", "x=1,x=1", "x=1,000", "f.a=1", "x=1 // 2"] {
         assert!(parse_valuation(text).is_err(), "{text}");
     }
 }

@@ -65,7 +65,9 @@ fn an_earlier_version_is_migrated_as_it_is_read() {
 
 #[test]
 fn each_version_has_its_own_field_for_the_query() {
-    for (version, query) in [(2, r#""query":"cost","#), (3, r#""expect":"x","#), (3, ""), (2, r#""expect":"@moment n","#)] {
+    for (version, query) in
+        [(2, r#""query":"cost","#), (3, r#""expect":"x","#), (3, ""), (2, r#""expect":"@moment n","#)]
+    {
         assert!(matches!(released(version, query), Err(FormatError::Malformed(_))), "{version} {query}");
     }
 }

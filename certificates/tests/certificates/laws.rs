@@ -14,7 +14,7 @@ fn filled(expression: &Expr, arguments: &[BigRational]) -> Expr {
         Expr::Sum(parts) => Expr::Sum(parts.iter().map(fill).collect()),
         Expr::Product(parts) => Expr::Product(parts.iter().map(fill).collect()),
         Expr::Power(base, exponent) => Expr::Power(fill(base).into(), *exponent),
-        Expr::Apply(application) =>             application.try_map(|part| Ok::<_, ()>(fill(part))).unwrap().into(),
+        Expr::Apply(application) => application.try_map(|part| Ok::<_, ()>(fill(part))).unwrap().into(),
         Expr::Variable(_) | Expr::Max(..) | Expr::Min(..) | Expr::Bracket(_) => panic!("a law has {expression:?}"),
     }
 }

@@ -13,7 +13,9 @@ fn the_texts_of_a_query_are_parsed() {
 
 #[test]
 fn a_query_outside_its_range_is_refused() {
-    for json in [r#"{"moment": 0}"#, r#"{"moment": 129}"#, r#"{"tail": ""}"#, r#"{"tail": "@cost"}"#, r#"{"value": r#"{"moment": 2}"#}"#] {
+    for json in
+        [r#"{"moment": 0}"#, r#"{"moment": 129}"#, r#"{"tail": ""}"#, r#"{"tail": "@cost"}"#, r#"{"value": "@cost"}"#]
+    {
         assert!(query(json).is_err(), "{json}");
     }
     for (base, scale) in [("1", 1), ("1/2", 1), ("-2", 1), ("2", 0), ("n", 1), ("2 2", 1)] {

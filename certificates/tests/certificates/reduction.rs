@@ -69,11 +69,10 @@ fn the_new_words_are_not_reserved() {
     let text = "for := to; while (div > 0) { div := div - mod }; return := H + param; break := any; param := geo;
                 proc return() {} proc break() {} proc for() {} proc bin() {} return(); break(); for(); bin()";
     assert_eq!(Program::parse(text).unwrap().procedures().len(), 4);
-let both = Program::parse("for for := param to to { div += div div div; break := return }").unwrap();
+    let both = Program::parse("for for := param to to { div += div div div; break := return }").unwrap();
     assert_eq!(both.inputs().len(), 6);
     assert!(both.rational_variables().is_empty());
 }
-
 
 fn commands(text: &str) -> Vec<Command> {
     let program = Program::parse(text).unwrap();
@@ -88,7 +87,8 @@ fn after_a_break_the_guard_fails_and_the_assertion_is_not_tested() {
         panic!("no loop");
     };
     for is_left in [false, true] {
-        let store = [(Variable::new("@break"), u8::from(is_left).into())].into();
+        let store =
+            [(Variable::new("@break"), num_rational::BigRational::from_integer(u8::from(is_left).into()))].into();
         assert_eq!((guard.holds(&store), assumed.holds(&store)), (Ok(!is_left), Ok(is_left)));
     }
     assert!(Program::parse("while (true) {} break").is_err());
@@ -131,7 +131,6 @@ fn a_binomial_draw_is_a_core_command_exactly_while_it_can_be_enumerated() {
     for draw in ["bin(1025, 1/2)", "bin(1024, 1/2^31)"] {
         let text = format!("x := {draw}");
         assert!(outline(&text).contains("While"), "{draw}");
-        
     }
 }
 

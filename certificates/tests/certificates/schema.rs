@@ -113,7 +113,7 @@ fn the_schema_and_the_types_have_the_same_names() {
 #[test]
 fn the_specification_has_every_rule() {
     for rule in names_in_the_types("/steps/0/rule", json!("a")) {
-        let forms = [format!("| `{rule}` |"),  format!("he rule `{rule}`")];
+        let forms = [format!("| `{rule}` |"), format!("he rule `{rule}`")];
         assert!(forms.iter().any(|form| SPECIFICATION.contains(form)), "{rule}");
     }
 }
@@ -140,7 +140,8 @@ fn every_archived_certificate_fits_the_schema_once_migrated() {
     let (schema, archived) = (schema(), certificates_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("archive")));
     assert!(!archived.is_empty());
     for path in archived {
-        let certificate = serde_json::to_value(Certificate::from_json(&std::fs::read_to_string(&path).unwrap()).unwrap()).unwrap();
+        let certificate =
+            serde_json::to_value(Certificate::from_json(&std::fs::read_to_string(&path).unwrap()).unwrap()).unwrap();
         assert!(fits(&schema, &schema, &certificate), "{}", path.display());
     }
 }

@@ -1,6 +1,6 @@
 //! Applications in the normal form, and terms that are not integers.
 
-use crate::notation::{accepted, edited, non_negative_with_parameters, non_negative_term, rejected, unproved};
+use crate::notation::{accepted, edited, non_negative_term, non_negative_with_parameters, rejected, unproved};
 use tickproof_certificate::Rule;
 use tickproof_checker::{Obligation, Reason::*, Site};
 

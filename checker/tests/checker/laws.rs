@@ -1,6 +1,6 @@
 //! Each law at constants: accepted where its conditions hold, and rejected where just one fails.
 
-use crate::notation::{accepted, non_negative_with_parameters, non_negative_term, unproved};
+use crate::notation::{accepted, non_negative_term, non_negative_with_parameters, unproved};
 use num_rational::BigRational;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Comparison, Expr, Valuation};
@@ -15,7 +15,7 @@ fn value(expression: &Expr, arguments: &[BigRational]) -> BigRational {
         Expr::Sum(parts) => parts.iter().map(of).sum(),
         Expr::Product(parts) => parts.iter().map(of).product(),
         Expr::Power(base, exponent) => num_traits::pow(of(base), *exponent),
-        Expr::Apply(application) =>             application.try_map(|part| Ok::<_, ()>(of(part))).unwrap().value(budget).unwrap(),
+        Expr::Apply(application) => application.try_map(|part| Ok::<_, ()>(of(part))).unwrap().value(budget).unwrap(),
         constant => constant.evaluate(&Valuation::new(), budget).unwrap(),
     }
 }

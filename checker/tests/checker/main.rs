@@ -16,4 +16,3 @@ mod parts;
 mod rules;
 mod support;
 mod verified;
-

@@ -78,7 +78,6 @@ fn a_counter_of_fractions_is_not_rounded() {
     unproved(&halves, Step(2, tickproof_certificate::Rule::Weaken), Obligation::WeakerPre, NotIdentical);
 }
 
-
 pub const EXPONENTIAL: &str = "
     program { tick(2); halt } [1/2] { skip }
     exponential 3 1
@@ -128,10 +127,14 @@ fn a_tail_rests_on_accepted_moments_of_its_own_program() {
     rejected(&tail("2", "0", free), Program, ForeignPart);
     let value = edited(
         EXPONENTIAL,
-        &[("exponential 3 1", "expect 0"), ("bound 5", "bound 0"), ("{5} table@9 {0}\n      by", "{0} zero@5 {0} value")],
+        &[
+            ("exponential 3 1", "expect 0"),
+            ("bound 5", "bound 0"),
+            ("{5} table@9 {0}\n      by", "{0} zero@5 {0} value"),
+        ],
     );
     accepted(&tail("2", "1", &value));
-unproved(&tail("2", "0", &value), Step(0, Markov), Obligation::Markov, NotIdentical);
+    unproved(&tail("2", "0", &value), Step(0, Markov), Obligation::Markov, NotIdentical);
     rejected(&tail("2", "1/4", &edited(SQUARE, &[("bound 2", "bound 1")])), Claim, OtherBound);
     let many = vec![SQUARE; PARTS + 1].join("\n=== ");
     rejected(&tail("2", "1/2", &many), Claim, Limit(limits::Limit::Parts));

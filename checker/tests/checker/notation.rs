@@ -98,17 +98,16 @@ pub fn certificate(text: &str) -> Certificate {
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
         match word {
-            
             "program" => all["program"] = rest.into(),
             "expect" => all["claim"]["query"] = json!({ "value": rest }),
-"tail" => all["claim"]["query"] = json!({ word: rest }),
-"moment" => all["claim"]["query"] = json!({ word: numbers(rest)[0] }),
-"exponential" => {
-let (base, scale) = rest.split_once(' ').unwrap();
-all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
-}
-"faults" => all["claim"]["query"] = word.into(),
-"bound" | "lower" => all["claim"][word] = rest.into(),
+            "tail" => all["claim"]["query"] = json!({ word: rest }),
+            "moment" => all["claim"]["query"] = json!({ word: numbers(rest)[0] }),
+            "exponential" => {
+                let (base, scale) = rest.split_once(' ').unwrap();
+                all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
+            }
+            "faults" => all["claim"]["query"] = word.into(),
+            "bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
             "exact" => list = "exact",
             "support" => {
@@ -141,9 +140,9 @@ all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0]
         }
     }
     for part in parts.into_iter().flat_map(|parts| parts.split("=== ")) {
-push(&mut all["parts"], json!(certificate(part)));
-}
-Certificate::from_json(&all.to_string()).unwrap()
+        push(&mut all["parts"], json!(certificate(part)));
+    }
+    Certificate::from_json(&all.to_string()).unwrap()
 }
 
 /// The text with each replacement made everywhere. Each must apply.

@@ -3,7 +3,7 @@
 #![no_main]
 
 use tickproof_certificate::flow::Flow;
-use tickproof_certificate::syntax::{Expr, Program, Query, Store, parse_valuation, parse_valuation};
+use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, parse_valuation};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = tickproof_certificate::decode(bytes) else { return };
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         Err(error) => assert!(text.get(error.span.clone()).is_some() && error.position(&text) >= (1, 1)),
     }
-    let _ = Expr::parse(&text).map(|expression| expression.value(&Store::new()));
-    let _ = (Expr::parse_term(&text), parse_valuation(&text), parse_valuation(&text));
-    let _ = Query::parse(Some(&text), tickproof_certificate::Version::LATEST);
+    let _ = Expr::parse(&text).map(|expression| expression.value(&Valuation::new()));
+    let _ = (Expr::parse_term(&text), parse_valuation(&text));
+    let _ = Query::parse(&tickproof_certificate::StatedQuery::Tail(text.into()));
 });

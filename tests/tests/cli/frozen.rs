@@ -1,34 +1,33 @@
 //! What released versions wrote must stay readable, whole and unchanged.
 
 use serde_json::Value;
-use std::collections::BTreeSet;
-use tickproof_certificate::{Certificate, Law, ProofNode, SCHEMA, Version};
+use tickproof_certificate::{Certificate, Law, ProofNode, SCHEMA, StatedQuery};
 use tickproof_tests::{Sandbox, in_repository};
 
 /// A sandbox with a copy of the frozen files of a format version.
-fn frozen(version: Version) -> Sandbox {
+fn frozen(version: u64) -> Sandbox {
     let sandbox = Sandbox::default();
-    let folder = in_repository(&format!("certificates/archive/v{}", version.number()));
+    let folder = in_repository(&format!("certificates/archive/v{version}"));
     sandbox.succeed(&format!("cp -r '{}'/* .", folder.display()));
     sandbox
 }
 
 /// The small certificates that show the rules of a version.
-fn of_rules(version: Version) -> Vec<Certificate> {
+fn of_rules(version: u64) -> Vec<Certificate> {
     let files = frozen(version).files("rules").into_values();
     files.map(|bytes| Certificate::from_json(&String::from_utf8(bytes).unwrap()).unwrap()).collect()
 }
 
 #[test]
 fn every_frozen_certificate_is_accepted_and_explained() {
-    for (version, count) in [(Version::One, 38), (Version::Two, 56)] {
+    for (version, count) in [(1, 38), (2, 56)] {
         let sandbox = frozen(version);
         let verdicts = sandbox.run("tickproof-check --json rules/*.json inferred/*.json").exits(0).json();
         assert_eq!(verdicts.len(), count);
         for verdict in verdicts {
             let file = verdict["file"].as_str().unwrap();
             let certificate: Value = serde_json::from_str(&sandbox.read(file)).unwrap();
-            assert_eq!(certificate["version"], version.number());
+            assert_eq!(certificate["version"], version);
             assert_eq!((&verdict["status"], &verdict["bound"]), (&"certified".into(), &certificate["claim"]["bound"]));
             sandbox.succeed(&format!("tickproof explain {file}"));
         }
@@ -37,7 +36,7 @@ fn every_frozen_certificate_is_accepted_and_explained() {
 
 #[test]
 fn the_frozen_folders_are_intact_and_accepted() {
-    for version in [Version::One, Version::Two] {
+    for version in [1, 2] {
         let sandbox = frozen(version);
         sandbox.succeed("cd folder && sha256sum --check --strict SHA256SUMS");
         assert_eq!(sandbox.succeed("tickproof-check folder").matches(".json: accepted").count(), 4);
@@ -48,8 +47,8 @@ fn the_frozen_folders_are_intact_and_accepted() {
 fn the_frozen_certificates_use_every_rule() {
     let schema: Value = serde_json::from_str(SCHEMA).unwrap();
     let listed = schema["$defs"]["step"]["properties"]["rule"]["enum"].clone();
+    let certificates = [of_rules(1), of_rules(2)].concat();
     for rule in serde_json::from_value::<Vec<tickproof_certificate::Rule>>(listed).unwrap() {
-        let certificates = of_rules(rule.version());
         assert!(
             certificates.iter().flat_map(|certificate| &certificate.steps).any(|step| step.rule == rule),
             "{rule:?}"
@@ -59,13 +58,15 @@ fn the_frozen_certificates_use_every_rule() {
 
 #[test]
 fn the_frozen_certificates_use_every_law_and_query() {
-    let certificates = of_rules(Version::Two);
+    let certificates = of_rules(2);
     let steps = certificates.iter().flat_map(|certificate| &certificate.steps);
     let nodes: Vec<_> = steps.flat_map(|step| &step.proofs).flat_map(|proof| &proof.0).collect();
     for law in Law::ALL {
         assert!(nodes.iter().any(|node| matches!(node, ProofNode::Law { name, .. } if name == law)), "{law:?}");
     }
-    let queries = certificates.iter().filter_map(|certificate| certificate.claim.expect.as_deref()?.strip_prefix('@'));
-    let kinds: BTreeSet<_> = queries.filter_map(|query| query.split(' ').next()).collect();
-    assert_eq!(kinds, ["exponential", "moment", "tail"].into());
+    let asks =
+        |is_kind: fn(&StatedQuery) -> bool| certificates.iter().any(|certificate| is_kind(&certificate.claim.query));
+    assert!(asks(|query| matches!(query, StatedQuery::Moment(_))));
+    assert!(asks(|query| matches!(query, StatedQuery::Exponential { .. })));
+    assert!(asks(|query| matches!(query, StatedQuery::Tail(_))));
 }

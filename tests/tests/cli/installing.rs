@@ -20,8 +20,8 @@ fn the_checker_needs_nothing_but_rust() {
 
 #[test]
 fn each_package_ships_both_licences() {
-    for package in ["tickproof", "tickproof-checker", "tickproof-certificate"] {
-        let files = cargo(&format!("package --package {package} --list --allow-dirty"));
+    for package in ["", "-algebra", "-readers", "-engine", "-present", "-checker", "-certificate"] {
+        let files = cargo(&format!("package --package tickproof{package} --list --allow-dirty"));
         assert!(files.contains("LICENSE-MIT\n") && files.contains("LICENSE-APACHE\n"), "{package}: {files}");
     }
 }

@@ -7,6 +7,8 @@ mod check;
 mod docs;
 mod explain;
 mod export;
+mod faults;
+mod files;
 mod frozen;
 mod gallery;
 mod installing;
@@ -17,6 +19,7 @@ mod report;
 mod saved_files;
 mod simulate;
 mod streams;
+mod values;
 mod verbose;
 mod writing;
 

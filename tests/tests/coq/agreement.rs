@@ -4,7 +4,7 @@ use crate::batch::{Verdict, verdicts};
 use crate::mutants;
 use serde_json::Value;
 use std::path::Path;
-use tickproof_certificate::{Certificate, Rule, Version};
+use tickproof_certificate::{Certificate, Rule, StatedQuery};
 use tickproof_checker::{CheckError, Reason, Site, check};
 use tickproof_tests::{Sandbox, in_repository};
 
@@ -33,18 +33,23 @@ fn certificates_of_the_checkers_tests() -> Vec<Certificate> {
     certificates_under(&sandbox.path(""))
 }
 
-/// Whether only Rust refuses this: a limit, or a claim that rounds a parameter, which misleads but need not be false.
-fn is_left_to_rust(error: &CheckError) -> bool {
-    matches!((&error.site, &error.reason), (_, Reason::Limit(_)) | (Site::Claim, Reason::NotInteger))
+/// Whether only Rust refuses this: a limit, a part that the claim does not rest on, or a claim that rounds a parameter,
+/// which misleads but need not be false.
+fn is_left_to_rust(certificate: &Certificate, error: &CheckError) -> bool {
+    let is_aside = error.part.is_some() && !matches!(certificate.claim.query, StatedQuery::Tail(_));
+    is_aside
+        || matches!(
+            (&error.site, &error.reason),
+            (_, Reason::Limit(_) | Reason::ForeignPart) | (Site::Claim, Reason::NotInteger)
+        )
 }
 
 /// Requires the same verdict of both checkers, and counts those of Coq: accepted, rejected and unexportable.
-fn compare(mut certificates: Vec<Certificate>) -> [usize; 3] {
-    // Coq's checker has no versions.
-    certificates.iter_mut().for_each(|certificate| certificate.version = Version::LATEST.number());
+fn compare(certificates: Vec<Certificate>) -> [usize; 3] {
     let checked = certificates.into_iter().map(|certificate| (check(&certificate).err(), certificate));
-    let (errors, certificates): (Vec<_>, Vec<_>) =
-        checked.filter(|(error, _)| !error.as_ref().is_some_and(is_left_to_rust)).unzip();
+    let (errors, certificates): (Vec<_>, Vec<_>) = checked
+        .filter(|(error, certificate)| !error.as_ref().is_some_and(|error| is_left_to_rust(certificate, error)))
+        .unzip();
     let verdicts = verdicts(&certificates);
     let mut differences = Vec::new();
     for ((certificate, error), &verdict) in certificates.iter().zip(errors).zip(&verdicts) {

@@ -34,21 +34,36 @@ fn it_prints_the_theorem_and_only_the_axioms_of_the_reals_and_classical_logic() 
 }
 
 #[test]
-fn it_fails_on_a_false_bound_an_axiom_a_check_switched_off_and_another_theorem() {
+fn it_fails_on_a_false_bound_and_on_every_way_round_the_proof() {
     let (sandbox, text) = exported_walk();
-    let (head, _) = text.split_once("(* Nothing below").unwrap();
+    let false_text = text.replacen("2 * max(0, x)", "max(0, x)", 1);
+    let (head, _) = false_text.split_once("(* Nothing below").unwrap();
     let endless =
         "Unset Guard Checking. Fixpoint proof (n : nat) : statement := proof n. Definition proved := proof O.";
-    sandbox.write("false.v", text.replacen("2 * max(0, x)", "max(0, x)", 1));
-    sandbox.write("admitted.v", format!("{head}Theorem proved : statement. Admitted."));
-    sandbox.write("unguarded.v", format!("{head}{endless}"));
-    sandbox.write("other.v", "Definition statement := True. Definition proved : statement := I.");
-    let run = sandbox.run(&format!("{} false.v admitted.v unguarded.v other.v", coq_check())).exits(1);
-    assert_eq!(run.stdout, "");
-    run.says("false.v: not proved\n")
-        .says("admitted.v: not proved, as it assumes\nExported.proved\n")
-        .says("unguarded.v: not proved, as it assumes\nExported.proved is assumed to be guarded")
-        .says("the statement is no claim about a program");
+    let instance = "Class Hole := hole : statement. Global Instance filled : Hole. Admitted.
+        Definition proved {given : Hole} : statement := given.";
+    let coercion = "Axiom cheat : True -> statement. Coercion cheat : True >-> statement. Definition proved := I.";
+    for (name, forgery) in [
+        ("false.v", false_text.clone()),
+        ("admitted.v", format!("{head}Theorem proved : statement. Admitted.")),
+        ("unguarded.v", format!("{head}{endless}")),
+        ("instance.v", format!("{head}{instance}")),
+        ("coercion.v", format!("{head}{coercion}")),
+        ("other.v", "Definition statement := True. Definition proved : statement := I.".into()),
+    ] {
+        sandbox.write(name, forgery);
+        let run = sandbox.run(&format!("{} {name}", coq_check())).exits(1).says(&format!("{name}: not proved"));
+        assert_eq!(run.stdout, "");
+    }
+}
+
+#[test]
+fn the_printed_statement_keeps_the_names_apart() {
+    let sandbox = Sandbox::default();
+    sandbox.write("names.pw", "tick(S^2 + 100*S0 + O)");
+    sandbox.succeed("tickproof analyze names.pw -o names.json && tickproof export coq names.json -o names.v");
+    let printed = sandbox.succeed(&format!("{} names.v", coq_check()));
+    assert!(printed.contains("100 * S0") && !printed.contains("S1"), "{printed}");
 }
 
 #[test]

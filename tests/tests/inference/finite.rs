@@ -5,11 +5,11 @@
 use crate::{certified, options, outcome};
 use num_traits::ToPrimitive;
 use tickproof_certificate::Rule;
-use tickproof_certificate::syntax::{Expr, Store};
+use tickproof_certificate::syntax::{Expr, Valuation};
 use tickproof_engine::{Options, Outcome, Refutation};
 
 fn number(bound: &Expr) -> f64 {
-    bound.value(&Store::new()).expect("a value").to_f64().expect("a small one")
+    bound.value(&Valuation::new()).expect("a value").to_f64().expect("a small one")
 }
 
 #[track_caller]
@@ -114,5 +114,5 @@ fn refuted_by_lower_bound(text: &str, expect: Option<&str>, claim: &str) -> Box<
 fn a_lower_bound_refutes_at_the_first_large_store() {
     let rare = "while (left > 0) { left := left - 1; { tick(1) } [1/20] { skip } }";
     let refutation = refuted_by_lower_bound(rare, None, "900");
-    assert_eq!(Vec::from_iter(refutation.store.values()), [&18_001.into()]);
+    assert_eq!(Vec::from_iter(refutation.store.values().map(ToString::to_string)), ["18001"]);
 }

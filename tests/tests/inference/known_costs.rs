@@ -6,17 +6,17 @@
 
 use crate::{certified, entries, options, read};
 use num_rational::BigRational;
-use tickproof_algebra::evaluation::{Direction, Value, valuation};
-use tickproof_certificate::syntax::{Expr, Store, parse_valuation};
+use tickproof_algebra::evaluation::{Direction, Value};
+use tickproof_certificate::syntax::{Expr, Valuation, parse_valuation};
 use tickproof_tests::in_repository;
 
 fn number(text: &str) -> BigRational {
-    Expr::parse(text).expect("a number").value(&Store::new()).expect("a small one")
+    Expr::parse(text).expect("a number").value(&Valuation::new()).expect("a small one")
 }
 
 /// A bound at a store, rounded outwards if it has a long power.
-fn value(bound: &Expr, store: &Store, direction: Direction) -> BigRational {
-    match Value::of(bound, &valuation(store), direction).expect("a value") {
+fn value(bound: &Expr, store: &Valuation, direction: Direction) -> BigRational {
+    match Value::of(bound, store, direction).expect("a value") {
         Value::Exact(exact) => exact,
         rounded => number(&rounded.to_string()),
     }

@@ -10,6 +10,7 @@ mod known_costs;
 mod laws;
 mod signed_sums;
 mod stated;
+mod valid;
 
 use std::path::{Path, PathBuf};
 use tickproof_engine::{Certified, Options, Outcome, analyze};

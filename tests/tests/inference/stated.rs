@@ -37,7 +37,7 @@ fn a_false_claim_is_refuted_at_a_store() {
 fn a_claim_that_is_false_only_far_out_is_refuted_by_a_lower_bound() {
     let Outcome::Refuted(refutation) = claiming("walk", "1000000000 + ⟨x⟩") else { panic!("it is not refuted") };
     let x = refutation.store.values().next().unwrap().clone();
-    assert_eq!(refutation.floor, (x * 2u8).into());
+    assert_eq!(refutation.floor, &x + &x);
     assert!(refutation.floor > refutation.claimed);
 }
 

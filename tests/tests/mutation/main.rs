@@ -6,9 +6,9 @@ mod mutants;
 use num_rational::BigRational;
 use serde_json::Value;
 use std::collections::HashMap;
+use tickproof_certificate::Certificate;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, Variable};
-use tickproof_certificate::{Certificate, Version};
 use tickproof_engine::semantics::floor_within;
 use tickproof_engine::{Options, Outcome, analyze};
 use tickproof_readers::Source;
@@ -21,7 +21,7 @@ const STORES: usize = 12;
 /// Whether the evaluator contradicts the certificate's claim at some small store.
 fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> {
     let (program, upper) = (Program::parse(program).ok()?, Expr::parse(&claim.bound).ok()?);
-    let query = Query::parse(claim.expect.as_deref(), Version::LATEST).ok()?;
+    let query = Query::parse(&claim.query).ok()?;
     let lower = claim.lower.as_deref().map(Expr::parse).transpose().ok()?;
     let asked = if let Query::Value(asked) | Query::Tail(asked) = &query { Some(asked) } else { None };
     let mut variables = program.inputs();

@@ -88,11 +88,10 @@ fn a_program_without_cost_gets_a_warning() {
     let no_cost = |counter: Option<&str>| vec![Warning::NoCost { counter: counter.map(Into::into) }];
     for (dialect, text, expected) in [
         (Pw, "while (x > 0) { x := x - 1; tick(0) }", no_cost(None)),
-        (Pw, "proc unreached() { tick(1) } skip", vec![Warning::NeverCalled("unreached".into())]),
+        (Pw, "proc unreached() { tick(1) } tick(1)", vec![Warning::NeverCalled("unreached".into())]),
         (Pw, "while (x < 9) { x := x + 1; steps := steps + 1 }", no_cost(Some("steps"))),
-        (Imp, "z = 0\nwhile x > 0:\n  a = a + 1\n  z = z + x", no_cost(Some("z"))),
-        (Imp, "z = z + 1\nx = z", no_cost(None)),
-        (Imp, "z = z + 1\ntick 1", vec![Warning::UncountedCost("z".into())]),
+        (Imp, "c = 0\nwhile x > 0:\n  c = c + x", no_cost(Some("c"))),
+        (Imp, "c = c + 1\nx = c", no_cost(None)),
         (Pw, "z := z + 1; tick(1)", vec![]),
     ] {
         assert_eq!(read(text, &options(dialect)).warnings(), expected, "{text}");

@@ -6,20 +6,20 @@ mod faithful;
 mod imp;
 mod koat;
 mod limits;
+mod misleading;
 mod mistakes;
 mod pgcl;
-mod version_two;
+mod pw;
 mod warnings;
 
 use tickproof_certificate::Dialect;
-use tickproof_certificate::syntax::{Expr, parse_valuation};
+use tickproof_certificate::syntax::parse_valuation;
 use tickproof_engine::semantics;
 use tickproof_readers::{ReadOptions, Source};
+use tickproof_tests::query;
 
 fn options(dialect: Dialect) -> ReadOptions {
-    let mut options = ReadOptions::default();
-    options.dialect = Some(dialect);
-    options
+    ReadOptions { dialect: Some(dialect), ..ReadOptions::default() }
 }
 
 fn read(text: &str, options: &ReadOptions) -> Source {
@@ -43,8 +43,7 @@ fn assert_refused(options: &ReadOptions, cases: &[(&str, &str, &str)]) {
 
 /// The exact expectation for a program that ends within a bounded number of steps.
 fn expectation(source: &Source, expect: Option<&str>, at: &str) -> String {
-    let expect = expect.map(|expect| Expr::parse(expect).unwrap());
-    let floor = semantics::floor(source.program(), expect.as_ref(), &parse_valuation(at).unwrap(), 10_000);
+    let floor = semantics::floor(source.program(), &query(expect), &parse_valuation(at).unwrap(), 10_000);
     assert!(floor.is_complete);
     floor.value.to_string()
 }

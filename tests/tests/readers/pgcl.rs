@@ -1,8 +1,12 @@
 //! `.pgcl`: declarations, truncated subtraction, and errors.
 
-use crate::{assert_refused, expectation, names, options, read, translation};
+use crate::{assert_refused, expectation, names, read, translation};
 use tickproof_certificate::Dialect::Pgcl;
-use tickproof_readers::Warning;
+use tickproof_readers::{PgclSubtraction, ReadOptions, Warning};
+
+fn options(dialect: tickproof_certificate::Dialect) -> ReadOptions {
+    ReadOptions { pgcl_subtraction: Some(PgclSubtraction::Truncated), ..crate::options(dialect) }
+}
 
 /// Each text follows declarations of `x`, `y` and `b`, whose `assume` is left out of the comparison.
 fn assert_translates(cases: &[(&str, &str)]) {
@@ -109,9 +113,9 @@ fn iid_is_no_loop_to_count() {
 fn the_first_query_is_the_default_question() {
     let question = |queries| {
         let source = read(&format!("nat x; bool b; x := x + 1 {queries}"), &options(Pgcl));
-        source.default_expectation().map(String::from)
+        source.own_query().map(|query| query.value.clone())
     };
-    assert_eq!(question("!Print ?Ex[x - 2 + 1] ?Ex[x]").as_deref(), Some("max(0, x - 2) + 1"));
+    assert_eq!(question("!Print ?Ex[x - 2 + 1] ?Ex[x]").as_deref(), Some("x - 2 + 1"));
     assert_eq!(question("?Pr[x] ?Pr[b & x = 1] !Plot[x, \\infty]").as_deref(), Some("[b > 0 && x == 1]"));
     assert_eq!(question("?Opt[[x = 1], p, MAX]"), None);
 }

@@ -232,11 +232,11 @@ fn known_expectations() {
         ("while (x == 0) { { skip } <> { tick(1); x := ber(1/3) } }", None, finite("3")),
         ("while (x == 0) { { skip } <> { x := 5 } }", Some("x"), finite("5")),
         ("while (x == 0) { { x := 1 } <> { tick(1) } }", None, Some(Truth::Infinite)),
-        ("while (x == 0) { tick(1); x := ber(1/2) }", Some("@moment 3"), finite("26")),
+        ("while (x == 0) { tick(1); x := ber(1/2) }", Some(r#"{"moment": 3}"#), finite("26")),
         ("while (true) { skip }", Some("1"), finite("0")),
         ("while (true) { x := x + 1 }", None, None),
     ] {
-        let query = Query::parse(expect, tickproof_certificate::Version::LATEST).unwrap();
+        let query = tickproof_tests::query(expect);
         assert_eq!(truth(&Program::parse(program).unwrap(), &query, &Valuation::new()), expected, "{program}");
     }
 }

@@ -5,20 +5,19 @@ use crate::generate::{self, Generated};
 use crate::settings;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
-use tickproof_certificate::Version;
-use tickproof_certificate::syntax::{Expr, Program, Query, Store};
+use tickproof_certificate::syntax::{Program, Valuation};
 use tickproof_engine::semantics::{self, Estimate, Floor, Sampling, Scheduler};
 use tickproof_present::notation::state;
+use tickproof_tests::query;
 
 fn floor(program: &str, expect: Option<&str>, steps: usize) -> Floor {
-    let expect = expect.map(|expect| Expr::parse(expect).unwrap());
-    semantics::floor(&Program::parse(program).unwrap(), expect.as_ref(), &Store::new(), steps)
+    semantics::floor(&Program::parse(program).unwrap(), &query(expect), &Valuation::new(), steps)
 }
 
 fn sample(program: &str, change: impl FnOnce(&mut Sampling)) -> Estimate {
     let mut sampling = Sampling::default();
     change(&mut sampling);
-    semantics::sample(&Program::parse(program).unwrap(), None, &Store::new(), &sampling)
+    semantics::sample(&Program::parse(program).unwrap(), &query(None), &Valuation::new(), &sampling)
 }
 
 /// Programs that end within a few steps, and their expected costs.
@@ -96,7 +95,7 @@ fn the_evaluator_stops_early_rather_than_hang() {
 fn compare_with_core(generated: &Generated, queries: &[&str]) -> (usize, usize) {
     let (program, mut equal, mut below) = (Program::parse(&generated.text).unwrap(), 0, 0);
     for (store, expect) in generated.stores.iter().zip(queries.iter().cycle()) {
-        let query = Query::parse(Some(*expect).filter(|expect| !expect.is_empty()), Version::LATEST).unwrap();
+        let query = query(Some(expect));
         let Some(Truth::Finite(truth)) = truth(&program, &query, store) else { continue };
         let [early, late] = [10, 80].map(|steps| semantics::floor_within(&program, &query, store, steps, 200_000));
         let agrees = early.value <= late.value && late.value <= truth && (!late.is_complete || late.value == truth);
@@ -112,7 +111,7 @@ fn summed(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
 
 #[test]
 fn floors_rise_to_the_exact_expectation() {
-    let compare = |generated: Generated| compare_with_core(&generated, &["", &generated.expect, "@moment 2"]);
+    let compare = |generated: Generated| compare_with_core(&generated, &["", &generated.expect, r#"{"moment": 2}"#]);
     let (equal, below) = (0..80).into_par_iter().map(generate::program).map(compare).reduce(|| (0, 0), summed);
     assert!(equal > 80 && below > 10, "{equal} complete floors and {below} others");
 }
@@ -140,10 +139,14 @@ fn endless_draws_are_followed_value_by_value() {
 #[test]
 fn moments_and_tails_count_the_runs_that_halt() {
     let program = Program::parse("for i := 1 to 10 { tick(1/10) }; { halt } [1/4] { tick(2) }").unwrap();
-    for (query, expected) in
-        [("@moment 2", 7.0), ("@tail 1", 1.0), ("@tail 3", 0.75), ("@tail 0", 1.0), ("@exponential 2 1", 6.5)]
-    {
-        let (query, store) = (Query::parse(Some(query), Version::LATEST).unwrap(), Default::default());
+    for (asked, expected) in [
+        (r#"{"moment": 2}"#, 7.0),
+        (r#"{"tail": "1"}"#, 1.0),
+        (r#"{"tail": "3"}"#, 0.75),
+        (r#"{"tail": "0"}"#, 1.0),
+        (r#"{"exponential": {"base": "2", "scale": 1}}"#, 6.5),
+    ] {
+        let (query, store) = (query(Some(asked)), Default::default());
         assert_eq!(semantics::floor(&program, &query, &store, 99).value.to_f64(), Some(expected), "{query:?}");
         let estimate = semantics::sample(&program, &query, &store, &Sampling::default());
         assert!((estimate.mean - expected).abs() <= 4.0 * estimate.standard_error, "{query:?}: {estimate:?}");

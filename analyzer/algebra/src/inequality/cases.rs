@@ -13,10 +13,12 @@ use std::rc::Rc;
 pub struct Opaque(Rc<FxHashSet<Key>>);
 
 impl Opaque {
+    /// These and the terms with the further keys.
     pub fn with(&self, more: impl IntoIterator<Item = Key>) -> Opaque {
         Opaque(Rc::new(self.0.iter().copied().chain(more).collect()))
     }
 
+    /// Whether the term is one of them.
     pub fn contains(&self, guarded: &Guarded) -> bool {
         self.0.contains(&guarded.key)
     }

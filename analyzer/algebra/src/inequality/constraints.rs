@@ -7,7 +7,9 @@ use crate::linear::{LinearProgram, Region};
 use crate::terms::{Key, Poly};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Linear constraints under which some inequalities hold, by Handelman's products of facts.
 pub struct Constraints {
+    /// The constraints so far.
     pub program: LinearProgram,
     /// Whether to use that there is nothing between neighbouring integers, which takes more multipliers.
     uses_gaps: bool,
@@ -17,6 +19,7 @@ pub struct Constraints {
 }
 
 impl Constraints {
+    /// No constraints on this many unknowns.
     pub fn new(unknowns: usize, uses_gaps: bool) -> Self {
         let program = LinearProgram::with_free_unknowns(unknowns);
         Constraints { program, uses_gaps, seen: FxHashSet::default(), charts: FxHashMap::default() }

@@ -6,22 +6,31 @@ use tickproof_certificate::Law;
 /// A node of a proof, in the certificate's prefix order.
 #[derive(Clone, Debug)]
 pub enum Node {
+    /// The case where the term is at least 0, and then the other.
     Split(Poly),
+    /// The proof that the term is at least 0, and then the goal's with that known.
     Lemma(Poly),
     /// A law, with its arguments.
     Law(Law, Vec<Poly>),
+    /// The goal with an atom rewritten.
     Replace {
+        /// What goes.
         atom: Poly,
+        /// What is known to equal it.
         by: Poly,
     },
+    /// The goal is the sum of these.
     Sum(Vec<Product>),
+    /// These add up to a negative constant, so the case is empty.
     Absurd(Vec<Product>),
 }
 
 /// A weight times facts of the case.
 #[derive(Clone, Debug)]
 pub struct Product {
+    /// Evidently non-negative, unless a fact is known to be 0.
     pub weight: Poly,
+    /// Terms that are known to be at least 0.
     pub facts: Vec<Poly>,
 }
 
@@ -33,6 +42,7 @@ impl Product {
 }
 
 impl Node {
+    /// The terms that it writes.
     pub fn terms(&self) -> Vec<&Poly> {
         match self {
             Node::Split(term) | Node::Lemma(term) => vec![term],

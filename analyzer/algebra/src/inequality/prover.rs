@@ -22,6 +22,7 @@ const SIDE_WORK: u64 = 60_000;
 /// How deeply the conditions of laws may need laws themselves.
 const MOST_NESTING: usize = 2;
 
+/// The search for one proof.
 #[derive(Default)]
 pub struct Prover<'g> {
     /// The template that the goal is an instance of. Its cases and its degree are known to suffice.
@@ -37,6 +38,7 @@ pub struct Prover<'g> {
 }
 
 impl<'g> Prover<'g> {
+    /// A prover for an instance of this template.
     pub fn guided_by(template: &'g Poly) -> Self {
         Prover { template: Some(template), ..Prover::default() }
     }

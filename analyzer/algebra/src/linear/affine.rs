@@ -21,6 +21,7 @@ impl Affine {
         Some(Affine { terms: terms.collect::<Option<_>>()?, constant })
     }
 
+    /// The constant 0.
     pub fn zero() -> Affine {
         Affine { terms: Vec::new(), constant: Q::ZERO }
     }

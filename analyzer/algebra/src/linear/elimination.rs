@@ -97,6 +97,7 @@ impl Polyhedron {
         let mut columns: SmallVec<[usize; 8]> =
             (0..self.columns.len()).filter(|&column| Some(column) != kept).collect();
         while let Some(cheapest) = (0..columns.len()).min_by_key(|&i| self.combinations(columns[i])) {
+            work::checkpoint();
             self.eliminate(columns.swap_remove(cheapest));
         }
     }

@@ -5,7 +5,9 @@ use crate::terms::{Factor, Poly, Q, Test};
 
 /// That a linear test holds wherever another does.
 pub struct Implication {
+    /// Where it applies.
     pub premise: Test,
+    /// What holds there.
     pub conclusion: Test,
 }
 
@@ -28,6 +30,7 @@ impl Interval {
 }
 
 impl Region {
+    /// Those of its facts that are implications.
     pub fn implications(&self) -> impl Iterator<Item = Implication> {
         self.intervals().iter().filter_map(Interval::implication)
     }

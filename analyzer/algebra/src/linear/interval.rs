@@ -5,9 +5,13 @@ use crate::terms::{Factor, Key, Poly, Q, Sense, Test, Var};
 /// The bounds on one form. They are integers if it is discrete.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Interval {
+    /// The form's key.
     pub key: Key,
+    /// The least value, if there is one.
     pub low: Option<Q>,
+    /// The greatest value, if there is one.
     pub high: Option<Q>,
+    /// What is bounded.
     pub form: Poly,
 }
 
@@ -17,6 +21,7 @@ impl Interval {
         Interval { key: test.key, low: None, high: None, form: test.form.clone() }
     }
 
+    /// A test for each of its ends.
     pub fn tests(&self) -> impl Iterator<Item = Test> {
         let test = |sense, bound: &Option<Q>| {
             Some(Test { key: self.key, sense, bound: bound.clone()?, form: self.form.clone() })
@@ -24,6 +29,7 @@ impl Interval {
         test(Sense::AtLeast, &self.low).into_iter().chain(test(Sense::AtMost, &self.high))
     }
 
+    /// Whether its ends meet.
     pub fn is_point(&self) -> bool {
         self.low.is_some() && self.low == self.high
     }
@@ -50,6 +56,7 @@ impl Interval {
         if let [Factor::Var(variable)] = monomial[..] { Some(variable) } else { None }
     }
 
+    /// The form's variables.
     pub fn variables(&self) -> impl Iterator<Item = Var> {
         self.form.factors().flat_map(Factor::variables).copied()
     }

@@ -20,6 +20,7 @@ impl FromIterator<Test> for Region {
 }
 
 impl Region {
+    /// The region with no store.
     pub fn nowhere() -> Region {
         let never = Test::never();
         Region(vec![Interval { low: Some(never.bound.clone()), ..Interval::around(&never) }])
@@ -30,18 +31,22 @@ impl Region {
         self.0.iter().any(|interval| interval.form.is_zero())
     }
 
+    /// Its facts, by form.
     pub fn intervals(&self) -> &[Interval] {
         &self.0
     }
 
+    /// Its bounds on the form with this key.
     pub fn interval(&self, key: Key) -> Option<&Interval> {
         self.0.iter().find(|interval| interval.key == key)
     }
 
+    /// Its facts, one end at a time.
     pub fn tests(&self) -> impl Iterator<Item = Test> {
         self.0.iter().flat_map(Interval::tests)
     }
 
+    /// Terms that are all at least 0 exactly on the region.
     pub fn margins(&self) -> Vec<Poly> {
         self.tests().map(|test| test.margin()).collect()
     }
@@ -61,10 +66,12 @@ impl Region {
         Region(self.0.iter().filter(is_usable).cloned().collect())
     }
 
+    /// The variables that its facts mention.
     pub fn variables(&self) -> BTreeSet<Var> {
         self.0.iter().flat_map(Interval::variables).collect()
     }
 
+    /// Whether some fact has an application.
     pub fn has_applications(&self) -> bool {
         self.0.iter().any(|interval| interval.form.has_applications())
     }
@@ -74,6 +81,7 @@ impl Region {
         self.0.iter().map(|interval| interval.form.degree()).max().unwrap_or(0)
     }
 
+    /// Drops the other facts.
     pub fn retain(&mut self, keep: impl FnMut(&Interval) -> bool) {
         self.0.retain(keep);
     }
@@ -97,6 +105,7 @@ impl Region {
         }
     }
 
+    /// The part that passes the test, which may be empty.
     pub fn and(&self, test: &Test) -> Region {
         work::spend(2 + self.0.len());
         let mut region = Region(Vec::with_capacity(self.0.len() + 1));
@@ -133,6 +142,7 @@ impl Region {
         has_squares && poly.is_linear() && poly.is_discrete() && self.decide(&Test::not_zero(poly)) == Some(true)
     }
 
+    /// The polynomial without the guards that [`Region::decide`] settles.
     pub fn resolve(&self, poly: &Poly) -> Poly {
         if self.0.is_empty() { poly.clone() } else { poly.resolve(|test| self.decide(test)) }
     }

@@ -23,6 +23,7 @@ pub enum Spread {
 }
 
 impl Spread {
+    /// One variable in this many is large in a [`Spread::Lone`].
     pub const PERIOD: u8 = 4;
 
     /// A value between the bounds, and not negative if there is room for that.
@@ -76,6 +77,7 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// The variable's value.
     pub fn value(&self, variable: Var) -> Q {
         self.values.get(&variable).cloned().unwrap_or_else(|| self.spread.pick(self.unit, variable, None, None))
     }
@@ -92,6 +94,7 @@ impl Sample {
         })
     }
 
+    /// Whether some variable is below 0.
     pub fn has_negative_values(&self) -> bool {
         self.values.values().any(Q::is_negative)
     }
@@ -106,6 +109,7 @@ pub struct Sampler {
 }
 
 impl Sampler {
+    /// A source of stores in the region.
     pub fn new(region: &Region) -> Sampler {
         let facts = region.intervals().iter().filter(|interval| interval.implication().is_none());
         let mut tests: Vec<Test> = facts.flat_map(|interval| interval.tests()).collect();

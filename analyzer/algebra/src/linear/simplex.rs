@@ -26,15 +26,18 @@ impl LinearProgram {
         LinearProgram { free: vec![true; count], ..Default::default() }
     }
 
+    /// A new unknown that is at least 0.
     pub fn non_negative_unknown(&mut self) -> Unknown {
         self.free.push(false);
         Unknown(self.free.len() as u32 - 1)
     }
 
+    /// Whether a constraint has already shown that there is no solution.
     pub fn is_contradictory(&self) -> bool {
         self.contradictory
     }
 
+    /// Adds the constraint `row = 0`.
     pub fn require_zero(&mut self, row: Affine) {
         self.contradictory |= row.terms.is_empty() && !row.constant.is_zero();
         if self.seen.insert((true, row.clone())) {
@@ -42,6 +45,7 @@ impl LinearProgram {
         }
     }
 
+    /// Adds the constraint `row ≥ 0`.
     pub fn require_non_negative(&mut self, row: Affine) {
         if row.terms.is_empty() {
             self.contradictory |= row.constant.is_negative();

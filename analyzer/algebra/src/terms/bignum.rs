@@ -5,16 +5,19 @@ use num_rational::BigRational;
 use rug::integer::Order;
 use rug::{Integer, Rational};
 
+/// The same integer, for GMP.
 pub fn from_bigint(value: &BigInt) -> Integer {
     let (sign, digits) = value.to_u32_digits();
     let magnitude = Integer::from_digits(&digits, Order::Lsf);
     if sign == Sign::Minus { -magnitude } else { magnitude }
 }
 
+/// The same fraction, for GMP.
 pub fn from_ratio(value: &BigRational) -> Rational {
     Rational::from((from_bigint(value.numer()), from_bigint(value.denom())))
 }
 
+/// The same fraction, for the trusted crates.
 pub fn to_ratio(value: &Rational) -> BigRational {
     let convert =
         |part: &Integer| BigInt::new(if *part < 0 { Sign::Minus } else { Sign::Plus }, part.to_digits(Order::Lsf));

@@ -90,10 +90,12 @@ impl Poly {
         self.when(self)
     }
 
+    /// The greater of the two, as this + ⟨other − this⟩.
     pub fn max(&self, other: &Poly) -> Poly {
         self + &(other - self).norm()
     }
 
+    /// The lesser of the two, as this − ⟨this − other⟩.
     pub fn min(&self, other: &Poly) -> Poly {
         self - &(self - other).norm()
     }
@@ -167,6 +169,7 @@ fn outermost_guarded(poly: &Poly, seen: &mut FxHashSet<Key>, found: &mut Vec<Rc<
     }
 }
 
+/// Whether the checker sees from its shape that one term is never negative.
 pub fn is_evident_term(monomial: &Monomial, coefficient: &Q) -> bool {
     !coefficient.is_negative()
         && monomial.chunk_by(Factor::eq).all(|power| match &power[0] {

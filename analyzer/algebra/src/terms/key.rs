@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 pub struct Key(u64);
 
 impl Key {
+    /// The value's fingerprint.
     pub fn of(value: impl Hash) -> Key {
         let mut key = Key(0x243f_6a88_85a3_08d3);
         value.hash(&mut key);

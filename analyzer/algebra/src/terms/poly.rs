@@ -12,27 +12,33 @@ use tickproof_certificate::limits::DEGREE;
 const LARGEST_PRODUCT: usize = 200_000;
 
 impl Poly {
+    /// The constant 0.
     pub fn zero() -> Poly {
         thread_local!(static ZERO: Poly = Poly(Rc::new([])));
         ZERO.with(Poly::clone)
     }
 
+    /// The constant 1.
     pub fn one() -> Poly {
         Q::ONE.into()
     }
 
+    /// The polynomial with this one term.
     pub fn term(monomial: Monomial, coefficient: Q) -> Poly {
         if coefficient.is_zero() { Poly::zero() } else { Poly(Rc::new([(monomial, coefficient)])) }
     }
 
+    /// Its monomials in order, each with a coefficient that is not 0.
     pub fn terms(&self) -> &[(Monomial, Q)] {
         &self.0
     }
 
+    /// Its fingerprint.
     pub fn key(&self) -> Key {
         Key::of(self)
     }
 
+    /// Whether it has no term.
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
@@ -45,6 +51,7 @@ impl Poly {
         }
     }
 
+    /// Its value, if it has no factor.
     pub fn as_constant(&self) -> Option<Q> {
         let (constant, rest) = self.split_constant();
         rest.is_empty().then_some(constant)
@@ -55,16 +62,19 @@ impl Poly {
         self.0.iter().flat_map(|(monomial, _)| monomial)
     }
 
+    /// Its variables, at any depth.
     pub fn variables(&self) -> BTreeSet<Var> {
         let mut variables = BTreeSet::new();
         self.factors().for_each(|factor| variables.extend(factor.variables()));
         variables
     }
 
+    /// Whether the variable occurs, at any depth.
     pub fn mentions(&self, variable: Var) -> bool {
         self.factors().any(|factor| factor.variables().contains(&variable))
     }
 
+    /// Whether an unknown of a template occurs, at any depth.
     pub fn has_unknowns(&self) -> bool {
         self.factors().any(Factor::has_unknowns)
     }
@@ -89,10 +99,12 @@ impl Poly {
         self.is_discrete() && self.0.iter().all(|(_, coefficient)| *coefficient == coefficient.floor())
     }
 
+    /// Whether it is a constant plus multiples of variables.
     pub fn is_linear(&self) -> bool {
         self.is_plain() && self.degree() <= 1
     }
 
+    /// The highest degree of a monomial.
     pub fn degree(&self) -> usize {
         self.0.iter().map(|(monomial, _)| monomial.iter().map(Factor::degree).sum()).max().unwrap_or(0)
     }
@@ -103,6 +115,7 @@ impl Poly {
         found.map_or(Q::ZERO, |(_, coefficient)| coefficient.clone())
     }
 
+    /// This times a number.
     pub fn scale(&self, by: &Q) -> Poly {
         match by {
             _ if by.is_one() => self.clone(),
@@ -147,6 +160,7 @@ impl Poly {
         }
     }
 
+    /// This plus an integer.
     pub fn shift(&self, by: i64) -> Poly {
         let (constant, rest) = self.split_constant();
         Poly::with_constant(&constant + &by.into(), rest.iter().cloned())
@@ -161,6 +175,7 @@ impl Poly {
         }
     }
 
+    /// This times itself so often.
     pub fn power(&self, exponent: usize) -> Poly {
         (0..exponent).fold(Poly::one(), |product, _| &product * self)
     }

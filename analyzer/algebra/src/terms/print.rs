@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 /// How to write the parts of a polynomial: in full, or as references to a table.
 pub trait Naming {
+    /// The names of the variables.
     fn names(&self) -> &Names;
 
     /// A name for the guarded term, if it is not to be written out in place.

@@ -16,7 +16,9 @@ const MOST_WORDS: usize = 1024;
 /// A rational in lowest terms. It is `Small` whenever both parts fit, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Q {
+    /// A numerator and a positive denominator, in lowest terms.
     Small(i64, i64),
+    /// A number that does not fit in words.
     Big(Rc<Rational>),
 }
 
@@ -47,9 +49,12 @@ fn narrow(value: i128) -> Option<i64> {
 }
 
 impl Q {
+    /// 0.
     pub const ZERO: Q = Q::Small(0, 1);
+    /// 1.
     pub const ONE: Q = Q::Small(1, 1);
 
+    /// The fraction in lowest terms.
     pub fn ratio(numerator: i64, denominator: i64) -> Q {
         &Q::from(numerator) / &Q::from(denominator)
     }
@@ -80,6 +85,7 @@ impl Q {
         self.with_big(|a| other.with_big(|b| operate(a, b))).into()
     }
 
+    /// How it compares with 0.
     pub fn sign(&self) -> Ordering {
         match self {
             Q::Small(n, _) => n.cmp(&0),
@@ -87,26 +93,32 @@ impl Q {
         }
     }
 
+    /// Whether it is 0.
     pub fn is_zero(&self) -> bool {
         matches!(self, Q::Small(0, _))
     }
 
+    /// Whether it is 1.
     pub fn is_one(&self) -> bool {
         matches!(self, Q::Small(1, 1))
     }
 
+    /// Whether it is above 0.
     pub fn is_positive(&self) -> bool {
         self.sign().is_gt()
     }
 
+    /// Whether it is below 0.
     pub fn is_negative(&self) -> bool {
         self.sign().is_lt()
     }
 
+    /// Its distance from 0.
     pub fn abs(&self) -> Q {
         if self.is_negative() { -self } else { self.clone() }
     }
 
+    /// 1/this, for a number that is not 0.
     pub fn recip(&self) -> Q {
         match self {
             Q::Small(n, d) => Q::Small(d * n.signum(), n.abs()),
@@ -114,6 +126,7 @@ impl Q {
         }
     }
 
+    /// The greatest integer that is at most this.
     pub fn floor(&self) -> Q {
         match self {
             Q::Small(n, d) => Q::Small(n.div_euclid(*d), 1),
@@ -121,6 +134,7 @@ impl Q {
         }
     }
 
+    /// The least integer that is at least this.
     pub fn ceil(&self) -> Q {
         -&(-self).floor()
     }
@@ -135,6 +149,7 @@ impl Q {
         })
     }
 
+    /// Its value, if it is an integer that fits.
     pub fn to_i64(&self) -> Option<i64> {
         match self {
             Q::Small(n, 1) => Some(*n),
@@ -154,6 +169,7 @@ impl Q {
         self.with_big(Rational::clone)
     }
 
+    /// The same number, for the trusted crates.
     pub fn to_big_rational(&self) -> BigRational {
         let convert = |value: &Integer| {
             let sign = if value.cmp0().is_lt() { Sign::Minus } else { Sign::Plus };

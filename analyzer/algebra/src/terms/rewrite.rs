@@ -261,6 +261,7 @@ impl<F: Fn(&Guarded) -> Option<bool>> Change for Resolution<F> {
 }
 
 impl Poly {
+    /// This with `value` for the variable.
     pub fn substitute(&self, variable: Var, value: &Poly) -> Poly {
         self.substitute_all(&[(variable, value.clone())])
     }

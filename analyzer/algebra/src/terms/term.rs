@@ -13,7 +13,9 @@ pub struct Var(pub u32, pub Sort);
 /// The values that a variable can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sort {
+    /// It holds integers.
     Integer,
+    /// It holds any fraction.
     Rational,
 }
 
@@ -27,10 +29,14 @@ impl Hash for Var {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unknown(pub u32);
 
+/// An indeterminate of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Factor {
+    /// A variable of the program.
     Var(Var),
+    /// A term under a test.
     Guarded(Rc<Guarded>),
+    /// A function of terms.
     Applied(Rc<Applied>),
     /// Sorts last, and occurs at most once in a monomial.
     Unknown(Unknown),
@@ -49,6 +55,7 @@ impl Hash for Factor {
 }
 
 impl Factor {
+    /// The application, if it is one.
     pub fn applied(&self) -> Option<&Rc<Applied>> {
         match self {
             Factor::Applied(applied) => Some(applied),
@@ -101,6 +108,7 @@ impl Factor {
         }
     }
 
+    /// The guarded term, if it is one.
     pub fn guarded(&self) -> Option<&Rc<Guarded>> {
         match self {
             Factor::Guarded(guarded) => Some(guarded),
@@ -108,6 +116,7 @@ impl Factor {
         }
     }
 
+    /// Its variables at any depth, in order.
     pub fn variables(&self) -> &[Var] {
         match self {
             Factor::Var(variable) => std::slice::from_ref(variable),
@@ -117,6 +126,7 @@ impl Factor {
         }
     }
 
+    /// Whether it is an unknown, or has one inside.
     pub fn has_unknowns(&self) -> bool {
         match self {
             Factor::Var(_) => false,
@@ -151,16 +161,23 @@ pub type Variables = SmallVec<[Var; 4]>;
 /// the constant of a margin that is not discrete.
 #[derive(Debug)]
 pub struct Guarded {
+    /// The guard holds where this is at least 0.
     pub margin: Poly,
+    /// The value where the guard holds.
     pub body: Poly,
     /// `margin ≥ 0` as a test, if the margin has neither guards nor unknowns.
     pub test: Option<Test>,
+    /// Its fingerprint.
     pub key: Key,
+    /// The variables of the margin and the body.
     pub variables: Variables,
+    /// Whether an unknown occurs in it.
     pub has_unknowns: bool,
+    /// Whether an application occurs in it.
     pub has_applications: bool,
     /// Whether the body is an integer term.
     pub is_integer: bool,
+    /// The body's degree.
     pub degree: usize,
     /// Whether the checker sees from its shape that it is never negative.
     pub evident: bool,
@@ -193,11 +210,17 @@ pub enum Function {
 /// A function of normal forms, as an atom.
 #[derive(Debug)]
 pub struct Applied {
+    /// What is applied.
     pub function: Function,
+    /// What that is applied to.
     pub arguments: Vec<Poly>,
+    /// Its fingerprint.
     pub key: Key,
+    /// The variables of the arguments.
     pub variables: Variables,
+    /// Whether an unknown occurs in it.
     pub has_unknowns: bool,
+    /// Whether a guarded term occurs in it.
     pub has_guards: bool,
     /// Whether the checker sees from its shape that it is never negative.
     pub evident: bool,
@@ -239,9 +262,12 @@ macro_rules! compared_by_key {
 compared_by_key!(Guarded);
 compared_by_key!(Applied);
 
+/// The direction of a test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Sense {
+    /// form ≥ bound.
     AtLeast,
+    /// form ≤ bound.
     AtMost,
 }
 
@@ -251,7 +277,10 @@ pub enum Sense {
 pub struct Test {
     /// The form's key.
     pub key: Key,
+    /// The side of the bound on which it holds.
     pub sense: Sense,
+    /// What the form is compared with.
     pub bound: Q,
+    /// A polynomial with coprime integer coefficients and no constant.
     pub form: Poly,
 }

@@ -1,9 +1,8 @@
 use super::{Inline, Names, Naming, Poly, Q, Test};
-use crate::terms::testing::source;
 use tickproof_certificate::syntax::Expr;
 
 fn names() -> Names {
-    Names::new(source("param p; tick(n + x + y)").program(), [])
+    Names::new(&tickproof_certificate::syntax::Program::parse("param p; tick(n + x + y)").unwrap(), [])
 }
 
 fn term(text: &str) -> Poly {

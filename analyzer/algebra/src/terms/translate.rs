@@ -48,14 +48,17 @@ impl Names {
         self.table.push(self.poly(entry));
     }
 
+    /// The names, by number.
     pub fn variables(&self) -> &[Variable] {
         &self.names
     }
 
+    /// How many variables there are.
     pub fn count(&self) -> usize {
         self.names.len()
     }
 
+    /// The variable with this name, which must be one of them.
     pub fn var(&self, variable: &Variable) -> Var {
         self.numbers[variable]
     }
@@ -65,14 +68,17 @@ impl Names {
         self.var(&Variable::depth())
     }
 
+    /// Whether the term reads the depth of calls.
     pub fn mentions_depth(&self, poly: &Poly) -> bool {
         self.numbers.get(&Variable::depth()).is_some_and(|&depth| poly.mentions(depth))
     }
 
+    /// The variable's name.
     pub fn name(&self, variable: Var) -> &Variable {
         &self.names[variable.0 as usize]
     }
 
+    /// The expression in normal form.
     pub fn poly(&self, expression: &Expr) -> Poly {
         match expression {
             Expr::Number(number) => Q::from(number).into(),

@@ -73,6 +73,7 @@ fn stated_query(job: &Job) -> StatedQuery {
 pub fn checked(job: &Job, mut certificate: Certificate) -> Result<Certified, AnalysisError> {
     certificate.parts.extend_from_slice(job.parts);
     let wider = with_draws_as_tables(&certificate);
+
     let checked = Certified::check(certificate).or_else(|error| match wider {
         Some(wider) if error.reason == Reason::Limit(Limit::Work) => Certified::check(wider).or(Err(error)),
         _ => Err(error),

@@ -5,13 +5,26 @@ use crate::Options;
 use crate::Outcome;
 use crate::analyze;
 use crate::support::testing::{poly, source};
-use std::cell::Cell;
-use std::time::Duration;
-use tickproof_algebra::budget::work::{self, Exhausted};
-use tickproof_algebra::terms::Q;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+use tickproof_algebra::budget::progress::{Monitor, monitored};
+
+/// A clock that goes on by a millisecond whenever it is read.
+struct Ticking {
+    start: Instant,
+    readings: AtomicU64,
+}
+
+impl Monitor for Ticking {
+    fn now(&self) -> Instant {
+        self.start + Duration::from_millis(self.readings.fetch_add(1, Ordering::Relaxed))
+    }
+}
 
 fn bound(text: &str, options: &Options) -> Result<String, AnalysisError> {
-    match analyze(&source(text), options)? {
+    let clock = Arc::new(Ticking { start: Instant::now(), readings: 0.into() });
+    match monitored(clock, || analyze(&source(text), options))? {
         Outcome::Certified(certified) => Ok(certified.certificate().claim.bound.clone()),
         other => panic!("{other:?}"),
     }

@@ -12,7 +12,13 @@ use tickproof_certificate::{Mode, Side};
 fn pre(text: &str, side: Side, post: &str) -> Result<Poly, Stop> {
     let (source, router) = (source(text), Router(SOLVERS));
     let model = model(&source);
-    let cx = Context::new(&source, &model, Mode::Cost, Strategy { modular: true, table_work: u64::MAX }, &router);
+    let cx = Context::new(
+        &source,
+        &model,
+        Mode::Cost,
+        Strategy { modular: true, uses_hints: true, table_work: u64::MAX },
+        &router,
+    );
     let step = cx.answer(&Question { place: model.program.main(), mode: Mode::Cost, side, post: poly(post) })?;
     assert!(!step.is_open);
     Ok(step.pre.clone())

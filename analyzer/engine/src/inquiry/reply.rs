@@ -88,7 +88,7 @@ fn refuse_vacuous(source: &Source, has_claim: bool) -> Result<(), AnalysisError>
     if Domain::of(source.program()).is_seen_empty() {
         return Err(AnalysisError::NoStore);
     }
-    let never_passed = has_claim.then(|| survey::never_passed(source)).unwrap_or_default();
+    let never_passed = if has_claim { survey::never_passed(source) } else { Vec::new() };
     never_passed.first().map_or(Ok(()), |place| Err(AnalysisError::NeverPassed(*place)))
 }
 

@@ -43,7 +43,8 @@ impl NeededFacts {
                 Node::Replace { atom, by } => {
                     consulted.extend([Test::new(&(atom - by)), Test::new(&(by - atom))]);
                     guarded.extend(by.guarded_terms());
-                    let changed = guarded.iter().filter(|guarded| guarded.margin.has_applications());
+                    let replaced = atom.variables();
+                    let changed = guarded.iter().filter(|g| replaced.iter().any(|&one| g.margin.mentions(one)));
                     rewritten.extend(changed.flat_map(|guarded| guarded.margin.variables()).chain(by.variables()));
                 }
                 Node::Sum(products) | Node::Absurd(products) => {

@@ -44,7 +44,6 @@ pub fn floor(program: &Program, query: &Query, store: &Valuation, steps: usize) 
 }
 
 /// [`floor`], with this much work in each pass.
-
 pub fn floor_within(program: &Program, query: &Query, store: &Valuation, steps: usize, work: Work) -> Floor {
     let unfolding = Unfolding::new(&Experiment::new(program, query), store, steps, work);
     let (value, steps) = unfolding.deepest_value(work);

@@ -116,10 +116,10 @@ mod tests {
     /// The refutation, after checking each of its parts.
     fn refutation(program: &str, expect: Option<&str>, claim: &str) -> Option<Refutation> {
         let (program, claim) = (Program::parse(program).unwrap(), Expr::parse(claim).unwrap());
-        let query = Query::parse(expect, Version::LATEST).unwrap();
+        let query = expect.map_or(Query::Cost, |value| Query::Value(Expr::parse(value).unwrap()));
         let found = refute(&program, &query, &claim)?;
-        assert_eq!(floor(&program, &query, &found.valuation, found.steps).value, found.floor);
-        assert_eq!(claim.evaluate(&found.valuation, &mut Budget(BASE_WORK)).unwrap(), found.claimed);
+        assert_eq!(floor(&program, &query, &found.store, found.steps).value, found.floor);
+        assert_eq!(claim.evaluate(&found.store, &mut Budget(BASE_WORK)).unwrap(), found.claimed);
         assert!(found.floor > found.claimed);
         Some(found)
     }
@@ -168,7 +168,7 @@ mod tests {
     #[test]
     fn the_refutation_is_a_small_one() {
         let found = refutation(COUNT, None, "max(0, n - 1)").unwrap();
-        assert_eq!(found.store.values().collect::<Vec<_>>(), [&1.into()]);
+        assert_eq!(found.store.values().collect::<Vec<_>>(), [&num_rational::BigRational::from_integer(1.into())]);
         assert_eq!(found.steps, 2);
     }
 }

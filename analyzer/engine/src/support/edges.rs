@@ -47,8 +47,13 @@ impl Model<'_> {
             let kept = self.invariant(point).intervals().iter().filter(|interval| !interval.variables().any(lost));
             kept.flat_map(|interval| interval.tests()).map(|test| (point, test)).collect()
         };
+        work::spend(self.invariant(edge.from).intervals().len());
+        work::checkpoint();
         let known = match edge.action {
-            Action::Draw(target, _) => facts(edge.from, &|variable| variable == names.var(target)),
+            Action::Draw(target, _) => {
+                let drawn = names.var(target);
+                facts(edge.from, &|variable| variable == drawn)
+            }
             Action::Return(call) => {
                 let kept = facts(edge.from, &|variable| self.effects(call).assigned.contains(&variable));
                 let is_local = |variable| self.callee(call).locals.contains(names.name(variable));

@@ -17,6 +17,9 @@ const LONGEST_RELATION: usize = 4;
 /// The most counters that one join relates to each other.
 const MOST_IN_LOCKSTEP: usize = 4;
 
+/// A draw inside an expression adds nothing to a region with more facts than this, or a long sum would be quadratic.
+const MOST_FACTS: usize = 48;
+
 impl Model<'_> {
     /// A region that holds every store with which the edge reaches `to`.
     pub(super) fn transfer(&self, edge: &Edge, to: Point, regions: &[Region]) -> Region {
@@ -35,6 +38,9 @@ impl Model<'_> {
                 before.forget(counter).and(&Test::new(&counter.into()))
             }
             Action::Assign(target, value) => assign_any(before, self.names.var(target), &self.names.poly(value)),
+            Action::Draw(target, _) if target.draw_number().is_some() && before.intervals().len() > MOST_FACTS => {
+                before.forget(self.names.var(target))
+            }
             Action::Draw(target, source) => {
                 let (x, (low, high)) = (self.names.var(target), source.range());
                 let ends = [&Poly::from(x) - &self.names.poly(&low), &self.names.poly(&high) - &x.into()];

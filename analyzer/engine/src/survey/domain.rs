@@ -1,6 +1,7 @@
 //! The initial stores that a question is about.
 
 use crate::survey::reach;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::HashSet;
 
@@ -91,8 +92,12 @@ fn without_settled_tests(expression: &Expr, always_holds: &dyn Fn(&Condition) ->
             conjunction(open).map_or(Expr::integer(1), |test| Expr::Bracket(test.into()))
         }
         Expr::Sum(parts) => {
-            let parts = parts.iter().map(inner).filter(|part| !matches!(part, Expr::Number(n) if n.is_zero()));
-            joined(parts.collect(), Expr::Sum, 0)
+            let flat =
+                parts.iter().map(inner).flat_map(|part| if let Expr::Sum(own) = part { own } else { vec![part] });
+            let (numbers, mut others): (Vec<_>, Vec<_>) = flat.partition(|part| matches!(part, Expr::Number(_)));
+            let constant: BigRational = numbers.iter().filter_map(|number| number.value(&Valuation::new()).ok()).sum();
+            others.extend((!constant.is_zero()).then_some(Expr::Number(constant)));
+            joined(others, Expr::Sum, 0)
         }
         Expr::Product(parts) => {
             let parts: Vec<_> =

@@ -9,7 +9,9 @@ use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use tickproof_certificate::{SCHEMA, SPECIFICATION, VERSION};
 
+/// The file of checksums.
 pub const MANIFEST: &str = "SHA256SUMS";
+/// The folder of programs.
 pub const SOURCES: &str = "sources";
 
 /// Each file's content, by its path in the archive.
@@ -27,6 +29,7 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// The files for one program and its checked certificate.
     pub fn new(name: &str, source: Vec<u8>, evidence: &Evidence) -> Result<Self, TooLarge> {
         let caveat = theorem::translation_caveat(evidence.certificate());
         let mut theorem = theorem::bounds(evidence.theorem());
@@ -44,6 +47,7 @@ impl Entry {
         })
     }
 
+    /// The same, with its Coq theorem.
     pub fn with_coq(self, evidence: &Evidence) -> Result<Self, Unexportable> {
         Ok(Entry { coq: Some(coq::file(evidence.certificate())?), ..self })
     }

@@ -16,17 +16,24 @@ use tickproof_certificate::syntax::{Command, Place, Program};
 use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId};
 use tickproof_engine::roles::is_reserved;
 
+/// What a line of the annotated program shows.
 #[derive(Clone, Copy, PartialEq)]
 pub enum RowKind {
     /// A line of the program, with its number.
     Code(usize),
+    /// The bound from this point on.
     Expectation,
+    /// A loop's invariant.
     Invariant,
 }
 
+/// A line of the annotated program.
 pub struct Row {
+    /// What it shows.
     pub kind: RowKind,
+    /// Its level of indentation.
     pub depth: usize,
+    /// Its words.
     pub text: String,
 }
 

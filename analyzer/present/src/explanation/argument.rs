@@ -14,10 +14,15 @@ const LARGEST_RESTATED: usize = 40;
 /// A case is headed by at most this many of its latest splits.
 const LONGEST_PATH: usize = 24;
 
+/// The proof of one inequality, in words.
 pub struct Argument {
+    /// What it is needed for.
     pub title: String,
+    /// The facts that it starts from.
     pub given: Option<String>,
+    /// What it shows.
     pub inequality: String,
+    /// The leaves of its tree.
     pub cases: Vec<Case>,
 }
 

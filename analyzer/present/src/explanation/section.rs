@@ -15,9 +15,13 @@ use tickproof_engine::roles::is_flag;
 /// A table has an inequality for each state. This many of them show how they go.
 const MOST_OF_A_TABLE: usize = 6;
 
+/// The part of a proof that is about one loop, one procedure or the whole program.
 pub struct Section {
+    /// Its heading.
     pub title: String,
+    /// The transformer's steps.
     pub steps: Vec<Judgement>,
+    /// The inequalities that they need.
     pub arguments: Vec<Argument>,
 }
 

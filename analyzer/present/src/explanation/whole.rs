@@ -12,7 +12,9 @@ use tickproof_certificate::syntax::Query;
 pub struct Explanation {
     /// What each thread of annotations bounds.
     pub threads: Vec<String>,
+    /// The annotated program.
     pub rows: Vec<Row>,
+    /// The parts of the proof.
     pub sections: Vec<Section>,
     /// The number of inequalities that are left out as plain at sight.
     trivial: usize,
@@ -31,6 +33,7 @@ pub const ARGUMENT_KEY: &str = "All variables but parameters are integers, and c
                                 A multiplier can be negative only where its fact is 0.";
 
 impl Explanation {
+    /// The explanation of a checked certificate.
     pub fn new(evidence: &Evidence) -> Self {
         let listing = Listing::new(evidence.proved_program(), &PLAIN);
         let mut reader = Reader::new(evidence);

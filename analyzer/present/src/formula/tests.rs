@@ -1,9 +1,10 @@
 use super::*;
 use crate::notation::{Notation, PLAIN, plain};
+use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tickproof_algebra::terms::{Names, Poly, Test};
-use tickproof_certificate::syntax::{Expr, Program, Store, Variable};
+use tickproof_certificate::syntax::{Expr, Program, Valuation, Variable};
 
 fn writer() -> Writer {
     Writer::new(Names::new(&Program::parse("tick(n + x + y)").unwrap(), []))
@@ -70,7 +71,7 @@ fn cost_expression() -> impl Strategy<Value = String> {
 }
 
 /// The value of what the writer wrote, after printing it and parsing it back.
-fn value(writer: &Writer, written: &Expr, store: &Store) -> num_rational::BigRational {
+fn value(writer: &Writer, written: &Expr, store: &Valuation) -> BigRational {
     let marked = Notation { reference: |index| format!("<<{index}>>"), ..PLAIN };
     let mut text = marked.expression(written);
     for (index, definition) in writer.definitions.iter().enumerate().rev() {
@@ -89,7 +90,7 @@ proptest! {
         x in -3..4i32,
         y in -3..4i32,
     ) {
-        let store = Store::from([(Variable::new("x"), x.into()), (Variable::new("y"), y.into())]);
+        let store = Valuation::from([("x", x), ("y", y)].map(|(name, value)| (Variable::new(name), BigRational::from_integer(value.into()))));
         let (expression, mut writer) = (Expr::parse(&text).unwrap(), writer());
         let expected = expression.value(&store).unwrap();
         prop_assert_eq!(&value(&writer, &expression, &store), &expected);

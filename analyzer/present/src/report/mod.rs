@@ -21,6 +21,7 @@ use tickproof_certificate::syntax::lines;
 
 const STYLE: &str = include_str!("style.css");
 
+/// The report, as one HTML page that needs no other file.
 pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
     let overview = [plot(&Series::sample(evidence, sweep, seed)), within_limits(|| program(evidence))?];
     let body = [

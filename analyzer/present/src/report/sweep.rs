@@ -31,7 +31,9 @@ const TRIALS: usize = 12;
 /// One variable goes through a range, and the others stay as they are in `base`.
 #[derive(Clone)]
 pub struct Sweep {
+    /// The input along the horizontal axis, and its values.
     pub varied: Option<(Variable, RangeInclusive<i32>)>,
+    /// The values of the other inputs.
     pub base: Valuation,
 }
 

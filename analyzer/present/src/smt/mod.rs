@@ -36,6 +36,7 @@ const FUNCTIONS: &str = "\
 (declare-fun denominator (Real) Int)
 ";
 
+/// An SMT-LIB script that asks for a counterexample to each inequality.
 pub fn script(evidence: &Evidence) -> Result<String, TooLarge> {
     within_limits(|| {
         let mut queries = String::new();

@@ -10,10 +10,12 @@ pub trait Lift {
     /// A name.
     fn variable(&self, variable: &Variable) -> Term;
 
+    /// What stands for a shared term.
     fn reference(&self, _index: usize) -> Term {
         unreachable!("only a certificate's terms have references")
     }
 
+    /// An expression as it is written.
     fn value(&self, value: &Expr) -> Term {
         match value {
             Expr::Number(number) => Term::Number(number.clone()),
@@ -29,6 +31,7 @@ pub trait Lift {
         }
     }
 
+    /// An application as it is written.
     fn application(&self, application: &Application) -> Term {
         let function = match application {
             Application::Reciprocal(divisor) => return Term::Reciprocal(self.value(divisor).into()),
@@ -44,6 +47,7 @@ pub trait Lift {
         self.applied(function, application.arguments())
     }
 
+    /// A function of these arguments.
     fn applied<'e>(&self, function: Function, arguments: impl IntoIterator<Item = &'e Expr>) -> Term {
         Term::Apply(function, arguments.into_iter().map(|argument| self.value(argument)).collect())
     }
@@ -60,6 +64,7 @@ pub trait Lift {
         }
     }
 
+    /// A condition as it is written.
     fn condition(&self, condition: &Condition) -> Term {
         match condition {
             Condition::Constant(value) => Term::Truth(*value),
@@ -70,6 +75,7 @@ pub trait Lift {
         }
     }
 
+    /// A draw as it is written.
     fn draw(&self, distribution: &Distribution) -> Term {
         let natural = |count: usize| Term::Number(BigRational::from_integer(count.into()));
         match distribution {

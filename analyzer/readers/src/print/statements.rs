@@ -12,6 +12,7 @@ use tickproof_certificate::syntax::Comparison;
 /// Deeper blocks are not indented further, so the text stays in proportion to the original.
 const DEEPEST_INDENT: usize = 24;
 
+/// The tree as `.pw` text, and where each statement came from.
 pub fn print(tree: &Tree) -> (String, SourceMap) {
     let mut printer = Printer::default();
     if !tree.parameters.is_empty() {

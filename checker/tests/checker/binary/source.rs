@@ -153,6 +153,9 @@ fn a_released_archive_may_hold_its_source_in_utf_16_without_a_mark() {
     for order in [u16::to_le_bytes, u16::to_be_bytes] {
         folder.write("same.pw", Vec::from_iter(PROGRAM.encode_utf16().flat_map(order)));
         folder.write("other.pw", Vec::from_iter(PROGRAM.replace('1', "2").encode_utf16().flat_map(order)));
-        assert_eq!(["same.pw", "other.pw"].map(|source| folder.status(&["countdown.json", "--program", source])), [0, 2]);
+        assert_eq!(
+            ["same.pw", "other.pw"].map(|source| folder.status(&["countdown.json", "--program", source])),
+            [0, 2]
+        );
     }
 }

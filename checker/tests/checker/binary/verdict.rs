@@ -202,7 +202,9 @@ fn the_program_is_printed_without_its_comments() {
 #[test]
 fn a_store_must_give_each_parameter_and_pass_the_assumptions() {
     let folder = folder_with("p.json", "program param p; assume(p > 0 && n >= 1)\nbound 0\n{0} zero@1 {0}");
-    assert!(folder.run(&["p.json", "--at", "n=1"]).starts_with("exit 2\n! p.json: error: --at gives the parameter `p` no"));
+    assert!(
+        folder.run(&["p.json", "--at", "n=1"]).starts_with("exit 2\n! p.json: error: --at gives the parameter `p` no")
+    );
     assert_eq!(["p=1/2", "p=0,n=1", "p=1/2,n=1"].map(|store| folder.status(&["p.json", "--at", store])), [2, 2, 0]);
 }
 

@@ -188,5 +188,5 @@ fn both_branches_bound_a_choice_from_below() {
         {max(⟨x⟩, ⟨y⟩)} sequence@3 {0} lower from 6";
     accepted(both);
     let summed = edited(both, &[("{max(⟨x⟩, ⟨y⟩)} demonic@2 {0} lower", "{⟨x⟩ + ⟨y⟩} demonic@2 {0} lower")]);
-    rejected(&summed, Step(6, Demonic), PreMismatch);
+    rejected(&summed, Step(6, tickproof_certificate::Rule::Demonic), PreMismatch);
 }

@@ -110,9 +110,7 @@ fn the_box_holds_every_first_state() {
 #[track_caller]
 fn exactly(program: &str, bound: &str, tables: &str) {
     let main = tickproof_certificate::syntax::Program::parse(program).unwrap().main().0;
-    let upper = |bound: &str| {
-        format!("program {program}\nbound {bound}\n{{{bound}}} table@{main} {{0}}\nby {tables}")
-    };
+    let upper = |bound: &str| format!("program {program}\nbound {bound}\n{{{bound}}} table@{main} {{0}}\nby {tables}");
     let lower = if tables.is_empty() {
         format!("\nlower {bound}\n{{{bound}}} table@{main} {{0}} lower\nby")
     } else {

@@ -9,7 +9,7 @@ use crate::{options, read};
 use num_rational::BigRational;
 use std::collections::BTreeMap;
 use tickproof_certificate::Dialect;
-use tickproof_certificate::syntax::{Expr, Variable};
+use tickproof_certificate::syntax::{Expr, Query, Variable};
 use tickproof_engine::semantics::floor;
 
 const PROGRAMS: u64 = 1_000;
@@ -24,6 +24,7 @@ fn compare(dialect: Dialect) {
         let (program, text) = (generate::program(dialect, seed), example(dialect, seed));
         let mut options = options(dialect);
         options.cost_var = Some("z".into());
+        options.pgcl_subtraction = Some(tickproof_readers::PgclSubtraction::Truncated);
         options.count_iterations = seed % 3 == 0;
         let source = read(&text, &options);
 
@@ -31,18 +32,21 @@ fn compare(dialect: Dialect) {
         let kept = |name: &&str| source.final_variables().contains(&Variable::new(name));
         let weights: Vec<_> = model::INPUTS.into_iter().filter(kept).zip([1, 7, 31, 101]).collect();
         let sum: String = weights.iter().map(|(name, weight)| format!(" + {weight}*{name}")).collect();
-        let expect = Expr::parse(&format!("5000{sum}")).unwrap();
+        let value = Query::Value(Expr::parse(&format!("5000{sum}")).unwrap());
 
         let mut random = fastrand::Rng::with_seed(seed);
         for round in 0..4 {
             let lowest = if dialect == Dialect::Imp || round == 3 { -2 } else { 0 };
-            let mut value = |name| random.i64(lowest..if name == model::FLAG { 2 } else { 4 });
-            let inputs: BTreeMap<_, _> = model::INPUTS.map(|name| (name, value(name))).into();
-            let store = inputs.iter().map(|(name, value)| (Variable::new(name), (*value).into())).collect();
+            let mut draw = |name| random.i64(lowest..if name == model::FLAG { 2 } else { 4 });
+            let inputs: BTreeMap<_, _> = model::INPUTS.map(|name| (name, draw(name))).into();
+            let store = inputs
+                .iter()
+                .map(|(name, value)| (Variable::new(name), BigRational::from_integer((*value).into())))
+                .collect();
             let cost = direct::Query::Cost { count_iterations: options.count_iterations };
-            for (query, expect) in [(cost, None), (direct::Query::Value(5000, &weights), Some(&expect))] {
+            for (query, asked) in [(cost, &Query::Cost), (direct::Query::Value(5000, &weights), &value)] {
                 let Some(expected) = direct::expectation(&program, &inputs, query) else { continue };
-                let translated = floor(source.program(), expect, &store, usize::MAX);
+                let translated = floor(source.program(), asked, &store, usize::MAX);
                 // The translation's own variables can multiply the states past the evaluator's limit.
                 if !translated.is_complete && translated.value <= expected {
                     unfinished += 1;

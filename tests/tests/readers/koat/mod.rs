@@ -6,7 +6,7 @@ use crate::{assert_refused, expectation, names, options, read, translation};
 use std::collections::{BTreeMap, HashMap};
 use systems::System;
 use tickproof_certificate::Dialect::Koat;
-use tickproof_certificate::syntax::parse_valuation;
+use tickproof_certificate::syntax::{Query, parse_valuation};
 use tickproof_engine::semantics::floor;
 use tickproof_readers::{KoatDraws, ReadOptions, Source, Warning};
 
@@ -41,7 +41,7 @@ fn generated_systems_cost_what_a_direct_interpreter_says() {
             let [x, y] = [random.i64(-1..3), random.i64(-1..3)];
             let expected = system.cost(0, [x, y, n], &mut HashMap::new());
             let at = format!("x={x},y={y},n={n}");
-            let translated = floor(source.program(), None, &parse_valuation(&at).unwrap(), 100_000);
+            let translated = floor(source.program(), &Query::Cost, &parse_valuation(&at).unwrap(), 100_000);
             // The translation's own variables can multiply the states past the evaluator's limit.
             if !translated.is_complete && translated.value <= expected {
                 unfinished += 1;
@@ -103,40 +103,45 @@ fn weights_and_draws_may_read_the_arguments() {
 }
 
 #[test]
-fn a_bare_draw_is_added_or_assigned() {
+fn a_bare_draw_is_added_or_assigned_and_refused_where_the_text_fits_both() {
     let text =
         |first: &str| file("f", &format!("f(x) {first}\ng(x) -{{0}}> h(UNIFORM(2, 2))\nh(x) -> h(x - 1) :|: x > 0"));
-    let cases: [(_, _, _, &[Warning]); 5] = [
-        ("-{0}> g(x)", None, "7", &[Warning::GuessedDraws(3)]),
-        ("-{0}> g(x)", Some(KoatDraws::Add), "7", &[]),
-        ("-{0}> g(x)", Some(KoatDraws::Assign), "2", &[]),
-        ("-{0}> g(x) :|: (x > 0)", None, "7", &[]),
-        ("-{0}> 1: g(x)", None, "2", &[]),
-    ];
-    for (first, draws, cost, warnings) in cases {
-        let mut options = options(Koat);
-        options.koat_draws = draws;
-        let source = read(&text(first), &options);
-        assert_eq!((expectation(&source, None, "x=5").as_str(), source.warnings()), (cost, warnings), "{first}");
+    for (first, koat_draws, cost) in [
+        ("-{0}> g(x)", Some(KoatDraws::Add), "7"),
+        ("-{0}> g(x)", Some(KoatDraws::Assign), "2"),
+        ("-{0}> g(x) :|: (x > 0)", None, "7"),
+        ("-{0}> 1: g(x)", None, "2"),
+    ] {
+        let source = read(&text(first), &ReadOptions { koat_draws, ..options(Koat) });
+        assert_eq!(expectation(&source, None, "x=5"), cost, "{first}");
     }
+    assert_refused(&options(Koat), &[(&text("-{0}> g(x)"), "h(UNIFORM(2, 2))", "--koat-draws add")]);
 }
 
 #[test]
 fn costs_are_read_by_dialect() {
-    let disputed = |counts_one| vec![Warning::DisputedCost { line: 2, counts_one }];
-    for (rule, cost, warnings) in [
-        ("-{x^2}> g(x)", "9", vec![]),
-        ("-{9; 4}> g(x)", "4", vec![]),
-        ("-5> g(x**1)", "5", vec![]),
-        ("-{5, 6}> g(x)", "5", disputed(false)),
-        ("-5> Com_1(g(x)) [x > 0 || x < 0]", "1", disputed(true)),
-        ("-{x}> g(x)", "3", vec![Warning::NegativeCost(2)]),
+    for (rule, koat_draws, cost) in [
+        ("-{x^2}> g(x)", None, "9"),
+        ("-{9; 4}> g(x)", None, "4"),
+        ("-5> g(x**1)", None, "5"),
+        ("-{5, 6}> g(x)", Some(KoatDraws::Assign), "5"),
+        ("-{5, 6}> g(x)", Some(KoatDraws::Add), "1"),
+        ("-{x - 5}> g(x)", None, "2"),
     ] {
-        let source = system(&format!("f(x) {rule}"));
-        assert_eq!((expectation(&source, None, "x=3").as_str(), source.warnings()), (cost, &warnings[..]), "{rule}");
+        let source = read(&file("f", &format!("f(x) {rule}")), &ReadOptions { koat_draws, ..options(Koat) });
+        assert_eq!(expectation(&source, None, "x=3"), cost, "{rule}");
     }
-    let classical = file("f", "f(x) -5> g(x) :|: (x > 0)").replace("EXPECTED", "");
-    assert_eq!(expectation(&read(&classical, &options(Koat)), None, "x=3"), "5");
+    assert_refused(&options(Koat), &[(&file("f", "f(x) -{5, 6}> g(x)"), "-{5, 6}>", "--koat-draws")]);
+}
+
+#[test]
+fn the_classical_goal_is_the_worst_case() {
+    let classical = |rules| file("f", rules).replace("EXPECTED", "");
+    for (rule, cost) in [("f(x) -5> g(x) :|: (x > 0)", "5"), ("f(x) -{7; 2}> g(x)", "7")] {
+        assert_eq!(expectation(&read(&classical(rule), &options(Koat)), None, "x=3"), cost);
+    }
+    let weighted = classical("f(x) -> 0.5: g(x) :+: 0.5: h(x)");
+    assert!(Source::read(&weighted, &options(Koat)).unwrap_err().to_string().contains("COMPLEXITY"));
 }
 
 #[test]
@@ -145,7 +150,8 @@ fn temporaries_and_changed_names_are_reported() {
     assert!(message("f(volume) -> g(volume) :|: valume > 0").ends_with("picks it; did you mean `volume`?"));
     assert!(message("f(x') -> g(x') :|: x'!=0").starts_with("`x'` is called `x_`"));
     assert!(message("f(tick) -> g(tick) :|: tick > 0").starts_with("`tick` is called `tick_`"));
-    assert!(message("g(x) -> g(x)").contains("no rule leaves the start location `f`"));
+    let idle = Source::read(&file("f", "g(x) -> g(x)"), &options(Koat)).unwrap_err();
+    assert!(idle.to_string().contains("no rule leaves the start location `f`"));
 }
 
 #[test]

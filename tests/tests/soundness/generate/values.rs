@@ -9,10 +9,18 @@ const FUNCTIONS: &[&str] = &[
     "abs(%v - %v)", "[%a]", "bits(%v)", "isqrt(%v)",
 ];
 const CHANCES: &[&str] = &["1/2", "1/2", "1/3", "2/3", "1/4", "3/4", "0.9", "1/2", "1/3", "0.1", "0", "1"];
-const VARYING_CHANCES: &[&str] = &["1/%v", "1 - 1/%v", "1/(abs(%v) + 1)", "%v/%v", "%v/4", "1/max(1, %v)", "(1/2)^%v"];
+const VARYING_CHANCES: &[&str] =
+    &["1/%v", "1 - 1/%v", "1/(abs(%v) + 1)", "%v/%v", "%v/4", "1/max(1, %v)", "(1/2)^%v", "1/(%v + 1)/2"];
 const DRAWS: &[&str] = &["ber(%p)", "unif(0, %k)", "unif(-1, %k)", "unif(%c, 3)", "bin(%k, %p)", "hyper(5, %k, 2)"];
-const NEW_DRAWS: &[&str] =
-    &["bin(%v, %p)", "any(0, %k)", "any(%c, %v)", "unif(ber(1/2), %v)", "bin(unif(-1, 2), %p)", "any(unif(0, 1), 1)"];
+const NEW_DRAWS: &[&str] = &[
+    "bin(%v, %p)",
+    "any(0, %k)",
+    "any(%c, %v)",
+    "unif(ber(1/2), %v)",
+    "bin(unif(-1, 2), %p)",
+    "any(unif(0, 1), 1)",
+    "any(unif(0, %v mod 3), %v)",
+];
 const ENDLESS_DRAWS: &[&str] = &["geo(%p)", "geo(%p)", "geo(1/2)", "any()"];
 const COMPARISONS: &[&str] = &["%v %r %c", "%v %r %c", "%v %r %v", "%l %r %l"];
 
@@ -40,7 +48,7 @@ impl Generator {
         text
     }
 
-    /// One of the old templates or, now and then, one of those that need version 2.
+    /// One of the old templates or, now and then, one of the richer ones.
     pub(super) fn either(&mut self, old: &[&str], new: &[&str]) -> String {
         if self.is_new() { self.fill(new) } else { self.fill(old) }
     }
@@ -57,6 +65,7 @@ impl Generator {
             &["%a", "%a", "%a", "%a", "%a", "%a && %a", "%a || %a", "!(%a)", "%v*%v %r %c", "%v/2 %r %c"],
             &[
                 "%d %r %c",
+                "%v %r %v mod %v",
                 "%a && unif(1, %v) %r 1",
                 "%a || %d %r %v",
                 "!(%d > 0 && %d > 0) || %d > 0",

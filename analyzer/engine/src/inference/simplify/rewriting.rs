@@ -190,7 +190,7 @@ fn guard(test: &Test, body: &Poly, inside: &Region) -> Poly {
     let pivots: Vec<Var> = margin.variables().into_iter().filter(|_| margin.is_linear()).collect();
     let resolved = inside.resolve(body);
     // Both of these are 0 or less where the test fails, and 0 or more where it holds.
-    for distance in [margin.shift(1), margin.clone()] {
+    for distance in test.is_discrete().then(|| margin.shift(1)).into_iter().chain([margin.clone()]) {
         let (norm, mut quotients) = (LazyCell::new(|| distance.norm()), Vec::new());
         for &pivot in &pivots {
             let (quotient, remainder) = resolved.divide(&distance, pivot);

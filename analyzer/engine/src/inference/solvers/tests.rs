@@ -56,7 +56,13 @@ impl Solver for Greedy {
 fn cost(text: &str, side: Side, solvers: &[&dyn Solver]) -> Result<Poly, Stop> {
     let (source, router) = (source(text), Router(solvers));
     let model = model(&source);
-    let cx = Context::new(&source, &model, Mode::Cost, Strategy { modular: true, table_work: u64::MAX }, &router);
+    let cx = Context::new(
+        &source,
+        &model,
+        Mode::Cost,
+        Strategy { modular: true, uses_hints: true, table_work: u64::MAX },
+        &router,
+    );
     let question = Question { place: model.program.main(), mode: Mode::Cost, side, post: Poly::zero() };
     cx.answer(&question)?;
     Ok(cx.answer(&question)?.pre.clone())

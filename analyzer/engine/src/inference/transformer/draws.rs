@@ -1,10 +1,11 @@
 //! Draws: value by value where they have few, otherwise by telescoping.
 
 use super::cuts::cut_template;
+use super::sums::taken_apart;
 use super::wide_draws::{is_separate, separated, with_short_weights};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
-use crate::inference::rules::{complete, or_zero, weaken};
+use crate::inference::rules::{complete, or_zero, weaken, weakening};
 use crate::inference::search::with_templates;
 use crate::inference::templates::{Shape, System, add_distinct, add_new_forms, data_variables, template};
 use crate::proof::{Goal, Operand, Question, Step};
@@ -50,6 +51,12 @@ impl Range {
 }
 
 pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var, source: &Distribution) -> Answer {
+    if let Some((post, goal)) = taken_apart(cx, question) {
+        let premise = draw(cx, scope, &question.with_post(post), x, source)?;
+        let mut step = weakening(cx, premise.clone(), &question.post, premise.pre.clone());
+        step.goals[0] = goal;
+        return complete(cx, scope, step);
+    }
     let (low, high) = source.range();
     let range = Range { x, low: cx.model.names.poly(&low), high: cx.model.names.poly(&high) };
     let count = range

@@ -9,6 +9,7 @@ mod cuts;
 mod draws;
 mod metered;
 mod origins;
+mod sums;
 mod tangents;
 mod wide_draws;
 
