@@ -46,7 +46,7 @@ impl Source {
     /// Reads a program in any of the four languages, and translates it to `.pw` if need be.
     ///
     /// ```
-    /// use tickproof::{ReadOptions, Source};
+    /// use tickproof_readers::{ReadOptions, Source};
     ///
     /// let source = Source::read("def f():\n    tick n\n", &ReadOptions::default())?;
     /// assert_eq!(source.text(), "tick(n)\n");

@@ -52,12 +52,6 @@ fn an_application_is_no_variable_of_the_store() {
 }
 
 #[test]
-fn only_a_valuation_holds_fractions() {
-    assert!(parse_valuation("p=3/10").is_ok());
-    assert_eq!(parse_valuation("p=3/10").unwrap_err().to_string(), "expected an integer: variables hold no fractions");
-}
-
-#[test]
 fn a_chain_of_div_counts_as_nesting() {
     let chain = |length| format!("x{}", " div 2".repeat(length));
     assert!(Expr::parse(&chain(NESTING - 1)).is_ok());

@@ -34,7 +34,7 @@ fn what_would_expand_hugely_meets_a_limit() {
         (table("x", "[$ > y]", 2 * TERM_DEPTH), Limit::TermDepth),
         (table(&wide, "$^128", 1), Limit::Work),
         (table(heavy, "$ + 1", 2_000), Limit::Work),
-        ("term x^1000000000".into(), Limit::Degree),
+        ("term x^100*x^100".into(), Limit::Degree),
         ("term ((9^128)^128)^128".into(), Limit::Bits),
         ("term 1/((9^128)^128)^128".into(), Limit::Bits),
         (format!("term 1/({})", joined(2_000, " + ", |_| heavy.into())), Limit::Work),

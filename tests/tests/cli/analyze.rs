@@ -29,7 +29,7 @@ fn json_has_exact_values_in_the_order_asked() {
     assert_eq!([&line["file"], &line["status"], &line["bound"]], ["walk.pw", "certified", "2*max(0, x)"]);
     assert_eq!(line["values"][0], json!({"at": {"x": 3}, "upper": "6"}));
     assert_eq!(line["values"][1], json!({"at": {"x": -4}, "upper": "0"}));
-    assert_eq!(line["values"][2], json!({"at": {}, "upper": "0"}));
+    assert_eq!(line["values"][2], json!({"at": {"x": 0}, "upper": "0"}));
     assert!(run.stdout.contains(&format!(r#"{{"at":{{"x":{huge}}},"upper":"2{}"}}"#, &huge[1..])));
 }
 
@@ -124,12 +124,12 @@ fn expect_asks_for_a_final_value_or_a_probability() {
 #[test]
 fn a_program_that_pays_nothing_is_pointed_to_the_flags() {
     let sandbox = Sandbox::default();
-    sandbox.write("count.imp", "def f():\n    while n > 0:\n        n = n - 1\n        z = z + 3\n");
-    sandbox.run("tickproof analyze count.imp").exits(0).says("--cost-var z").says("--count-iterations");
-    sandbox.run("tickproof analyze count.imp --cost-var z").exits(0).says("≤ 3·⟨n⟩").says("translation is not checked");
+    sandbox.write("count.imp", "def f():\n    while n > 0:\n        n = n - 1\n        c = c + 3\n");
+    sandbox.run("tickproof analyze count.imp").exits(0).says("--cost-var c").says("--count-iterations");
+    sandbox.run("tickproof analyze count.imp --cost-var c").exits(0).says("≤ 3·⟨n⟩").says("translation is not checked");
     sandbox.run("tickproof analyze count.imp --count-iterations").exits(0).says("≤ ⟨n⟩");
-    assert_snapshot!(sandbox.run("tickproof convert count.imp --cost-var z").transcript());
-    sandbox.run("tickproof convert count.imp --cost-var z | tickproof analyze -").exits(0).says("≤ 3·⟨n⟩");
+    assert_snapshot!(sandbox.run("tickproof convert count.imp --cost-var c").transcript());
+    sandbox.run("tickproof convert count.imp --cost-var c | tickproof analyze -").exits(0).says("≤ 3·⟨n⟩");
 }
 
 #[test]

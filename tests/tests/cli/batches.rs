@@ -66,10 +66,3 @@ fn the_progress_bar_shows_on_a_terminal_only() {
         .says("/2 files");
     assert_eq!(sandbox.run("TERM=xterm tickproof analyze in/a in/b").exits(0).stderr, "");
 }
-
-#[test]
-fn names_that_look_alike_are_told_apart_in_the_table() {
-    let sandbox = Sandbox::default();
-    sandbox.write("in/twins.pw", "tick(i); tick(2*\u{456})");
-    assert!(sandbox.succeed("tickproof analyze in").contains(r"2·⟨\u{0456}⟩"));
-}

@@ -45,12 +45,12 @@ fn a_swapped_original_is_caught_and_never_shown_as_the_source() {
     let sandbox = translated();
     swap_original(&sandbox, "count.json", &IMP.replace("tick 1", "tick n"));
     sandbox.run("tickproof-check count.json").exits(0).says("recorded, not verified");
-    sandbox.run("tickproof check count.json").exits(1).says("translates to another program");
+    sandbox.run("tickproof check count.json").exits(0).says("does not translate to this program");
     let report = sandbox.run("tickproof report count.json").exits(0);
     let (shown, folded) = report.stdout.split_once("The original: recorded, not verified").unwrap();
     assert!(shown.contains("Warning: the recorded original") && !shown.contains("tick n") && folded.contains("tick n"));
     swap_original(&sandbox, "count.json", "def f(:");
-    sandbox.run("tickproof check count.json").exits(1).says("cannot be translated again");
+    sandbox.run("tickproof check count.json").exits(0).says("recorded, not verified").says("Warning");
 }
 
 #[test]
@@ -90,8 +90,8 @@ fn a_transition_system_is_translated_again_with_its_option() {
         }
     }
     swap_original(&sandbox, "proofs/down.koat.json", &sandbox.read("other.koat"));
-    sandbox.run("tickproof check proofs/down.koat.json").exits(1);
-    sandbox.run("tickproof analyze other.koat --expect x").exits(2).says("for its cost alone");
+    sandbox.run("tickproof check proofs/down.koat.json").exits(0).says("does not translate to this program");
+    sandbox.run("tickproof analyze other.koat --koat-draws add --expect x").exits(2).says("for its cost alone");
     sandbox.succeed("tickproof archive systems -o kept");
     sandbox.succeed("tickproof check kept");
 }

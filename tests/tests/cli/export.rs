@@ -1,6 +1,6 @@
 //! `export smt` and `export latex`.
 
-use crate::{WALK_CERTIFICATE, examples, walk};
+use crate::{WALK_CERTIFICATE, certified_as_it_is, examples, walk};
 use insta::assert_snapshot;
 
 /// z3 counts its limit in work, so its answers do not depend on the machine's speed.
@@ -108,7 +108,7 @@ fn latex_has_none_of_the_proof_s_own_names() {
 
 #[test]
 fn latex_spells_out_a_name_that_looks_like_another() {
-    let latex = latex_of("tick(v); tick(ν); tick(λ)");
+    let latex = certified_as_it_is("tick(v); tick(ν); tick(λ)").succeed("tickproof export latex c.json");
     assert!(latex.contains(r"\textbackslash{}u\{03bd\}") && latex.contains("looks like v"), "{latex}");
     assert!(!latex.contains(r"\nu") && latex.contains(r"\lambda"), "{latex}");
 }

@@ -23,7 +23,7 @@ fn a_program_that_cannot_fault_is_answered_with_no_proviso() {
 fn a_condition_that_excludes_faults_is_stated() {
     run(LATE, "tickproof analyze p.pw").exits(0).says("where n ≤ 10: expected cost");
     let answer = run(LATE, "tickproof analyze p.pw --json").exits(0).json().remove(0);
-    assert!(answer["assuming"].to_string().contains("n <= 10"), "{answer}");
+    assert!(answer["assuming"].to_string().contains("n ≤ 10"), "{answer}");
     run(LATE, "tickproof analyze p.pw --at n=100").exits(2);
 }
 
@@ -58,7 +58,8 @@ fn no_claim_is_certified_by_a_fault_or_by_impossible_assumptions() {
 #[test]
 fn simulate_counts_the_runs_that_fault_or_halt() {
     let counts = |program| {
-        let estimate = run(program, "tickproof simulate p.pw --at n=100 --runs 50 --json").json().remove(0);
+        let estimate =
+            run(program, "tickproof simulate p.pw --at n=100 --runs 50 --json").json()[0]["values"][0].clone();
         (estimate["faulted"].as_u64(), estimate["halted"].as_u64())
     };
     assert_eq!(counts(LATE), (Some(50), Some(0)));

@@ -24,6 +24,8 @@ mod verbose;
 mod writing;
 
 use std::sync::LazyLock;
+use tickproof_engine::{Options, Outcome, analyze};
+use tickproof_readers::Source;
 use tickproof_tests::{Sandbox, in_repository};
 
 /// A proof of walk.pw that is written out here, so that snapshots of it do not follow the analyzer.
@@ -34,6 +36,15 @@ fn walk() -> Sandbox {
     let sandbox = Sandbox::with_examples(&["walk.pw"]);
     sandbox.write("walk.json", WALK_CERTIFICATE);
     sandbox.write("forged.json", WALK_CERTIFICATE.replace("2*max", "1*max"));
+    sandbox
+}
+
+/// A sandbox with `c.json`, for a program that the command line refuses but a certificate may hold.
+fn certified_as_it_is(program: &str) -> Sandbox {
+    let source = Source::from_pw(program).unwrap();
+    let Outcome::Certified(certified) = analyze(&source, &Options::default()).unwrap() else { panic!("no bound") };
+    let sandbox = Sandbox::default();
+    sandbox.write("c.json", certified.certificate().to_json());
     sandbox
 }
 

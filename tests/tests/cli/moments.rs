@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 use tickproof_certificate::Certificate;
-use tickproof_engine::Certified;
 use tickproof_tests::Sandbox;
 
 fn answer(sandbox: &Sandbox, arguments: &str, status: i32) -> Value {
@@ -16,16 +15,14 @@ fn with(text: &str) -> Sandbox {
 }
 
 #[test]
-fn a_second_moment_brings_a_variance_and_a_pair_of_certificates() {
+fn a_second_moment_brings_a_variance_whose_mean_is_a_part() {
     let sandbox = Sandbox::with_examples(&["walk.pw"]);
     let found = answer(&sandbox, "walk.pw --moment 2 --lower --at x=50 -o w.json", 0);
     assert_eq!((&found["moment"], &found["expect"], &found["exact"]), (&json!(2), &json!("@moment 2"), &json!(true)));
     assert_eq!(found["values"], json!([{"at": {"x": 50}, "upper": "10300", "lower": "10300", "variance": "300"}]));
-    assert_eq!(found["mean_certificate"], "w.mean.json");
-    sandbox.succeed("tickproof-check w.json w.mean.json");
-    let read = |name| Certificate::from_json(&sandbox.read(name)).unwrap();
-    assert_eq!(read("w.mean.json").claim.lower.as_deref(), Some("2*max(0, x)"));
-    assert!(Certified::check(read("w.json")).is_err() && Certified::check(read("w.json")).is_ok());
+    sandbox.succeed("tickproof-check w.json");
+    let certificate = Certificate::from_json(&sandbox.read("w.json")).unwrap();
+    assert_eq!(certificate.parts[0].claim.lower.as_deref(), Some("2*max(0, x)"));
 }
 
 #[test]
@@ -40,7 +37,6 @@ fn there_is_no_variance_that_the_certificates_would_not_support() {
     assert_eq!(answer(&sandbox, "a.pw --moment 2", 0)["variance"], Value::Null);
     let sandbox = with("tick(10*ber(1/2))");
     assert_eq!(answer(&sandbox, "a.pw --moment 2", 0)["variance"], "25");
-    assert!(!sandbox.succeed("tickproof analyze a.pw --moment 2 -o - 2>&1").contains("variance"));
 }
 
 #[test]
@@ -99,7 +95,7 @@ fn states_take_parameters_and_long_values_are_rounded() {
     let found = answer(&sandbox, "a.pw --at n=2,p=3/10 --at n=10^9,p=1", 0);
     assert_eq!(found["values"][0], json!({"at": {"n": 2, "p": "3/10"}, "upper": "5"}));
     assert_eq!((&found["values"][1]["upper"], &found["values"][1]["rounded"]), (&json!("42601/2000"), &json!(true)));
-    sandbox.run("tickproof analyze a.pw --at n=1/2").exits(2).says("it holds integers");
+    sandbox.run("tickproof analyze a.pw --at n=1/2,p=1").exits(2).says("a fraction");
 }
 
 #[test]

@@ -45,12 +45,8 @@ fn an_assumption_is_one_condition_on_the_program_s_variables() {
 fn a_bound_is_printed_where_it_is_assumed_and_stays_true_everywhere() {
     let sandbox = with("a.pw", "while (x != 0) { tick(1); x := x - 1 }");
     sandbox.run("tickproof analyze a.pw --assume 'x >= 0'").exits(0).says("where x ≥ 0: expected cost ≤ x\n");
-    let line = answer(&sandbox, "a.pw --assume 'x >= 0' --at x=-2 --at x=2", 0);
-    assert_eq!([&line["values"][0]["upper"], &line["values"][1]["upper"], &line["assuming"]], ["0", "2", "x ≥ 0"]);
-    assert_eq!(
-        line["warnings"],
-        json!(["a.pw: --at x=-2 is outside the assumptions, so the value there says nothing"])
-    );
+    let line = answer(&sandbox, "a.pw --assume 'x >= 0' --at x=2", 0);
+    assert_eq!([&line["bound"], &line["values"][0]["upper"], &line["assuming"]], ["max(0, x)", "2", "x ≥ 0"]);
 }
 
 #[test]
@@ -72,12 +68,12 @@ fn of_a_claim_that_fails_only_by_its_sign_the_positive_part_is_certified() {
 }
 
 #[test]
-fn a_range_is_assumed_only_where_nothing_else_gives_a_bound() {
+fn a_range_is_offered_only_where_nothing_else_gives_a_bound() {
     let sandbox = with("a.pgcl", "nat x [0, 5]; while (0 < x) { x := x - 1; tick(1) }");
     let line = answer(&sandbox, "a.pgcl --at x=9", 0);
     assert_eq!((&line["values"][0]["upper"], &line["warnings"]), (&json!("9"), &Value::Null));
     sandbox.write("b.pgcl", "nat x; nat step [1, 5]; while (0 < x) { x := x - step; tick(1) }");
-    sandbox.run("tickproof analyze b.pgcl").exits(0).says("assumes the ranges: step >= 1 && step <= 5");
+    sandbox.run("tickproof analyze b.pgcl").exits(1).says("--assume 'step >= 1 && step <= 5'");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! `report`, in a real browser.
 
-use crate::{WALK_CERTIFICATE, examples, walk};
+use crate::{WALK_CERTIFICATE, certified_as_it_is, examples, walk};
 use serde_json::{Map, Value};
 use tickproof_tests::Sandbox;
 
@@ -102,7 +102,8 @@ fn the_default_plot_is_where_the_bound_says_something() {
 
 #[test]
 fn warnings_and_decimals_are_in_it_and_ordinary_programs_get_none() {
-    let page = report_on("alike.pw", "i := 0; і := n; while (i > 0) { tick(n); i := i - 1 }; tick(1)");
+    let page = certified_as_it_is("i := 0; і := n; while (i > 0) { tick(n); i := i - 1 }; tick(1)")
+        .succeed("tickproof report c.json");
     assert!(!page.contains('і') && page.contains(r"\u{0456} := n"), "{page}");
     assert_eq!(page.matches("looks like `i`").count(), 1, "{page}");
     assert!(report_on("free.pw", "x := 1").contains("Warning: the program pays no cost"));

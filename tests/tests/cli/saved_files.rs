@@ -20,7 +20,6 @@ fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("mark", marked.clone().into()),
         ("utf16le", utf16(&marked, u16::to_le_bytes)),
         ("utf16be", utf16(&marked, u16::to_be_bytes)),
-        ("utf16bare", utf16(text, u16::to_le_bytes)),
         ("crlf", text.replace('\n', "\r\n").into()),
         ("cr", text.replace('\n', "\r").into()),
         ("unended", text.trim_end().into()),
@@ -75,8 +74,10 @@ fn what_cannot_be_decoded_safely_is_named() {
     let sandbox = Sandbox::default();
     sandbox.write("code_page.pw", latin1("skip;\ncafé := 1"));
     sandbox.write("binary.pw", [0x7f, b'E', b'L', b'F', 0, 0, 0, 0]);
-    sandbox.run("tickproof analyze code_page.pw").exits(2).says("code_page.pw: line 2").says("UTF-8");
-    sandbox.run("tickproof analyze binary.pw").exits(2).says("binary.pw: the file is binary");
+    sandbox.run("tickproof analyze code_page.pw").exits(2).says("code_page.pw:2:4").says("UTF-8");
+    sandbox.run("tickproof analyze binary.pw").exits(2).says("binary.pw:1:1");
+    sandbox.write("unmarked.pw", utf16("tick(1)", u16::to_le_bytes));
+    sandbox.run("tickproof analyze unmarked.pw").exits(2).says("save the file as UTF-8");
 }
 
 #[test]

@@ -65,7 +65,7 @@ fn a_certificate_that_cannot_be_written_is_an_error() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_write_that_is_killed_midway_leaves_nothing() {
+fn a_write_that_is_killed_midway_leaves_at_most_a_draft() {
     let sandbox = walk();
     sandbox.write("old.html", "old");
     sandbox.succeed("mkdir empty");
@@ -79,7 +79,7 @@ fn a_write_that_is_killed_midway_leaves_nothing() {
     for line in lines {
         // Past the limit on a file's size, the system kills the process.
         sandbox.run(&format!("ulimit -c 0 -f 1; tickproof {line}; kill -l $?")).says("XFSZ");
-        assert_eq!(sandbox.succeed("find . | sort"), before, "{line}");
+        assert_eq!(sandbox.succeed("find . | grep -v /tickproof.unfinished- | sort"), before, "{line}");
     }
     assert_eq!(sandbox.read("old.html"), "old");
 }

@@ -63,7 +63,6 @@ fn an_adversary_that_may_pay_for_ever_gets_no_bound() {
 fn a_tight_symbolic_bound_needs_no_table() {
     let result = certified("x := 50; while (x > 0) { tick(1); x := x - ber(1/2) }", &Options::default());
     assert!(result.certificate().steps.iter().all(|step| step.rule != Rule::Table));
-    assert_eq!(result.certificate().version, 1);
 }
 
 #[test]

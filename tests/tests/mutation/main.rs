@@ -156,7 +156,7 @@ fn a_table_of_states() {
 #[test]
 fn a_second_moment() {
     let program = "while (x > 0) { tick(1); { halt } [1/2] { skip } }";
-    survives_with(program, |options| options.moment = Some(2), &["@moment 2"]);
+    survives_with(program, |options| options.moment = Some(2), &["moment"]);
 }
 
 #[test]

@@ -20,9 +20,9 @@ fn counting_iterations(dialect: Dialect) -> ReadOptions {
 fn increments_become_ticks() {
     for (dialect, text, expected) in [
         (Imp, "z = 0\nz = z + 1\nz = n + z - 1\nz = z - n\ntick 2", "tick(1); tick(n - 1); tick(-n); tick(2)"),
-        (Imp, "z = z + unif(0, 3)", "drawn := unif(0, 3); tick(drawn)"),
+        (Imp, "z = z + unif(0, 3)", "tick(unif(0, 3))"),
         (Imp, "def f():\n  var z\n  g()\ndef g():\n  var z\n  z += 1", "proc g() { tick(1) } g()"),
-        (Imp, "def f():\n  var z\n  tick 1\ndef unreached():\n  z = 5", "tick(1)"),
+        (Imp, "def start():\n  var z\n  tick 1\ndef unreached():\n  z = 5", "tick(1)"),
         (Pgcl, "nat z; nat n; z := z + (n - 1)", "assume(z >= 0 && n >= 0); tick(n - 1)"),
         (Pw, "z := {1/2: z + 2*x, 1/2: z}", "{ tick(2*x) } [1/2] { tick(0) }"),
     ] {

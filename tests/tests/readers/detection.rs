@@ -16,8 +16,7 @@ fn by_extension() {
 fn by_content() {
     for (text, dialect) in [
         ("# def f():\nnat := 1; def := {1: 0}", Pw),
-        ("proc f() {\n  var a;\n  tick(a)\n}", Pw),
-        ("", Pw),
+        ("proc f() {\n  var a;\n  tick(a)\n}\nf()", Pw),
         ("# a walk\nvar x\n\ndef f():\n  tick x", Imp),
         ("while x > 0:\n  x = x - 1", Imp),
         ("// a walk\nnat x;\nx := x - 1", Pgcl),

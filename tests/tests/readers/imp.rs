@@ -23,26 +23,12 @@ fn statements() {
         ("x = -(y - 1) * -2", "x := (-(y - 1))*(-2)"),
         ("assume x = 1 or not y <> 2 and True", "assume(x == 1 || (!(y != 2) && true))"),
         ("if x > 0:\n  tick 1\nelif x < 0:\n  tick 2", "if (x > 0) { tick(1) } else if (x < 0) { tick(2) }"),
-        ("tick 2 * unif(0, 3)", "drawn := unif(0, 3); tick(2*drawn)"),
-        ("prob(i, n - i):\n  tick 1", "ticket := unif(1, i + (n - i)); if (ticket <= i) { tick(1) }"),
+        ("tick 2 * unif(0, 3)", "tick(2*unif(0, 3))"),
+        ("prob(i, n - i):\n  tick 1", "{ tick(1) } [i/(i + (n - i))] { skip }"),
+        ("while true:\n  if x > 0:\n    break", "while (true) { if (x > 0) { break } }"),
         (
             "while random:\n  tick 1",
             "{ chosen := 1 } <> { chosen := 0 }; while (chosen > 0) { tick(1); { chosen := 1 } <> { chosen := 0 } }",
-        ),
-    ]);
-}
-
-#[test]
-fn breaks_need_a_test_only_where_two_branches_go_on() {
-    assert_translates(&[
-        (
-            "while true:\n  prob(1, 1):\n    break\n    tick 9\n  tick 1",
-            "running := 1; while (running > 0) { { running := 0 } [1/2] { tick(1) } }",
-        ),
-        (
-            "while running > 0 or x > 0:\n  if x > 1:\n    if y > 0:\n      break\n  tick 1",
-            "running2 := 1; while (running2 > 0 && (running > 0 || x > 0)) { \
-             if (x > 1) { if (y > 0) { running2 := 0 } }; if (running2 > 0) { tick(1) } }",
         ),
     ]);
 }
@@ -65,17 +51,21 @@ fn layout() {
 }
 
 #[test]
-fn the_entry_is_start_or_else_the_first_and_the_unreached_are_left_out() {
+fn the_entry_is_start_and_the_unreached_are_left_out() {
     assert_translates(&[
         ("def f():\n  tick 1\ndef start():\n  tick 2", "tick(2)"),
-        ("def f():\n  h()\ndef g():\n  missing()\ndef h():\n  var a, a\n  tick a", "proc h() { var a; tick(a) } h()"),
+        (
+            "def start():\n  h()\ndef g():\n  missing()\ndef h():\n  var a, a\n  tick 1",
+            "proc h() { var a; tick(1) } h()",
+        ),
     ]);
 }
 
 #[test]
-fn the_locals_of_a_recursive_entry_are_inputs_of_the_first_call_only() {
+fn the_locals_of_a_recursive_entry_are_inputs_of_the_first_call_and_arbitrary_later() {
     let text = "var n\ndef f():\n  var a\n  tick a + 1\n  a = 50\n  if n > 0:\n    n = n - 1\n    f()\n  tick a";
-    assert_eq!(expectation(&read(text, &options(Imp)), None, "a=7, n=1"), "109");
+    assert_eq!(expectation(&read(text, &options(Imp)), None, "a=7, n=0"), "58");
+    assert_eq!(translation(text, &options(Imp)).matches("a := any()").count(), 1);
 
     let written_first = read(&text.replace("tick a + 1", "skip"), &options(Imp));
     assert!(written_first.text().ends_with("}\n\nf()\n"));

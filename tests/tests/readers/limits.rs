@@ -1,6 +1,6 @@
 //! Texts that are very large, very deep or damaged.
 
-use crate::{options, read};
+use crate::{decided, read};
 use tickproof_certificate::Dialect::{Imp, Pgcl};
 use tickproof_readers::Source;
 
@@ -27,7 +27,7 @@ fn texts_past_a_limit_are_refused_as_such() {
         (Pgcl, format!("nat x; x := 1{}", " * (x - 1)".repeat(40))),
         (Pgcl, format!("nat x; x := {}x{}", "[0 < ".repeat(100), "]".repeat(100))),
     ] {
-        let error = Source::read(&text, &options(dialect)).err().unwrap_or_else(|| panic!("{text:.60}"));
+        let error = Source::read(&text, &decided(dialect)).err().unwrap_or_else(|| panic!("{text:.60}"));
         assert!(error.is_limit(), "{error} in {text:.60}");
     }
 }
@@ -36,11 +36,11 @@ fn texts_past_a_limit_are_refused_as_such() {
 fn long_flat_texts_are_read() {
     for (dialect, text) in [
         (Imp, format!("x = 1{}", " + x".repeat(50_000))),
-        (Imp, format!("while true:\n{}", "  if x > 0:\n    break\n  x = x + 1\n".repeat(2_000))),
+        (Imp, format!("while true:\n{}", "  if x > 0:\n    tick 1\n  x = x + 1\n".repeat(2_000))),
         (Pgcl, format!("nat x; x := x{}", " - 1".repeat(20_000))),
         (Pgcl, format!("nat x; {}", "if (0 < x) {x := x - 1} {skip}".repeat(5_000))),
     ] {
-        assert!(read(&text, &options(dialect)).text().len() > text.len() / 2);
+        assert!(read(&text, &decided(dialect)).text().len() > text.len() / 2);
     }
 }
 
@@ -61,7 +61,7 @@ fn damaged_texts_get_an_error_inside_the_text() {
             }
         }
         let text: String = text.into_iter().collect();
-        match Source::read(&text, &options(dialect)) {
+        match Source::read(&text, &decided(dialect)) {
             Ok(_) => accepted += 1,
             Err(error) => {
                 assert!(text.get(error.span.clone()).is_some(), "{error} in {text}");

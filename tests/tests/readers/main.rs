@@ -15,11 +15,16 @@ mod warnings;
 use tickproof_certificate::Dialect;
 use tickproof_certificate::syntax::parse_valuation;
 use tickproof_engine::semantics;
-use tickproof_readers::{ReadOptions, Source};
+use tickproof_readers::{ImpZ, PgclSubtraction, ReadOptions, Source};
 use tickproof_tests::query;
 
 fn options(dialect: Dialect) -> ReadOptions {
     ReadOptions { dialect: Some(dialect), ..ReadOptions::default() }
+}
+
+/// The options under which no text is refused as one on which the tools disagree.
+fn decided(dialect: Dialect) -> ReadOptions {
+    ReadOptions { pgcl_subtraction: Some(PgclSubtraction::Truncated), imp_z: Some(ImpZ::Variable), ..options(dialect) }
 }
 
 fn read(text: &str, options: &ReadOptions) -> Source {

@@ -1,17 +1,13 @@
 //! `.pgcl`: declarations, truncated subtraction, and errors.
 
-use crate::{assert_refused, expectation, names, read, translation};
+use crate::{assert_refused, decided, expectation, names, read, translation};
 use tickproof_certificate::Dialect::Pgcl;
-use tickproof_readers::{PgclSubtraction, ReadOptions, Warning};
-
-fn options(dialect: tickproof_certificate::Dialect) -> ReadOptions {
-    ReadOptions { pgcl_subtraction: Some(PgclSubtraction::Truncated), ..crate::options(dialect) }
-}
+use tickproof_readers::Warning;
 
 /// Each text follows declarations of `x`, `y` and `b`, whose `assume` is left out of the comparison.
 fn assert_translates(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        let translation = translation(&format!("nat x; nat y; bool b; {text}"), &options(Pgcl));
+        let translation = translation(&format!("nat x; nat y; bool b; {text}"), &decided(Pgcl));
         assert_eq!(translation.split_once("; ").unwrap().1, *expected, "{text}");
     }
 }
@@ -20,10 +16,10 @@ fn assert_translates(cases: &[(&str, &str)]) {
 fn types_constrain_the_initial_store_and_ranges_do_not() {
     let text = "const top := 2 * 5 - 1; nat x [1, top]; nat y [2, ∞] bool b; nparam n; tick(top + u)";
     assert_eq!(
-        translation(text, &options(Pgcl)),
+        translation(text, &decided(Pgcl)),
         "assume(x >= 0 && y >= 0 && b >= 0 && b <= 1 && n >= 0 && u >= 0); tick(9 + u)"
     );
-    let source = read(text, &options(Pgcl));
+    let source = read(text, &decided(Pgcl));
     assert_eq!(source.declared_ranges(), Some("x >= 1 && x <= 9 && y >= 2"));
     assert_eq!(names(source.variables()), ["b", "n", "u", "x", "y"]);
     assert_eq!(source.warnings(), [Warning::Undeclared("u".into())]);
@@ -39,7 +35,7 @@ fn statements() {
         ("{x := unif_d(1, y)} [] {b := bernoulli(0.5)}", "{ x := unif(1, y) } <> { b := ber(1/2) }"),
         ("b := x < y", "if (x < y) { b := 1 } else { b := 0 }"),
         ("b := true : 0.1 + false : 0.9", "{ b := 1 } [1/10] { b := 0 }"),
-        ("{skip} [1/(x + 1)] {tick(1)}", "ticket := unif(1, x + 1); if (ticket <= 1) { skip } else { tick(1) }"),
+        ("{skip} [1/(x + 1)] {tick(1)}", "{ skip } [1/(x + 1)] { tick(1) }"),
     ]);
 }
 
@@ -69,13 +65,13 @@ fn guards_split_into_cases_only_where_truncation_shows() {
 
 #[test]
 fn a_distribution_whose_values_are_clamped_keeps_its_probabilities() {
-    let source = read("nat x; x := x - 5 : 1/6 + x - 1 : 1/3 + 12 : 1/2 + 99 : 0 + 7 : 0", &options(Pgcl));
+    let source = read("nat x; x := x - 5 : 1/6 + x - 1 : 1/3 + 12 : 1/2 + 99 : 0 + 7 : 0", &decided(Pgcl));
     assert_eq!(expectation(&source, Some("x + 1"), "x=4"), "8");
 }
 
 #[test]
 fn parameters_and_the_further_draws() {
-    let translated = |text| translation(text, &options(Pgcl));
+    let translated = |text| translation(text, &decided(Pgcl));
     assert_eq!(translated("rparam p; {tick(1)} [1 - p] {abort}"), "param p; { tick(1) } [1 - p] { halt }");
     assert_translates(&[
         ("x := geometric(1/2)", "x := geo(1/2) - 1"),
@@ -95,7 +91,7 @@ fn the_further_forms_have_their_values() {
         ("fun f := { nat a; nat b; a := a + 1; return a - b } y := f(b := 7); x := f(x - 1, y); x := x + y", "3"),
     ] {
         assert_eq!(
-            expectation(&read(&format!("nat x; nat y; {text}"), &options(Pgcl)), Some("x"), "x=3"),
+            expectation(&read(&format!("nat x; nat y; {text}"), &decided(Pgcl)), Some("x"), "x=3"),
             value,
             "{text}"
         );
@@ -104,7 +100,7 @@ fn the_further_forms_have_their_values() {
 
 #[test]
 fn iid_is_no_loop_to_count() {
-    let mut options = options(Pgcl);
+    let mut options = decided(Pgcl);
     options.count_iterations = true;
     assert_eq!(expectation(&read("nat x; loop(2) { x := iid(unif(1, 1), x) }", &options), None, "x=5"), "2");
 }
@@ -112,7 +108,7 @@ fn iid_is_no_loop_to_count() {
 #[test]
 fn the_first_query_is_the_default_question() {
     let question = |queries| {
-        let source = read(&format!("nat x; bool b; x := x + 1 {queries}"), &options(Pgcl));
+        let source = read(&format!("nat x; bool b; x := x + 1 {queries}"), &decided(Pgcl));
         source.own_query().map(|query| query.value.clone())
     };
     assert_eq!(question("!Print ?Ex[x - 2 + 1] ?Ex[x]").as_deref(), Some("x - 2 + 1"));
@@ -123,7 +119,7 @@ fn the_first_query_is_the_default_question() {
 #[test]
 fn errors() {
     assert_refused(
-        &options(Pgcl),
+        &decided(Pgcl),
         &[
             ("// nothing", "", "expected a program"),
             ("nat x; nat x;", "x", "twice"),

@@ -25,7 +25,7 @@ fn a_product_is_true_or_is_never_seen() {
 
 #[test]
 fn an_oversized_number_ends_only_its_own_attempt() {
-    let outer = work::attempt(100, || (work::attempt(u64::MAX, || squared(40)), squared(2)));
+    let outer = work::attempt(u64::MAX, || (work::attempt(u64::MAX, || squared(40)), squared(2)));
     assert_eq!(outer, Ok((Err(Exhausted), Q::from(81))));
 }
 

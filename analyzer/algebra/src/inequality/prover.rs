@@ -232,8 +232,11 @@ impl<'g> Prover<'g> {
             return self.prove(margin, region);
         }
         let opposite = test.negated();
-        self.nodes.push(Node::Split(opposite.margin()));
-        self.side(&Q::from(-1).into(), &opposite, region, GUESSES)?;
+        // The checker may have resolved the goal by a fact that the region lacks, so this case must not rest on it.
+        let never = Test::never().margin();
+        self.nodes.extend([Node::Split(opposite.margin()), Node::Lemma(never.clone())]);
+        self.side(&never, &opposite, region, GUESSES)?;
+        self.nodes.push(Node::Absurd(vec![Product::of([never])]));
         self.nodes.push(Node::Sum(vec![Product::of([margin.clone()])]));
         Some(self.nodes)
     }

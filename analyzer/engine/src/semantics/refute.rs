@@ -116,7 +116,12 @@ mod tests {
     /// The refutation, after checking each of its parts.
     fn refutation(program: &str, expect: Option<&str>, claim: &str) -> Option<Refutation> {
         let (program, claim) = (Program::parse(program).unwrap(), Expr::parse(claim).unwrap());
-        let query = expect.map_or(Query::Cost, |value| Query::Value(Expr::parse(value).unwrap()));
+        let query = match expect.map(|asked| (asked, asked.split_once(": "))) {
+            None => Query::Cost,
+            Some((_, Some(("moment", order)))) => Query::Moment(order.parse().unwrap()),
+            Some((_, Some((_, threshold)))) => Query::Tail(Expr::parse(threshold).unwrap()),
+            Some((value, None)) => Query::Value(Expr::parse(value).unwrap()),
+        };
         let found = refute(&program, &query, &claim)?;
         assert_eq!(floor(&program, &query, &found.store, found.steps).value, found.floor);
         assert_eq!(claim.evaluate(&found.store, &mut Budget(BASE_WORK)).unwrap(), found.claimed);
@@ -143,8 +148,8 @@ mod tests {
             ("param p, q; assume(p > 0 && q > 0 && 7*p + q == 1); tick(1)", None, "0"),
             ("tick(any())", None, "50"),
             ("for i := 1 to n { tick(1/i) }", None, "H(n - 1)"),
-            (WALK_DOWN, Some("@moment 2"), "4*x^2"),
-            (WALK_DOWN, Some("@tail 3*x"), "[x <= 0] + 1/10"),
+            (WALK_DOWN, Some("moment: 2"), "4*x^2"),
+            (WALK_DOWN, Some("tail: 3*x"), "[x <= 0] + 1/10"),
             ("c := 1; while (c > 0) { { c := 0 } [1/2] { x := x + 1 } }", Some("x"), "max(0, x) + 0.999"),
             ("proc f() { if (n > 0) { n := n - 1; tick(1); f(); tick(1) } } f()", None, "max(0, n) + 7"),
         ] {

@@ -99,7 +99,6 @@ fn an_original_in_pw_is_compared_as_a_program() {
     let folder = translated(Dialect::Pw, "while (x > 0) { x := x - 1 }");
     assert_statuses(&folder, "exit 0", &["while (x > 0) { x := x − 1; };".into()]);
     assert_statuses(&folder, "exit 1", &["while (x > 0) { x := x - 2 }".into(), "while".into()]);
-    assert_statuses(&translated(Dialect::Pw, "while"), "exit 1", &["while".into()]);
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn each_failure_has_its_message_and_status() {
         ("wrong_claim", change(r#""bound":"⟨x⟩""#, r#""bound":"0""#)),
         ("bad_program", change("tick(1);", "tick(1)")),
         ("zero_denominator", change(r#""weight":"⟨x⟩""#, r#""weight":"1/0""#)),
-        ("giant_exponent", change(r#""terms":[]"#, r#""terms":["x^999999999999"]"#)),
+        ("giant_degree", change(r#""terms":[]"#, r#""terms":["x^100*x^100"]"#)),
         ("unknown_field", change(r#""terms""#, r#""trusted":true,"terms""#)),
         ("unknown_rule", change(r#""loop""#, r#""admit""#)),
         ("duplicate_key", change(r#""bound""#, r#""bound":"0","bound""#)),

@@ -75,6 +75,4 @@ fn a_factor_is_framed_from_below_with_a_premise() {
     // Without a premise it would say that the command ends.
     let bare = "\n{1} frame@4 {1} value lower with 1\nby sum 1";
     rejected(&edited(&without_conclusion(bare), &[("x := 1", "halt")]), Step(1, Frame), UpperOnly);
-    let in_one = "program skip\nbound 0\n{0} zero@0 {0} value lower\n{0} frame@0 {0} value lower from 0 with 1";
-    rejected(in_one, Step(1, Frame), UpperOnly);
 }

@@ -5,9 +5,18 @@ use fastrand::Rng;
 use tickproof_certificate::Dialect;
 
 pub fn program(dialect: Dialect, seed: u64) -> Program {
-    let mut generator = Generator { random: Rng::with_seed(seed), is_imp: dialect == Dialect::Imp, names: Vec::new() };
+    let mut generator = Generator {
+        random: Rng::with_seed(seed),
+        is_imp: dialect == Dialect::Imp,
+        calls_entry: seed % 4 < 2,
+        names: Vec::new(),
+    };
     let procedures = if generator.is_imp {
-        vec![generator.procedure(&["a", "b"], 3), generator.procedure(&["a", "x"], 2)]
+        let entry = generator.procedure(&["a", "b"], 3);
+        vec![
+            if generator.calls_entry { initialised(entry) } else { entry },
+            initialised(generator.procedure(&["a", "x"], 2)),
+        ]
     } else {
         vec![generator.procedure(&["a"], 3)]
     };
@@ -17,8 +26,15 @@ pub fn program(dialect: Dialect, seed: u64) -> Program {
 struct Generator {
     random: Rng,
     is_imp: bool,
+    calls_entry: bool,
     /// The numeric variables in scope.
     names: Vec<Name>,
+}
+
+/// A callee's locals are arbitrary until they are set, and no run could be followed through all their values.
+fn initialised(mut callee: Procedure) -> Procedure {
+    callee.body.splice(0..0, callee.locals.iter().map(|local| Statement::Assign(local, Value::Number(0))));
+    callee
 }
 
 fn binary(left: Value, operator: char, right: Value) -> Value {
@@ -108,7 +124,8 @@ impl Generator {
                 Statement::Distribution(self.name(), outcomes)
             }
             4..6 if self.is_imp => {
-                let (guard, call) = (self.guard(), Statement::Call(self.random.usize(..2)));
+                let (guard, call) =
+                    (self.guard(), Statement::Call(self.random.usize(usize::from(!self.calls_entry)..2)));
                 let (guard, body) = self.fuelled(guard, vec![call]);
                 Statement::If(guard, body, Vec::new())
             }

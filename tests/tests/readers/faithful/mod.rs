@@ -5,7 +5,7 @@ mod generate;
 mod model;
 mod write;
 
-use crate::{options, read};
+use crate::{decided, read};
 use num_rational::BigRational;
 use std::collections::BTreeMap;
 use tickproof_certificate::Dialect;
@@ -22,9 +22,9 @@ fn compare(dialect: Dialect) {
     let (mut compared, mut positive, mut unfinished) = (0, 0, 0);
     for seed in 0..PROGRAMS {
         let (program, text) = (generate::program(dialect, seed), example(dialect, seed));
-        let mut options = options(dialect);
+        let mut options = decided(dialect);
         options.cost_var = Some("z".into());
-        options.pgcl_subtraction = Some(tickproof_readers::PgclSubtraction::Truncated);
+
         options.count_iterations = seed % 3 == 0;
         let source = read(&text, &options);
 

@@ -4,6 +4,8 @@ use super::model::{Draw, FLAG, FUEL, Guard, Program, RANGE_OF_Y, Statement, Test
 use fastrand::Rng;
 use tickproof_certificate::Dialect;
 
+const PROCEDURES: [&str; 2] = ["start", "helper"];
+
 pub fn text(program: &Program, seed: u64) -> String {
     let mut writer = Writer { random: Rng::with_seed(seed), is_imp: program.dialect == Dialect::Imp };
     if !writer.is_imp {
@@ -14,9 +16,14 @@ pub fn text(program: &Program, seed: u64) -> String {
         );
     }
     let procedures = program.procedures.iter().enumerate().map(|(index, procedure)| {
-        format!("def p{index}():\n  var {}, z\n{}", procedure.locals.join(", "), writer.indented(&procedure.body, 4))
+        format!(
+            "def {}():\n  var {}, z\n{}",
+            PROCEDURES[index],
+            procedure.locals.join(", "),
+            writer.indented(&procedure.body, 4)
+        )
     });
-    format!("var x\n{}", procedures.collect::<String>())
+    format!("var x, y, fuel\n{}", procedures.collect::<String>())
 }
 
 struct Writer {
@@ -89,7 +96,7 @@ impl Writer {
                     outcomes.iter().map(|(value, weight)| format!("{} : {weight}/{total}", self.value(value)));
                 format!("{name} := {}", outcomes.collect::<Vec<_>>().join(" + "))
             }
-            Statement::Call(index) => format!("p{index}()"),
+            Statement::Call(index) => format!("{}()", PROCEDURES[*index]),
             _ => unreachable!("the caller writes statements with blocks"),
         }
     }

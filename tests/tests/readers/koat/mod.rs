@@ -115,7 +115,7 @@ fn a_bare_draw_is_added_or_assigned_and_refused_where_the_text_fits_both() {
         let source = read(&text(first), &ReadOptions { koat_draws, ..options(Koat) });
         assert_eq!(expectation(&source, None, "x=5"), cost, "{first}");
     }
-    assert_refused(&options(Koat), &[(&text("-{0}> g(x)"), "h(UNIFORM(2, 2))", "--koat-draws add")]);
+    assert_refused(&options(Koat), &[(&text("-{0}> g(x)"), "g(x) -{0}> h(UNIFORM(2, 2))", "--koat-draws add")]);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn costs_are_read_by_dialect() {
         let source = read(&file("f", &format!("f(x) {rule}")), &ReadOptions { koat_draws, ..options(Koat) });
         assert_eq!(expectation(&source, None, "x=3"), cost, "{rule}");
     }
-    assert_refused(&options(Koat), &[(&file("f", "f(x) -{5, 6}> g(x)"), "-{5, 6}>", "--koat-draws")]);
+    assert_refused(&options(Koat), &[(&file("f", "f(x) -{5, 6}> g(x)"), "f(x) -{5, 6}> g(x)", "--koat-draws")]);
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn errors() {
         ("f(x) -> g(x / 2)", "x / 2", "polynomial"),
         ("f(x) -> g(POISSON(1))", "POISSON(1)", "`UNIFORM(a, b)`"),
         ("f(x) -> g(GEOMETRIC(0.0))", "GEOMETRIC(0.0)", "above 0"),
-        ("f(x) -> g(x, UNIFORM(0, 1))", "g(x, UNIFORM(0, 1))", "--koat-draws assign"),
+        ("f(x) -> g(x, UNIFORM(0, 1))", "f(x) -> g(x, UNIFORM(0, 1))", "--koat-draws assign"),
         ("f(x) -> g(x) :|: x", "x", "comparisons"),
         ("f(x) -{-1}> g(x)", "-1", "negative"),
         ("f(x) -> Com_2(g(x), g(1))  g(x) -> h(x)", "g(1)", "not supported"),

@@ -11,7 +11,7 @@ use tracing::{debug, debug_span};
 
 /// The work of each later solver, once a general one has left out templates. Those are the better hope, and the
 /// next pass must have enough left for them.
-const SPECIALIST_WORK: u64 = 3_000_000;
+const SPECIALIST_WORK: u64 = 2_000_000;
 
 /// A later answer replaces an earlier one only if it is better at typical stores.
 pub(super) fn best_answer(cx: &Context, solvers: &[&dyn Solver], question: &Question, subject: Subject) -> Answer {
