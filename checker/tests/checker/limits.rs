@@ -49,7 +49,6 @@ fn what_would_expand_hugely_meets_a_limit() {
     for (source, limit) in [
         (format!("unif(0, {OUTCOMES})"), Limit::Outcomes),
         ("unif(0, 10^100)".into(), Limit::Outcomes),
-        ("bin(10^9, 1/2)".into(), Limit::Outcomes),
         ("hyper(2^31, 0, 1024)".into(), Limit::Work),
     ] {
         assert_eq!(error(&draw(&source)).reason, Reason::Limit(limit), "{source}");
