@@ -12,17 +12,20 @@ const NOT_INFINITE: &str = "this does not mean that the cost is infinite, only t
 
 pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options, remedy: Option<&str>) -> Diagnostic {
     match failure {
-        Failure::Defeated(place) | Failure::Unfinished(place) => {
+        Failure::Defeated(place, advice) | Failure::Unfinished(place, advice) => {
             let command = &loaded.source.program()[*place];
             let kind = match command {
                 Command::While { .. } => "loop",
                 Command::Call(_) => "call",
                 Command::Draw(..) => "draw",
+                _ if loaded.source.program().procedures().iter().any(|procedure| procedure.body == *place) => {
+                    "procedure"
+                }
                 _ => "command",
             };
             let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
-            let mut reason = reason.on(loaded.excerpt(*place)).note(NOT_INFINITE);
-            if matches!(failure, Failure::Unfinished(_)) && !options.patient {
+            let mut reason = advice.iter().fold(reason.on(loaded.excerpt(*place)).note(NOT_INFINITE), Diagnostic::note);
+            if matches!(failure, Failure::Unfinished(..)) && !options.patient {
                 reason = reason.note("the search was cut short; with --patient it goes on for up to ten times as long");
             }
             if let Some(condition) = remedy {

@@ -1,4 +1,4 @@
-//! A line on the terminal while one program's states are listed, solved and checked.
+//! A line on the terminal while one program takes long.
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use std::sync::OnceLock;
@@ -10,7 +10,7 @@ use tickproof_algebra::budget::progress::{Monitor, Stage};
 pub struct Spinner(OnceLock<ProgressBar>);
 
 impl Monitor for Spinner {
-    fn report(&self, stage: Stage, states: usize) {
+    fn report(&self, stage: Stage, count: usize) {
         let spinner = self.0.get_or_init(|| {
             let style = ProgressStyle::with_template("{spinner} {msg}, {elapsed}").expect("the template is valid");
             let spinner = ProgressBar::new_spinner().with_style(style);
@@ -20,11 +20,12 @@ impl Monitor for Spinner {
             spinner
         });
         let doing = match stage {
+            Stage::Searching => return spinner.set_message(format!("no bound yet: searching further, round {count}")),
             Stage::Listing => "listing",
             Stage::Solving => "solving",
             Stage::Checking => "certifying",
         };
-        spinner.set_message(format!("{doing} {} states", HumanCount(states as u64)));
+        spinner.set_message(format!("{doing} {} states", HumanCount(count as u64)));
     }
 }
 

@@ -7,10 +7,12 @@ use std::time::Instant;
 /// Work on fewer states than this is over before anyone could read of it.
 const STATES_PER_REPORT: usize = 4_096;
 
-/// What is being done with a table of states.
+/// What is being done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
-    /// The states are being listed.
+    /// There is no bound yet, and another round of the search begins.
+    Searching,
+    /// The states of a table are being listed.
     Listing,
     /// Their equations are being solved.
     Solving,
@@ -20,8 +22,8 @@ pub enum Stage {
 
 /// A front end's side of one call.
 pub trait Monitor {
-    /// Hears of work on this many states.
-    fn report(&self, _stage: Stage, _states: usize) {}
+    /// Hears of a stage, with the number of its round or of its states.
+    fn report(&self, _stage: Stage, _count: usize) {}
 
     /// Whether the answer is no longer wanted. It is asked every few milliseconds, and a yes must last.
     fn is_cancelled(&self) -> bool {

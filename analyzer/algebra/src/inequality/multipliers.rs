@@ -5,9 +5,13 @@ use super::handelman::Chart;
 use crate::linear::{Affine, LinearProgram, Region};
 use crate::terms::{Factor, Poly};
 
-/// Farkas' multipliers, with which the region's facts sum to the target.
+/// Farkas' multipliers, with which the region's facts and their envelopes sum to the target.
 pub fn linear_combination(region: &Region, target: &Poly) -> Option<Vec<Product>> {
-    let margins = region.closure().essential(&target.variables()).margins();
+    let core = region.closure().essential(&target.variables());
+    let singles = core.margins().into_iter().map(|margin| vec![margin]);
+    let facts: Vec<_> = singles.chain(core.envelopes().into_iter().map(Vec::from)).collect();
+    let margins: Vec<_> =
+        facts.iter().map(|facts| facts.iter().fold(Poly::one(), |product, fact| &product * fact)).collect();
     let mut program = LinearProgram::default();
     let multipliers: Vec<Poly> =
         margins.iter().map(|_| Factor::Unknown(program.non_negative_unknown()).into()).collect();
@@ -16,8 +20,8 @@ pub fn linear_combination(region: &Region, target: &Poly) -> Option<Vec<Product>
         program.require_zero(Affine::new(row)?);
     }
     let values = program.minimise(Affine::new(&Poly::zero())?)?;
-    let used = margins.into_iter().zip(values).filter(|(_, value)| !value.is_zero());
-    Some(used.map(|(fact, value)| Product { weight: value.into(), facts: vec![fact] }).collect())
+    let used = facts.into_iter().zip(values).filter(|(_, value)| !value.is_zero());
+    Some(used.map(|(facts, value)| Product { weight: value.into(), facts }).collect())
 }
 
 /// A plain polynomial as a sum of products of the chart's facts.

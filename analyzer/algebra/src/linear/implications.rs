@@ -3,7 +3,7 @@
 use super::{Interval, Region};
 use crate::terms::{Factor, Poly, Q, Test};
 
-/// That a linear test holds wherever another does.
+/// That a test holds wherever another does.
 pub struct Implication {
     /// Where it applies.
     pub premise: Test,
@@ -23,8 +23,8 @@ impl Interval {
     pub fn implication(&self) -> Option<Implication> {
         let [(monomial, _)] = self.form.terms() else { return None };
         let [Factor::Guarded(guarded)] = &monomial[..] else { return None };
-        let is_linear = guarded.body.is_linear() && guarded.body.as_constant().is_none();
-        (is_linear && self.low == Some(Q::ZERO) && self.high.is_none()).then_some(())?;
+        let is_test = !guarded.body.has_guards() && guarded.body.as_constant().is_none();
+        (is_test && self.low == Some(Q::ZERO) && self.high.is_none()).then_some(())?;
         Some(Implication { premise: guarded.test.clone()?, conclusion: Test::new(&guarded.body) })
     }
 }

@@ -202,13 +202,26 @@ impl Region {
         }
     }
 
-    /// Whether a linear combination of its facts about these variables is contradictory.
+    /// McCormick's envelopes: for each product of two variables in its facts, the pairs of their bounds.
+    pub fn envelopes(&self) -> Vec<[Poly; 2]> {
+        let products = self.0.iter().flat_map(|interval| interval.form.terms()).filter_map(|term| match term.0[..] {
+            [Factor::Var(x), Factor::Var(y)] if x != y => Some((x, y)),
+            _ => None,
+        });
+        let bounds =
+            |x: Var| self.interval(Poly::from(x).key()).into_iter().flat_map(Interval::tests).map(|t| t.margin());
+        let pairs = |(x, y)| bounds(x).flat_map(move |a| bounds(y).map(move |b| [a.clone(), b]));
+        products.collect::<BTreeSet<_>>().into_iter().flat_map(pairs).collect()
+    }
+
+    /// Whether a linear combination of its facts about these variables, and of their envelopes, is contradictory.
     pub fn is_contradictory(&self, variables: &BTreeSet<Var>) -> bool {
         let core = self.about(variables).essential(&BTreeSet::new());
         if core.0.is_empty() {
             return false;
         }
-        let mut polyhedron = core.polyhedron();
+        let envelopes = core.envelopes().into_iter().map(|[a, b]| Test::new(&(&a * &b)));
+        let mut polyhedron = Polyhedron::new(&core.tests().chain(envelopes).collect::<SmallVec<[Test; 12]>>());
         polyhedron.project(None);
         polyhedron.is_contradictory()
             || core

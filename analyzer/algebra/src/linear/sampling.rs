@@ -94,6 +94,12 @@ impl Sample {
         })
     }
 
+    /// The term without guards that this one equals around the store.
+    pub fn case_of(&self, term: &Poly) -> Poly {
+        let resolved = term.resolve(|test| Some(!self.of(&test.margin()).is_negative()));
+        if resolved.has_guards() && resolved != *term { self.case_of(&resolved) } else { resolved }
+    }
+
     /// Whether some variable is below 0.
     pub fn has_negative_values(&self) -> bool {
         self.values.values().any(Q::is_negative)

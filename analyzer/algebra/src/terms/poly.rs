@@ -11,6 +11,12 @@ use tickproof_certificate::limits::DEGREE;
 /// A product with more monomials than this would take more memory than any useful expectation.
 const LARGEST_PRODUCT: usize = 200_000;
 
+impl Default for Poly {
+    fn default() -> Poly {
+        Poly::zero()
+    }
+}
+
 impl Poly {
     /// The constant 0.
     pub fn zero() -> Poly {

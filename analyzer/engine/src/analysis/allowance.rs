@@ -15,13 +15,11 @@ impl Rate {
     }
 }
 
-const FIRST_SEARCH: Rate = Rate { least: 8_000_000, per_command: 70_000 };
-const SECOND_SEARCH: Rate = Rate { least: 1_500_000, per_command: 20_000 };
+const FIRST_SEARCH: Rate = Rate { least: 22_000_000, per_command: 70_000 };
+const SECOND_SEARCH: Rate = Rate { least: 4_000_000, per_command: 20_000 };
 const PHASE: Rate = Rate { least: 50_000_000, per_command: 150_000 };
 /// However large the program, a phase takes no more than this, which also bounds its memory.
 const MOST_WORK: u64 = 250_000_000;
-/// Most programs get their best bound within this. The rest must first show that they have one at all.
-const OPENING_WORK: u64 = 3_000_000;
 /// How much longer a patient search goes on.
 const PATIENCE: u64 = 10;
 
@@ -30,23 +28,17 @@ const PATIENCE: u64 = 10;
 pub struct Stages {
     /// For finding any bound.
     pub finding: u64,
-    /// The part of that in which the search also improves what it finds.
-    pub opening: u64,
     /// For improving a bound that is known to exist, if that is wanted.
-    pub refining: Option<u64>,
+    pub improving: Option<u64>,
 }
 
 impl Stages {
     fn at_most(self, work: u64) -> Stages {
-        Stages {
-            finding: self.finding.min(work),
-            opening: self.opening.min(work / 2),
-            refining: self.refining.map(|refining| refining.min(work)),
-        }
+        Stages { finding: self.finding.min(work), improving: self.improving.map(|improving| improving.min(work)) }
     }
 
     fn for_any_bound(self) -> Stages {
-        Stages { opening: 0, refining: None, ..self }
+        Stages { improving: None, ..self }
     }
 }
 
@@ -65,11 +57,9 @@ impl Allowance {
         let patience = if options.patient { PATIENCE } else { 1 };
         let [first, second] = [FIRST_SEARCH, SECOND_SEARCH].map(|rate| patience * rate.on(program));
         let phase = PHASE.on(program).max(first);
-        // Against the clock the first bound must come at once, to have something to fall back on.
-        let opening = if options.timeout.is_some() { 0 } else { OPENING_WORK };
         let allowance = Allowance {
-            first: Stages { finding: first, opening, refining: Some(phase) },
-            second: Stages { finding: second, opening: 0, refining: Some(second) },
+            first: Stages { finding: first, improving: Some(phase) },
+            second: Stages { finding: second, improving: Some(second) },
             phase,
         };
         allowance.at_most(MOST_WORK)

@@ -7,8 +7,9 @@ mod claims;
 mod job;
 mod options;
 mod overreach;
-mod passes;
+
 mod range;
+mod rounds;
 mod search;
 mod tails;
 

@@ -2,7 +2,7 @@
 
 use super::allowance::Stages;
 use super::job::Job;
-use super::passes;
+use super::rounds;
 use crate::inference::{Analyzer, Bound, Stop, Strategy};
 use crate::outcome::{AnalysisError, Failure};
 use crate::support::{Model, unmetered_place};
@@ -28,9 +28,11 @@ impl Searched<'_> {
     pub fn failure(&self, job: &Job, stop: &Stop) -> Result<Failure, AnalysisError> {
         let unmetered = |place| unmetered_place(job.source.program(), self.model.program, place);
         match (stop, self.unfinished) {
-            (Stop::Defeated(place), _) => Ok(Failure::Defeated(unmetered(*place))),
+            (Stop::Defeated(place), _) => Ok(Failure::Defeated(unmetered(*place), self.analyzer.advice(*place))),
             (Stop::Hint(place, violation), _) => Ok(Failure::Hint(unmetered(*place), violation.clone())),
-            (Stop::Exhausted, Some(place)) if !job.is_late() => Ok(Failure::Unfinished(unmetered(place))),
+            (Stop::Exhausted, Some(place)) if !job.is_late() => {
+                Ok(Failure::Unfinished(unmetered(place), self.analyzer.advice(place)))
+            }
             (Stop::Exhausted, _) => Err(job.out_of_work()),
         }
     }
@@ -65,7 +67,7 @@ fn search<'m>(job: &Job, source: &'m Source, model: &'m Model<'m>, post: &'m Pol
     let uses_hints = matches!(job.query, Query::Cost | Query::Value(_) | Query::Moment(1));
     let strategy = Strategy { modular: !job.options.monolithic, uses_hints, table_work: job.allowance.phase };
     let analyzer = Analyzer::new(source, model, mode, strategy);
-    let best = passes::best_bound(job, &analyzer, post, stages);
+    let best = rounds::best_bound(job, &analyzer, post, stages);
     let unfinished = analyzer.memory().unfinished();
     Searched { model, analyzer, post, best, unfinished }
 }

@@ -2,6 +2,7 @@
 
 use crate::Violation;
 use crate::proof::Step;
+use std::borrow::Cow;
 use std::rc::Rc;
 use tickproof_algebra::budget::work::Exhausted;
 use tickproof_certificate::syntax::Place;
@@ -36,5 +37,25 @@ impl Found {
     /// Whether its slack is known, and at most this share.
     pub fn has_slack_within(&self, share: f64) -> bool {
         self.slack.is_some_and(|slack| slack <= share)
+    }
+}
+
+/// Why one method has no answer.
+pub enum Declined {
+    /// The question is not of its kind. `--verbose` shows the reason.
+    Unsuited(Cow<'static, str>),
+    /// It tried and failed.
+    Failed(Stop),
+}
+
+impl Declined {
+    pub fn because(reason: impl Into<Cow<'static, str>>) -> Declined {
+        Declined::Unsuited(reason.into())
+    }
+}
+
+impl From<Stop> for Declined {
+    fn from(stop: Stop) -> Declined {
+        Declined::Failed(stop)
     }
 }

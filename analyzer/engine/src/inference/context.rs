@@ -49,7 +49,7 @@ impl Scope<'_> {
 
 /// The way back in. A loop's body has loops of its own, so the lower layers must put questions to
 /// the upper ones, which they do not import.
-pub trait Engine {
+pub trait Route {
     fn answer(&self, cx: &Context, scope: &mut Scope, question: &Question) -> Answer;
 
     /// Adds its witness to a lower loop step whose invariant has just become known.
@@ -70,7 +70,7 @@ pub struct Context<'m> {
     pub summaries: Summaries,
     pub memory: Memory,
     pub tabulation: Tabulation,
-    pub engine: &'m dyn Engine,
+    pub router: &'m dyn Route,
 }
 
 impl<'m> Context<'m> {
@@ -79,23 +79,23 @@ impl<'m> Context<'m> {
         model: &'m Model<'m>,
         mode: Mode,
         strategy: Strategy,
-        engine: &'m dyn Engine,
+        router: &'m dyn Route,
     ) -> Self {
         Context {
             source,
             model,
             strategy,
             mode,
-            engine,
+            router,
             summaries: Summaries::default(),
             tabulation: Tabulation::default(),
             memory: Memory::default(),
         }
     }
 
-    /// Whether to look for a better bound than one that is at hand. Ask this last: a no costs a further pass.
+    /// Whether to look for a better bound than one that is at hand. Ask this last: a no costs a further round.
     pub fn refines(&self) -> bool {
-        self.memory.refines()
+        self.memory.agenda.improves()
     }
 
     /// Runs the transformer on a question without unknowns.
@@ -105,7 +105,7 @@ impl<'m> Context<'m> {
 
     /// Runs the transformer. The step has unknowns only if the scope is open.
     pub fn answer_in(&self, scope: &mut Scope, question: &Question) -> Answer {
-        self.engine.answer(self, scope, question)
+        self.router.answer(self, scope, question)
     }
 
     /// The point after the question's command.

@@ -1,10 +1,15 @@
-//! Finding a derivation: the transformer works backwards, and solvers supply the fixed points.
+//! Finding a derivation: the transformer works backwards, and one engine supplies the fixed points.
 //!
-//! Each of these imports only from those before it: `answer`, `simplify`, `templates`, `tabulation`,
-//! `memory`, `context`, `trace`, `rules`, `search`, `transformer`, `solvers`, `router`, `refinement`, `query`.
+//! Each of these imports only from those before it: `answer`, `simplify`, `templates`, `tabulation`, `agenda`,
+//! `memory`, `context`, `trace`, `rules`, `search`, `transformer`, `cycle`, `generators`, `induction`, `tilted`,
+//! `tables`, `solving`, `router`, `refinement`, `query`.
 
+mod agenda;
 mod answer;
 mod context;
+mod cycle;
+mod generators;
+mod induction;
 mod memory;
 mod query;
 mod refinement;
@@ -12,9 +17,11 @@ mod router;
 mod rules;
 mod search;
 mod simplify;
-mod solvers;
+mod solving;
+mod tables;
 mod tabulation;
 mod templates;
+mod tilted;
 mod trace;
 mod transformer;
 
@@ -23,7 +30,6 @@ mod tests;
 
 pub use answer::Stop;
 pub use context::Strategy;
-pub use memory::Pass;
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
-pub use solvers::MOST_STATES;
+pub use tables::MOST_STATES;

@@ -2,13 +2,15 @@
 
 use super::answer::Stop;
 use super::context::{Context, Scope, Strategy};
+use super::cycle::Cycle;
 use super::memory::Memory;
 use super::refinement::{by_refinement, meeting_claim};
 use super::router::Router;
 use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
 use super::simplify::shortest_text;
-use super::solvers::{SOLVERS, tabulate_program};
+use super::solving::advice;
+use super::tables::tabulate_program;
 use super::templates::{System, VERY_LOOSE, gain};
 use super::trace::show_question;
 use crate::proof::{Derivation, Question, Step};
@@ -18,7 +20,7 @@ use tickproof_algebra::budget::work;
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Inline, Naming, Poly};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::Expr;
+use tickproof_certificate::syntax::{Command, Expr, Place, ProcedureId};
 use tickproof_certificate::{Claim, Mode, Side, StatedQuery};
 use tickproof_readers::Source;
 use tracing::debug_span;
@@ -42,7 +44,7 @@ pub struct Analyzer<'m> {
 
 impl<'m> Analyzer<'m> {
     pub fn new(source: &'m Source, model: &'m Model<'m>, mode: Mode, strategy: Strategy) -> Self {
-        Analyzer { cx: Context::new(source, model, mode, strategy, &Router(SOLVERS)) }
+        Analyzer { cx: Context::new(source, model, mode, strategy, &Router) }
     }
 
     pub fn memory(&self) -> &Memory {
@@ -118,6 +120,19 @@ impl<'m> Analyzer<'m> {
         let step = &bound.step;
         let compare = || weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, claimed.clone());
         work::attempt(COMPARING_WORK, compare).ok()?.ok()
+    }
+
+    /// What to tell a person of the loop or the recursion at this place.
+    pub fn advice(&self, place: Place) -> Vec<String> {
+        let (model, question) = (self.cx.model, self.whole_program(Side::Upper, &Poly::zero()).about(place));
+        let recursive = |id: &ProcedureId| model.is_recursive(*id);
+        let callee = match model.program[place] {
+            Command::While { .. } => return advice(|| Cycle::of_loop(&self.cx, &question)),
+            Command::Call(callee) => Some(callee),
+            _ => model.program.procedures().iter().position(|procedure| procedure.body == place).map(ProcedureId),
+        };
+        let Some(callee) = callee.filter(recursive) else { return Vec::new() };
+        advice(|| Cycle::of_recursion(&self.cx, &question.about(model.program[callee].body), &model.cut_points(callee)))
     }
 
     /// Whether some loop has kept its symbolic bound because it has too many states.

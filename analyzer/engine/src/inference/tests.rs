@@ -2,7 +2,7 @@ use super::Stop;
 use super::context::{Context, Strategy};
 use super::router::Router;
 use super::simplify::simplified;
-use super::solvers::SOLVERS;
+
 use crate::proof::Question;
 use crate::support::testing::{first_loop, model, poly, region, source};
 use tickproof_algebra::terms::{Poly, Q};
@@ -10,14 +10,14 @@ use tickproof_certificate::{Mode, Side};
 
 /// The bound on the program's cost plus `post`.
 fn pre(text: &str, side: Side, post: &str) -> Result<Poly, Stop> {
-    let (source, router) = (source(text), Router(SOLVERS));
+    let source = source(text);
     let model = model(&source);
     let cx = Context::new(
         &source,
         &model,
         Mode::Cost,
         Strategy { modular: true, uses_hints: true, table_work: u64::MAX },
-        &router,
+        &Router,
     );
     let step = cx.answer(&Question { place: model.program.main(), mode: Mode::Cost, side, post: poly(post) })?;
     assert!(!step.is_open);

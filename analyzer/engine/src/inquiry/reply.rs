@@ -130,7 +130,7 @@ impl Inquiry<'_> {
 
     fn remedy(&self, outcome: &Outcome) -> Option<String> {
         let (Outcome::Unknown(failure) | Outcome::Undecided(Err(failure))) = outcome else { return None };
-        let (Failure::Defeated(place) | Failure::Unfinished(place)) = failure else { return None };
+        let (Failure::Defeated(place, _) | Failure::Unfinished(place, _)) = failure else { return None };
         helpful_assumption(self.source, &self.options, *place, self.deadline)
     }
 }

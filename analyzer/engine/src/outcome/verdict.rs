@@ -58,12 +58,12 @@ pub enum Outcome {
 /// Why no bound was found.
 #[derive(Clone, Debug)]
 pub enum Failure {
-    /// No template fits this loop, call or draw.
-    Defeated(Place),
+    /// No template fits this loop, call or draw. The sentences say what a round does, and what might help.
+    Defeated(Place, Vec<String>),
     /// The `invariant` written on this loop could not be proved.
     Hint(Place, Box<Violation>),
     /// The search gave up on this loop or call with methods still untried. See [`Options::patient`](crate::Options::patient).
-    Unfinished(Place),
+    Unfinished(Place, Vec<String>),
 }
 
 /// An inequality that a written invariant must meet, and that could not be proved.

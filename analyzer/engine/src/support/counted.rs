@@ -35,6 +35,16 @@ impl<'p> Model<'p> {
         Some(Counted { draw, target: self.names.var(target), prelude, the_loop })
     }
 
+    /// Whether the loop is that of a draw.
+    pub fn is_counting(&self, the_loop: Place) -> bool {
+        self.draw_of(the_loop).is_some()
+    }
+
+    fn draw_of(&self, the_loop: Place) -> Option<Counted<'p>> {
+        // A sequence is numbered right after its last part.
+        self.counted(self.program.places().nth(the_loop.0 + 1)?)
+    }
+
     /// `@hit`, `@left` or `@stop`, which steer such loops.
     pub fn reserved(&self, name: &str) -> Poly {
         self.names.var(&Variable::new(name)).into()
@@ -42,9 +52,7 @@ impl<'p> Model<'p> {
 
     /// The forms whose bounds at the head of a draw's loop give the range of its result.
     pub(super) fn counting_forms(&self, the_loop: Place) -> Vec<Poly> {
-        // A sequence is numbered right after its last part.
-        let whole = self.program.places().nth(the_loop.0 + 1);
-        let Some(counted) = whole.and_then(|whole| self.counted(whole)) else { return Vec::new() };
+        let Some(counted) = self.draw_of(the_loop) else { return Vec::new() };
         let count = Poly::from(counted.target);
         let forms = match counted.draw {
             Draw::Geometric(_) => vec![&count - &self.reserved("@hit")],

@@ -3,7 +3,6 @@
 use super::Model;
 use crate::support::roles;
 use tickproof_algebra::terms::Var;
-use tickproof_certificate::syntax::{Command, Place};
 
 impl Model<'_> {
     /// Whether the variable says that a `break` or a `return` is under way.
@@ -14,10 +13,5 @@ impl Model<'_> {
     /// Whether the variable is one that the program's author wrote.
     pub fn is_written(&self, variable: Var) -> bool {
         !roles::is_reserved(self.names.name(variable).name())
-    }
-
-    /// Whether the command is an assignment to such a variable.
-    pub fn assigns_written(&self, place: Place) -> bool {
-        matches!(&self.program[place], Command::Assign(target, _) if self.is_written(self.names.var(target)))
     }
 }

@@ -1,14 +1,17 @@
 //! Guessing the supporting invariants, by abstract interpretation with widening.
 
-use super::Model;
 use super::comparisons::conditions;
+use super::functions::cases;
 use super::transfer::{join, join_also_on};
+use super::{Execution, Model};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Key, Poly, Q, Sense, Test};
-use tickproof_certificate::flow::{Action, Point};
+use tickproof_certificate::Mode;
+use tickproof_certificate::flow::{Action, Edge, Point};
+use tickproof_certificate::syntax::{Command, Place};
 
 /// A bound may move this many times, then jumps to a threshold. After two jumps it is dropped.
 const DELAY: usize = 3;
@@ -24,30 +27,69 @@ struct Widening {
     visits: FxHashMap<Point, usize>,
 }
 
+/// The forms that are bounded at a loop's head, besides those that its edges bring.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Forms {
+    /// Those that it tests for equality.
+    Written,
+    /// Also those of its guard one round earlier, which tell where a round is the last.
+    PulledBack,
+}
+
 /// A region for each point. They are likely to be inductive, and are checked afterwards.
-pub fn candidates(model: &Model) -> Vec<Region> {
-    let guessed = work::attempt(allowance(model), || fixed_point(model, &[None]).remove(0));
+pub fn candidates(model: &Model, forms: Forms) -> Vec<Region> {
+    let guessed = work::attempt(allowance(model), || fixed_point(model, &[Region::default()], forms).remove(0));
     guessed.unwrap_or_else(|_| vec![Region::default(); model.flow.incoming().len()])
 }
 
-/// For a test and its negation, a region for each point that holds the stores there which pass it.
-pub fn on_each_side(model: &Model, sides: &[Test; 2]) -> Option<Vec<Vec<Region>>> {
-    work::attempt(allowance(model), || fixed_point(model, &sides.each_ref().map(Some))).ok()
+/// For each of some sides, which cover all stores, a region for each point that holds the stores there on that side.
+pub fn on_each_side(model: &Model, sides: &[Region]) -> Option<Vec<Vec<Region>>> {
+    work::attempt(allowance(model), || fixed_point(model, sides, Forms::Written)).ok()
 }
 
 fn allowance(model: &Model) -> u64 {
     BASE_WORK + WORK_PER_POINT * model.flow.incoming().len() as u64
 }
 
-/// What an edge brings from all sides to one of them. No side stands for every store.
-fn arrival(from_each_side: &[Region], side: Option<&Test>) -> Region {
+/// What an edge brings from all sides to one of them.
+fn arrival(from_each_side: &[Region], side: &Region) -> Region {
     let reached = from_each_side.iter().filter(|region| !region.is_nowhere());
-    let parts = reached.filter_map(|region| side.map_or(Some(region.clone()), |side| region.meet(side)));
+    let parts = reached.filter_map(|region| side.tests().try_fold(region.clone(), |part, test| part.meet(&test)));
     parts.reduce(|all, part| join(&all, &part)).unwrap_or_else(Region::nowhere)
 }
 
+/// The regions with which an edge arrives. Where there are sides, the cases of an assignment stay apart, as they may
+/// end on different ones, and so may a call.
+fn along(model: &Model, edge: &Edge, to: Point, all: &[Vec<Region>]) -> Vec<Region> {
+    let at = |point: Point| all.iter().map(move |regions| &regions[point.0]).filter(|region| !region.is_nowhere());
+    let transfer = |before: &Region| model.transfer(edge, to, before, before);
+    match edge.action {
+        Action::Return(call) => {
+            let pairs = at(edge.from).flat_map(|before| at(model.callee_end(call)).map(move |end| (before, end)));
+            pairs.map(|(before, end)| model.transfer(edge, to, before, end)).collect()
+        }
+        Action::Assign(_, value) if all.len() > 1 => {
+            let value = model.names.poly(value);
+            at(edge.from).flat_map(|before| cases(&value, before)).map(|(_, case)| transfer(&case)).collect()
+        }
+        _ => at(edge.from).map(transfer).collect(),
+    }
+}
+
+fn forms_at(model: &Model, place: Place, wanted: Forms) -> Vec<Poly> {
+    let mut forms = [model.equated_forms(place), model.counting_forms(place)].concat();
+    if let (Command::While { guard, body, .. }, Forms::PulledBack) = (&model.program[place], wanted) {
+        let running = model.names.guard(guard, true, &Poly::one());
+        let earlier = Execution::new(model, Mode::Value).before(*body, &running).tests();
+        forms.extend(
+            earlier.into_iter().map(|test| test.form).filter(|form| form.is_linear() && form.terms().len() > 1),
+        );
+    }
+    forms
+}
+
 /// The regions of each side.
-fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
+fn fixed_point(model: &Model, sides: &[Region], wanted: Forms) -> Vec<Vec<Region>> {
     let (incoming, order) = (model.flow.incoming(), model.points_in_order());
     let mut dependants = vec![Vec::new(); incoming.len()];
     for (rank, point) in order.iter().enumerate() {
@@ -65,23 +107,20 @@ fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
     let mut equated = FxHashMap::default();
     let mut all = vec![vec![Region::nowhere(); incoming.len()]; sides.len()];
     for (regions, side) in all.iter_mut().zip(sides) {
-        regions[order[0].0] = side.cloned().into_iter().collect();
+        regions[order[0].0] = side.clone();
     }
     let mut pending: BTreeSet<usize> = dependants[order[0].0].iter().copied().collect();
     while let Some(point) = pending.pop_first().map(|rank| order[rank]) {
         work::checkpoint();
-        let along = |edge| all.iter().map(|regions| model.transfer(edge, point, regions)).collect();
-        let moved: Vec<Vec<Region>> = incoming[point.0].iter().map(along).collect();
+        let moved: Vec<Vec<Region>> = incoming[point.0].iter().map(|edge| along(model, edge, point, &all)).collect();
         let place = point.place();
         let is_head = model.is_loop_head(point);
         // A counter must be seen not to step past the value that it is compared with.
         let forms: &[Poly] = match is_head || junctions.contains(&point) {
-            true => equated
-                .entry(place)
-                .or_insert_with(|| [model.equated_forms(place), model.counting_forms(place)].concat()),
+            true => equated.entry(place).or_insert_with(|| forms_at(model, place, wanted)),
             false => &[],
         };
-        for ((regions, widening), &side) in all.iter_mut().zip(&mut widenings).zip(sides) {
+        for ((regions, widening), side) in all.iter_mut().zip(&mut widenings).zip(sides) {
             let arrivals = moved.iter().map(|regions| arrival(regions, side));
             let joined = arrivals.reduce(|all, arrival| join_also_on(forms, &all, &arrival));
             let mut region = joined.unwrap_or_else(Region::nowhere);
@@ -89,7 +128,7 @@ fn fixed_point(model: &Model, sides: &[Option<&Test>]) -> Vec<Vec<Region>> {
                 // What the loop leaves alone is as it was on entry, and needs no widening.
                 let assigned = &model.effects(place).assigned;
                 let changes = |test: &Test| test.form.variables().iter().any(|variable| assigned.contains(variable));
-                let entry = arrival(&moved[0], side.filter(|side| !changes(side)));
+                let entry = arrival(&moved[0], &side.tests().filter(|test| !changes(test)).collect());
                 let widened = widening.widen(point, &regions[point.0], &region);
                 region = widened.tests().filter(changes).chain(entry.tests().filter(|test| !changes(test))).collect();
             } else if junctions.contains(&point) {

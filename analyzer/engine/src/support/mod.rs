@@ -15,7 +15,9 @@ mod meter;
 mod model;
 mod partitions;
 mod passes;
+mod recursion;
 pub mod roles;
+mod round;
 mod transfer;
 
 #[cfg(test)]
@@ -28,3 +30,4 @@ pub use edges::EdgeGoal;
 pub use effects::Effects;
 pub use meter::{Meter, Reading, unmetered_place};
 pub use model::Model;
+pub use round::{Execution, LOST, weight_of_result};

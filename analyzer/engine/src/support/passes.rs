@@ -1,6 +1,7 @@
 //! The passes that fill in a model, in their order.
 
-use super::{Model, forward, liveness};
+use super::forward::{self, Forms};
+use super::{Model, liveness};
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::{Names, Var};
@@ -16,16 +17,24 @@ impl<'p> Model<'p> {
         let mut model = Model::blank(program, names);
         model.ordered = model.ordered_forms();
         model.live = liveness::live_variables(&model, observed);
-        model.invariants = forward::candidates(&model);
+        model.invariants = forward::candidates(&model, Forms::Written);
         model.keep_inductive();
+        model.add_meanings_of_flags();
         model
+    }
+
+    fn guess_last_rounds(&mut self) {
+        let guessed = forward::candidates(self, Forms::PulledBack);
+        for (known, guessed) in self.invariants.iter_mut().zip(guessed) {
+            guessed.tests().for_each(|fact| known.assume(&fact));
+        }
     }
 
     /// The model with disjunctions, products and what guards compare in Γ too, if some loop gains a fact.
     /// These are costly to find and to reason with, so they wait until a search has failed.
     pub fn strengthened(mut self) -> Option<Self> {
         let first = self.invariants.clone();
-        for pass in [Model::guess_disjunctions, Model::add_conjectures] {
+        for pass in [Model::guess_last_rounds, Model::guess_disjunctions, Model::add_conjectures] {
             let before = self.invariants.clone();
             let strengthen = || {
                 pass(&mut self);

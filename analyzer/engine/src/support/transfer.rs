@@ -22,8 +22,8 @@ const MOST_FACTS: usize = 48;
 
 impl Model<'_> {
     /// A region that holds every store with which the edge reaches `to`.
-    pub(super) fn transfer(&self, edge: &Edge, to: Point, regions: &[Region]) -> Region {
-        let before = &regions[edge.from.0];
+    /// `returned` is what is known at the end of a callee.
+    pub(super) fn transfer(&self, edge: &Edge, to: Point, before: &Region, returned: &Region) -> Region {
         if before.is_nowhere() {
             return Region::nowhere();
         }
@@ -50,7 +50,7 @@ impl Model<'_> {
             }
             Action::Return(call) => {
                 let kept = self.effects(call).assigned.iter().fold(before.clone(), |region, &x| region.forget(x));
-                let mut gained = regions[self.callee_end(call).0].clone();
+                let mut gained = returned.clone();
                 gained.retain(|interval| !interval.variables().any(|variable| self.names.name(variable).is_local()));
                 kept.tests().chain(gained.tests()).collect()
             }

@@ -18,6 +18,7 @@ pub(super) const TRIAL_WORK: u64 = 300_000;
 pub fn settle(cx: &Context, scope: &mut Scope, goals: &mut [Goal], place: Place) -> Result<(), Stop> {
     for goal in goals.iter_mut().filter(|goal| goal.proof.is_none()) {
         match scope {
+            Scope::Open(system) if system.is_probe => {}
             Scope::Open(system) if goal.poly.has_unknowns() => system.require(goal.clone()),
             _ => {
                 let proof = Prover::default().prove(&goal.poly, cx.model.invariant(goal.point));

@@ -65,14 +65,6 @@ impl<'m> Loop<'m> {
         Goal::new(self.head, self.model.names.guard(&both, false, poly))
     }
 
-    /// The guards of the loops inside it, as 0/1 terms.
-    pub fn inner_guards(&self) -> impl Iterator<Item = Poly> {
-        self.effects.commands[1..].iter().filter_map(|&place| match &self.model.program[place] {
-            Command::While { guard, .. } => Some(self.model.names.guard(guard, true, &Poly::one())),
-            _ => None,
-        })
-    }
-
     /// The question of what the invariant is worth one iteration earlier.
     pub fn iteration(&self, invariant: &Poly) -> Question {
         Question { place: self.body, post: invariant.clone(), ..self.question }

@@ -7,6 +7,7 @@ use crate::inference::context::{Context, Scope};
 use crate::inference::templates::{Detail, NEGLIGIBLE, System, gain};
 use crate::proof::{Operand, Question, Step};
 use std::rc::Rc;
+use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::{Factor, Monomial, Poly, is_evident_term};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::{Mode, Rule, Side};
@@ -73,7 +74,7 @@ pub fn in_parts_or_whole(cx: &Context, question: &Question, whole: impl Fn(&Ques
         return modular;
     }
     let at_once = match &modular {
-        Ok(_) => cx.memory.improving(|| whole(question)).unwrap_or(Err(Stop::Exhausted)),
+        Ok(_) => work::attempt(u64::MAX, || whole(question)).unwrap_or(Err(Stop::Exhausted)),
         Err(_) => whole(question),
     };
     match (modular, at_once) {

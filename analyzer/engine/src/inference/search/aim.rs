@@ -72,6 +72,11 @@ impl Aim<'_> {
         Aim { any: true, ..Aim::default() }
     }
 
+    /// The same, with at most this extra degree and this detail.
+    pub fn up_to(self, extra_degree: usize, detail: Detail) -> Self {
+        Aim { limit: Some((extra_degree, detail)), ..self }
+    }
+
     /// Whether this effort stands a chance of beating the best bound by enough.
     pub(super) fn may_improve(&self, best: &Candidate, effort: Effort) -> bool {
         let Solution { typical, looseness, .. } = &best.solution;

@@ -32,7 +32,7 @@ fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {
     }
     let question = open.question.with_post(open.question.post.instantiate(values));
     if open.rule == Rule::Table {
-        return cx.engine.close_table(cx, &question, open.pre.instantiate(values));
+        return cx.router.close_table(cx, &question, open.pre.instantiate(values));
     }
     let mut step = Step::new(open.rule, &question, open.pre.instantiate(values));
     let (mut premises, mut goals) = (open.premises.clone(), open.goals.clone());
@@ -57,7 +57,7 @@ fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {
     }
     step.goals = close_goals(cx, &goals, open, values)?;
     if step.rule == Rule::Loop && question.side == Side::Lower && step.premises.len() == 1 {
-        cx.engine.add_witness(cx, &mut step)?;
+        cx.router.add_witness(cx, &mut step)?;
     }
     complete(cx, &mut Scope::Closed, step)
 }

@@ -3,6 +3,7 @@
 use super::aim::{Aim, Candidate};
 use super::closing::close;
 use super::rounding::shortened;
+use crate::inference::agenda::IMPROVING_WORK;
 use crate::inference::answer::{Answer, Found, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::templates::{Detail, Effort, MOST_EXTRA_DEGREE, Objective, System, efforts, solve};
@@ -13,26 +14,9 @@ use tickproof_algebra::terms::{Key, Q};
 use tickproof_certificate::Side;
 use tracing::{debug, debug_span};
 
-/// The work for one template, and for all of them together.
-#[derive(Clone, Copy)]
-struct Allowance {
-    each: u64,
-    total: u64,
-}
-
-impl Allowance {
-    fn times(self, factor: u64) -> Allowance {
-        Allowance { each: factor * self.each, total: factor * self.total }
-    }
-}
-
-/// While there is no answer yet.
-const FIRST_WORK: Allowance = Allowance { each: 3_000_000, total: 7_000_000 };
-/// The same in a quick pass. The solvers that come later must get their turn within it.
-const QUICK_WORK: Allowance = Allowance { each: 1_000_000, total: 2_500_000 };
-/// Once there is an answer.
-const REFINING_WORK: Allowance = Allowance { each: 800_000, total: 1_200_000 };
-/// A command gets the first of these once more for every so many commands in it.
+/// All templates of one search get this many times the work of one.
+const TEMPLATES_PER_SEARCH: u64 = 2;
+/// A command gets the allowance of an attempt once more for every so many commands in it.
 const COMMANDS_PER_ALLOWANCE: u64 = 100;
 
 /// Builds a step with templates, at the effort of the linear program that it is given.
@@ -56,8 +40,8 @@ struct Ladder<'a> {
     found: Vec<Candidate>,
     /// The efforts that ran out of work.
     too_large: Vec<Effort>,
-    first_work: Allowance,
-    proving_work: u64,
+    /// The work for one template, while there is no answer yet.
+    first_work: u64,
     /// The count of work at which to stop trying.
     end: u64,
     /// Whether the work ran out for some template, or for all, before there was an answer.
@@ -70,7 +54,7 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
     let _span = debug_span!("search", "templates for {}", show_question(cx, question)).entered();
     let effects = cx.model.effects(question.place);
     let factor = (1 + effects.commands.len() as u64 / COMMANDS_PER_ALLOWANCE) * (1 + aim.extra_work);
-    let first_work = if cx.memory.is_quick() { QUICK_WORK } else { FIRST_WORK }.times(factor);
+    let first_work = factor * cx.memory.agenda.allowance();
     let mut ladder = Ladder {
         cx,
         aim,
@@ -79,8 +63,7 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
         found: Vec::new(),
         too_large: Vec::new(),
         first_work,
-        proving_work: FIRST_WORK.times(factor).each,
-        end: work::spent() + first_work.total,
+        end: work::spent() + TEMPLATES_PER_SEARCH * first_work,
         is_cut_short: false,
         blame: Stop::Defeated(question.place),
     };
@@ -90,8 +73,8 @@ pub fn search(cx: &Context, question: &Question, aim: Aim, build: Build) -> Resu
             ladder.try_effort(effort)?;
         }
     }
-    if ladder.is_cut_short && cx.memory.is_quick() {
-        cx.memory.note_cut_short();
+    if ladder.is_cut_short {
+        cx.memory.agenda.defer();
     }
     for extra_degree in 0..=1 {
         if ladder.found.last().is_some_and(Candidate::is_long) && !aim.any && cx.refines() {
@@ -125,14 +108,14 @@ impl Ladder<'_> {
     }
 
     /// From below the first answer is often just 0, and the real search comes after it.
-    fn refining_work(&self) -> Allowance {
-        REFINING_WORK.times(if self.aim.objective.ceiling.is_some() { 2 } else { 1 })
+    fn refining_work(&self) -> u64 {
+        IMPROVING_WORK * if self.aim.objective.ceiling.is_some() { 2 } else { 1 }
     }
 
     fn try_effort(&mut self, effort: Effort) -> Result<(), Exhausted> {
         let allowance = if self.found.is_empty() { self.first_work } else { self.refining_work() };
         let (cx, mut system) = (self.cx, System::new(effort));
-        let attempt = work::attempt(allowance.each, || self.candidate(&mut system));
+        let attempt = work::attempt(allowance, || self.candidate(&mut system));
         let outcome: &dyn Fn() -> String = &|| match &attempt {
             Ok(Ok(candidate)) => format!("gives {}", show_term(cx, &candidate.solution.bound)),
             Ok(Err(Rejection::Stopped(stop))) => show_stop(cx, stop),
@@ -174,7 +157,7 @@ impl Ladder<'_> {
 
     fn offer(&mut self, new: Candidate) {
         match self.found.last() {
-            None => self.end = work::spent() + self.refining_work().total,
+            None => self.end = work::spent() + 3 * self.refining_work() / 2,
             Some(best) if new.beats(best) => {}
             Some(_) => return debug!("dropped: it gains too little on the best so far"),
         }
@@ -193,7 +176,13 @@ impl Ladder<'_> {
                 let short = self.aim.rounds.then(|| shortened(&solution.values, step.question.side));
                 short.and_then(|short| prove_with(&short).ok()).map_or_else(|| prove_with(&solution.values), Ok)
             };
-            match work::attempt(self.proving_work, prove).unwrap_or(Err(Stop::Exhausted)) {
+            match self
+                .cx
+                .memory
+                .agenda
+                .within(TEMPLATES_PER_SEARCH * self.first_work, prove)
+                .unwrap_or(Err(Stop::Exhausted))
+            {
                 Ok(step) => return Ok(Found { step, slack: Some(solution.looseness.usual) }),
                 Err(stop) => debug!("{effort}: solved, but not proved: {}", show_stop(self.cx, &stop)),
             }

@@ -6,4 +6,4 @@ mod ladder;
 mod rounding;
 
 pub use aim::Aim;
-pub use ladder::{Build, search, with_templates};
+pub use ladder::{search, with_templates};

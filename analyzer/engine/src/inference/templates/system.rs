@@ -53,8 +53,8 @@ pub struct System {
     pub hidden_slack: bool,
     /// Set while sketching a lower invariant, whose steps are not kept: loops may then be negative.
     pub ignores_signs: bool,
-    /// Set while measuring a loop: the mean of a draw is then exact, even if it is a quotient.
-    pub divides_means: bool,
+    /// Set while measuring a cycle: no inequality is proved, and the mean of a draw is exact even if it is a quotient.
+    pub is_probe: bool,
     pub(super) unknowns: u32,
     pub(super) goals: Vec<(Goal, Opaque)>,
 }
@@ -73,10 +73,15 @@ impl System {
             inductive: Vec::new(),
             hidden_slack: false,
             ignores_signs: false,
-            divides_means: false,
+            is_probe: false,
             unknowns: 0,
             goals: Vec::new(),
         }
+    }
+
+    /// One whose steps are thrown away.
+    pub fn probe() -> System {
+        System { is_probe: true, ignores_signs: true, ..System::new(Effort::LEAST) }
     }
 
     pub fn unknown(&mut self) -> Factor {

@@ -152,7 +152,7 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
 fn may_divide(scope: &Scope, post: &Poly) -> bool {
     post.has_applications()
         || match scope {
-            Scope::Open(system) => system.divides_means,
+            Scope::Open(system) => system.is_probe,
             Scope::Closed => true,
         }
 }

@@ -1,0 +1,14 @@
+//! Generators: each reads a [`Cycle`](super::cycle::Cycle) and proposes what its invariant may be, or be made of.
+//! They prove nothing, so they may be wrong.
+
+mod crossings;
+pub mod increments;
+pub mod periods;
+pub mod phases;
+pub mod powers;
+mod proposal;
+pub mod scales;
+pub mod sums;
+
+pub use crossings::crossings;
+pub use proposal::{Basis, Candidate, Generator, Proposal};

@@ -1,0 +1,98 @@
+//! Lower bounds on a loop. The upper bound is the first candidate, and otherwise gives the template its shape.
+
+use super::engine::Engine;
+use crate::inference::answer::{Answer, Declined, Found, Stop};
+use crate::inference::cycle::Cycle;
+use crate::inference::generators::powers::POWERS;
+use crate::inference::generators::sums::SUMS;
+use crate::inference::generators::{Basis, Proposal};
+use crate::inference::induction::{Template, aim_for, prove_invariant};
+use crate::inference::search::{Aim, search};
+use crate::inference::simplify::simplified;
+use crate::inference::templates::gain;
+use crate::inference::trace::{show_question, show_term};
+use crate::proof::{Question, Step};
+use std::rc::Rc;
+use tickproof_algebra::terms::{Function, Poly};
+use tickproof_certificate::{Rule, Side};
+use tracing::debug_span;
+
+/// A loop, and an upper bound on it.
+struct Below<'c> {
+    cycle: &'c Cycle<'c>,
+    upper: Rc<Step>,
+}
+
+pub(super) fn lower_bound(cycle: &Cycle) -> Answer {
+    let (cx, question) = (cycle.cx, &cycle.question);
+    let _span = debug_span!("question", "{}", show_question(cx, question)).entered();
+    let mut engine = Engine::new(cycle);
+    let upper = engine.wants_more().then(|| cx.answer(&Question { side: Side::Upper, ..question.clone() }));
+    let Some(Ok(upper)) = upper else { return engine.conclude(|| Err(Stop::Defeated(question.place))) };
+    let below = Below { cycle, upper };
+    let invariant = below.upper_invariant();
+    let added = cycle.added().unwrap_or_default();
+    if invariant.has_applications() {
+        engine.offer("the upper invariant", || below.by_candidate(invariant));
+    }
+    for proposal in engine.proposals(&SUMS, &added) {
+        if let Proposal::Candidate(candidate) = proposal {
+            engine.offer(SUMS.name, || below.by_candidate(&candidate.invariant));
+        }
+    }
+    // Their bases may be rounded the other way.
+    let has_powers = invariant.applications().iter().any(|atom| atom.function == Function::Power);
+    for proposal in if has_powers { engine.proposals(&POWERS, &added) } else { Vec::new() } {
+        if let Proposal::Template(basis) = proposal {
+            engine.offer(POWERS.name, || Ok(below.by_positive_part(basis)?));
+        }
+    }
+    let is_partial = !cx.model.effects(cycle.body()).is_straight();
+    let like_upper = Basis { is_partial, ..Basis::matching(&below.upper.pre) };
+    engine.offer("the upper bound's shape", || Ok(below.by_template(like_upper.clone())?));
+    engine.offer("a positive part", || Ok(below.by_positive_part(like_upper.clone())?));
+    engine.conclude(|| below.by_template(like_upper.clone()))
+}
+
+impl Below<'_> {
+    /// The bound is the invariant with what is known on entry put in.
+    fn upper_invariant(&self) -> &Poly {
+        let mut step = &self.upper;
+        while step.rule == Rule::Weaken {
+            step = &step.premises[0];
+        }
+        &step.pre
+    }
+
+    /// From below, the distance to the upper bound says more than a linear program's estimate.
+    fn judged(&self, step: Rc<Step>) -> Found {
+        Found { slack: Some(gain(self.cycle.model(), Side::Lower, &self.upper, &step)), step }
+    }
+
+    fn by_candidate(&self, invariant: &Poly) -> Result<Found, Declined> {
+        let cx = self.cycle.cx;
+        let step = cx.memory.agenda.attempt(|| prove_invariant(self.cycle, invariant).ok()).flatten();
+        Ok(self.judged(step.ok_or_else(|| Declined::because(format!("{} is not proved", show_term(cx, invariant))))?))
+    }
+
+    fn by_template(&self, basis: Basis) -> Result<Found, Stop> {
+        let (aim, template) = (aim_for(&basis, Some(&self.upper.pre)), Template::new(self.cycle, basis));
+        Ok(self.judged(search(self.cycle.cx, &self.cycle.question, aim, &|system| template.step(system))?.step))
+    }
+
+    /// A function with the right slope is often negative near the exit. If it is a lower invariant but for
+    /// its sign, then its positive part is one.
+    fn by_positive_part(&self, basis: Basis) -> Result<Found, Stop> {
+        let (cycle, head) = (self.cycle, self.cycle.model().invariant(self.cycle.head));
+        let reprove = |signed: &Poly| {
+            prove_invariant(cycle, signed).or_else(|_| prove_invariant(cycle, &simplified(&signed.norm(), head)))
+        };
+        let aim = Aim { reprove: Some(&reprove), ..aim_for(&basis, Some(&self.upper.pre)) };
+        let template = Template::new(cycle, basis);
+        let found = search(cycle.cx, &cycle.question, aim, &|system| {
+            system.ignores_signs = true;
+            template.step(system)
+        });
+        Ok(self.judged(found?.step))
+    }
+}
