@@ -100,9 +100,9 @@ impl Sample {
         if resolved.has_guards() && resolved != *term { self.case_of(&resolved) } else { resolved }
     }
 
-    /// Whether some variable is below 0.
-    pub fn has_negative_values(&self) -> bool {
-        self.values.values().any(Q::is_negative)
+    /// The variables that are below 0.
+    pub fn negative_variables(&self) -> impl Iterator<Item = Var> {
+        self.values.iter().filter(|(_, value)| value.is_negative()).map(|(&variable, _)| variable)
     }
 }
 

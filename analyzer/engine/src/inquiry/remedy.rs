@@ -21,7 +21,7 @@ const MOST_TRIALS: usize = 16;
 const MOST_VARIABLES: usize = 6;
 
 /// A simple `.pw` condition under which the checker accepts a bound, for a program whose analysis
-/// was [defeated](crate::Failure::Defeated) at this place. It is never one that keeps runs from there.
+/// was [defeated](crate::Failure::Defeated) at this place. It never keeps runs from a loop, a call or a tick.
 pub fn helpful_assumption(
     source: &Source,
     options: &Options,
@@ -38,7 +38,8 @@ pub fn helpful_assumption(
         return Some(ranges.into());
     }
     let end = work::total() + ALL_TRIALS_WORK;
-    let mut trials = Trials { source, options, defeated, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };
+    let work = Reach::survey(source.program(), |reach| reach.work_done())?;
+    let mut trials = Trials { source, options, work, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };
     let mut candidates = candidates(source);
     let program = source.program();
     Reach::survey(program, |reach| candidates.retain(|conjuncts| !only_skips(reach, program, defeated, conjuncts)));
@@ -119,7 +120,8 @@ fn unequal_operands(program: &Program, inputs: &BTreeSet<Variable>) -> Vec<(Stri
 struct Trials<'a> {
     source: &'a Source,
     options: &'a Options,
-    defeated: Place,
+    /// How many places of the program may do work without an assumption.
+    work: usize,
     deadline: Option<Instant>,
     left: usize,
     /// The work that each may take.
@@ -133,11 +135,7 @@ impl Trials<'_> {
         let Some(left) = self.left.checked_sub(1).filter(|_| work::total() < self.end) else { return false };
         self.left = left;
         let Ok(assumed) = self.source.assuming(&conjuncts.join(" && ")) else { return false };
-        let program = assumed.program();
-        // Commands are numbered as they end, so the new ones come first.
-        let place = Place(self.defeated.0 + program.places().len() - self.source.program().places().len());
-        let runs = if let Command::While { guard, .. } = &program[place] { guard } else { &Condition::Constant(true) };
-        Reach::survey(program, |reach| reach.is_possible(Point::before(place), runs)) == Some(true)
+        Reach::survey(assumed.program(), |reach| reach.work_done()) >= Some(self.work)
             && self
                 .options
                 .query(&assumed)

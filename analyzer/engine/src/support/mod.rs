@@ -13,6 +13,7 @@ mod functions;
 mod liveness;
 mod meter;
 mod model;
+mod orientation;
 mod partitions;
 mod passes;
 mod recursion;

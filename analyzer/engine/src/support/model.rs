@@ -4,6 +4,7 @@ use super::{Effects, Meter};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use tickproof_algebra::inequality::Node;
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Key, Names, Var};
@@ -30,6 +31,7 @@ pub struct Model<'p> {
     /// The forms that some condition tests for order.
     pub(super) ordered: FxHashSet<Key>,
     pub(super) invariants: Vec<Region>,
+    pub(super) negatives: OnceCell<BTreeSet<Var>>,
 }
 
 impl<'p> Model<'p> {
@@ -37,9 +39,9 @@ impl<'p> Model<'p> {
     pub(super) fn blank(program: &'p Program, names: Names) -> Self {
         let effects = program.places().map(|_| OnceCell::new()).collect();
         let coins = program.places().map(|_| OnceCell::new()).collect();
-        let (live, ordered, invariants) = Default::default();
+        let (live, ordered, invariants, negatives) = Default::default();
         let meter = Meter::of(program, &names);
-        Model { program, flow: Flow::new(program), names, meter, effects, coins, live, ordered, invariants }
+        Model { program, flow: Flow::new(program), names, meter, effects, coins, live, ordered, invariants, negatives }
     }
 
     /// Γ at a point.

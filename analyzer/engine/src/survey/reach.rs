@@ -31,6 +31,25 @@ impl Reach<'_> {
         !region.is_nowhere() && !cases(&self.0.names, vec![region.clone()], condition, true).is_empty()
     }
 
+    /// How many loops may go round, calls may be made, and ticks may cost something.
+    pub fn work_done(&self) -> usize {
+        let program = self.0.program;
+        let works = |&place: &Place| match &program[place] {
+            Command::While { guard, .. } => self.is_possible(Point::before(place), guard),
+            Command::Call(_) => self.is_possible(Point::before(place), &Condition::Constant(true)),
+            Command::Tick(amount) => {
+                let costs = Condition::Compare(
+                    amount.clone().into(),
+                    Comparison::Greater,
+                    Expr::Number(Default::default()).into(),
+                );
+                self.is_possible(Point::before(place), &costs)
+            }
+            _ => false,
+        };
+        program.places().filter(works).count()
+    }
+
     /// Whether the variable keeps its initial value until a run enters this command.
     pub fn is_assigned_only_in(&self, place: Place, variable: &Variable) -> bool {
         let (program, inside) = (self.0.program, self.0.effects(place));

@@ -59,7 +59,7 @@ fn compare_with_root(case: &mut Case, n: &Poly, t: &Poly) {
     case.region.assume(&Test::new(&fact));
 }
 
-/// Each x + k whose square a fact of the case compares with something.
+/// Each ±(x + k) whose square a fact of the case compares with something.
 fn squared_terms(case: &Case) -> Vec<Poly> {
     let mut terms = Vec::new();
     for form in case.region.intervals().iter().map(|interval| &interval.form).filter(|form| form.is_plain()) {
@@ -68,7 +68,8 @@ fn squared_terms(case: &Case) -> Vec<Poly> {
                 && x == y
             {
                 let shift = &form.slope(x) / &(coefficient * &Q::from(2));
-                terms.push(&Poly::from(x) + &shift.floor().into());
+                let term = &Poly::from(x) + &shift.floor().into();
+                terms.push(if case.entails(&-&term) { -&term } else { term });
             }
         }
     }

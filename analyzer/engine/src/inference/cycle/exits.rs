@@ -10,10 +10,19 @@ use tickproof_algebra::terms::{Poly, Test};
 const MOST_TESTS: usize = 8;
 
 /// What the guard's flags stand for: the facts that Γ has only where the guard holds, on what the loop changes.
+/// None follows from the others.
 pub(super) fn implied_by_guard(the_loop: &Loop, head: &Region) -> Vec<Test> {
     let implications = head.implications().filter(|known| is_needed(&the_loop.running, &known.premise));
     let conclusions = implications.map(|known| known.conclusion);
-    conclusions.filter(|test| test.form.factors().any(|factor| the_loop.effects.changes(factor))).collect()
+    let mut tests: Vec<_> =
+        conclusions.filter(|test| test.form.factors().any(|factor| the_loop.effects.changes(factor))).collect();
+    for index in (0..tests.len()).rev() {
+        let others = tests[..index].iter().chain(&tests[index + 1..]);
+        if others.fold(head.clone(), |known, other| known.and(other)).entails(&tests[index]) {
+            tests.remove(index);
+        }
+    }
+    tests
 }
 
 /// Whether the term is 0 wherever the test fails.

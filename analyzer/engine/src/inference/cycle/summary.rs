@@ -72,7 +72,7 @@ impl<'m> Cycle<'m> {
 
     pub fn of_recursion(cx: &'m Context<'m>, question: &Question, bodies: &[Place]) -> Self {
         let head = Point::before(question.place);
-        let is_known = question.post.variables().iter().all(|&variable| cx.model.is_live(head, variable));
+
         let cycle = Cycle {
             cx,
             form: Form::Recursion(bodies.to_vec()),
@@ -84,7 +84,7 @@ impl<'m> Cycle<'m> {
             inside: cx.model.invariant(head).clone(),
             running: Poly::one(),
             finished: Poly::zero(),
-            post: if is_known { question.post.clone() } else { Poly::zero() },
+            post: handed_in(cx.model, question),
             tests: OnceCell::new(),
         };
         cycle.with_inner_exits()
@@ -170,7 +170,9 @@ impl<'m> Cycle<'m> {
 
     /// The linear terms that are 1 in the last round before each exit.
     pub fn distances(&self) -> Vec<Poly> {
-        let moving = self.exits.iter().filter(|test| test.form.is_linear() && self.changes(&test.form));
+        let is_flag = |test: &Test| self.inside.interval(test.key).is_some_and(|interval| interval.is_point());
+        let moving =
+            self.exits.iter().filter(|test| test.form.is_linear() && self.changes(&test.form) && !is_flag(test));
         // The tests of `a != b` are those of `a == b`, and the cycle runs on the other side of one.
         let oriented =
             |test: &Test| if self.inside.decide(test) == Some(false) { test.negated() } else { test.clone() };
@@ -202,8 +204,10 @@ impl<'m> Cycle<'m> {
     /// The sum of the term over the next rounds, with [`LOST`] for what cannot be followed.
     pub(super) fn followed(&self, term: &Poly) -> Poly {
         let Form::Recursion(_) = self.form else { return self.execution(Mode::Value, term).before(self.body(), term) };
+        // What a call adds to a result that it is handed comes on top of what earlier calls have added.
+        let handed = handed_in(self.model(), &self.question);
         let round = |bound: &Poly| self.execution(Mode::Value, bound).before(self.body(), &self.question.post);
-        &round(term) - &round(&Poly::zero())
+        &round(&(term + &handed)) - &round(&handed)
     }
 
     /// The term's mean at the start of the next round, summed over the calls of a recursion.
@@ -273,4 +277,10 @@ impl<'m> Cycle<'m> {
             tests
         })
     }
+}
+
+/// The post-expectation of a procedure's body, if it has a value on entry too, and otherwise 0.
+fn handed_in(model: &Model, question: &Question) -> Poly {
+    let is_known = question.post.variables().iter().all(|&x| model.is_live(Point::before(question.place), x));
+    if is_known { question.post.clone() } else { Poly::zero() }
 }

@@ -55,5 +55,6 @@ pub fn crossings(cycle: &Cycle, splits: &[Test], tie: Sense) -> Vec<Test> {
 /// The expected change of a linear polynomial in one round, if it is the same wherever all of
 /// the guard's tests hold.
 fn expected_drift(cycle: &Cycle, poly: &Poly) -> Option<Q> {
-    cycle.inside.resolve(&(&cycle.mean(poly)? - poly)).as_constant()
+    let far_from_exits = cycle.exits.iter().fold(cycle.inside.clone(), |all, exit| all.meet(exit).unwrap_or(all));
+    far_from_exits.resolve(&(&cycle.mean(poly)? - poly)).as_constant()
 }

@@ -39,7 +39,11 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
         return Vec::new();
     }
     let mut splits = cycle.exits.clone();
-    add_distinct(&mut splits, tails.iter().map(|(_, side)| side.clone()));
+    let is_on_the_way = |test: &&Test| tails.iter().any(|(_, side)| side.key == test.key);
+    add_distinct(
+        &mut splits,
+        tails.iter().map(|(_, side)| side).chain(boundaries.into_iter().filter(is_on_the_way)).cloned(),
+    );
     // The cycle may end before the walk gets to the boundary.
     let crossings = crossings(cycle, &splits, Sense::AtLeast);
     add_new_forms(&mut splits, crossings);

@@ -50,11 +50,9 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
 
 /// The margins of the exits that the cycle works on.
 pub(super) fn margins(cycle: &Cycle) -> Vec<Poly> {
-    let is_flag = |test: &Test| cycle.inside.interval(test.key).is_some_and(|interval| interval.is_point());
     let curved = cycle.exits.iter().filter(|test| !test.form.is_linear()).map(|test| undivided(test.margin()));
     let linear = cycle.distances().into_iter().map(|distance| distance.shift(-1));
-    let is_useful = |margin: &Poly| margin.is_plain() && margin.is_discrete() && cycle.changes(margin);
-    linear.chain(curved).filter(|margin| is_useful(margin) && !is_flag(&Test::new(margin))).collect()
+    linear.chain(curved).filter(|margin| margin.is_plain() && margin.is_discrete() && cycle.changes(margin)).collect()
 }
 
 /// a + c·e for the margin (a div c) + e and a constant c > 0: the two have the same sign.

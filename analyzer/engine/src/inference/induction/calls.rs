@@ -1,6 +1,6 @@
 //! A recursive call inside a linear program.
 
-use crate::inference::answer::Answer;
+use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{add_cost, callee_body, cite_assumed, combine, is_non_negative, multiply, weaken};
 use crate::inference::templates::{Detail, Shape, System, add_distinct, add_new_forms, template, varying_tests};
@@ -29,6 +29,15 @@ pub fn joint_call(cx: &Context, system: &mut System, question: &Question) -> Ans
     let (mut cost, mut weighted, mut rest) = (None, Vec::new(), question.post.clone());
     let is_touched = |term: &Poly| term.terms().iter().any(|term| effects.touches(&term.0));
     match open {
+        // A tail call.
+        Some((Mode::Cost, own, (id, bound))) if !own.is_zero() => {
+            let is_same = question.mode == Mode::Cost && question.post == own;
+            return if is_same {
+                cite_assumed(cx, system, question, id, bound)
+            } else {
+                Err(Stop::Defeated(question.place))
+            };
+        }
         Some((Mode::Cost, _, (id, bound))) if question.mode == Mode::Cost => {
             cost = Some(cite_assumed(cx, system, &question.cost_part(), id, bound)?)
         }

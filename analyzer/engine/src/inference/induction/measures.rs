@@ -22,7 +22,9 @@ pub fn falling_measures(cycle: &Cycle) -> Vec<Poly> {
     }
     let sums: Vec<_> = sizes.iter().skip(1).map(|other| &sizes[0] + other).collect();
     sizes.extend(sums.into_iter().filter(|sum| sum.as_constant().is_none()));
-    sizes.into_iter().filter(|size| may_fall(cycle, size)).take(MOST_MEASURES).collect()
+    let falling: Vec<_> = sizes.iter().filter(|size| may_fall(cycle, size)).take(MOST_MEASURES).cloned().collect();
+    // The calls that do lower a size still count.
+    if falling.is_empty() { sizes.into_iter().take(1).collect() } else { falling }
 }
 
 fn may_fall(cycle: &Cycle, size: &Poly) -> bool {

@@ -2,10 +2,9 @@
 
 use crate::inference::cycle::Cycle;
 use crate::inference::generators::sums::mean_losses;
-use crate::inference::simplify::simplified;
-use crate::inference::trace::show_term;
+use crate::inference::simplify::shortest_text;
 use tickproof_algebra::budget::work;
-use tickproof_algebra::linear::Spread;
+use tickproof_algebra::linear::{Sample, Spread};
 use tickproof_algebra::terms::{Poly, Q};
 
 /// The work for the probes. It is not charged to the search, which advice must not change.
@@ -17,40 +16,37 @@ pub fn advice<'c>(cycle: impl FnOnce() -> Cycle<'c>) -> Vec<String> {
 }
 
 fn sentences(cycle: &Cycle) -> Vec<String> {
-    let is_written =
-        |term: &Poly| term.variables().into_iter().all(|variable| cycle.model().names.name(variable).is_input());
-    let show = |term: &Poly| show_term(cycle.cx, term);
-    let samples = cycle.inside.samples(&[Spread::Medium(0), Spread::Large(0), Spread::Large(1)], cycle.effects.unit());
-    let (mut sentences, mut falling, mut varying) = (Vec::new(), None, None);
-    let successors =
-        cycle.mean(&Poly::one()).map(|mean| cycle.inside.resolve(&mean)).and_then(|mean| mean.as_constant());
-    sentences.extend(
-        successors.filter(|calls| *calls > Q::ONE).map(|calls| format!("one call makes {calls} more on average")),
-    );
-    for (distance, loss) in
-        mean_losses(cycle, &|term, _| cycle.mean(term)).into_iter().filter(|(distance, _)| is_written(distance))
-    {
-        let loss = simplified(&cycle.inside.resolve_entailed(&loss), &cycle.inside);
-        let is_positive = samples.iter().map(|sample| sample.of(&loss).is_positive()).collect::<Vec<_>>();
-        if distance == Poly::one() || !is_written(&loss) {
+    let (names, inside) = (&cycle.model().names, &cycle.inside);
+    let show = |term: &Poly| shortest_text(term, inside, names);
+    let is_written = |term: &Poly| term.variables().into_iter().all(|variable| cycle.model().is_written(variable));
+    let samples = inside.samples(&[Spread::Medium(0), Spread::Large(0), Spread::Large(1)], cycle.effects.unit());
+    let successors = cycle.mean(&Poly::one()).and_then(|mean| inside.resolve(&mean).as_constant());
+    let branching = successors.filter(|calls| *calls > Q::ONE);
+    let mut sentences = Vec::from_iter(branching.map(|calls| format!("one call makes {calls} more on average")));
+    let (mut falling, mut varying) = (None, None);
+    for (distance, loss) in mean_losses(cycle, &|term, _| cycle.mean(term)) {
+        let change = inside.resolve_entailed(&-&loss);
+        if distance == Poly::one() || !is_written(&distance) || !is_written(&change) {
             continue;
         }
-        let change = -&loss;
-        sentences.push(format!(
-            "it ends when {} reaches 0, which one round changes by {} on average",
-            show(&distance),
-            show(&change)
-        ));
-        match loss.as_constant() {
-            Some(constant) if constant.is_positive() => falling = Some(distance),
-            None if is_positive.contains(&true) || !cycle.changes(&loss) => varying = Some(change),
+        let (name, step) = (show(&distance), show(&change));
+        sentences.push(format!("it ends when {name} reaches 0, which one round changes by {step} on average"));
+        let falls = |sample: &Sample| sample.of(&change).is_negative();
+        match change.as_constant() {
+            Some(constant) if constant.is_negative() => falling = Some(name),
+            None if samples.iter().any(falls) || !cycle.changes(&change) => varying = Some(step),
             _ => {}
         }
     }
+    sentences.dedup();
     sentences.push(match (falling, varying) {
-        (Some(distance), _) => format!("the rounds are few, so an invariant must pay for what they add: try {} times the dearest round", show(&distance.norm())),
-        (None, Some(change)) => format!("an invariant needs a fact or an assumption that keeps {} below 0", show(&change)),
-        (None, None) => "no distance to an exit is seen to fall: an invariant needs a term that is never negative, and that each round lowers on average by what it pays".into(),
+        (Some(distance), _) => {
+            format!("an invariant must pay for what the rounds add: try max(0, {distance}) times the dearest round")
+        }
+        (None, Some(change)) => format!("an invariant needs a fact or an assumption that keeps {change} below 0"),
+        (None, None) => "no distance to an exit is seen to fall: an invariant needs a term that is never negative, \
+                         and that each round lowers on average by what it pays"
+            .into(),
     });
     sentences
 }

@@ -64,7 +64,11 @@ pub fn answer_recursive_call(cx: &Context, scope: &mut Scope, question: &Questio
         Some(system) => joint_call(cx, system, question),
         None => cx.memory.answer(question, || {
             with_simplified_terms(cx, question, |question| match question.side {
+                _ if question.mode == Mode::Value && question.post.is_zero() => cx.answer(question),
                 Side::Upper if is_ending(question) => ending_call(cx, question, callee),
+                Side::Upper if cx.model.effects(question.place).may_halt && question.mode == Mode::Cost => {
+                    in_parts_or_whole(cx, question, summarised).or_else(|_| call_in_parts(cx, question, summarised))
+                }
                 Side::Upper => call_in_parts(cx, question, summarised),
                 Side::Lower => call_in_parts(cx, question, |question| lower_call(cx, question, callee)),
             })

@@ -3,9 +3,10 @@
 use crate::proof::{Question, Step};
 use crate::support::Model;
 use tickproof_algebra::linear::{Sample, Sampler, Spread};
-use tickproof_algebra::terms::{Poly, Q};
+use tickproof_algebra::terms::{Poly, Q, Var};
 use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Place;
 
 /// A smaller share of a bound than this is not worth a further search, nor a longer formula.
 pub const NEGLIGIBLE: f64 = 0.01;
@@ -24,6 +25,8 @@ pub struct Typical {
     pub unit: i64,
     medium: Vec<Sample>,
     large: Vec<Sample>,
+    /// The variables whose negative values are nothing unusual.
+    negatives: Vec<Var>,
 }
 
 /// A share of a bound, over the stores that people usually ask about and over all of them.
@@ -39,8 +42,14 @@ fn total<'a>(poly: &Poly, samples: impl Iterator<Item = &'a Sample>) -> f64 {
 }
 
 impl Typical {
-    pub fn new(unit: i64) -> Self {
-        Typical { unit, medium: Vec::new(), large: Vec::new() }
+    /// No stores yet, for a bound before this command.
+    pub fn new(model: &Model, place: Place) -> Self {
+        Typical {
+            unit: model.effects(place).unit(),
+            medium: Vec::new(),
+            large: Vec::new(),
+            negatives: model.usually_negative().iter().copied().collect(),
+        }
     }
 
     pub fn add(&mut self, sampler: &Sampler) {
@@ -63,7 +72,16 @@ impl Typical {
     }
 
     pub fn is_usual(&self, sample: &Sample) -> bool {
-        !sample.has_negative_values() || self.medium.iter().all(Sample::has_negative_values)
+        self.has_usual_signs(sample) || !self.medium.iter().any(|other| self.has_usual_signs(other))
+    }
+
+    fn has_usual_signs(&self, sample: &Sample) -> bool {
+        sample.negative_variables().all(|variable| self.negatives.contains(&variable))
+    }
+
+    /// A sample's weight in an objective.
+    pub fn weight(&self, sample: &Sample) -> Q {
+        Q::from(if self.has_usual_signs(sample) { USUAL_WEIGHT } else { UNUSUAL_WEIGHT })
     }
 
     /// The mean value at the usual stores of medium size.
@@ -87,11 +105,6 @@ impl Typical {
     }
 }
 
-/// A sample's weight in an objective.
-pub fn weight(sample: &Sample) -> Q {
-    Q::from(if sample.has_negative_values() { UNUSUAL_WEIGHT } else { USUAL_WEIGHT })
-}
-
 /// The share by which the first step's bound is better than the second's at the usual stores.
 pub fn gain(model: &Model, side: Side, new: &Step, old: &Step) -> f64 {
     typical_for(model, &new.question, &[&new.pre, &old.pre]).gain(side, &new.pre, &old.pre).usual
@@ -102,7 +115,7 @@ pub fn typical_for(model: &Model, question: &Question, bounds: &[&Poly]) -> Typi
     let region = model.invariant(Point::before(question.place));
     let tests = bounds.iter().flat_map(|bound| bound.tests());
     let halves = tests.take(MOST_COMPARED_TESTS).flat_map(|test| [region.and(&test), region.and(&test.negated())]);
-    let mut typical = Typical::new(model.effects(question.place).unit());
+    let mut typical = Typical::new(model, question.place);
     halves.chain([region.clone()]).for_each(|half| typical.add(&Sampler::new(&half)));
     // Where all variables are of one size, a quotient of two of them looks like a small constant.
     if bounds.iter().any(|bound| bound.has_applications()) {

@@ -1,7 +1,7 @@
 //! Solving a linear program for the bound that is best at typical stores.
 
 use super::effort::Detail;
-use super::quality::{Share, Typical, weight};
+use super::quality::{Share, Typical};
 use super::slack::looseness;
 use super::system::System;
 use crate::proof::Step;
@@ -11,6 +11,7 @@ use tickproof_algebra::linear::{Affine, Region, Sample, Sampler, Spread};
 use tickproof_algebra::terms::{Poly, Q};
 use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::Place;
 
 /// What the best values of the unknowns are.
 #[derive(Clone, Copy, Default)]
@@ -58,7 +59,7 @@ pub fn solve(model: &Model, system: &System, step: &Step, objective: Objective) 
         constraints.require(&goal.poly, region, opaque, inspect).ok()?;
     }
     let (mut program, place) = (constraints.program, step.question.place);
-    let samples = objective_samples(system, model.invariant(Point::before(place)), model.effects(place).unit());
+    let samples = objective_samples(model, system, place);
     let Samples { typical, lopsided, later } = if ignores_large_stores { samples.without_large() } else { samples };
     // A value that branches on its unknowns is no objective; any solution will do there.
     let value = |sample: &Sample| {
@@ -71,7 +72,7 @@ pub fn solve(model: &Model, system: &System, step: &Step, objective: Objective) 
         if let Some(ceiling) = ceiling {
             program.require_non_negative(Affine::new(&(&Poly::from(sample.of(ceiling)) - &value))?);
         }
-        objective.push(value.scale(&weight(sample)));
+        objective.push(value.scale(&typical.weight(sample)));
     }
     let objective = objective.into_iter().sum::<Poly>().partition(|monomial, _| !monomial.is_empty()).0.primitive().1;
     let objective = if step.question.side == Side::Upper { objective } else { -&objective };
@@ -81,8 +82,9 @@ pub fn solve(model: &Model, system: &System, step: &Step, objective: Objective) 
     Some(Solution { values, bound, typical, looseness })
 }
 
-fn objective_samples(system: &System, entry: &Region, unit: i64) -> Samples {
-    let mut samples = Samples { typical: Typical::new(unit), lopsided: Vec::new(), later: Vec::new() };
+fn objective_samples(model: &Model, system: &System, place: Place) -> Samples {
+    let (entry, unit) = (model.invariant(Point::before(place)), model.effects(place).unit());
+    let mut samples = Samples { typical: Typical::new(model, place), lopsided: Vec::new(), later: Vec::new() };
     for piece in system.target.iter().flat_map(|target| &target.pieces) {
         let initial: Region = piece.tests().chain(entry.tests()).collect();
         let sampler = Sampler::new(&initial);

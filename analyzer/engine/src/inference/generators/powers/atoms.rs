@@ -68,7 +68,10 @@ fn marked(cycle: &Cycle, base: &Q) -> Q {
 fn seeds(cycle: &Cycle, states: &[State], sources: &[Poly]) -> Vec<Node> {
     let mut seeds = Vec::new();
     for (index, state) in states.iter().enumerate() {
-        let terms: Vec<_> = sources.iter().map(|source| state.nearby(source)).collect();
+        // A norm that is 0 around the sample grows on the other side.
+        let norms = sources.iter().flat_map(Poly::guarded_terms).filter(|guarded| guarded.is_norm);
+        let sizes = norms.map(|norm| norm.body.clone()).filter(|size| size.is_linear() && cycle.changes(size));
+        let terms: Vec<_> = sources.iter().cloned().chain(sizes).map(|source| state.nearby(&source)).collect();
         for (monomial, _) in terms.iter().flat_map(Poly::terms) {
             let node = canonical(cycle, monomial).map(|(_, monomial)| Node { state: index, monomial });
             seeds.extend(node.filter(|node| !seeds.contains(node)));
