@@ -33,15 +33,18 @@ fn propose(cycle: &Cycle, _added: &Poly) -> Vec<Proposal> {
     if splits.is_empty() {
         return Vec::new();
     }
-    let moving = increments.iter().chain([&cycle.post]).flat_map(Poly::variables).collect();
+    let moving = increments.iter().flat_map(Poly::variables).chain(cycle.carried()).collect();
     let post = Shape::matching(std::slice::from_ref(&cycle.post), moving, cycle.effects);
     let sizes = sizes(&cycle.post, &sums);
     let powers = sizes.iter().flat_map(|size| (1..=post.degree).map(|exponent| size.power(exponent)));
-    let extras = powers.flat_map(|power| post.parameters.iter().map(move |p| &power * &p.clone().into())).collect();
+    let parameters: Vec<Poly> = post.parameters.iter().cloned().map(Poly::from).collect();
+    let extras = powers.flat_map(|power| parameters.iter().map(move |parameter| &power * parameter)).collect();
+    // The increments are paid for at each rate that the sum is.
+    let paid = increments.iter().flat_map(|increment| parameters.iter().map(move |parameter| increment * parameter));
     vec![Proposal::Template(Basis {
         degree: post.degree * (1 + increments.iter().map(Poly::degree).max().unwrap_or(0)),
         atoms: if post.degree > 1 { sizes } else { Vec::new() },
-        sources: increments,
+        sources: paid.collect(),
         extras,
         splits,
         excluded: sums,

@@ -176,13 +176,10 @@ impl Ladder<'_> {
                 let short = self.aim.rounds.then(|| shortened(&solution.values, step.question.side));
                 short.and_then(|short| prove_with(&short).ok()).map_or_else(|| prove_with(&solution.values), Ok)
             };
-            match self
-                .cx
-                .memory
-                .agenda
-                .within(TEMPLATES_PER_SEARCH * self.first_work, prove)
-                .unwrap_or(Err(Stop::Exhausted))
-            {
+            // A lower invariant has a further search ahead of it, for its witness.
+            let searches = if step.question.side == Side::Lower { 2 } else { 1 };
+            let proved = self.cx.memory.agenda.within(searches * TEMPLATES_PER_SEARCH * self.first_work, prove);
+            match proved.unwrap_or(Err(Stop::Exhausted)) {
                 Ok(step) => return Ok(Found { step, slack: Some(solution.looseness.usual) }),
                 Err(stop) => debug!("{effort}: solved, but not proved: {}", show_stop(self.cx, &stop)),
             }

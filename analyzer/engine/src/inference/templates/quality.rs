@@ -120,7 +120,10 @@ pub fn typical_for(model: &Model, question: &Question, bounds: &[&Poly]) -> Typi
     // Where all variables are of one size, a quotient of two of them looks like a small constant.
     if bounds.iter().any(|bound| bound.has_applications()) {
         let spreads: Vec<_> = (0..Spread::PERIOD).map(Spread::Lone).collect();
-        typical.large.extend(region.samples(&spreads, typical.unit));
+        let sides = bounds[0].tests().into_iter().flat_map(|test| [test.negated(), test]);
+        let needed = sides.filter(|side| bounds[0].cofactor(&side.negated()).is_zero());
+        let active = needed.fold(region.clone(), |all, side| all.and(&side));
+        typical.large.extend(active.samples(&spreads, typical.unit));
     }
     typical
 }

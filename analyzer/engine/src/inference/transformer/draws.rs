@@ -7,6 +7,7 @@ use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{complete, or_zero, weaken, weakening};
 use crate::inference::search::with_templates;
+use crate::inference::simplify::simplified;
 use crate::inference::templates::{Shape, System, add_distinct, add_new_forms, data_variables, template};
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::support::Effects;
@@ -78,9 +79,11 @@ pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var,
             answer => return answer,
         }
     }
+    let before = cx.model.invariant(Point::before(question.place));
     if let Some(post) = separate_post(cx, question, x, source)
         && let Ok(step) = rule(scope, &question.with_post(post))
-        && let Ok(step) = weaken(cx, scope, step.clone(), &question.post, with_short_weights(&step.pre, question.side))
+        && let Ok(step) =
+            weaken(cx, scope, step.clone(), &question.post, with_short_weights(&step.pre, question.side, before))
     {
         return Ok(step);
     }
@@ -95,12 +98,14 @@ pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var,
 
 /// A bound on the post-expectation that a wide draw can take value by value, without piling up tests.
 fn separate_post(cx: &Context, question: &Question, x: Var, source: &Distribution) -> Option<Poly> {
-    let post = &question.post;
+    let region = cx.model.invariant(cx.after(question));
+    let (post, rest) =
+        question.post.partition(|monomial, _| monomial.iter().any(|factor| factor.variables().contains(&x)));
     (!post.has_unknowns() && post.size() <= LARGEST_SEPARATED && !matches!(source, Distribution::Uniform(..)))
         .then_some(())?;
     match question.side {
-        Side::Upper => separated(post, x, source, cx.model.invariant(cx.after(question))),
-        Side::Lower => is_separate(post, x).then(|| post.clone()),
+        Side::Upper => Some(&separated(&simplified(&post, region), x, source, region)? + &rest),
+        Side::Lower => is_separate(&post, x).then(|| question.post.clone()),
     }
 }
 

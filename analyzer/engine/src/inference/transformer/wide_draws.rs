@@ -4,7 +4,7 @@
 //! keeps the two apart, and loses little if t lies between y and −r.
 
 use tickproof_algebra::linear::Region;
-use tickproof_algebra::terms::{Factor, Monomial, Poly, Q, Test, Var, is_evident_term};
+use tickproof_algebra::terms::{Factor, Monomial, Poly, Q, Test, Var};
 use tickproof_certificate::Side;
 use tickproof_certificate::syntax::Distribution;
 
@@ -33,7 +33,9 @@ pub(super) fn separated(post: &Poly, drawn: Var, source: &Distribution, region: 
     let (mean, deviation) = spread(source)?;
     let bound = |(monomial, weight): &(Monomial, Q)| {
         let term = Poly::term(monomial.clone(), weight.clone());
-        match &monomial[..] {
+        let (tested, factors): (Monomial, Monomial) =
+            monomial.iter().cloned().partition(|factor| factor.variables().contains(&drawn));
+        match &tested[..] {
             _ if is_separate(&term, drawn) => Some(term),
             [Factor::Guarded(norm)] if norm.is_norm && norm.body.is_linear() && weight.is_positive() => {
                 let slope = norm.body.slope(drawn);
@@ -53,7 +55,7 @@ pub(super) fn separated(post: &Poly, drawn: Var, source: &Distribution, region: 
                     Poly::one().given(&perhaps.negated()),
                 ];
                 let cases = brackets.iter().zip([-2.0, 0.0, 2.0]).map(|(bracket, at)| bracket * &apart(cut(at)));
-                Some(cases.sum::<Poly>().scale(weight))
+                Some(&cases.sum::<Poly>() * &Poly::term(factors, weight.clone()))
             }
             _ => None,
         }
@@ -62,12 +64,16 @@ pub(super) fn separated(post: &Poly, drawn: Var, source: &Distribution, region: 
 }
 
 /// The bound with its long weights rounded outwards, where that plainly keeps it a bound.
-pub(super) fn with_short_weights(bound: &Poly, side: Side) -> Poly {
+pub(super) fn with_short_weights(bound: &Poly, side: Side, region: &Region) -> Poly {
     let resolution = Q::from(RESOLUTION);
+    let is_never_negative = |factor: &Factor| {
+        let factor = Poly::from(factor.clone());
+        factor.is_evident() || region.entails(&Test::new(&factor))
+    };
     let rounded = |(monomial, weight): &(Monomial, Q)| {
         let units = weight * &resolution;
         let short = &if side == Side::Upper { units.ceil() } else { units.floor() } / &resolution;
-        let is_long = matches!(weight, Q::Big(_)) && is_evident_term(monomial, weight);
+        let is_long = matches!(weight, Q::Big(_)) && weight.is_positive() && monomial.iter().all(is_never_negative);
         (monomial.clone(), if is_long { short } else { weight.clone() })
     };
     bound.terms().iter().map(rounded).collect()

@@ -14,7 +14,9 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
     let mut totals: Vec<_> = drifts.iter().map(|drift| (drift, total(drift, &drift.rate, cycle.effects))).collect();
     // A plain template finds a polynomial in integers, with its pieces.
     let is_special = |term: &Poly| term.has_applications() || !term.is_discrete();
-    totals.retain(|(_, total)| total.atoms.iter().chain([&cycle.post]).any(is_special));
+    // One that repeats the same inner cycles would have to solve them again.
+    let repeats = cycle.inner_cycles().next().is_some() && !cycle.changes(added);
+    totals.retain(|(_, total)| repeats || total.atoms.iter().chain([&cycle.post]).any(is_special));
     if let Some((drift, total)) = totals.first_mut()
         && !(cycle.effects.ticks && cycle.question.mode == Mode::Cost)
         && let Some(post) = projected_post(cycle, drift)
