@@ -92,6 +92,6 @@ fn a_transition_system_is_translated_again_with_its_option() {
     swap_original(&sandbox, "proofs/down.koat.json", &sandbox.read("other.koat"));
     sandbox.run("tickproof check proofs/down.koat.json").exits(0).says("does not translate to this program");
     sandbox.run("tickproof analyze other.koat --koat-draws add --expect x").exits(2).says("for its cost alone");
-    sandbox.succeed("tickproof archive systems -o kept");
+    sandbox.succeed("tickproof archive systems --koat-draws add -o kept");
     sandbox.succeed("tickproof check kept");
 }

@@ -14,7 +14,7 @@ fn the_trace_names_each_loop_and_the_fate_of_each_template() {
         "\n    the loop on line 2: upper bound on its cost\n",
         "\n    the loop on line 2: lower bound on its cost\n",
         "split on the guard, degree +0 (pieces 1, unknowns 2, inequalities 3): its linear program has no solution",
-        "the polynomial solver proves",
+        "polynomials: proved",
     ] {
         assert!(verbose.stderr.contains(line), "no `{line}` in\n{}", verbose.stderr);
     }
@@ -39,4 +39,12 @@ fn a_counter_in_a_symbolic_guard_is_listed_only_if_another_test_stops_it() {
     let dropped = "`x` has too many values";
     assert!(walk("x < n").contains(dropped));
     assert!(!walk("x < n && x < 40").contains(dropped));
+}
+
+#[test]
+fn an_offered_assumption_does_not_just_skip_the_work() {
+    let idle = trace("while (x > 0) { for j := 1 to k { tick(1) }; { x += 1 } [1/2] { x -= 1 } }", 1);
+    assert!(!idle.contains("with --assume"), "{idle}");
+    let falling = trace("while (x > 0) { tick(1); x += k }", 1);
+    assert!(falling.contains("with --assume 'k <= -1'"), "{falling}");
 }

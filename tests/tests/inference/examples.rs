@@ -21,7 +21,7 @@ fn bounds() {
                 claim if result.theorem().is_exact() => format!("{name}: exactly {}\n", claim.bound),
                 claim => format!("{name}: from {} to {}\n", claim.lower.as_ref().unwrap(), claim.bound),
             },
-            Outcome::Unknown(Failure::Defeated(place)) => {
+            Outcome::Unknown(Failure::Defeated(place, _)) => {
                 let span = Source::from_pw(&text).unwrap().program().span(place);
                 format!("{name}: none, because of `{}`\n", text[span].split(" {").next().unwrap())
             }

@@ -8,7 +8,7 @@ use tickproof_engine::{Failure, Options, Outcome};
 #[test]
 fn a_search_that_has_tried_everything_is_defeated() {
     let fair = "while (x > 0) { tick(1); { x += 1 } [1/2] { x -= 1 } }";
-    assert!(matches!(outcome(fair, &Options::default()), Outcome::Unknown(Failure::Defeated(Place(5)))));
+    assert!(matches!(outcome(fair, &Options::default()), Outcome::Unknown(Failure::Defeated(Place(5), _))));
 }
 
 #[test]
@@ -16,13 +16,15 @@ fn patience_finds_what_a_search_that_is_cut_short_misses() {
     let text = "while (a < b) { pile += a*b; a += 1; b -= 1 };
         while (c < d) { pile += c*d; c += 1; d -= 1 };
         while (e < f) { pile += e*f; e += 1; f -= 1 };
+        while (g < h) { pile += g*h; g += 1; h -= 1 };
+        while (i < j) { pile += i*j; i += 1; j -= 1 };
         while (pile > 0) { tick(1); pile -= 1 }";
-    assert!(matches!(outcome(text, &Options::default()), Outcome::Unknown(Failure::Unfinished(_))));
+    assert!(matches!(outcome(text, &Options::default()), Outcome::Unknown(Failure::Unfinished(..))));
     certified(text, &options(|o| o.patient = true));
 }
 
 #[test]
-fn special_solvers_leave_work_for_a_large_template() {
+fn generators_leave_work_for_a_large_template() {
     let text = "while [x <= 5] (true) {
         tick(y*n/2);
         while (m > 0 || x > 0) { tick(2); if (m > 0) { m := m - 1 - bin(3, 0.9) } else { x := x - 1 } };
@@ -49,4 +51,18 @@ fn a_sum_that_only_the_constants_bound_gets_its_table() {
 fn summaries_that_ask_for_ever_new_ones_come_to_an_end() {
     let text = "proc f(k) { var a; if (k <= 0) { return 0 }; a := f(k - 1); tick(1/a); return a + 3 } f(m)";
     certified(text, &Options::default());
+}
+
+#[test]
+fn a_defeat_says_what_a_round_does_and_what_would_help() {
+    let Outcome::Unknown(Failure::Defeated(_, advice)) =
+        outcome("while (x < n) { tick(1); x += k }", &Options::default())
+    else {
+        panic!("a step of 0 never ends")
+    };
+    let expected = [
+        "it ends when n - x reaches 0, which one round changes by -k on average",
+        "an invariant needs a fact or an assumption that keeps -k below 0",
+    ];
+    assert_eq!(advice, expected);
 }

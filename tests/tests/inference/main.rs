@@ -9,6 +9,7 @@ mod growth;
 mod known_costs;
 mod laws;
 mod signed_sums;
+mod spellings;
 mod stated;
 mod valid;
 

@@ -10,6 +10,7 @@ mod node;
 mod prover;
 mod refutation;
 mod splitting;
+mod squares;
 
 #[cfg(test)]
 mod tests;

@@ -5,6 +5,7 @@ use super::handelman::{Chart, relevant};
 use super::laws::{self, Reduction, Renaming};
 use super::multipliers::combination;
 use super::refutation::{linear_refutation, strict_refutation};
+use super::squares::decompositions;
 use super::{Node, Product, next_test};
 use crate::budget::work;
 use crate::linear::{Region, Spread};
@@ -129,6 +130,7 @@ impl<'g> Prover<'g> {
                 Ok(products) => return self.close(Node::Sum, products, region),
                 Err(culprit) => match self.suggested_test(&goal, &culprit, region) {
                     Some(test) => (test, guesses),
+                    None if self.by_squares(&goal, region).is_some() => return Some(()),
                     None if self.last_resort(&goal, region).is_some() => return Some(()),
                     None if self.by_contradiction(&goal, region).is_some() => return Some(()),
                     None => (guessed_test(&goal, region)?, guesses.checked_sub(1)?),
@@ -239,6 +241,20 @@ impl<'g> Prover<'g> {
         self.nodes.push(Node::Absurd(vec![Product::of([never])]));
         self.nodes.push(Node::Sum(vec![Product::of([margin.clone()])]));
         Some(self.nodes)
+    }
+
+    /// Ends a case with a square or a fact taken out of its goal.
+    fn by_squares(&mut self, goal: &Poly, region: &Region) -> Option<()> {
+        let facts = (goal.is_plain() && goal.degree() > 1).then(|| region.about(&goal.variables()))?;
+        let is_plausible = |part: &Poly| {
+            part.as_constant().map_or_else(|| !is_refuted(&Test::new(part), &facts), |c| !c.is_negative())
+        };
+        let mut ways = decompositions(goal, &facts).into_iter();
+        let way = ways.find(|way| is_plausible(&way.weight) && is_plausible(&way.rest))?;
+        let prove = |part: &Poly| Prover { is_reduced: self.is_reduced, ..Prover::default() }.prove(part, region);
+        let proof = work::attempt(SIDE_WORK, || way.proof(prove)).ok()??;
+        self.nodes.extend(proof);
+        Some(())
     }
 
     /// Ends a reduced case by refuting the goal's opposite. That can be multiplied by the facts,

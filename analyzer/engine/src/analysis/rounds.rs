@@ -47,6 +47,6 @@ pub fn best_bound(job: &Job, analyzer: &Analyzer, post: &Poly, stages: Stages) -
         memory.forget_answers();
         return Ok(first);
     };
-    let is_worse = job.finishing(|| Some(analyzer.is_far_better(&first, &improved))).unwrap_or(false);
+    let is_worse = job.finishing(|| Some(analyzer.is_better(&first, &improved))).unwrap_or(false);
     Ok(if is_worse { first } else { improved })
 }

@@ -11,7 +11,7 @@ use super::search::{Aim, search};
 use super::simplify::shortest_text;
 use super::solving::advice;
 use super::tables::tabulate_program;
-use super::templates::{System, VERY_LOOSE, gain};
+use super::templates::{NEGLIGIBLE, System, gain};
 use super::trace::show_question;
 use crate::proof::{Derivation, Question, Step};
 use crate::support::Model;
@@ -51,9 +51,9 @@ impl<'m> Analyzer<'m> {
         &self.cx.memory
     }
 
-    /// Whether the first upper bound is far below the second at typical stores.
-    pub fn is_far_better(&self, first: &Bound, second: &Bound) -> bool {
-        gain(self.cx.model, Side::Upper, &first.step, &second.step) > VERY_LOOSE
+    /// Whether the first upper bound is below the second at typical stores.
+    pub fn is_better(&self, first: &Bound, second: &Bound) -> bool {
+        gain(self.cx.model, Side::Upper, &first.step, &second.step) > NEGLIGIBLE
     }
 
     fn whole_program(&self, side: Side, post: &Poly) -> Question {

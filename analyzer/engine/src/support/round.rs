@@ -9,7 +9,7 @@ use tickproof_certificate::Mode;
 use tickproof_certificate::syntax::{Command, Distribution, Origin, Place};
 
 /// Stands for whatever cannot be followed, such as the result of an inner loop. No program has so many variables.
-pub const LOST: Var = Var(u32::MAX, Sort::Integer);
+pub const LOST: Var = Var(u32::MAX / 2, Sort::Integer);
 /// A draw with more values than this is summed in closed form.
 const FEW_VALUES: i64 = 24;
 /// A loop that makes recursive calls is followed for this many rounds.

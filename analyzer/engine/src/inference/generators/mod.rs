@@ -7,6 +7,8 @@ pub mod periods;
 pub mod phases;
 pub mod powers;
 mod proposal;
+pub mod recurrences;
+pub mod ruin;
 pub mod scales;
 pub mod sums;
 

@@ -6,7 +6,7 @@
 use super::powers::{LONGEST_STEP, least_root};
 use super::{Basis, Generator, Proposal, crossings};
 use crate::inference::cycle::Cycle;
-use crate::inference::templates::{Shape, add_distinct, add_new_forms};
+use crate::inference::templates::{Shape, add_distinct, add_new_forms, written_tests};
 use std::collections::BTreeSet;
 use tickproof_algebra::linear::Spread;
 use tickproof_algebra::terms::{Function, Poly, Q, Sense, Test};
@@ -24,26 +24,17 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
             && test.form.is_integer()
             && cycle.carried().any(|x| test.form.mentions(x) && !guarding.contains(&x))
     };
-    let boundaries: Vec<_> = cycle.tests().iter().filter(walks).collect();
-    let mut sides = Vec::new();
-    for (index, test) in boundaries.iter().enumerate().take(MOST_BOUNDARIES) {
-        // Of the thresholds on one form, the phase begins at the last.
-        let is_last = |side: &Test| {
-            let mut others = boundaries.iter().enumerate().filter(|(other, _)| *other != index);
-            !others.any(|(_, other)| other.implies(side) || other.negated().implies(side))
-        };
-        sides.extend([test.negated(), (*test).clone()].into_iter().filter(is_last));
-    }
-    let tails: Vec<_> = sides.into_iter().filter_map(|side| Some((decay(cycle, &side)?, side))).collect();
+    // The tests that a round makes after its step all lie near the one that is written.
+    let mut boundaries = written_tests(cycle.model(), cycle.effects);
+    boundaries.retain(|written| cycle.tests().iter().any(|test| test.key == written.key));
+    add_new_forms(&mut boundaries, cycle.tests().iter().cloned());
+    let sides = boundaries.iter().filter(walks).take(MOST_BOUNDARIES).flat_map(|test| [test.negated(), test.clone()]);
+    let tails: Vec<_> = sides.filter_map(|side| Some((decay(cycle, &side)?, side))).collect();
     if tails.is_empty() {
         return Vec::new();
     }
     let mut splits = cycle.exits.clone();
-    let is_on_the_way = |test: &&Test| tails.iter().any(|(_, side)| side.key == test.key);
-    add_distinct(
-        &mut splits,
-        tails.iter().map(|(_, side)| side).chain(boundaries.into_iter().filter(is_on_the_way)).cloned(),
-    );
+    add_distinct(&mut splits, tails.iter().map(|(_, side)| side.clone()));
     // The cycle may end before the walk gets to the boundary.
     let crossings = crossings(cycle, &splits, Sense::AtLeast);
     add_new_forms(&mut splits, crossings);

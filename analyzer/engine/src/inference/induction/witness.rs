@@ -5,6 +5,7 @@ use crate::inference::answer::Stop;
 use crate::inference::context::{Context, Scope};
 use crate::inference::cycle::Cycle;
 use crate::inference::generators::Basis;
+use crate::inference::generators::recurrences::total_over_rounds;
 use crate::inference::generators::sums::{Drift, Fraction, drifts, rounds_left};
 use crate::inference::rules::{Loop, complete, proved};
 use crate::inference::search::{Aim, search};
@@ -22,7 +23,8 @@ pub fn add_witness(cx: &Context, step: &mut Step) -> Result<(), Stop> {
     let (lower, counting) = (step.pre.clone(), step.question.upper_value(Poly::zero()));
     let (cycle, the_loop) = (Cycle::of_loop(cx, &counting), Loop::new(cx.model, &counting));
     let (inside, mut atoms) = (cycle.inside.resolve(&lower), Vec::new());
-    if !lower.has_applications() {
+    let is_linear = lower.is_discrete() && !lower.has_applications() && lower.degree() <= 1;
+    if is_linear {
         return by_template(&cycle, step, Basis::matching(&lower), Aim::any_solution());
     }
     for drift in drifts(&cycle, &Poly::zero()) {
@@ -32,6 +34,13 @@ pub fn add_witness(cx: &Context, step: &mut Step) -> Result<(), Stop> {
             return Ok(());
         }
         atoms.extend([&inside * &rounds, inside.clone(), &inside * &drift.rounds.term().power(2), rounds]);
+    }
+    let total = cx.memory.agenda.probe(|| total_over_rounds(&cycle, &inside)).flatten();
+    if total.is_some_and(|total| add_given(cx, step, &the_loop, the_loop.while_running(&total).poly)) {
+        return Ok(());
+    }
+    if !lower.has_applications() {
+        return by_template(&cycle, step, Basis::matching(&lower), Aim::any_solution());
     }
     let measured = vec![&inside * &measures(&cycle, &lower), inside.clone()];
     let of_atoms =

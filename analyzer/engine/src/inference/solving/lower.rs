@@ -4,6 +4,7 @@ use super::engine::Engine;
 use crate::inference::answer::{Answer, Declined, Found, Stop};
 use crate::inference::cycle::Cycle;
 use crate::inference::generators::powers::POWERS;
+use crate::inference::generators::recurrences::RECURRENCES;
 use crate::inference::generators::sums::SUMS;
 use crate::inference::generators::{Basis, Proposal};
 use crate::inference::induction::{Template, aim_for, prove_invariant};
@@ -32,12 +33,16 @@ pub(super) fn lower_bound(cycle: &Cycle) -> Answer {
     let below = Below { cycle, upper };
     let invariant = below.upper_invariant();
     let added = cycle.added().unwrap_or_default();
-    if invariant.has_applications() {
+    if invariant.has_applications() || !cycle.is_entangled() {
         engine.offer("the upper invariant", || below.by_candidate(invariant));
     }
-    for proposal in engine.proposals(&SUMS, &added) {
-        if let Proposal::Candidate(candidate) = proposal {
-            engine.offer(SUMS.name, || below.by_candidate(&candidate.invariant));
+    for generator in [RECURRENCES, SUMS] {
+        for proposal in engine.proposals(&generator, &added) {
+            if let Proposal::Candidate(candidate) = proposal
+                && candidate.invariant != *invariant
+            {
+                engine.offer(generator.name, || below.by_candidate(&candidate.invariant));
+            }
         }
     }
     // Their bases may be rounded the other way.

@@ -3,6 +3,7 @@
 use super::drift::Drift;
 use super::fraction::{Fraction, reciprocal_of_all};
 use crate::support::Effects;
+use tickproof_algebra::linear::Sample;
 use tickproof_algebra::terms::{Factor, Function, Poly, Var};
 
 /// The sum of a rate, as far as it can be told.
@@ -15,7 +16,8 @@ pub struct Total {
 
 /// A distance that one variable changes, by as much as it changes itself.
 struct Chain<'p> {
-    drift: &'p Drift,
+    distance: &'p Poly,
+    sample: &'p Sample,
     counter: Var,
     /// The counter's value at distance 1.
     last: Poly,
@@ -26,8 +28,7 @@ pub fn total(drift: &Drift, rate: &Fraction, effects: &Effects) -> Total {
     let changing = |poly: &Poly| -> Vec<Var> { poly.variables().intersection(&effects.assigned).copied().collect() };
     match changing(&drift.distance)[..] {
         [counter] if changing(&term) == [counter] && drift.distance.slope(counter).abs().is_one() => {
-            let last = root(&drift.distance.shift(-1), counter);
-            Chain { drift, counter, last }.total(rate)
+            Chain::new(&drift.distance, counter, &drift.sample).total(rate)
         }
         // A rate that other variables change is often a martingale, and as good as constant.
         _ => {
@@ -38,12 +39,21 @@ pub fn total(drift: &Drift, rate: &Fraction, effects: &Effects) -> Total {
     }
 }
 
+/// The sum of a rate over the counter's values up to the exit, if it has a closed form.
+pub fn sum_to_exit(distance: &Poly, counter: Var, rate: &Fraction, sample: &Sample) -> Option<Poly> {
+    Chain::new(distance, counter, sample).total(rate).sum
+}
+
 /// The value of `x` at which a polynomial that is linear in it is 0.
 fn root(linear: &Poly, x: Var) -> Poly {
     &Poly::from(x) - &linear.scale(&linear.slope(x).recip())
 }
 
-impl Chain<'_> {
+impl<'p> Chain<'p> {
+    fn new(distance: &'p Poly, counter: Var, sample: &'p Sample) -> Self {
+        Chain { distance, sample, counter, last: root(&distance.shift(-1), counter) }
+    }
+
     fn total(&self, rate: &Fraction) -> Total {
         let (moving, fixed): (Vec<_>, Vec<_>) = rate.factors.iter().cloned().partition(|f| f.mentions(self.counter));
         let scale = reciprocal_of_all(&fixed);
@@ -62,15 +72,15 @@ impl Chain<'_> {
 
     /// Whether the factor falls as the exit comes nearer.
     fn falls(&self, factor: &Poly) -> bool {
-        factor.slope(self.counter).sign() == self.drift.distance.slope(self.counter).sign()
+        factor.slope(self.counter).sign() == self.distance.slope(self.counter).sign()
     }
 
     /// A harmonic number that changes as the sum of 1/factor does, up to a constant multiple.
     fn harmonic_like(&self, factor: &Poly) -> Option<Poly> {
         let slope = Some(factor.slope(self.counter).abs()).filter(|slope| !slope.is_zero())?;
         let scaled = factor.scale(&slope.recip());
-        if (&scaled - &self.drift.distance).as_constant().is_some() {
-            return Some(self.drift.distance.harmonic());
+        if (&scaled - &self.distance).as_constant().is_some() {
+            return Some(self.distance.harmonic());
         }
         let constant = scaled.split_constant().0;
         let argument = &scaled - &(&constant - &constant.floor()).into();
@@ -89,7 +99,7 @@ impl Chain<'_> {
             let at_root = |term: &Poly| term.substitute(k, &root(factor, k));
             let others = moving[..index].iter().chain(&moving[index + 1..]).chain(fixed);
             let divisor = others.fold(Poly::one(), |product, other| &product * &at_root(other));
-            let residue = Fraction::new(&at_root(numerator), &divisor, &self.drift.sample)?.term();
+            let residue = Fraction::new(&at_root(numerator), &divisor, self.sample)?.term();
             sum = &sum + &(&residue * &self.harmonic_sum(factor));
         }
         Some(telescoped(sum))
@@ -97,7 +107,7 @@ impl Chain<'_> {
 
     fn polynomial_sum(&self, summand: &Poly) -> Option<Poly> {
         let (k, indefinite) = (self.counter, summand.indefinite_sum(self.counter)?);
-        let (low, high) = match self.drift.distance.slope(k).is_positive() {
+        let (low, high) = match self.distance.slope(k).is_positive() {
             true => (self.last.clone(), k.into()),
             false => (k.into(), self.last.clone()),
         };

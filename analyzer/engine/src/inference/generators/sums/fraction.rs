@@ -63,7 +63,7 @@ fn over_common_denominator(term: &Poly) -> (Poly, Vec<Poly>) {
 }
 
 /// Polynomials whose product this is: small sums and differences of variables, and what is left.
-fn factorise(poly: &Poly) -> Vec<Poly> {
+pub fn factorise(poly: &Poly) -> Vec<Poly> {
     if poly.degree() <= 1 {
         return vec![poly.clone()];
     }

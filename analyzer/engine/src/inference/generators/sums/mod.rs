@@ -6,6 +6,7 @@ mod drift;
 mod fraction;
 mod proposals;
 
+pub use chain::sum_to_exit;
 pub use drift::{Drift, drifts, mean_losses};
-pub use fraction::Fraction;
+pub use fraction::{Fraction, factorise};
 pub use proposals::{SUMS, rounds_left};

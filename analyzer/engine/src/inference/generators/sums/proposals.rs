@@ -14,9 +14,7 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
     let mut totals: Vec<_> = drifts.iter().map(|drift| (drift, total(drift, &drift.rate, cycle.effects))).collect();
     // A plain template finds a polynomial in integers, with its pieces.
     let is_special = |term: &Poly| term.has_applications() || !term.is_discrete();
-    // One that repeats the same inner cycles would have to solve them again.
-    let repeats = cycle.inner_cycles().next().is_some() && !cycle.changes(added);
-    totals.retain(|(_, total)| repeats || total.atoms.iter().chain([&cycle.post]).any(is_special));
+    totals.retain(|(_, total)| total.atoms.iter().chain([&cycle.post]).any(is_special));
     if let Some((drift, total)) = totals.first_mut()
         && !(cycle.effects.ticks && cycle.question.mode == Mode::Cost)
         && let Some(post) = projected_post(cycle, drift)
@@ -34,9 +32,20 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
     families.extend(totals.is_empty().then(|| harmonic_atoms(cycle, added)));
     families.retain(|atoms| !atoms.is_empty());
     families.dedup();
-    candidates
+    repetition(cycle, added)
+        .into_iter()
+        .chain(candidates)
         .chain(families.into_iter().map(|atoms| Proposal::Template(Basis::matching(added).with_atoms(atoms))))
         .collect()
+}
+
+/// Rounds that all add the same, times their number. A template would solve their inner cycles again.
+fn repetition(cycle: &Cycle, added: &Poly) -> Option<Proposal> {
+    (cycle.inner_cycles().next().is_some() && !cycle.changes(added) && !added.has_unknowns()).then_some(())?;
+    let counts = |drift: &Drift| Some(drift.distance.norm().scale(&drift.rounds.term().as_constant()?));
+    let rounds = drifts(cycle, &Poly::zero()).iter().find_map(counts)?;
+    let each = if added.is_evident() { added.clone() } else { added.norm() };
+    Some(Proposal::Candidate(Candidate { invariant: cycle.invariant(&(&cycle.post + &(&rounds * &each))), rounds }))
 }
 
 /// The number of rounds up to the exit, if it has a closed form.
