@@ -5,7 +5,7 @@ use super::handelman::{Chart, relevant};
 use super::laws::{self, Reduction, Renaming};
 use super::multipliers::combination;
 use super::refutation::{linear_refutation, strict_refutation};
-use super::squares::decompositions;
+use super::squares::{decompositions, positive_minimum};
 use super::{Node, Product, next_test};
 use crate::budget::work;
 use crate::linear::{Region, Spread};
@@ -318,6 +318,15 @@ impl<'g> Prover<'g> {
         let facts = region.about(&curved.flat_map(Poly::variables).collect());
         if let Some(products) = combination(&Q::from(-1).into(), &Chart::new(&facts, true), degree) {
             return self.close(Node::Absurd, products, region);
+        }
+        for fact in facts.closure().margins().into_iter().filter(Poly::is_plain) {
+            if let Some(least) = positive_minimum(&-&fact) {
+                let squares = &-&fact - &least.into();
+                let proof = Prover::default().prove(&squares, &Region::default())?;
+                let absurd = Node::Absurd(vec![Product::of([fact]), Product::of([squares.clone()])]);
+                self.nodes.extend([Node::Lemma(squares)].into_iter().chain(proof).chain([absurd]));
+                return Some(());
+            }
         }
         if let Some(proof) = strict_refutation(&facts) {
             self.nodes.extend(proof);

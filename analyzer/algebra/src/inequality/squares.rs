@@ -23,6 +23,13 @@ pub fn decompositions(goal: &Poly, region: &Region) -> Vec<Decomposition> {
     divided.take(1).chain(completed).collect()
 }
 
+/// The c > 0 for which the term is c plus a sum of squares, if completing them finds one.
+pub fn positive_minimum(term: &Poly) -> Option<Q> {
+    let Some(x) = term.factors().next() else { return term.as_constant().filter(Q::is_positive) };
+    let square = completed_square(term, x).filter(|square| square.weight.is_evident())?;
+    positive_minimum(&square.rest)
+}
+
 /// a·x² + b·x + c as a·(x + b/2a)² plus a rest without x, if a divides b.
 fn completed_square(goal: &Poly, x: &Factor) -> Option<Decomposition> {
     let powers = goal.group_by(|factor| factor == x);

@@ -4,7 +4,7 @@
 use super::Model;
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_algebra::budget::{with_stack, work};
-use tickproof_algebra::terms::{Poly, Q, Sort, Var};
+use tickproof_algebra::terms::{Poly, Q, Sort, Test, Var};
 use tickproof_certificate::Mode;
 use tickproof_certificate::syntax::{Command, Distribution, Origin, Place};
 
@@ -96,8 +96,14 @@ impl<'a> Execution<'a> {
             true => Q::ONE,
             false => weight_of_result(post, &self.result, &effects.assigned).unwrap_or(Q::ZERO),
         };
-        let (changed, kept) = (post - &self.result.scale(&weight)).partition(|monomial, _| effects.touches(monomial));
-        // What a caller adds to a result mostly stays inside a norm, and does not change how results grow.
+        // What a caller adds to a result shows where that is large.
+        let results = &self.result.variables() & &effects.assigned;
+        let for_large = |test: &Test| {
+            let slope = results.iter().map(|&x| test.margin().slope(x)).find(|slope| !slope.is_zero());
+            slope.map(|slope| slope.is_positive())
+        };
+        let rest = (post - &self.result.scale(&weight)).resolve(for_large);
+        let (changed, kept) = rest.partition(|monomial, _| effects.touches(monomial));
         let is_lost = !changed.is_zero() && self.result.is_zero();
         &(&bound.scale(&weight) + &kept) + &if is_lost { LOST.into() } else { Poly::zero() }
     }

@@ -42,6 +42,8 @@ pub struct Cycle<'m> {
     pub post: Poly,
     /// The exits that `running` has besides a loop's guard.
     gates: Vec<Test>,
+    /// If the means are over the calls of just one of the bodies, that one.
+    callee: Option<Place>,
     tests: OnceCell<Vec<Test>>,
 }
 
@@ -65,6 +67,7 @@ impl<'m> Cycle<'m> {
             exits: [&written[..], &implied].concat(),
             gates: implied,
             form: Form::Loop(the_loop),
+            callee: None,
             tests: OnceCell::new(),
         };
         cycle.with_inner_exits()
@@ -81,6 +84,7 @@ impl<'m> Cycle<'m> {
             effects: cx.model.effects(question.place),
             exits: Vec::new(),
             gates: Vec::new(),
+            callee: None,
             inside: cx.model.invariant(head).clone(),
             running: Poly::one(),
             finished: Poly::zero(),
@@ -158,6 +162,11 @@ impl<'m> Cycle<'m> {
         others.map(|&body| Cycle::of_recursion(self.cx, &self.question.about(body), bodies)).collect()
     }
 
+    /// The same cycle, with only the calls of this peer counted in its means.
+    pub fn towards(&self, peer: &Cycle) -> Self {
+        Cycle { callee: Some(peer.question.place), ..self.clone() }
+    }
+
     /// Whether a round may change the term.
     pub fn changes(&self, term: &Poly) -> bool {
         term.factors().any(|factor| self.effects.changes(factor))
@@ -179,6 +188,26 @@ impl<'m> Cycle<'m> {
         moving.map(|test| oriented(test).margin().shift(1)).collect()
     }
 
+    /// The distances to the exits, and to the other tests on which going on depends, that some round lowers.
+    pub fn thresholds(&self) -> Vec<Poly> {
+        let mut thresholds = self.distances();
+        let tests = self.chance_of_round().tests();
+        let tests = tests.iter().filter(|test| test.form.is_linear() && self.changes(&test.form));
+        for distance in tests.flat_map(|test| [test.margin().shift(1), test.negated().margin().shift(1)]) {
+            let is_wide = self.inside.range(&distance).1.is_none_or(|most| most > Q::ONE);
+            let is_new = thresholds.iter().all(|known| (known - &distance).as_constant().is_none());
+            let falls = || {
+                self.images(&distance)
+                    .values()
+                    .any(|image| (&image - &distance).as_constant().is_none_or(|step| step.is_negative()))
+            };
+            if is_wide && is_new && falls() {
+                thresholds.push(distance);
+            }
+        }
+        thresholds
+    }
+
     /// The loops and other recursions inside a round, but for those that make a draw.
     pub fn inner_cycles(&self) -> impl Iterator<Item = Place> {
         let (model, own) = (self.model(), self.question.place);
@@ -197,7 +226,9 @@ impl<'m> Cycle<'m> {
     /// An execution of the body in which each recursive call is worth `bound`.
     fn execution(&self, mode: Mode, bound: &Poly) -> Execution<'m> {
         let Form::Recursion(bodies) = &self.form else { return Execution::new(self.model(), mode) };
-        let assumed = bodies.iter().map(|&body| (body, bound.clone())).collect();
+        let counts = |body: Place| self.callee.is_none_or(|callee| callee == body);
+        let assumed =
+            bodies.iter().map(|&body| (body, if counts(body) { bound.clone() } else { Poly::zero() })).collect();
         Execution { assumed, result: self.question.post.clone(), ..Execution::new(self.model(), mode) }
     }
 
@@ -251,7 +282,12 @@ impl<'m> Cycle<'m> {
                 let post = &self.question.post + &(&the_loop.running * &(&self.post - &self.question.post));
                 self.cx.answer(&Question { side: Side::Upper, ..the_loop.iteration(&post) })?.pre.clone()
             }
-            Form::Recursion(_) => self.under_hypothesis(&mut System::probe(), &self.post)?,
+            Form::Recursion(_) => {
+                let solved = self.under_hypothesis(&mut System::probe(), &self.post)?;
+                let followed =
+                    || self.execution(self.question.mode, &self.post).before(self.body(), &self.question.post);
+                solved.has_unknowns().then(followed).filter(|followed| !followed.mentions(LOST)).unwrap_or(solved)
+            }
         };
         Ok(self.as_started(&(&before - &self.post)))
     }

@@ -11,6 +11,7 @@ pub mod recurrences;
 pub mod ruin;
 pub mod scales;
 pub mod sums;
+pub mod thresholds;
 
 pub use crossings::crossings;
 pub use proposal::{Basis, Candidate, Generator, Proposal};

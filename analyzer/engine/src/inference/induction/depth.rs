@@ -1,5 +1,6 @@
 //! Lower bounds on recursive calls, by induction on a measure μ: the summary is [⟨μ⟩ ≤ @depth]·L.
 
+use super::approach::by_approach;
 use super::measures::{falling_measures, in_locals};
 use super::template::{Template, aim_for};
 use crate::inference::answer::{Answer, Found, Stop};
@@ -44,26 +45,22 @@ fn settled_call(cx: &Context, question: &Question, bodies: &[Place]) -> Answer {
     if bodies.len() > 1 && (effects.is_demonic || effects.commands.iter().any(may_skip_calls)) {
         return defeated;
     }
-    let upper = match question.post == Poly::one() {
-        true => Poly::one(),
-        false => {
-            let call = effects.commands.iter().find(|&&place| is_call_of(cx, place, question.place));
-            let call = *call.expect("the procedure is recursive");
-            summary_bound(cx, &Question { place: call, side: Side::Upper, ..question.clone() })?
-        }
-    };
+    let call = effects.commands.iter().find(|&&place| is_call_of(cx, place, question.place));
+    let call = *call.expect("the procedure is recursive");
+    let upper = summary_bound(cx, &Question { place: call, side: Side::Upper, ..question.clone() })?;
     let inductions: Vec<_> = group_measures(cx, question, bodies)
         .into_iter()
         .map(|measures| Induction { cx, question, bodies, measures })
         .collect();
-    if bodies.len() == 1 || upper == Poly::one() {
+    if bodies.len() == 1 || question.post == Poly::one() {
         let exact = inductions.iter().find_map(|induction| induction.prove(&upper).ok());
         if let Some(step) = exact {
             return Ok(step);
         }
     }
     let fitted = inductions.iter().filter(|_| question.post != Poly::one()).map(|induction| induction.fit(&upper));
-    fitted.filter_map(Result::ok).find(|step| !step.pre.is_zero()).map_or(defeated, Ok)
+    let mut answers = by_approach(cx, question, bodies, &upper).into_iter().chain(fitted.filter_map(Result::ok));
+    answers.find(|step| !step.pre.is_zero()).map_or(defeated, Ok)
 }
 
 fn is_loop_with_calls(cx: &Context, place: Place) -> bool {

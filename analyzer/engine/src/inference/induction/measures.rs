@@ -3,23 +3,14 @@
 use crate::inference::cycle::Cycle;
 use crate::support::Model;
 use tickproof_algebra::linear::Spread;
-use tickproof_algebra::terms::{Poly, Q, Test, Var};
+use tickproof_algebra::terms::{Poly, Test, Var};
 use tickproof_certificate::syntax::{Command, Place};
 
 const MOST_MEASURES: usize = 4;
 
 /// The distances to the exits and to the other tests, and the sums of the first with each, that no call is seen to raise.
 pub fn falling_measures(cycle: &Cycle) -> Vec<Poly> {
-    let mut sizes = cycle.distances();
-    let tests = cycle.chance_of_round().tests();
-    let tests = tests.iter().filter(|test| test.form.is_linear() && cycle.changes(&test.form));
-    for distance in tests.flat_map(|test| [test.margin().shift(1), test.negated().margin().shift(1)]) {
-        let is_wide = cycle.inside.range(&distance).1.is_none_or(|most| most > Q::ONE);
-        let falls = || cycle.images(&distance).values().any(|image| !(&image - &distance).is_evident());
-        if is_wide && !sizes.contains(&distance) && falls() {
-            sizes.push(distance);
-        }
-    }
+    let mut sizes = cycle.thresholds();
     let sums: Vec<_> = sizes.iter().skip(1).map(|other| &sizes[0] + other).collect();
     sizes.extend(sums.into_iter().filter(|sum| sum.as_constant().is_none()));
     let falling: Vec<_> = sizes.iter().filter(|size| may_fall(cycle, size)).take(MOST_MEASURES).cloned().collect();

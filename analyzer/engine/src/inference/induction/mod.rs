@@ -1,6 +1,7 @@
 //! Induction: from a candidate or a template to a step that closes a cycle, by Park's rule for a loop, a summary for
 //! a recursion, and from below a witness or an induction on the depth.
 
+mod approach;
 mod calls;
 mod candidates;
 mod depth;

@@ -140,6 +140,11 @@ fn norm_template(cycle: &Cycle, basis: &Basis, system: &mut System) -> Poly {
     };
     // The bracket pays for a last step that overshoots.
     let products = &products + &(&cycle.running * &sizes);
+    // A queue that drains costs the square of its length.
+    let drains =
+        |(size, _): &&(Monomial, Q)| size.len() == 1 && cycle.effects.touches(size) && system.effort.extra_degree > 0;
+    let products =
+        &products + &sizes.terms().iter().filter(drains).map(|(size, _)| Poly::from(size.clone()).power(2)).sum();
     let terms = products.terms().iter().chain(cycle.finished.terms()).map(known);
     flat_template(
         model,

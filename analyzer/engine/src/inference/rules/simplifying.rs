@@ -1,6 +1,6 @@
 //! Weakenings that only write a post-expectation or a bound more simply.
 
-use super::goals::{TRIAL_WORK, complete, weakening};
+use super::goals::{TRIAL_WORK, complete, weaken, weakening};
 use crate::inference::answer::Answer;
 use crate::inference::context::{Context, Scope};
 use crate::inference::simplify::{applied, simplifications};
@@ -8,7 +8,7 @@ use crate::proof::{Goal, Question, Step};
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::inequality::Prover;
-use tickproof_algebra::terms::Poly;
+use tickproof_algebra::terms::{Poly, Test};
 use tickproof_certificate::flow::Point;
 
 /// The polynomial with its `wanted` parts simplified on Γ, and the proof that this bounds it.
@@ -44,6 +44,16 @@ pub fn simplify_bound(
     let mut step = weakening(cx, premise.clone(), &question.post, &(&premise.pre - summand) + &simple);
     step.goals[1] = goal;
     complete(cx, scope, step)
+}
+
+/// Answers a question without unknowns by `solve`, less the idle norms around sums of what the command changes.
+/// Under a norm their cases would multiply.
+pub fn with_open_sums(cx: &Context, question: &Question, solve: impl FnOnce(&Question) -> Answer) -> Answer {
+    let (known, effects) = (cx.model.invariant(cx.after(question)), cx.model.effects(question.place));
+    let is_idle = |test: &Test| (&test.form.variables() & &effects.assigned).len() > 2 && known.entails(test);
+    let open = question.post.resolve(|test| is_idle(test).then_some(true));
+    let step = solve(&question.with_post(open))?;
+    weaken(cx, &mut Scope::Closed, step.clone(), &question.post, step.pre.clone())
 }
 
 /// Answers a question without unknowns by `solve`, with its post and its bound simplified. What

@@ -10,7 +10,7 @@ use crate::inference::generators::powers::POWERS;
 use crate::inference::induction::{by_hint, ending_call, joint_call, joint_invariant, lower_call};
 use crate::inference::rules::{
     Loop, frame, in_parts, in_parts_or_jointly, in_parts_or_whole, may_escape, or_zero, post_parts, through_summary,
-    whole_or_in_parts, with_simplified_terms,
+    whole_or_in_parts, with_open_sums, with_simplified_terms,
 };
 use crate::inference::search::{Aim, search};
 use crate::inference::tables::joint_table;
@@ -39,11 +39,12 @@ pub fn answer_loop(cx: &Context, scope: &mut Scope, question: &Question) -> Answ
         });
     }
     cx.memory.answer(question, || {
-        let answer = with_simplified_terms(cx, question, |question| match question.side {
+        let solve = |question: &Question| match question.side {
             Side::Upper if is_ending(question) && may_escape(cx, question) => ending_loop(cx, question),
             Side::Upper => in_parts_or_whole(cx, question, |whole| upper_bound(&Cycle::of_loop(cx, whole))),
             Side::Lower => whole_or_in_parts(cx, question, |whole| lower_bound(&Cycle::of_loop(cx, whole))),
-        });
+        };
+        let answer = with_simplified_terms(cx, question, |question| with_open_sums(cx, question, solve));
         or_zero(cx, &mut Scope::Closed, question, answer)
     })
 }

@@ -14,6 +14,7 @@ use crate::inference::templates::gain;
 use crate::inference::trace::{show_question, show_term};
 use crate::proof::{Question, Step};
 use std::rc::Rc;
+use tickproof_algebra::linear::Spread;
 use tickproof_algebra::terms::{Function, Poly};
 use tickproof_certificate::{Rule, Side};
 use tracing::debug_span;
@@ -45,6 +46,9 @@ pub(super) fn lower_bound(cycle: &Cycle) -> Answer {
             }
         }
     }
+    if invariant.has_applications() {
+        engine.offer("the upper invariant's positive part", || below.by_candidate(&below.positive_part()));
+    }
     // Their bases may be rounded the other way.
     let has_powers = invariant.applications().iter().any(|atom| atom.function == Function::Power);
     for proposal in if has_powers { engine.proposals(&POWERS, &added) } else { Vec::new() } {
@@ -67,6 +71,13 @@ impl Below<'_> {
             step = &step.premises[0];
         }
         &step.pre
+    }
+
+    /// The upper invariant's formula at typical stores, wherever that is positive.
+    fn positive_part(&self) -> Poly {
+        let samples = self.cycle.inside.samples(&[Spread::Large(0)], self.cycle.effects.unit());
+        let formula = samples.first().map(|sample| sample.case_of(self.upper_invariant()));
+        self.cycle.invariant(&formula.unwrap_or_default().norm())
     }
 
     /// From below, the distance to the upper bound says more than a linear program's estimate.

@@ -12,6 +12,7 @@ use crate::inference::generators::recurrences::RECURRENCES;
 use crate::inference::generators::ruin::RUIN;
 use crate::inference::generators::scales::SCALES;
 use crate::inference::generators::sums::SUMS;
+use crate::inference::generators::thresholds::THRESHOLDS;
 use crate::inference::generators::{Basis, Candidate, Generator, Proposal};
 use crate::inference::induction::{Template, aim_for, by_minimum_of_counters, fit_inner_loops, prove_invariant};
 use crate::inference::search::{Aim, search};
@@ -29,7 +30,7 @@ use tracing::{Level, debug, debug_span, enabled};
 /// These say what kind of function the bound is. They go before the plain template, unless they must solve inner loops.
 const LEADING: [Generator; 6] = [RECURRENCES, RUIN, SCALES, PERIODS, SUMS, POWERS];
 /// These mend a plain template that is far off.
-const MENDING: [Generator; 2] = [INCREMENTS, PHASES];
+const MENDING: [Generator; 3] = [INCREMENTS, PHASES, THRESHOLDS];
 /// With so many inner loops that work on the outer one's state, piecewise templates get too large.
 const MANY_ENTANGLED_LOOPS: usize = 3;
 
@@ -123,7 +124,7 @@ fn by_proposal(cycle: &Cycle, proposal: Proposal) -> Result<Found, Declined> {
             let step = cycle.cx.memory.agenda.attempt(|| prove_invariant(cycle, &invariant).ok()).flatten();
             let step =
                 step.ok_or_else(|| Declined::because(format!("{} is not proved", show_term(cycle.cx, &invariant))))?;
-            Ok(Found { slack: slack(cycle, &step, &rounds), step })
+            Ok(Found { slack: slack(cycle, &step, &rounds).filter(|_| cycle.peers().is_empty()), step })
         }
     }
 }

@@ -50,7 +50,7 @@ fn powers_of(cycle: &Cycle, sources: &[Poly], inner: Inner) -> Basis {
         distance.is_integer() && count.is_none_or(|count| count >= fewest)
     };
     let mut basis = Basis { is_optional: true, ..Basis::default() };
-    for distance in cycle.distances().iter().filter(|distance| is_counter(distance)).take(MOST_DISTANCES) {
+    for distance in cycle.thresholds().iter().filter(|distance| is_counter(distance)).take(MOST_DISTANCES) {
         let states = State::all(cycle, distance);
         let probe = Probe { cycle, distance, states: &states, inner, marker: marked(cycle, &Q::from(2)) };
         add_distance(&mut basis, probe, seeds(cycle, &states, sources));
@@ -115,7 +115,8 @@ fn add_distance(basis: &mut Basis, mut probe: Probe, mut seeds: Vec<Node>) -> Op
             let new: Vec<_> = atoms.filter(|atom| atom.has_applications() && !basis.atoms.contains(atom)).collect();
             basis.atoms.extend(new);
         }
-        basis.needs_states |= component.iter().any(|&node| found.nodes[node].state != found.nodes[component[0]].state);
+        let state = |node: usize| &probe.states[found.nodes[node].state];
+        basis.needs_states |= component.iter().any(|&node| state(node).differs_from(state(component[0])));
         if let Base::Number(root) = &base
             && root.low != root.high
         {
@@ -160,7 +161,9 @@ fn powers_for(basis: &mut Basis, probe: &Probe, found: &Transitions, component: 
             let far = found.resets.first().unwrap_or(&fixed);
             powers.extend([far.clone(), far - distance].map(|exponent| base.reciprocal().raised_to(&exponent)));
         } else {
-            powers.push(base.raised_to(distance));
+            // Each fresh start has the chance of going all the way.
+            let starts = found.resets.iter().filter(|_| decays);
+            powers.extend([distance].into_iter().chain(starts).map(|exponent| base.raised_to(exponent)));
         }
     }
     // A geometric sum divides by the base's distance from 1.

@@ -7,14 +7,20 @@ use tickproof_algebra::terms::{Poly, Q, Test, Var};
 const MOST_STATES: i64 = 12;
 
 /// A value for each such variable, and a store with those that is far from the loop's exits.
-pub(super) struct State {
+pub(super) struct State<'c> {
+    /// The procedure that it is a state of, where several call each other.
+    pub head: Cycle<'c>,
     values: Vec<(Var, Poly)>,
     pub sample: Sample,
 }
 
-impl State {
+impl<'c> State<'c> {
     /// The states in which the body is entered, on variables that the distance does not read.
-    pub fn all(cycle: &Cycle, distance: &Poly) -> Vec<State> {
+    pub fn all(cycle: &Cycle<'c>, distance: &Poly) -> Vec<Self> {
+        [cycle.clone()].iter().chain(&cycle.peers()).flat_map(|head| State::of_head(head, distance)).collect()
+    }
+
+    fn of_head(cycle: &Cycle<'c>, distance: &Poly) -> Vec<Self> {
         let inside = &cycle.inside;
         let mut states: Vec<Vec<(Var, Poly)>> = vec![Vec::new()];
         for variable in cycle.carried().filter(|&variable| !distance.mentions(variable)) {
@@ -29,9 +35,14 @@ impl State {
         }
         let with_sample = |values: Vec<(Var, Poly)>| {
             let region: Region = inside.tests().chain(tests(&values)).collect();
-            Some(State { sample: region.samples(&[Spread::Medium(0)], 1).pop()?, values })
+            Some(State { head: cycle.clone(), sample: region.samples(&[Spread::Medium(0)], 1).pop()?, values })
         };
         states.into_iter().filter_map(with_sample).collect()
+    }
+
+    /// Whether some variable has another value in the other state.
+    pub fn differs_from(&self, other: &State) -> bool {
+        self.values != other.values
     }
 
     /// The term in this state, and 0 in the others.

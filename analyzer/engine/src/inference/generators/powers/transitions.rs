@@ -58,7 +58,7 @@ pub(super) struct Probe<'a> {
     pub cycle: &'a Cycle<'a>,
     pub inner: Inner,
     pub distance: &'a Poly,
-    pub states: &'a [State],
+    pub states: &'a [State<'a>],
     /// The base that stands for r. An adversary chooses as it would for this one.
     pub marker: Q,
 }
@@ -70,8 +70,11 @@ impl Probe<'_> {
         let mut from = 0;
         while let Some(node) = found.nodes.get(from).cloned() {
             (found.nodes.len() <= MOST_NODES).then_some(())?;
-            let earlier = self.one_round_earlier(&node)?;
+            let mut earlier = Poly::zero();
             for (index, state) in self.states.iter().enumerate() {
+                if index == 0 || state.head.question != self.states[index - 1].head.question {
+                    earlier = self.one_round_earlier(&state.head, &node)?;
+                }
                 for (monomial, coefficient) in state.nearby(&earlier).terms() {
                     self.record(&mut found, from, index, monomial, coefficient)?;
                 }
@@ -81,17 +84,19 @@ impl Probe<'_> {
         Some(found)
     }
 
-    fn one_round_earlier(&self, node: &Node) -> Option<Poly> {
+    fn one_round_earlier(&self, head: &Cycle, node: &Node) -> Option<Poly> {
+        let state = &self.states[node.state];
+        let head = head.towards(&state.head);
         let power = Poly::from(self.marker.clone()).raised_to(self.distance);
         let with = |factor: fn(Poly) -> Poly| {
             let term = node.monomial.iter().fold(power.clone(), |product, own| &product * &factor(own.clone().into()));
-            &self.cycle.running * &self.states[node.state].only(&term)
+            &state.head.running * &state.only(&term)
         };
         let signed = with(|term| term);
         match self.inner {
-            Inner::Skipped => self.cycle.mean(&signed),
+            Inner::Skipped => head.mean(&signed),
             Inner::Solved => {
-                self.cycle.solved_mean(&signed, &with(|term| if term.is_evident() { term } else { term.norm() }))
+                head.solved_mean(&signed, &with(|term| if term.is_evident() { term } else { term.norm() }))
             }
         }
     }

@@ -22,7 +22,7 @@ fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
 
 /// The expected sum of a term over the rounds that are left, if it has a closed form.
 pub fn total_over_rounds(cycle: &Cycle, term: &Poly) -> Option<Poly> {
-    let mut coordinates = Coordinates::new(cycle).filter(|_| !term.has_unknowns())?;
+    let mut coordinates = Coordinates::new(cycle).filter(|_| !term.has_unknowns() && cycle.peers().is_empty())?;
     let Some(counter) = Counter::of(&coordinates) else {
         let recurrence = Recurrence::new(&coordinates, None, term)?;
         return Some(recurrence.term(&absorption::solve(&coordinates, &recurrence)?));
