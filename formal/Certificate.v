@@ -12,7 +12,7 @@ Record table := { table_place : N; table_variables : list variable; table_rows :
 Inductive rule :=
 | BySkip | ByHalt | ByTick | ByAssume | ByAssign | ByDraw | ByUniform (F : text)
 | BySequence | ByIf | ByRandom | ByDemonic | ByCoin | ByLoop
-| ByCall (summary : N) | ByRecursion (summary : N) (t : text)
+| ByRounds (t : text) | ByCall (summary : N) | ByRecursion (summary : N) (t : text)
 | ByWeaken | ByZero | BySplit | ByConcave (K : context) | ByFrame (u : text) | ByAdd
 | ByTable (box : list (variable * Z * Z)) (tables : list table).
 

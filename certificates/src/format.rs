@@ -154,7 +154,7 @@ pub struct Step {
     pub post: Term,
     /// The bound before the command.
     pub pre: Term,
-    /// The factor of `frame`, the context of `concave`, the witness of `uniform` or the measure of `recursion`.
+    /// The factor of `frame`, the context of `concave`, the witness of `uniform`, or the measure of `recursion` or `rounds`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub operand: Option<Term>,
     /// For `call` and `recursion`, a position in [`Certificate::summaries`].
@@ -218,6 +218,8 @@ pub enum Rule {
     Table,
     /// A tail, from the moments among the parts.
     Markov,
+    /// A loop from below, by induction on its rounds.
+    Rounds,
 }
 
 /// Whether the transformer counts ticks.

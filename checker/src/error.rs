@@ -116,6 +116,8 @@ pub enum Obligation {
     Entry,
     #[error("Markov's inequality gives the bound")]
     Markov,
+    #[error("the invariant is at most 0 before any round")]
+    NoRounds,
 }
 
 /// The cause of a [`CheckError`].
@@ -208,6 +210,8 @@ pub enum Reason {
     Demonic,
     #[error("a supporting invariant or a post-expectation mentions `@depth`")]
     DepthMentioned,
+    #[error("the premise rests on an induction that is still open")]
+    Unsettled,
     #[error("the tables are not those of the command's loops, in order")]
     OtherLoops,
     #[error("a variable or a row is listed twice")]

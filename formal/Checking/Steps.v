@@ -1,7 +1,7 @@
 (** Checks the steps and the summaries, and proves by the inductions of section 8 that they hold. *)
 
 From Coq Require Import Wf_nat.
-From Tickproof Require Import Rules.Judgements Rules.Commands Rules.Loops Rules.Modular Rules.Procedures.
+From Tickproof Require Import Rules.Judgements Rules.Commands Rules.Loops Rules.Rounds Rules.Modular Rules.Procedures.
 From Tickproof Require Import Tables.Rule Checking.Lists Certificate.
 
 Definition read_step (table : shared) (paths : list place) (s : step) : option (step * judgement) :=
@@ -52,7 +52,7 @@ Definition closed (last : N) : bool :=
     | _ => true
     end) 0 stated.
 
-Definition infer (i : N) (r : rule) (j : judgement) (cited : list judgement) : option inference :=
+Definition infer (i : N) (r : rule) (j : judgement) (numbers : list N) (cited : list judgement) : option inference :=
   let '(Judgement p m w f g) := j in
   match r with
   | BySkip => skip_rule p f
@@ -68,6 +68,11 @@ Definition infer (i : N) (r : rule) (j : judgement) (cited : list judgement) : o
   | ByDemonic => demonic_rule p m w f g cited
   | ByCoin => coin_rule p f
   | ByLoop => loop_rule p m w f g cited
+  | ByRounds t =>
+      let? n := hd_error numbers in
+      let? round := judgement_at n in
+      let? found := rounds_rule p m w f round (read names t) in
+      only_if ((n <? i)%N && closed n && same_list same_judgement (needs found) [round]) found
   | ByCall k =>
       let? (n, summary) := summary_at k in
       if same_side w Upper || (n <? i)%N then call_rule p m w summary else None
@@ -91,7 +96,7 @@ Definition check_step (i : N) (entry : step * judgement) : bool :=
   let (s, j) := entry in
   succeeds (
     let? cited := map_all (fun n => if (n <? i)%N then judgement_at n else None) (step_premises s) in
-    let? found := infer i (step_rule s) j cited in
+    let? found := infer i (step_rule s) j (step_premises s) cited in
     Some (same_list same_judgement (needs found) cited
           && identical (new_post found) (post j) && identical (new_pre found) (pre j)
           && all_proved names (goals found) (step_proofs s))).
@@ -122,14 +127,15 @@ Definition step_stands (level : Z) (d : sense) (n : N) : Prop :=
 Record supplied (level : Z) (d : sense) (i : N) (r : rule) : Prop := {
   earlier : forall n, (n < i)%N -> step_stands level d n;
   shallower : forall fuel less n, d = Above fuel -> (less < fuel)%nat -> step_stands level (Above less) n;
+  settled : forall n other, d = Below -> (n <? i)%N && closed n = true -> step_stands other Below n;
   recursive : forall k t n j other, d = Below -> r = ByRecursion k t -> summary_at k = Some (n, j) ->
-    (n <? i)%N && closed n = true \/ (0 <= other < level)%Z -> step_stands other Below n
+    (0 <= other < level)%Z -> step_stands other Below n
 }.
 
-Lemma infer_sound level d i r p m f g cited : supplied level d i r ->
-  justifies level d p m (infer i r (Judgement p m (side_of d) f g) cited).
+Lemma infer_sound level d i r p m f g numbers cited : supplied level d i r ->
+  justifies level d p m (infer i r (Judgement p m (side_of d) f g) numbers cited).
 Proof.
-  intros [earlier shallower recursive]. destruct r as [| | | | | | | | | | | | |k|k t| | | | | | |]; cbn [infer].
+  intros [earlier shallower settled recursive]. destruct r as [| | | | | | | | | | | | |t|k|k t| | | | | | |]; cbn [infer].
   - now apply skip_sound.
   - now apply halt_sound.
   - now apply tick_sound.
@@ -143,12 +149,16 @@ Proof.
   - now apply demonic_sound.
   - now apply coin_sound.
   - now apply loop_sound.
+  - destruct hd_error as [n|]; [|easy]. destruct (judgement_at n) as [round|] eqn:found; [|easy].
+    destruct rounds_rule eqn:rule; [|easy].
+    intros ? [[? same%(same_list_equal _ same_judgement_equal)]%andb_prop <-]%only_if_some _.
+    apply (fun H => rounds_sound _ _ _ _ _ _ _ H _ rule same). intros ? other. now apply (settled n).
   - destruct (summary_at k) as [[n j]|] eqn:found; [|easy]. apply summary_at_sound in found as [].
     destruct d as [fuel|]; cbn [side_of same_side orb].
     + apply call_above; trivial. intros less ?. now apply (shallower fuel less n).
     + destruct (N.ltb_spec n i); [|easy]. apply call_below; trivial. now apply (earlier n).
   - destruct (summary_at k) as [[n j]|] eqn:found; [|easy]. destruct (summary_at_sound _ _ _ found).
-    apply recursion_sound; trivial. intros below other ?. now apply (recursive k t n j).
+    apply recursion_sound; trivial. intros below other []; [now apply (settled n)|now apply (recursive k t n j)].
   - now apply weaken_sound.
   - now apply zero_sound.
   - now apply split_sound.
@@ -164,11 +174,11 @@ Proof.
   intros listed same supply. destruct (andb_prop _ _ checked) as [_ all].
   pose proof (all_from_spec _ _ _ all _ _ listed) as ok. unfold check_step in ok. cbn [N.add] in ok.
   destruct (map_all _ _) as [cited|] eqn:premises; [|easy].
-  destruct (infer _ _ _ _) as [found|] eqn:inferred; [|easy].
+  destruct (infer _ _ _ _ _) as [found|] eqn:inferred; [|easy].
   destruct j as [p m w f g]. cbn [on_side post pre succeeds] in *. subst w. rewrite stands_judged.
   apply andb_prop in ok as [[[needed%(same_list_equal _ same_judgement_equal) F%identical_equal]%andb_prop
                               G%identical_equal]%andb_prop proved%all_proved_sound].
-  rewrite <- F, <- G. apply (infer_sound _ _ _ _ _ _ _ _ _ supply _ inferred); trivial.
+  rewrite <- F, <- G. apply (infer_sound _ _ _ _ _ _ _ _ _ _ supply _ inferred); trivial.
   rewrite needed. apply Forall_forall. intros j [n E]%(map_all_in _ _ _ _ premises).
   destruct (N.ltb_spec n i); [|easy]. now apply (earlier _ _ _ _ supply n).
 Qed.
@@ -199,17 +209,17 @@ Proof.
           forall level i, (i <= last)%N -> step_stands level Below i) as H.
   { intros j found. apply (H all (or_intror eq_refl) level i); trivial.
     apply judgement_at_item in found as [s []%item_some]. lia. }
-  clear level i. intros last. induction last as [last settled] using (well_founded_ind N.lt_wf_0).
+  clear level i. intros last. induction last as [last earlier_ones] using (well_founded_ind N.lt_wf_0).
   intros is_closed level. remember (Z.to_nat level) as height eqn:E. revert level E.
   induction height as [height lower] using lt_wf_ind. intros level -> i.
   induction i as [i before] using (well_founded_ind N.lt_wf_0). intros within_last j found.
   destruct (on_side j) eqn:same.
   { pose proof (fun fuel => upper_steps_stand level fuel i j found) as H. unfold stands in *. now rewrite same in *. }
   apply judgement_at_item in found as [s listed]. apply (step_sound _ Below _ _ _ listed same).
-  split; [intros; apply before; lia|easy|].
-  intros k t n summary other _ rule named [[?%N.ltb_lt ?]%andb_prop|smaller].
-  - apply (settled n); auto; lia.
-  - apply (lower (Z.to_nat other)); try lia. destruct is_closed as [| ->]; [eauto using closed_spec|].
+  split; [intros; apply before; lia|easy| |].
+  - intros n other _ [?%N.ltb_lt ?]%andb_prop. apply (earlier_ones n); auto; lia.
+  - intros k t n summary other _ rule named smaller.
+    apply (lower (Z.to_nat other)); try lia. destruct is_closed as [| ->]; [eauto using closed_spec|].
     apply summary_at_sound in named as [[? []%item_some]%judgement_at_item _]. lia.
 Qed.
 

@@ -1,7 +1,7 @@
 (** The rules [call] and [recursion] (sections 7 and 8). Derivations.v has the inductions that
     make a summary available to them. *)
 
-From Tickproof Require Import Rules.Judgements.
+From Tickproof Require Import Rules.Judgements Rules.Rounds.
 
 Section Procedures.
 Context {world : setting}.
@@ -82,20 +82,16 @@ Proof.
   apply andb_prop in checked as [[[checked lower]%andb_prop integer]%andb_prop unread%negb_true_iff].
   destruct d; [discriminate|]. specialize (IH eq_refl).
   destruct (applies_sound _ checked) as (i & f & g & E & -> & _ & same). cbn [post pre] in *.
-  intros _ s [known at_level]%(enter_call _ _ _ _ E). rewrite E.
+  intros _ s here%(enter_call _ _ _ _ E). rewrite E.
   destruct (is_integer_sound t s integer) as [other size%Qeq_eqR]. rewrite Q2R_integer in size.
   assert (settled = true \/ (0 <= other < level)%Z ->
           bounds Below (fun n => approx analysed m n (Call i) (positive_part f) s)
             (value (subst level_variable t g) s)) as smaller.
   { intros holding%IH. rewrite (value_subst_integer _ _ _ _ _ size).
-    apply (bounds_ahead _ _ 1); auto with signs. eapply bounds_ext; [apply (holding I); split|].
-    - intros u fact. rewrite value_set; eauto using level_unmentioned.
-    - rewrite get_set, same_variable_refl. pose proof level_integer.
-      destruct level_variable; [unfold stored; now rewrite Qfloor_Z|discriminate].
-    - intros n. cbn [Nat.add in_mode about post]. rewrite same. symmetry.
-      apply approx_ignores; [apply everywhere_throughout, level_ignored|].
-      intros r. unfold positive_part. now rewrite value_set. }
-  destruct settled; [auto|]. rewrite !value_when, !value_sub, value_var, value_one, at_level, Q2R_integer.
+    apply (bounds_ahead _ _ 1); auto with signs.
+    eapply bounds_ext; [apply (holding I), (present_at_level _ _ _ _ here)|].
+    intros n. cbn [Nat.add in_mode about post]. rewrite same. symmetry. now apply approx_at_level. }
+  destruct settled; [auto|]. rewrite !value_when, !value_sub, value_var, value_one, (level_value _ _ _ here).
   fold (value t s) in size. rewrite size.
   repeat destruct Rle_dec;
     try (apply bounds_below_zero; [intros; apply approx_nonnegative, positive_part_nonnegative|lra]).

@@ -77,7 +77,8 @@ impl Lifter<'_> {
         let mut locals = arguments.split_off(definition.arity);
         locals.sort();
         let span = definition.body.span.clone();
-        Procedure { name: definition.name.clone(), span, arguments, locals, body: self.block(&definition.body) }
+        let (hint, body) = (hint(&definition.hint), self.block(&definition.body));
+        Procedure { name: definition.name.clone(), span, arguments, locals, hint, body }
     }
 
     fn block(&self, block: &written::Block) -> Block {

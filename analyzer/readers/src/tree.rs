@@ -106,6 +106,8 @@ pub struct Procedure {
     pub arguments: Vec<String>,
     /// Its other variables.
     pub locals: Vec<String>,
+    /// Its author's bound on the cost of a call.
+    pub hint: Option<Term>,
     /// What it runs.
     pub body: Block,
 }

@@ -31,33 +31,38 @@ pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options, remedy: O
             if let Some(condition) = remedy {
                 return reason.note(format!("with --assume '{condition}' a bound is certified"));
             }
-            match command {
-                Command::While { .. }
-                    if options.moment.is_none_or(|order| order == 1) && loaded.source.dialect() == Dialect::Pw =>
-                {
+            let takes_hints = options.moment.is_none_or(|order| order == 1) && loaded.source.dialect() == Dialect::Pw;
+            match kind {
+                "loop" if takes_hints => {
                     reason.note("if you know an invariant I, write `invariant I` before the loop's body")
                 }
+                "procedure" if takes_hints && options.expect.is_none() => reason.note(
+                    "if you know a bound B on the cost of a call, write `invariant B` before the procedure's body",
+                ),
                 _ => reason,
             }
         }
-        Failure::Hint(place, violation) => unproved_invariant(violation).on(loaded.excerpt(*place)),
+        Failure::Hint(place, violation) => {
+            let is_loop = matches!(loaded.source.program()[*place], Command::While { .. });
+            unproved_invariant(violation, if is_loop { "loop" } else { "procedure" }).on(loaded.excerpt(*place))
+        }
     }
 }
 
-fn unproved_invariant(violation: &Violation) -> Diagnostic {
+fn unproved_invariant(violation: &Violation, owner: &str) -> Diagnostic {
     let written = |side: &str| Expr::parse_term(side).map_or_else(|_| side.into(), |side| plain(&side));
     let (low, high) = (written(&violation.low), written(&violation.high));
     let (title, evidence) = match &violation.witness {
         Some((store, left, right)) => (
-            "this loop's invariant is not inductive",
+            "is not inductive",
             format!("it fails at {}, where the left side is {left} and the right side is {right}", state(store)),
         ),
-        None => ("this loop's invariant could not be proved inductive", "no store that violates it was found".into()),
+        None => ("could not be proved inductive", "no store that violates it was found".into()),
     };
-    Diagnostic::new(title)
+    Diagnostic::new(format!("this {owner}'s invariant {title}"))
         .note(format!("showing that {} needs {low} ≤ {high}", violation.obligation))
         .note(evidence)
-        .note("\"not inductive\" differs from \"false\": it may be a true bound that the loop rule cannot prove")
+        .note("\"not inductive\" differs from \"false\": it may be a true bound that induction cannot prove")
 }
 
 /// Shows a run that faults: where it starts, what it draws, and what it has come to.

@@ -5,6 +5,7 @@ use crate::terminal::console::printable;
 use anstyle::{AnsiColor, Style};
 use std::path::Path;
 use tickproof_algebra::evaluation::Direction;
+use tickproof_certificate::Side;
 use tickproof_engine::{Domain, MOST_STATES, Refutation};
 use tickproof_present::notation::{counted, plain, state};
 use tickproof_present::theorem;
@@ -86,14 +87,14 @@ pub fn not_refined(bound: &Bound) -> Option<String> {
     bound.certified.is_unrefined().then(|| format!("not refined state by state: {reason}"))
 }
 
-fn counterexample(Refutation { store, steps, floor, claimed, lower, .. }: &Refutation) -> String {
-    let (floor, claimed, steps) = (with_decimal(floor), with_decimal(claimed), counted(*steps, "step", "steps"));
-    match lower {
-        Some(_) => format!("at {} the claim is {claimed}, but a certified lower bound is {floor}", state(store)),
-        None => {
-            format!("at {} the claim is {claimed}, but the expectation reaches {floor} within {steps}", state(store))
-        }
-    }
+fn counterexample(refutation: &Refutation) -> String {
+    let known = with_decimal(&refutation.known);
+    let evidence = match (&refutation.by, refutation.side()) {
+        (Some(_), Side::Lower) => format!("a certified lower bound is {known}"),
+        (Some(_), Side::Upper) => format!("a certified upper bound is {known}"),
+        (None, _) => format!("the expectation reaches {known} within {}", counted(refutation.steps, "step", "steps")),
+    };
+    format!("at {} the claim is {}, but {evidence}", state(&refutation.store), with_decimal(&refutation.claimed))
 }
 
 /// What to say of a claim that fails only where it is negative.

@@ -6,8 +6,8 @@ use crate::arguments::state;
 use crate::files::program::Loaded;
 use crate::terminal::diagnostic::{Diagnostic, Fault};
 use crate::terminal::status::Status;
-use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::DEGREE;
+use tickproof_certificate::{Dialect, Side};
 use tickproof_checker::Reason;
 use tickproof_engine::{AnalysisError, Options};
 
@@ -41,6 +41,9 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
     let is_koat = loaded.source.dialect() == Dialect::Koat;
     match error {
         AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&options.expect), error),
+        AnalysisError::Claim(error) if options.claim_side == Side::Lower => {
+            Fault::syntax("--claim-lower", &text(&options.claim), error)
+        }
         AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&options.claim), error),
         AnalysisError::Tail(error) => Fault::syntax("--tail", &text(&options.tail), error),
         AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_koat => Fault::bad_input(format!(

@@ -1,16 +1,16 @@
 //! Asking the analyzer about one file.
 
+use crate::answers::failure;
 use crate::answers::finding::{Answer, Bound, Finding};
 use crate::arguments::asking::{MomentOrTail, fault};
+use crate::arguments::option_text;
 use crate::files::input::Input;
 use crate::files::program::{Loaded, Reading};
 use crate::terminal::diagnostic::Fault;
-
-use crate::answers::failure;
-use crate::arguments::option_text;
 use std::sync::Arc;
 use std::time::Duration;
 use tickproof_algebra::budget::progress::Monitor;
+use tickproof_certificate::Side;
 use tickproof_engine::{Options, Outcome, Reply};
 
 // What to ask of each program.
@@ -25,6 +25,9 @@ pub struct Question {
     /// Prove this upper bound, or refute it
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     claim: Option<String>,
+    /// Prove this lower bound, or refute it
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression, conflicts_with_all = ["claim", "tail"])]
+    claim_lower: Option<String>,
     /// Certify a lower bound too
     #[arg(long, conflicts_with = "tail")]
     lower: bool,
@@ -50,7 +53,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Question {
     pub fn has_claim(&self) -> bool {
-        self.claim.is_some()
+        self.claim.is_some() || self.claim_lower.is_some()
     }
 
     /// Analyses a file, and evaluates its bound at the states `at`.
@@ -77,7 +80,8 @@ impl Question {
 
     fn options(&self) -> Options {
         Options {
-            claim: self.claim.clone(),
+            claim: self.claim.clone().or(self.claim_lower.clone()),
+            claim_side: if self.claim_lower.is_some() { Side::Lower } else { Side::Upper },
             lower: self.lower,
             timeout: self.timeout,
             patient: self.patient,

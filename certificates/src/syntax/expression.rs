@@ -22,6 +22,11 @@ impl Variable {
         Variable::new(&format!("@{number}"))
     }
 
+    /// The variable in which a call passes this argument.
+    pub fn argument(number: usize) -> Self {
+        Variable::new(&format!("@arg{number}"))
+    }
+
     /// `@depth`, the measure of the rule `recursion`. No program reads or assigns it.
     pub fn depth() -> Self {
         Variable::new("@depth")

@@ -24,6 +24,8 @@ pub struct Definition {
     pub arity: usize,
     /// The locals that the text declares, in order, and where.
     pub locals: Vec<(Variable, Span)>,
+    /// The author's bound on the cost of a call. It has no bearing on what the program means.
+    pub hint: Option<Expr>,
     /// Its statements. The span starts at its name.
     pub body: Block,
     pub(super) hidden: BTreeSet<Hidden>,

@@ -1,11 +1,11 @@
-//! The loop rule, from above and from below.
+//! The rules for loops: an invariant from either side, and induction on the rounds from below.
 
 use super::{Inference, Judgement, both};
 use crate::algebra::Id;
 use crate::context::Goal;
-use crate::error::{Checked, Obligation, Reason};
+use crate::error::{Checked, Obligation, Reason, ensure};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Command, Condition};
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Variable};
 use tickproof_certificate::{Mode, Side};
 
 impl Inference<'_, '_> {
@@ -38,5 +38,33 @@ impl Inference<'_, '_> {
             self.goals.push(Goal { given: running, ..summable });
         }
         Ok(invariant)
+    }
+
+    /// If L(0) ≤ 0 and L(d + 1) ≤ Φ(L(d)) for each d ≥ 0, then each L(d) is at most the loop's value. Here d is `@depth`,
+    /// and Φ is one round.
+    pub fn rounds(&mut self) -> Checked<Id> {
+        let Command::While { assumed, guard, body, .. } = self.command() else {
+            return Err(Reason::WrongCommand.into());
+        };
+        ensure(self.claim.side == Side::Lower, Reason::LowerOnly)?;
+        let round = self.take(1)?[0];
+        round.is_like(Judgement { place: *body, ..self.claim })?;
+        ensure(self.closed[self.step.premises[0].0], Reason::Unsettled)?;
+        let count = self.measure()?;
+        let (depth, terms) = (Variable::depth(), &mut self.context.terms);
+        let so_far = terms.variable(&depth)?;
+        let one_more = terms.plus(so_far, terms.one)?;
+        let zero = terms.zero;
+        let first = terms.substitute(round.post, &depth, zero)?;
+        let next = terms.substitute(round.post, &depth, one_more)?;
+        let last = terms.substitute(round.post, &depth, count)?;
+        let finished = terms.guard(assumed, true, self.claim.post, &[])?;
+        let head = Point::head(self.claim.place);
+        let natural = Expr::Variable(depth).is(Comparison::AtLeast, Expr::integer(0));
+        let running = both(assumed, guard, true);
+        self.require_bound(Obligation::NoRounds, head, Condition::Constant(true), zero, first);
+        self.require_bound(Obligation::Iteration, head, both(&natural, &running, true), round.pre, next);
+        self.require_bound(Obligation::Exit, head, both(&natural, &running, false), finished, next);
+        Ok(self.context.terms.when(count, last)?)
     }
 }

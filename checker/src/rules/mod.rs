@@ -105,8 +105,8 @@ pub fn cited(stated: &[Judgement], step: StepId) -> Checked<Judgement> {
 impl<'c> Inference<'_, 'c> {
     fn check(mut self) -> Checked {
         let step = self.step;
-
-        let takes_operand = matches!(step.rule, Rule::Uniform | Rule::Concave | Rule::Frame | Rule::Recursion);
+        let takes_operand =
+            matches!(step.rule, Rule::Uniform | Rule::Concave | Rule::Frame | Rule::Recursion | Rule::Rounds);
         let takes_summary = matches!(step.rule, Rule::Call | Rule::Recursion);
         ensure(step.operand.is_some() == takes_operand, Reason::Operand)?;
         ensure(step.summary.is_some() == takes_summary, Reason::Operand)?;
@@ -133,6 +133,7 @@ impl<'c> Inference<'_, 'c> {
             Rule::Add => self.add(),
             Rule::Recursion => self.recursion(),
             Rule::Table => self.table(),
+            Rule::Rounds => self.rounds(),
             Rule::Markov => Err(Reason::TailShape.into()),
         }?;
         ensure(self.premises.is_empty(), Reason::PremiseCount(step.premises.len() - self.premises.len()))?;
@@ -148,6 +149,15 @@ impl<'c> Inference<'_, 'c> {
 
     fn operand(&self) -> Checked<&'c Term> {
         Ok(self.step.operand.as_ref().ok_or(Reason::Operand)?)
+    }
+
+    /// The operand as a value for `@depth`, on which the post-expectation must not depend.
+    fn measure(&mut self) -> Checked<Id> {
+        let measure = self.context.term(self.operand()?)?;
+        let terms = &mut self.context.terms;
+        ensure(terms.is_integer(measure), Reason::NotInteger)?;
+        ensure(!terms.mentions(self.claim.post, |variable| *variable == Variable::depth())?, Reason::DepthMentioned)?;
+        Ok(measure)
     }
 
     fn before(&self) -> Point {

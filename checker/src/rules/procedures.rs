@@ -71,11 +71,9 @@ impl Inference<'_, '_> {
         ensure(self.claim.side == Side::Lower, Reason::LowerOnly)?;
         let step = self.summary_step()?;
         let bound = self.summary_bound(step)?;
-        let measure = self.context.term(self.operand()?)?;
+        let measure = self.measure()?;
         let depth = Variable::depth();
         let terms = &mut self.context.terms;
-        ensure(terms.is_integer(measure), Reason::NotInteger)?;
-        ensure(!terms.mentions(self.claim.post, |variable| *variable == depth)?, Reason::DepthMentioned)?;
         let bound = terms.substitute(bound, &depth, measure)?;
         if step.0 < self.index && self.closed[step.0] {
             return Ok(bound);

@@ -103,9 +103,9 @@ fn a_template_is_refined_until_the_claim_fits() {
 #[track_caller]
 fn refuted_by_lower_bound(text: &str, expect: Option<&str>, claim: &str) -> Box<Refutation> {
     let Outcome::Refuted(refutation) = claimed(text, expect, claim) else { panic!("{claim} was not refuted") };
-    let lower = refutation.lower.as_ref().and_then(|lower| lower.theorem().lower()).expect("a lower bound");
-    assert_eq!(lower.value(&refutation.store), Ok(refutation.floor.clone()));
-    assert!(refutation.floor > refutation.claimed);
+    let lower = refutation.by.as_ref().and_then(|lower| lower.theorem().lower()).expect("a lower bound");
+    assert_eq!(lower.value(&refutation.store), Ok(refutation.known.clone()));
+    assert!(refutation.known > refutation.claimed);
     refutation
 }
 

@@ -29,7 +29,7 @@ fn a_false_claim_is_refuted_at_a_store() {
     for (name, claim) in [("walk", "1.99*⟨x⟩"), ("walk", "2*x"), ("clamped_mean", "⟨x⟩"), ("branching", "2.5")]
     {
         let Outcome::Refuted(refutation) = claiming(name, claim) else { panic!("{claim} is not refuted") };
-        assert!(refutation.floor > refutation.claimed);
+        assert!(refutation.known > refutation.claimed);
     }
 }
 
@@ -37,8 +37,8 @@ fn a_false_claim_is_refuted_at_a_store() {
 fn a_claim_that_is_false_only_far_out_is_refuted_by_a_lower_bound() {
     let Outcome::Refuted(refutation) = claiming("walk", "1000000000 + ⟨x⟩") else { panic!("it is not refuted") };
     let x = refutation.store.values().next().unwrap().clone();
-    assert_eq!(refutation.floor, &x + &x);
-    assert!(refutation.floor > refutation.claimed);
+    assert_eq!(refutation.known, &x + &x);
+    assert!(refutation.known > refutation.claimed);
 }
 
 #[test]

@@ -123,7 +123,10 @@ impl<'g> Prover<'g> {
                 Ok(()) => return Some(()),
                 Err(test) => match test.or_else(|| self.suggested_test(&goal, &Monomial::new(), region)) {
                     Some(test) => (test, guesses),
-                    None => (laws::vanishing_test(&goal, region)?, guesses.checked_sub(1)?),
+                    None => {
+                        let test = laws::vanishing_test(&goal, region).or_else(|| flag_test(&goal, region))?;
+                        (test, guesses.checked_sub(1)?)
+                    }
                 },
             },
             None => match self.leaf(&goal, region, Chart::new) {
@@ -345,6 +348,16 @@ impl<'g> Prover<'g> {
             .or_else(|| region.resolve(self.template?).tests().into_iter().next())
             .or_else(|| region.open_premise())
     }
+}
+
+/// A test of a variable with two values that multiplies an application.
+fn flag_test(goal: &Poly, region: &Region) -> Option<Test> {
+    let products = goal.terms().iter().filter(|(monomial, _)| monomial.iter().any(|factor| factor.applied().is_some()));
+    let variables = products.flat_map(|(monomial, _)| monomial.iter()).filter(|factor| factor.applied().is_none());
+    variables.map(|factor| Poly::from(factor.clone())).filter(Poly::is_discrete).find_map(|flag| {
+        let (low, high) = region.range(&flag);
+        (&high.clone()? - &low?).is_one().then_some(Test::new(&(&flag - &high?.into())))
+    })
 }
 
 /// Whether the region's bounds on the goal's own form make it negative.

@@ -27,12 +27,15 @@ impl Names {
                 _ => {}
             }
         }
-        all.extend((!program.procedures().is_empty()).then(Variable::depth));
+        let hints = program.tree().procedures.iter().filter_map(|procedure| procedure.hint.as_ref());
+        all.extend(hints.flat_map(Expr::variables));
+        all.remove(&Variable::depth());
         let mut names: Vec<Variable> = all.into_iter().collect();
         // So that x2 comes before x10.
         names.sort_by_cached_key(|v| {
             (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
         });
+        names.push(Variable::depth());
         let sort = |name| if program.rational_variables().contains(name) { Sort::Rational } else { Sort::Integer };
         let numbers = names.iter().zip(0..).map(|(name, number)| (name.clone(), Var(number, sort(name))));
         Names { numbers: numbers.collect(), names, table: Vec::new() }
@@ -63,12 +66,12 @@ impl Names {
         self.numbers[variable]
     }
 
-    /// The measure of an induction on the depth of calls. Only a program with procedures has it.
+    /// The measure of an induction, on the depth of calls or on the rounds of a loop.
     pub fn depth(&self) -> Var {
         self.var(&Variable::depth())
     }
 
-    /// Whether the term reads the depth of calls.
+    /// Whether the term reads that measure.
     pub fn mentions_depth(&self, poly: &Poly) -> bool {
         self.numbers.get(&Variable::depth()).is_some_and(|&depth| poly.mentions(depth))
     }

@@ -29,19 +29,8 @@ pub fn best(job: &Job, searched: &Searched) -> Result<Result<Box<Certified>, Fai
 
 /// Adds a lower bound if one is wanted, writes the certificate, and has it checked.
 pub fn certify(job: &Job, searched: &Searched, upper: &Bound, author: Author) -> Result<Box<Certified>, AnalysisError> {
-    let Searched { model, analyzer, post, .. } = searched;
-    let finish = |lower: Option<&Bound>| {
-        let certificate = job.finishing(|| {
-            let mut derivation = analyzer.derivation(stated_query(job), upper, lower);
-            if let (Some(value), Author::Analyzer) = (job.expect(), author) {
-                ceiling::lower_to_maximum(model, value, &mut derivation);
-            }
-            write_certificate(job.source, model, &derivation)
-        })?;
-        let mut certified = checked(job, certificate)?;
-        certified.is_unrefined = author == Author::Analyzer && analyzer.is_unrefined();
-        Ok(Box::new(certified))
-    };
+    let Searched { analyzer, post, .. } = searched;
+    let finish = |lower: Option<&Bound>| certify_both(job, searched, upper, lower, author);
     if !job.options.lower {
         return finish(None);
     }
@@ -52,6 +41,27 @@ pub fn certify(job: &Job, searched: &Searched, upper: &Bound, author: Author) ->
         Ok(result) => return result,
     }
     finish(Some(&job.finishing(|| analyzer.trivial_lower_bound(post).ok())?))
+}
+
+/// Writes the certificate of these bounds, and has it checked.
+pub fn certify_both(
+    job: &Job,
+    searched: &Searched,
+    upper: &Bound,
+    lower: Option<&Bound>,
+    author: Author,
+) -> Result<Box<Certified>, AnalysisError> {
+    let Searched { model, analyzer, .. } = searched;
+    let certificate = job.finishing(|| {
+        let mut derivation = analyzer.derivation(stated_query(job), upper, lower);
+        if let (Some(value), Author::Analyzer) = (job.expect(), author) {
+            ceiling::lower_to_maximum(model, value, &mut derivation);
+        }
+        write_certificate(job.source, model, &derivation)
+    })?;
+    let mut certified = checked(job, certificate)?;
+    certified.is_unrefined = author == Author::Analyzer && analyzer.is_unrefined();
+    Ok(Box::new(certified))
 }
 
 /// The query, as a claim states it.
@@ -73,7 +83,6 @@ fn stated_query(job: &Job) -> StatedQuery {
 pub fn checked(job: &Job, mut certificate: Certificate) -> Result<Certified, AnalysisError> {
     certificate.parts.extend_from_slice(job.parts);
     let wider = with_draws_as_tables(&certificate);
-
     let checked = Certified::check(certificate).or_else(|error| match wider {
         Some(wider) if error.reason == Reason::Limit(Limit::Work) => Certified::check(wider).or(Err(error)),
         _ => Err(error),

@@ -8,6 +8,7 @@ use super::search::Searched;
 use crate::outcome::{AnalysisError, Outcome, Refutation};
 use crate::proof::claim::on_every_store;
 use crate::semantics;
+use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Expr;
 use tickproof_readers::Source;
@@ -31,7 +32,9 @@ pub fn decide(job: &Job, searched: &Searched, claim: StatedClaim, run: Run) -> R
     }
     let pursue = || {
         let (text, claimed) = stated();
-        analyzer.pursue_claim(post, &text, &claimed)
+        analyzer
+            .follow_claim(Side::Upper, post, &text, &claimed)
+            .or_else(|_| analyzer.pursue_claim(post, &text, &claimed))
     };
     match job.phase(allowance, pursue) {
         Ok(upper) => proved(upper),

@@ -5,9 +5,9 @@ mod ceiling;
 mod certify;
 mod claims;
 mod job;
+mod lower_claims;
 mod options;
 mod overreach;
-
 mod range;
 mod rounds;
 mod search;
@@ -23,8 +23,8 @@ use allowance::Allowance;
 use job::{Job, StatedClaim};
 use std::time::Instant;
 use tickproof_algebra::budget::with_stack;
-use tickproof_certificate::Certificate;
 use tickproof_certificate::syntax::Query;
+use tickproof_certificate::{Certificate, Side};
 use tickproof_readers::Source;
 
 /// Looks for a bound on the program just as it is, and has the checker verify it. [`ask`](crate::ask) also sees to
@@ -76,6 +76,7 @@ fn run(job: &Job) -> Result<Outcome, AnalysisError> {
         return tails::bound_tail(job, threshold, run);
     }
     search::with_best_bound(job, |searched| match job.claim {
+        Some(claim) if job.options.claim_side == Side::Lower => lower_claims::decide(job, searched, claim),
         Some(claim) => claims::decide(job, searched, claim, run),
         None => Ok(certify::best(job, searched)?.map_or_else(Outcome::Unknown, Outcome::Certified)),
     })

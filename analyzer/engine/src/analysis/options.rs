@@ -4,6 +4,7 @@ use crate::outcome::AnalysisError;
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 use tickproof_algebra::budget::progress::monitor;
+use tickproof_certificate::Side;
 use tickproof_certificate::limits::DEGREE;
 use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Variable};
 use tickproof_readers::Source;
@@ -17,8 +18,10 @@ pub struct Options {
     pub moment: Option<usize>,
     /// Bound the probability that the total cost is at least this cost expression, read in the initial store.
     pub tail: Option<String>,
-    /// Prove this upper bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
+    /// Prove this bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
     pub claim: Option<String>,
+    /// Which way the claim goes. A lower one implies [`lower`](Self::lower).
+    pub claim_side: Side,
     /// Certify a lower bound too.
     pub lower: bool,
     /// Stop searching after this long, and keep the last bound that was finished by then.
@@ -39,7 +42,9 @@ impl Options {
             (Some(value), None, None) => Ok(Query::Value(value)),
             (None, Some(order @ 1..=DEGREE), None) => Ok(Query::Moment(order)),
             (None, Some(_), None) => Err(AnalysisError::Moment),
-            (None, None, Some(threshold)) if !self.lower => Ok(Query::Tail(threshold)),
+            (None, None, Some(threshold)) if !self.lower && self.claim_side == Side::Upper => {
+                Ok(Query::Tail(threshold))
+            }
             _ => Err(AnalysisError::Conflict),
         }
     }

@@ -1,9 +1,8 @@
 //! Refuting a claim by a certified lower bound, at stores that are too large to unfold step by step.
 
-use crate::survey::Domain;
-
 use crate::outcome::{Certified, Refutation};
 use crate::semantics::{self, Sampling, admitted};
+use crate::survey::Domain;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tickproof_certificate::syntax::{Expr, Query, Valuation, Variable};
@@ -79,7 +78,13 @@ impl Suspect<'_> {
     fn at(&self, mut store: Valuation, certified: &Certified) -> Option<Refutation> {
         let (floor, claimed) = (certified.theorem().lower()?.value(&store).ok()?, self.claim.value(&store).ok()?);
         self.claim.variables().into_iter().for_each(|variable| _ = store.entry(variable).or_default());
-        (floor > claimed).then(|| Refutation { store, steps: 0, floor, claimed, lower: Some(certified.clone().into()) })
+        (floor > claimed).then(|| Refutation {
+            store,
+            steps: 0,
+            known: floor,
+            claimed,
+            by: Some(certified.clone().into()),
+        })
     }
 
     /// The first direction in which the bound passes the claim, and the size at which it does.

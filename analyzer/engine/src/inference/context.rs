@@ -6,7 +6,7 @@ use super::tabulation::Tabulation;
 use super::templates::System;
 use crate::proof::{Question, Step, Summary, SummaryId};
 use crate::support::Model;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use tickproof_algebra::terms::Poly;
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
@@ -67,6 +67,8 @@ pub struct Context<'m> {
     pub strategy: Strategy,
     /// The query's mode, which is the one that written invariants are meant for.
     pub mode: Mode,
+    /// A bound that the user states, once the search has failed to prove it unaided.
+    pub claim: OnceCell<Poly>,
     pub summaries: Summaries,
     pub memory: Memory,
     pub tabulation: Tabulation,
@@ -87,6 +89,7 @@ impl<'m> Context<'m> {
             strategy,
             mode,
             router,
+            claim: OnceCell::new(),
             summaries: Summaries::default(),
             tabulation: Tabulation::default(),
             memory: Memory::default(),

@@ -101,6 +101,20 @@ impl<'m> Analyzer<'m> {
         Ok(Bound { step, text: text.into() })
     }
 
+    /// A proof of a stated bound on either side, by a search in which it suggests invariants.
+    pub fn follow_claim(&self, side: Side, post: &Poly, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
+        let _span = debug_span!("claim", "the claim {text}, as a guide").entered();
+        self.cx.claim.get_or_init(|| claimed.clone());
+        self.cx.memory.forget_answers();
+        self.restated(&self.bound(side, post)?, text, claimed)
+    }
+
+    /// The stated bound, if it follows from this one.
+    pub fn restated(&self, bound: &Bound, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
+        let step = self.compared(bound, claimed).ok_or(Stop::Defeated(bound.step.question.place))?;
+        Ok(Bound { step, text: text.into() })
+    }
+
     /// A proof of a claim that needs more than the usual search: tables where a bound seemed tight, or finer templates.
     pub fn pursue_claim(&self, post: &Poly, text: &str, claimed: &Poly) -> Result<Bound, Stop> {
         let _span = debug_span!("claim", "the claim {text}, with more effort").entered();
@@ -115,7 +129,7 @@ impl<'m> Analyzer<'m> {
         Ok(Bound { step, text: text.into() })
     }
 
-    /// The step for the claim, if it is at least this bound.
+    /// The step for the claim, if it is no stronger than this bound.
     fn compared(&self, bound: &Bound, claimed: &Poly) -> Option<Rc<Step>> {
         let step = &bound.step;
         let compare = || weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, claimed.clone());

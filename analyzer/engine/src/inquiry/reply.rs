@@ -13,7 +13,7 @@ use std::sync::Arc;
 use std::time::Instant;
 use tickproof_algebra::budget::progress::{Monitor, monitored};
 use tickproof_algebra::budget::with_stack;
-use tickproof_certificate::Certificate;
+use tickproof_certificate::{Certificate, Side};
 use tickproof_readers::Source;
 
 /// The answer to a question.
@@ -63,11 +63,16 @@ pub fn ask(source: &Source, options: &Options, monitor: Arc<dyn Monitor>) -> Res
 fn reply(source: &Source, asked: &Options) -> Result<Reply, AnalysisError> {
     let deadline = asked.deadline();
     let mut options = asked.clone().or_own_question(source)?;
+    options.lower |= options.claim_side == Side::Lower;
     options.query(source)?;
     refuse_vacuous(source, options.claimed(source)?.is_some())?;
     let has_refund = options.expect.is_none() && survey::refund(source).is_some();
     let mut reservation = (has_refund && options.lower).then_some(REFUNDS);
     options.lower &= !has_refund;
+    let is_withheld = has_refund && options.claim_side == Side::Lower;
+    if is_withheld {
+        (options.claim, options.claim_side) = (None, Side::Upper);
+    }
     let Settled { source, precondition, proof } = faults::settle(source, deadline)?;
     let mean = (!has_refund).then(|| variance::mean(&source, &options)).flatten();
     let inquiry = Inquiry { source: &source, options, deadline, parts: proof.into_iter().chain(mean).collect() };
@@ -76,7 +81,7 @@ fn reply(source: &Source, asked: &Options) -> Result<Reply, AnalysisError> {
         && let Some(doubt) = inquiry.options.claim.as_ref().and_then(|_| doubt_about_claim(certified))
     {
         (outcome, reservation) = (Outcome::Undecided(Ok(certified.clone())), Some(doubt));
-    } else if has_refund && matches!(outcome, Outcome::Refuted(_)) {
+    } else if is_withheld || has_refund && matches!(outcome, Outcome::Refuted(_)) {
         (outcome, reservation) = (inquiry.undecided()?, Some(REFUNDS));
     }
     let variance = if let Outcome::Certified(certified) = &outcome { Variance::of(certified) } else { None };
@@ -122,7 +127,7 @@ impl Inquiry<'_> {
 
     /// max(0, claim) is what a claim that goes negative usually means.
     fn positive_part(&self, outcome: &Outcome) -> Option<Box<Certified>> {
-        let is_negative = matches!(outcome, Outcome::Refuted(refutation) if refutation.claimed.is_negative());
+        let is_negative = matches!(outcome, Outcome::Refuted(refutation) if refutation.claimed.is_negative() && refutation.side() == Side::Lower);
         let claim = self.options.claim.as_ref().filter(|_| is_negative)?;
         let Ok(Outcome::Certified(certified)) = self.outcome(Some(format!("max(0, {claim})"))) else { return None };
         doubt_about_claim(&certified).is_none().then_some(certified)

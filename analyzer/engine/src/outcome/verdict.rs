@@ -1,8 +1,8 @@
 //! A checked certificate, or the reason why there is none.
 
 use num_rational::BigRational;
-use tickproof_certificate::Certificate;
 use tickproof_certificate::syntax::{Place, Valuation};
+use tickproof_certificate::{Certificate, Side};
 use tickproof_checker::{CheckError, Verified};
 
 /// A certificate that the checker has accepted.
@@ -60,7 +60,7 @@ pub enum Outcome {
 pub enum Failure {
     /// No template fits this loop, call or draw. The sentences say what a round does, and what might help.
     Defeated(Place, Vec<String>),
-    /// The `invariant` written on this loop could not be proved.
+    /// The `invariant` written on this loop or procedure could not be proved.
     Hint(Place, Box<Violation>),
     /// The search gave up on this loop or call with methods still untried. See [`Options::patient`](crate::Options::patient).
     Unfinished(Place, Vec<String>),
@@ -79,17 +79,24 @@ pub struct Violation {
     pub witness: Option<(Valuation, BigRational, BigRational)>,
 }
 
-/// An initial store at which the first steps of the program, or a certified lower bound, exceed the claim.
+/// An initial store at which the first steps of the program, or a certified bound, lie beyond the claim.
 #[derive(Clone, Debug)]
 pub struct Refutation {
     /// The store.
     pub store: Valuation,
-    /// The number of steps. It is 0 where `lower` refutes the claim.
+    /// The number of steps. It is 0 where a certified bound refutes the claim.
     pub steps: usize,
-    /// The exact worst-case expectation over those steps, or the value of `lower`. The truth is at least this.
-    pub floor: BigRational,
+    /// The exact worst-case expectation over those steps, or the value of that bound. The truth is no nearer to the claim.
+    pub known: BigRational,
     /// The claim's value at the store.
     pub claimed: BigRational,
-    /// The certificate of the lower bound, if that is what refutes the claim. Its program may assume the store.
-    pub lower: Option<Box<Certified>>,
+    /// The certificate of that bound. Its program may assume the store.
+    pub by: Option<Box<Certified>>,
+}
+
+impl Refutation {
+    /// From which side [`known`](Self::known) bounds the truth.
+    pub fn side(&self) -> Side {
+        if self.known > self.claimed { Side::Lower } else { Side::Upper }
+    }
 }

@@ -25,6 +25,11 @@ pub fn within(program: &Program, domain: &Domain, stores: Vec<Valuation>) -> imp
     moved.filter(move |store| seen.insert(store.clone()))
 }
 
+/// The stores of the program's domain at which a claim is put to the test.
+pub fn stores_to_test(program: &Program, query: &Query, claim: &Expr) -> Vec<Valuation> {
+    within(program, &Domain::of(program), stores(program, query, claim)).collect()
+}
+
 /// Stores of the domain from which to try a program, the smallest first.
 pub fn admitted_stores(program: &Program, domain: &Domain) -> impl Iterator<Item = Valuation> {
     within(program, domain, stores(program, &Query::Cost, &Expr::integer(0)))

@@ -32,7 +32,7 @@ mod sampler;
 
 pub(crate) use admitted::admitted;
 pub use candidates::read_before_written;
-pub(crate) use candidates::{admitted_stores, has_admitted_store};
+pub(crate) use candidates::{admitted_stores, has_admitted_store, stores_to_test};
 pub use evaluator::{Floor, floor, floor_within};
 pub(crate) use random::Random;
 pub(crate) use refute::{is_seen_negative, refute};

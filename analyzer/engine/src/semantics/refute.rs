@@ -7,7 +7,6 @@ use super::evaluator::Unfolding;
 use super::number::Work;
 use super::quantity::Experiment;
 use crate::outcome::Refutation;
-use crate::survey::Domain;
 use num_traits::Signed;
 use rug::Rational;
 use tickproof_algebra::terms::bignum::{from_ratio, to_ratio};
@@ -46,9 +45,8 @@ pub fn refute(program: &Program, query: &Query, claim: &Expr) -> Option<Refutati
         let claimed = from_ratio(&claim.evaluate(&store, &mut Budget(CLAIM_WORK)).ok()?);
         Some(Candidate { store, claimed, closeness: Rational::new() })
     };
-    let domain = Domain::of(program);
-    let stores = candidates::within(program, &domain, candidates::stores(program, query, claim));
-    let mut candidates: Vec<_> = stores.filter_map(candidate).collect();
+    let stores = candidates::stores_to_test(program, query, claim);
+    let mut candidates: Vec<_> = stores.into_iter().filter_map(candidate).collect();
     let mut most_per_store = FIRST_WORK_PER_STORE;
     for (work, survivors) in ROUNDS {
         let allowed = most_per_store.min(work / candidates.len().max(1) as Work);
@@ -100,7 +98,7 @@ fn shortest(
     }
     let mut store = candidate.store;
     claim.variables().into_iter().for_each(|variable| _ = store.entry(variable).or_default());
-    Refutation { store, steps, floor: to_ratio(&floor), claimed: to_ratio(&candidate.claimed), lower: None }
+    Refutation { store, steps, known: to_ratio(&floor), claimed: to_ratio(&candidate.claimed), by: None }
 }
 
 #[cfg(test)]
@@ -123,9 +121,9 @@ mod tests {
             Some((value, None)) => Query::Value(Expr::parse(value).unwrap()),
         };
         let found = refute(&program, &query, &claim)?;
-        assert_eq!(floor(&program, &query, &found.store, found.steps).value, found.floor);
+        assert_eq!(floor(&program, &query, &found.store, found.steps).value, found.known);
         assert_eq!(claim.evaluate(&found.store, &mut Budget(BASE_WORK)).unwrap(), found.claimed);
-        assert!(found.floor > found.claimed);
+        assert!(found.known > found.claimed);
         Some(found)
     }
 

@@ -78,6 +78,7 @@ fn along(model: &Model, edge: &Edge, to: Point, all: &[Vec<Region>]) -> Vec<Regi
 
 fn forms_at(model: &Model, place: Place, wanted: Forms) -> Vec<Poly> {
     let mut forms = [model.equated_forms(place), model.counting_forms(place)].concat();
+    forms.extend(scaled_forms(model, place));
     if let (Command::While { guard, body, .. }, Forms::PulledBack) = (&model.program[place], wanted) {
         let running = model.names.guard(guard, true, &Poly::one());
         let earlier = Execution::new(model, Mode::Value).before(*body, &running).tests();
@@ -86,6 +87,18 @@ fn forms_at(model: &Model, place: Place, wanted: Forms) -> Vec<Poly> {
         );
     }
     forms
+}
+
+/// What the forms that are tested for equality become once a variable is multiplied, as a table's room is when it is full.
+fn scaled_forms(model: &Model, place: Place) -> Vec<Poly> {
+    let scaling = |&inner: &Place| {
+        let Command::Assign(target, value) = &model.program[inner] else { return None };
+        let (x, value) = (model.names.var(target), model.names.poly(value));
+        (value.is_linear() && value.slope(x) > Q::ONE).then(|| (x, Poly::from(x).scale(&value.slope(x).recip())))
+    };
+    let (equated, scalings) = (model.equated_forms(place), model.effects(place).commands.iter().filter_map(scaling));
+    let scaled = scalings.flat_map(|(x, earlier)| equated.iter().map(move |form| form.substitute(x, &earlier)));
+    scaled.map(|form| Test::new(&form).form).filter(|form| !equated.contains(form)).collect()
 }
 
 /// The regions of each side.
@@ -104,7 +117,7 @@ fn fixed_point(model: &Model, sides: &[Region], wanted: Forms) -> Vec<Vec<Region
     let bodies = model.program.procedures().iter().map(|procedure| procedure.body);
     let junctions: BTreeSet<Point> = bodies.flat_map(|body| [Point::before(body), model.flow.after(body)]).collect();
     let mut widenings: Vec<_> = sides.iter().map(|_| Widening::new(model)).collect();
-    let mut equated = FxHashMap::default();
+    let (mut equated, scaled) = (FxHashMap::default(), scaled_forms(model, model.program.main()));
     let mut all = vec![vec![Region::nowhere(); incoming.len()]; sides.len()];
     for (regions, side) in all.iter_mut().zip(sides) {
         regions[order[0].0] = side.clone();
@@ -118,7 +131,7 @@ fn fixed_point(model: &Model, sides: &[Region], wanted: Forms) -> Vec<Vec<Region
         // A counter must be seen not to step past the value that it is compared with.
         let forms: &[Poly] = match is_head || junctions.contains(&point) {
             true => equated.entry(place).or_insert_with(|| forms_at(model, place, wanted)),
-            false => &[],
+            false => &scaled,
         };
         for ((regions, widening), side) in all.iter_mut().zip(&mut widenings).zip(sides) {
             let arrivals = moved.iter().map(|regions| arrival(regions, side));

@@ -13,6 +13,7 @@ mod functions;
 mod liveness;
 mod meter;
 mod model;
+pub mod newton;
 mod orientation;
 mod partitions;
 mod passes;

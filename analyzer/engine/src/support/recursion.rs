@@ -3,9 +3,22 @@
 use super::Model;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
+use tickproof_certificate::syntax::tree::Definition;
 use tickproof_certificate::syntax::{Command, Place, ProcedureId};
 
 impl Model<'_> {
+    /// The procedure with this body, as it is written.
+    pub fn definition(&self, body: Place) -> &Definition {
+        let number = self.program.procedures().iter().position(|procedure| procedure.body == body);
+        &self.program.tree().procedures[number.expect("the place is a body")]
+    }
+
+    /// Whether a recursive procedure can run this command.
+    pub fn is_inside_recursion(&self, place: Place) -> bool {
+        let mut recursive = (0..self.program.procedures().len()).map(ProcedureId).filter(|&id| self.is_recursive(id));
+        recursive.any(|id| self.effects(self.program[id].body).commands.contains(&place))
+    }
+
     /// The procedure's body, and then those of the procedures that it calls and that call it.
     pub fn recursive_group(&self, callee: ProcedureId) -> Vec<Place> {
         self.members(callee).map(|member| self.program[member].body).collect()

@@ -1,11 +1,14 @@
 //! Symbolic execution, backwards: what a command makes of a term. It proves nothing and solves no loop, so it is cheap
 //! enough to ask many times. Temporaries, flags and helper procedures leave no trace in its answer.
 
-use super::Model;
+use super::newton::{after_binomial, after_geometric, polynomial_in};
+use super::{Counted, Model};
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_algebra::budget::{with_stack, work};
 use tickproof_algebra::terms::{Poly, Q, Sort, Test, Var};
 use tickproof_certificate::Mode;
+use tickproof_certificate::flow::Point;
+use tickproof_certificate::syntax::tree::Draw;
 use tickproof_certificate::syntax::{Command, Distribution, Origin, Place};
 
 /// Stands for whatever cannot be followed, such as the result of an inner loop. No program has so many variables.
@@ -44,6 +47,9 @@ impl<'a> Execution<'a> {
             let [tails, heads] = [Poly::zero(), Poly::one()].map(|side| post.substitute(names.var(target), &side));
             return &tails + &(&names.poly(chance) * &(&heads - &tails));
         }
+        if let Some(mean) = self.counted(place, post) {
+            return mean;
+        }
         match &program[place] {
             Command::Halt => Poly::zero(),
             Command::Tick(amount) if self.mode == Mode::Cost => post + &names.poly(amount).norm(),
@@ -71,6 +77,20 @@ impl<'a> Execution<'a> {
             },
             Command::While { .. } => self.skipped(place, post),
         }
+    }
+
+    /// The mean of a polynomial after `geo` or `bin`.
+    fn counted(&self, place: Place, post: &Poly) -> Option<Poly> {
+        let (model, Counted { draw, target, .. }) = (self.model, self.model.counted(place)?);
+        let post = polynomial_in(target, post, model.invariant(model.flow.after(place)))?;
+        let mean = match draw {
+            Draw::Geometric(chance) => after_geometric(&post, target, &model.names.poly(chance)),
+            Draw::Binomial(trials, chance) => {
+                after_binomial(&post, target, &model.names.poly(trials).norm(), &model.names.poly(chance))
+            }
+            _ => return None,
+        };
+        Some(model.invariant(Point::before(place)).resolve_entailed(&mean.substitute(target, &Poly::zero())))
     }
 
     fn heads(&self) -> Vec<Place> {

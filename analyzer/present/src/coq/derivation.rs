@@ -185,12 +185,20 @@ impl Writer<'_> {
             (Rule::Uniform, Some(witness), None) => format!("(ByUniform {})", self.text(witness)?),
             (Rule::Frame, Some(factor), None) => format!("(ByFrame {})", self.text(factor)?),
             (Rule::Concave, Some(Term(text)), None) => format!("(ByConcave {})", context(&Expr::parse_term(text)?)?),
+            (Rule::Rounds, Some(count), None) => format!("(ByRounds {})", self.text(count)?),
             (Rule::Call, None, Some(summary)) => format!("(ByCall {summary})"),
             (Rule::Recursion, Some(measure), Some(summary)) => {
                 format!("(ByRecursion {summary} {})", self.text(measure)?)
             }
             (
-                Rule::Uniform | Rule::Frame | Rule::Concave | Rule::Call | Rule::Recursion | Rule::Table | Rule::Markov,
+                Rule::Uniform
+                | Rule::Frame
+                | Rule::Concave
+                | Rule::Call
+                | Rule::Recursion
+                | Rule::Rounds
+                | Rule::Table
+                | Rule::Markov,
                 ..,
             )
             | (_, Some(_), _)

@@ -193,7 +193,7 @@ impl Annotator<'_> {
     /// The premises that carry on the step's thread, and words on those that start their own.
     fn premises<'s>(&mut self, step: &'s Step) -> (&'s [StepId], String) {
         let (continued, asked) = step.premises.split_at(match step.rule {
-            Rule::Split | Rule::Add | Rule::Concave | Rule::Frame => 0,
+            Rule::Split | Rule::Add | Rule::Concave | Rule::Frame | Rule::Rounds => 0,
             Rule::Loop => 1,
             _ => step.premises.len(),
         });
@@ -205,6 +205,13 @@ impl Annotator<'_> {
             (Rule::Table, _) => "by running it from each state".into(),
             (Rule::Recursion, Some(measure)) => {
                 format!("by the summary {} at the measure {}", asked.concat(), plain(&self.reader.expression(measure)))
+            }
+            (Rule::Rounds, Some(count)) => {
+                format!(
+                    "by induction on {} rounds, each as in {}",
+                    plain(&self.reader.expression(count)),
+                    asked.concat()
+                )
             }
             (Rule::Concave, Some(context)) => {
                 let context =

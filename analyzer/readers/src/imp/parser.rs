@@ -161,7 +161,7 @@ impl<'t> Parser<'t> {
     fn procedure(&mut self, name: &str, start: usize, body: Block) -> Procedure {
         let (mut locals, mut seen) = (std::mem::take(&mut self.locals), BTreeSet::new());
         locals.retain(|local| seen.insert(local.clone()));
-        Procedure { name: name.into(), span: self.cursor.since(start), arguments: Vec::new(), locals, body }
+        Procedure { name: name.into(), span: self.cursor.since(start), arguments: Vec::new(), locals, hint: None, body }
     }
 
     fn no_arguments(&mut self) -> Read<()> {

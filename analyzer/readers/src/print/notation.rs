@@ -195,7 +195,7 @@ impl Notation {
         }
     }
 
-    fn hint(&self, hint: &Option<Term>) -> String {
+    pub(super) fn hint(&self, hint: &Option<Term>) -> String {
         let word = self.keyword;
         hint.iter().map(|hint| format!("{}{}{}", word("invariant "), self.term(hint), word(" "))).collect()
     }

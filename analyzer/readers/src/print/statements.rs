@@ -49,6 +49,7 @@ impl Printer {
     fn procedure(&mut self, procedure: &Procedure) {
         let start = self.text.len();
         self.write(&format!("proc {}({}) ", procedure.name, procedure.arguments.join(", ")));
+        self.write(&SOURCE.hint(&procedure.hint));
         self.indented(|printer| {
             if !procedure.locals.is_empty() {
                 printer.write(&format!("var {};", procedure.locals.join(", ")));

@@ -5,9 +5,9 @@ use crate::answers::json::{State, state};
 use crate::answers::verdict;
 use serde::Serialize;
 use std::path::Path;
-use tickproof_certificate::StatedQuery;
+use tickproof_certificate::{Side, StatedQuery};
 use tickproof_checker::command::expect_field;
-use tickproof_engine::Domain;
+use tickproof_engine::{Domain, Refutation};
 use tickproof_present::growth::Growth;
 use tickproof_present::notation::PLAIN;
 use tickproof_present::theorem::translation_caveat;
@@ -22,7 +22,6 @@ struct Line<'a> {
     bound: Option<Proved<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<String>,
-
     #[serde(skip_serializing_if = "Option::is_none")]
     best: Option<Proved<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -100,10 +99,31 @@ struct Value<'a> {
 struct Counterexample<'a> {
     at: State<'a>,
     steps: usize,
-    floor: String,
+    #[serde(flatten)]
+    evidence: Evidence<'a>,
     claimed: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Evidence<'a> {
+    FromBelow {
+        floor: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lower: Option<&'a str>,
+    },
+    FromAbove {
+        ceiling: String,
+        bound: &'a str,
+    },
+}
+
+fn evidence(refutation: &Refutation) -> Evidence<'_> {
+    let known = refutation.known.to_string();
+    match (refutation.by.as_ref().map(|by| &by.certificate().claim), refutation.side()) {
+        (Some(claim), Side::Upper) => Evidence::FromAbove { ceiling: known, bound: &claim.bound },
+        (claim, _) => Evidence::FromBelow { floor: known, lower: claim.and_then(|claim| claim.lower.as_deref()) },
+    }
 }
 
 fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) -> Proved<'_> {
@@ -145,7 +165,6 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
         claim: None,
         bound: None,
         certificate: saved.map(|path| path.to_string_lossy().into()),
-
         best: None,
         counterexample: None,
         message: failure.map(|failure| failure.message.as_str()),
@@ -170,9 +189,8 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
             line.counterexample = Some(Counterexample {
                 at: state(&refutation.store),
                 steps: refutation.steps,
-                floor: refutation.floor.to_string(),
+                evidence: evidence(refutation),
                 claimed: refutation.claimed.to_string(),
-                lower: refutation.lower.as_ref().and_then(|lower| lower.certificate().claim.lower.as_deref()),
             });
         }
         Ok(Answer::Undecided(best)) => {

@@ -121,6 +121,7 @@ impl<'t> ProgramParser<'t> {
         self.text.expect("(")?;
         let mut locals = self.text.list(|text| local(text, name))?;
         let arity = locals.len();
+        let hint = self.hint()?;
         self.text.expect("{")?;
         while self.text.eat("var") {
             locals.push(local(&mut self.text, name)?);
@@ -135,7 +136,7 @@ impl<'t> ProgramParser<'t> {
         let body = self.rest_of_block(start)?;
         let hidden = self.hidden.take().unwrap_or_default();
         self.text.locals.clear();
-        self.procedures[number.0] = Ok(Definition { name: name.into(), arity, locals, body, hidden });
+        self.procedures[number.0] = Ok(Definition { name: name.into(), arity, locals, hint, body, hidden });
         Ok(())
     }
 

@@ -231,13 +231,16 @@ impl<'t> ProgramParser<'t> {
         Ok(Form::For { counter, first, last, hint, body })
     }
 
+    pub fn hint(&mut self) -> Parsed<Option<Expr>> {
+        self.text.eat("invariant").then(|| self.text.under(Grammar::Rational, Parser::expression)).transpose()
+    }
+
     /// The rest of a loop whose guard evaluates `tested`.
     fn hint_and_body<T>(&mut self, tested: &Drawing<T>) -> Parsed<(Option<Expr>, Block)> {
         if !tested.draws.is_empty() {
             self.needs(Hidden::Break);
         }
-        let hinted = self.text.eat("invariant");
-        let hint = hinted.then(|| self.text.under(Grammar::Rational, Parser::expression)).transpose()?;
+        let hint = self.hint()?;
         self.loops += 1;
         let body = self.block()?;
         self.loops -= 1;

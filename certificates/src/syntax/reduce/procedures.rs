@@ -4,10 +4,6 @@ use super::{Reduced, Reducer, read};
 use crate::syntax::tree::{Definition, Drawing, Hidden, Receiver};
 use crate::syntax::{Command, Expr, Place, Procedure, ProcedureId, Span, Variable};
 
-fn argument(number: usize) -> Variable {
-    Variable::new(&format!("@arg{number}"))
-}
-
 fn result() -> Variable {
     Variable::new("@result")
 }
@@ -21,7 +17,7 @@ impl<'t> Reducer<'t> {
         locals.extend(definition.hidden.iter().map(|&variable| (self.hidden(variable), at_start.clone())));
         let mut parts: Vec<_> = locals.iter().map(|(local, span)| self.set(span, local, 0)).collect();
         for (number, (local, span)) in locals[..definition.arity].iter().enumerate() {
-            parts.push(self.assign(span, local, read(&argument(number))));
+            parts.push(self.assign(span, local, read(&Variable::argument(number))));
         }
         parts.extend(self.statements(&definition.body.statements.iter().collect::<Vec<_>>())?);
         if definition.hidden.contains(&Hidden::Value) {
@@ -51,7 +47,7 @@ impl<'t> Reducer<'t> {
     ) -> Reduced<Vec<Place>> {
         let mut parts = self.prelude(span, &arguments.draws, &arguments.value)?;
         for (number, value) in arguments.value.iter().enumerate() {
-            parts.push(self.assign(span, &argument(number), value.clone()));
+            parts.push(self.assign(span, &Variable::argument(number), value.clone()));
         }
         parts.push(self.add(span, Command::Call(callee)));
         // A callee that returns no value leaves in `@result` what some other call put there.

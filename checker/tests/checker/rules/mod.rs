@@ -5,4 +5,5 @@ pub mod loops;
 mod modular;
 mod procedures;
 mod recursion;
+mod rounds;
 mod table;

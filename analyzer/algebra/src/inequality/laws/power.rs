@@ -1,6 +1,7 @@
 //! The laws of powers.
 
 use super::case::{Case, Progress, pairs};
+use crate::inequality::Product;
 use crate::terms::{Applied, Factor, Function, Poly, Q, Test};
 use std::rc::Rc;
 use tickproof_certificate::Law;
@@ -56,10 +57,10 @@ fn range(case: &Case, exponent: &Poly) -> (Option<Q>, Option<Q>) {
 pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
     for atom in atoms {
         let (base, exponent) = (&atom.arguments[0], &atom.arguments[1]);
-        if !atom.evident {
-            case.add_law(Law::PowerSign, &atom.arguments);
-        }
         let (low, high) = range(case, exponent);
+        if !atom.evident && !case.add_law(Law::PowerSign, &atom.arguments) {
+            add_amplitude(case, base, exponent, &low.clone().unwrap_or(Q::ZERO));
+        }
         // A higher power of a parameter would raise the degree of the whole case.
         let low = low.filter(|_| base.as_constant().is_some()).unwrap_or(Q::ZERO);
         add_order(case, base, &low.into(), exponent);
@@ -79,6 +80,24 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_law(Law::PowerBase, &[base.clone(), other_base.clone(), low.clone()]);
         }
     }
+}
+
+/// For a base between −1 and 1, the power lies between ∓|base|^k, for a k up to the exponent. Its square is
+/// the power of the base's square, which shrinks.
+fn add_amplitude(case: &mut Case, base: &Poly, exponent: &Poly, least: &Q) -> Option<()> {
+    let start = base.as_constant().map_or(Q::ZERO, |_| least.clone());
+    let size = base.as_constant().map_or(Some(Q::ONE), |base| Function::Power.value(&[base.abs(), start.clone()]))?;
+    let (power, size) = (base.raised_to(exponent), Some(size).filter(Q::is_positive)?);
+    let shrinks = case.cite(Law::PowerShrinking, &[base * base, start.into(), exponent.clone()])?;
+    let splits = case.cite(Law::PowerProduct, &[base.clone(), base.clone(), exponent.clone()])?;
+    let weight = Poly::from((&size + &size).recip());
+    for gap in [&Poly::from(size.clone()) - &power, &Poly::from(size) + &power] {
+        // 2·c·(c ∓ y) is (c ∓ y)² + (c² − y²).
+        case.show(&gap.power(2)).then_some(())?;
+        let facts = [gap.power(2), shrinks[0].clone(), splits[0].clone()];
+        case.add_sum(&gap, facts.map(|fact| Product { weight: weight.clone(), facts: vec![fact] }).into());
+    }
+    Some(())
 }
 
 /// Compares the powers with these exponents, if the first is at most the second.

@@ -1,5 +1,6 @@
 //! Crossings: tests that tell which of two moving tests will change first.
 
+use super::Basis;
 use crate::inference::cycle::Cycle;
 use crate::inference::templates::{add_distinct, written_tests};
 use std::collections::BTreeSet;
@@ -9,6 +10,9 @@ use tickproof_algebra::terms::{Poly, Q, Sense, Test, Var};
 const MOST_MOVING_TESTS: usize = 8;
 /// The most ways out of the loop that are crossed with those. Each crossing may double the pieces.
 const MOST_EXITS: usize = 4;
+
+/// Half the width of the band in [`smoothed_race`].
+const BAND: i64 = 24;
 
 /// For each test of the guard and each other test, what the other will be when the guard's fails.
 /// Where the other may end the loop too, `tie` says which of them a draw counts for.
@@ -50,6 +54,18 @@ pub fn crossings(cycle: &Cycle, splits: &[Test], tie: Sense) -> Vec<Test> {
         }
     }
     crossings
+}
+
+/// From below, the kink of a minimum loses a little in each round that straddles it. A parabola across a band around
+/// it loses about one part in the band's width.
+pub fn smoothed_race(cycle: &Cycle, upper: &Poly) -> Option<Basis> {
+    let is_kink = |test: &Test| {
+        let moving = &test.form.variables() & &cycle.effects.assigned;
+        test.form.is_linear() && moving.len() > 1 && cycle.exits.iter().all(|exit| exit.key != test.key)
+    };
+    let kink = upper.tests().into_iter().find(is_kink)?.margin();
+    let splits = [-BAND, BAND].map(|edge| Test::new(&kink.shift(edge))).into();
+    Some(Basis { splits, degree: 2, ..Basis::default() })
 }
 
 /// The expected change of a linear polynomial in one round, if it is the same wherever all of

@@ -1,6 +1,6 @@
 //! Lower bounds on recursive calls, by induction on a measure μ: the summary is [⟨μ⟩ ≤ @depth]·L.
 
-use super::approach::by_approach;
+use super::approach::approach_call;
 use super::measures::{falling_measures, in_locals};
 use super::template::{Template, aim_for};
 use crate::inference::answer::{Answer, Found, Stop};
@@ -59,7 +59,7 @@ fn settled_call(cx: &Context, question: &Question, bodies: &[Place]) -> Answer {
         }
     }
     let fitted = inductions.iter().filter(|_| question.post != Poly::one()).map(|induction| induction.fit(&upper));
-    let mut answers = by_approach(cx, question, bodies, &upper).into_iter().chain(fitted.filter_map(Result::ok));
+    let mut answers = approach_call(cx, question, bodies, &upper).into_iter().chain(fitted.filter_map(Result::ok));
     answers.find(|step| !step.pre.is_zero()).map_or(defeated, Ok)
 }
 

@@ -14,11 +14,12 @@ mod pieces;
 mod template;
 mod witness;
 
+pub use approach::approach_loop;
 pub use calls::joint_call;
 pub use candidates::{fit_inner_loops, prove_invariant};
 pub use depth::lower_call;
 pub use ending::ending_call;
-pub use hints::by_hint;
+pub use hints::{by_hint, by_written_summaries, has_written_summary};
 pub use joint::joint_invariant;
 pub use minimum::by_minimum_of_counters;
 pub use template::{Template, aim_for};

@@ -28,7 +28,7 @@ pub fn aim_for<'a>(basis: &Basis, ceiling: Option<&'a Poly>) -> Aim<'a> {
     let objective = Objective { ignores_large_stores: basis.has_powers(), ceiling };
     let aim = Aim { objective, rounds: basis.is_rounded, ..Aim::default() };
     match basis.atoms.is_empty() {
-        true if basis.extras.is_empty() => aim,
+        true if basis.extras.is_empty() && basis.degree == 0 => aim,
         true => aim.up_to(1, Detail::Guard),
         false => aim.up_to(1, if basis.has_powers() { Detail::States } else { Detail::Branches }),
     }

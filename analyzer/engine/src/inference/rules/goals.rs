@@ -2,6 +2,7 @@
 
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
+use crate::inference::trace::show_term;
 use crate::proof::{Goal, Operand, Question, Step};
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
@@ -10,6 +11,7 @@ use tickproof_algebra::terms::Poly;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Place;
 use tickproof_certificate::{Rule, Side};
+use tracing::debug;
 
 /// The work that an inequality may take when there is another way if it fails.
 pub(super) const TRIAL_WORK: u64 = 300_000;
@@ -23,6 +25,9 @@ pub fn settle(cx: &Context, scope: &mut Scope, goals: &mut [Goal], place: Place)
             _ => {
                 let proof = Prover::default().prove(&goal.poly, cx.model.invariant(goal.point));
                 work::check()?;
+                if proof.is_none() {
+                    debug!("no proof that {} is never negative", show_term(cx, &goal.poly));
+                }
                 goal.proof = Some(proof.ok_or(Stop::Defeated(place))?.into());
             }
         }

@@ -7,7 +7,9 @@ use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::cycle::Cycle;
 use crate::inference::generators::powers::POWERS;
-use crate::inference::induction::{by_hint, ending_call, joint_call, joint_invariant, lower_call};
+use crate::inference::induction::{
+    by_hint, by_written_summaries, ending_call, has_written_summary, joint_call, joint_invariant, lower_call,
+};
 use crate::inference::rules::{
     Loop, frame, in_parts, in_parts_or_jointly, in_parts_or_whole, may_escape, or_zero, post_parts, through_summary,
     whole_or_in_parts, with_open_sums, with_simplified_terms,
@@ -58,7 +60,11 @@ fn ending_loop(cx: &Context, question: &Question) -> Answer {
 pub fn answer_recursive_call(cx: &Context, scope: &mut Scope, question: &Question, callee: ProcedureId) -> Answer {
     let summarised = |question: &Question| {
         through_summary(cx, &mut Scope::Closed, question, |_, inside| {
-            cx.memory.answer(inside, || upper_bound(&Cycle::of_recursion(cx, inside, &cx.model.cut_points(callee))))
+            let group = cx.model.recursive_group(callee);
+            cx.memory.answer(inside, || match has_written_summary(cx, inside, &group) {
+                true => by_written_summaries(&Cycle::of_recursion(cx, inside, &group)),
+                false => upper_bound(&Cycle::of_recursion(cx, inside, &cx.model.cut_points(callee))),
+            })
         })
     };
     let answer = match scope.joint(cx.model, question) {

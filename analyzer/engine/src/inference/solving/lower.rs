@@ -3,14 +3,15 @@
 use super::engine::Engine;
 use crate::inference::answer::{Answer, Declined, Found, Stop};
 use crate::inference::cycle::Cycle;
+use crate::inference::generators::claim::CLAIM;
 use crate::inference::generators::powers::POWERS;
 use crate::inference::generators::recurrences::RECURRENCES;
 use crate::inference::generators::sums::SUMS;
-use crate::inference::generators::{Basis, Proposal};
-use crate::inference::induction::{Template, aim_for, prove_invariant};
+use crate::inference::generators::{Basis, Proposal, smoothed_race};
+use crate::inference::induction::{Template, aim_for, approach_loop, prove_invariant};
 use crate::inference::search::{Aim, search};
 use crate::inference::simplify::simplified;
-use crate::inference::templates::gain;
+use crate::inference::templates::{NEGLIGIBLE, gain};
 use crate::inference::trace::{show_question, show_term};
 use crate::proof::{Question, Step};
 use std::rc::Rc;
@@ -37,7 +38,7 @@ pub(super) fn lower_bound(cycle: &Cycle) -> Answer {
     if invariant.has_applications() || !cycle.is_entangled() {
         engine.offer("the upper invariant", || below.by_candidate(invariant));
     }
-    for generator in [RECURRENCES, SUMS] {
+    for generator in [CLAIM, RECURRENCES, SUMS] {
         for proposal in engine.proposals(&generator, &added) {
             if let Proposal::Candidate(candidate) = proposal
                 && candidate.invariant != *invariant
@@ -56,10 +57,29 @@ pub(super) fn lower_bound(cycle: &Cycle) -> Answer {
             engine.offer(POWERS.name, || Ok(below.by_positive_part(basis)?));
         }
     }
+    let harmonic = invariant.applications().into_iter().filter(|atom| atom.function == Function::Harmonic);
+    let extras: Vec<_> = harmonic.map(Poly::from).filter(|atom| cycle.changes(atom)).collect();
+    if !extras.is_empty() {
+        let excluded = cycle.carried().collect();
+        engine
+            .offer("its harmonic numbers", || Ok(below.by_template(Basis { extras, excluded, ..Basis::default() })?));
+    }
     let is_partial = !cx.model.effects(cycle.body()).is_straight();
     let like_upper = Basis { is_partial, ..Basis::matching(&below.upper.pre) };
     engine.offer("the upper bound's shape", || Ok(below.by_template(like_upper.clone())?));
     engine.offer("a positive part", || Ok(below.by_positive_part(like_upper.clone())?));
+    if let Some(basis) = engine
+        .best()
+        .filter(|best| !best.has_slack_within(2.0 * NEGLIGIBLE))
+        .and_then(|_| smoothed_race(cycle, invariant))
+    {
+        engine.offer("a smoothed minimum", || Ok(below.by_positive_part(basis)?));
+    }
+    // An adversary who can idle leaves no witness.
+    if cycle.effects.is_demonic {
+        let approach = || approach_loop(cx, question, invariant).ok_or(Declined::because("some round pays too little"));
+        engine.offer("induction on rounds", || Ok(below.judged(approach()?)));
+    }
     engine.conclude(|| below.by_template(like_upper.clone()))
 }
 

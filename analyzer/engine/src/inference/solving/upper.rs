@@ -4,10 +4,12 @@ use super::advice::advice;
 use super::engine::Engine;
 use crate::inference::answer::{Answer, Declined, Found, Stop};
 use crate::inference::cycle::Cycle;
+use crate::inference::generators::claim::CLAIM;
 use crate::inference::generators::increments::INCREMENTS;
 use crate::inference::generators::periods::PERIODS;
 use crate::inference::generators::phases::PHASES;
 use crate::inference::generators::powers::{POWERS, SOLVED_POWERS};
+use crate::inference::generators::records::RECORDS;
 use crate::inference::generators::recurrences::RECURRENCES;
 use crate::inference::generators::ruin::RUIN;
 use crate::inference::generators::scales::SCALES;
@@ -28,7 +30,7 @@ use tickproof_certificate::{Mode, Side};
 use tracing::{Level, debug, debug_span, enabled};
 
 /// These say what kind of function the bound is. They go before the plain template, unless they must solve inner loops.
-const LEADING: [Generator; 6] = [RECURRENCES, RUIN, SCALES, PERIODS, SUMS, POWERS];
+const LEADING: [Generator; 8] = [CLAIM, RECURRENCES, RUIN, RECORDS, SCALES, PERIODS, SUMS, POWERS];
 /// These mend a plain template that is far off.
 const MENDING: [Generator; 3] = [INCREMENTS, PHASES, THRESHOLDS];
 /// With so many inner loops that work on the outer one's state, piecewise templates get too large.

@@ -1,17 +1,15 @@
-//! `geo` and `bin` in closed form, where what follows is a polynomial in the result.
-//!
-//! Newton's series f(x + k) = Σ Δʲf(x)·C(k, j) turns the mean of a polynomial into the binomial
-//! moments of the draw. Any other post-expectation is left to the solvers of loops.
+//! `geo` and `bin` in closed form, where what follows is a polynomial in the result, a maximum or a harmonic number.
+//! Any other post-expectation is left to the solvers of loops.
 
-use super::tangents::below_tangents;
+use super::tangents::{Estimate, Trials};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, by_invariant, complete, is_non_negative, loop_rule, weaken};
 use crate::proof::{Goal, Question, Step};
 use crate::support::Counted;
+use crate::support::newton::{after_geometric, inverse, newton_series, polynomial_in};
 use std::rc::Rc;
-use tickproof_algebra::linear::Region;
-use tickproof_algebra::terms::{Function, Poly, Q, Test, Var};
+use tickproof_algebra::terms::{Poly, Test, Var};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::{Rule, Side};
 
@@ -30,16 +28,32 @@ pub(super) fn geometric(
 ) -> Option<Rc<Step>> {
     let x = counted.target;
     let region = cx.model.invariant(cx.after(question)).and(&Test::positive(&x.into()));
-    let post = polynomial_in(x, &question.post, &region)?;
     is_non_negative(cx, Point::before(question.place), &Test::positive(chance).margin()).then_some(())?;
+    let running = Test::new(&-&cx.model.reserved("@hit"));
+    let Some(post) = polynomial_in(x, &question.post, &region) else {
+        let mean = (question.side == Side::Upper).then(|| after_hinge(&question.post, x, chance))??;
+        let solved = Solved { invariant: mean.or_else(&running, &question.post), witness: Poly::zero() };
+        return cx.memory.agenda.attempt(|| by_closed_form(cx, scope, question, counted, solved))?.ok();
+    };
     let trials = inverse(chance);
-    let moment = |j: usize| if j == 0 { Poly::one() } else { &trials * &trials.shift(-1).power(j - 1) };
-    let mean = newton_series(&post, x, moment);
+    let mean = after_geometric(&post, x, chance);
     // Each trial that is still to come adds the invariant once.
     let total = &trials * &newton_series(&mean, x, |j| trials.shift(-1).power(j));
-    let running = Test::new(&-&cx.model.reserved("@hit"));
     let solved = Solved { invariant: mean.or_else(&running, &question.post), witness: total.given(&running) };
     by_closed_form(cx, scope, question, counted, solved).ok()
+}
+
+/// The mean of a post-expectation that is level up to some value of `x` and then rises along a line, as a maximum does.
+fn after_hinge(post: &Poly, x: Var, chance: &Poly) -> Option<Poly> {
+    let end = |is_large: bool| {
+        post.resolve(|test| Some(test.margin().slope(x)).filter(|s| !s.is_zero()).map(|s| s.is_positive() == is_large))
+    };
+    let (level, line) = (end(false), end(true));
+    let slope = Some(line.slope(x)).filter(|slope| slope.is_positive() && !post.has_unknowns())?;
+    let below =
+        Some((&level - &line).scale(&slope.recip())).filter(|below| below.is_integer() && !level.mentions(x))?;
+    let excess = &(-&below).norm() + &(&inverse(chance) * &(&Poly::one() - chance).raised_to(&below.norm()));
+    (&below + &x.into()).variables().iter().any(|&other| other != x).then(|| &level + &excess.scale(&slope))
 }
 
 pub(super) fn binomial(
@@ -50,73 +64,17 @@ pub(super) fn binomial(
     trials: &Poly,
     chance: &Poly,
 ) -> Option<Rc<Step>> {
-    let x = counted.target;
-    let region = cx.model.invariant(cx.after(question));
-    let Some(post) = polynomial_in(x, &question.post, region) else {
-        let above = below_tangents(question, x, trials, region)?;
-        polynomial_in(x, &above, region)?;
-        let step = binomial(cx, scope, &question.with_post(above), counted, trials, chance)?;
-        return weaken(cx, scope, step.clone(), &question.post, step.pre.clone()).ok();
-    };
-    let left = cx.model.reserved("@left");
-    let mean = newton_series(&post, x, |j| &choose(&left, j) * &chance.power(j));
+    let (left, region) = (&cx.model.reserved("@left"), cx.model.invariant(cx.after(question)));
+    let draw = Trials { x: counted.target, all: trials, left, chance, region };
+    let Estimate { post, mean, ceiling } = draw.exactly(&question.post).or_else(|| match question.side {
+        Side::Upper => draw.bounded_above(&question.post),
+        Side::Lower => draw.bounded_below(&question.post),
+    })?;
     // The mean over the trials that are left is kept by each of them.
-    let running = Test::positive(&left);
-    let solved = Solved { invariant: mean.or_else(&running, &question.post), witness: (&left * &mean).given(&running) };
-    by_closed_form(cx, scope, question, counted, solved).ok()
-}
-
-/// The term as a polynomial in `x`, if it is one throughout the region.
-fn polynomial_in(x: Var, term: &Poly, region: &Region) -> Option<Poly> {
-    let resolved = term.resolve(|test| match test {
-        _ if !test.form.mentions(x) => None,
-        _ if region.entails(test) => Some(true),
-        _ => region.entails(&test.negated()).then_some(false),
-    });
-    let is_tested = resolved.guarded_terms().iter().any(|guarded| guarded.margin.mentions(x));
-    let is_argument = resolved.applications().iter().any(|applied| applied.variables.contains(&x));
-    (!is_tested && !is_argument).then_some(resolved)
-}
-
-/// Σ Δʲf·moment(j), for the differences of the polynomial f in `x`.
-fn newton_series(polynomial: &Poly, x: Var, moment: impl Fn(usize) -> Poly) -> Poly {
-    let next = Poly::from(x).shift(1);
-    let (mut sum, mut difference) = (Poly::zero(), polynomial.clone());
-    // Differences under a guard cancel only in value, so the degree says when to stop.
-    for j in 0..=polynomial.degree() {
-        sum = &sum + &(&difference * &moment(j));
-        difference = opened(&(&difference.substitute(x, &next) - &difference), x);
-    }
-    sum
-}
-
-/// The term with `x` moved out of the bodies of guards, so that like powers of it cancel.
-fn opened(term: &Poly, x: Var) -> Poly {
-    let products = term.terms().iter().map(|(monomial, coefficient)| {
-        monomial.iter().fold(Poly::from(coefficient.clone()), |product, factor| match factor.guarded() {
-            Some(guarded) if guarded.variables.contains(&x) => {
-                let powers = opened(&guarded.body, x).group_by(|factor| factor.variables().contains(&x));
-                let guard = |(power, rest): (_, Poly)| &Poly::from(power) * &rest.when(&guarded.margin);
-                &product * &powers.into_iter().map(guard).sum()
-            }
-            _ => &product * &factor.clone().into(),
-        })
-    });
-    products.sum()
-}
-
-/// The binomial coefficient, as a polynomial in `top`.
-fn choose(top: &Poly, count: usize) -> Poly {
-    (0..count as i64).fold(Poly::one(), |product, k| (&product * &top.shift(-k)).scale(&Q::ratio(1, k + 1)))
-}
-
-/// A term that equals 1/chance where the chance is positive: b/a rather than 1/(a/b).
-fn inverse(chance: &Poly) -> Poly {
-    let [(monomial, coefficient)] = chance.terms() else { return chance.reciprocal() };
-    monomial.iter().fold(coefficient.recip().into(), |product, factor| match factor.applied() {
-        Some(applied) if applied.function == Function::Reciprocal => &product * &applied.arguments[0],
-        _ => &product * &Poly::from(factor.clone()).reciprocal(),
-    })
+    let running = Test::positive(left);
+    let solved = Solved { invariant: mean.or_else(&running, &post), witness: (left * &ceiling).given(&running) };
+    let step = by_closed_form(cx, scope, &question.with_post(post), counted, solved).ok()?;
+    weaken(cx, scope, step.clone(), &question.post, step.pre.clone()).ok()
 }
 
 fn by_closed_form(cx: &Context, scope: &mut Scope, question: &Question, counted: &Counted, solved: Solved) -> Answer {

@@ -38,6 +38,7 @@ impl Parser<'_> {
             span: 0..0,
             arguments,
             locals: Vec::new(),
+            hint: None,
             body: Vec::new(),
         });
         let mut body = self.statements(|token| matches!(token, Token::Name("return") | Token::Symbol("}")))?;

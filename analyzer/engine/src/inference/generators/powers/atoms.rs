@@ -50,10 +50,17 @@ fn powers_of(cycle: &Cycle, sources: &[Poly], inner: Inner) -> Basis {
         distance.is_integer() && count.is_none_or(|count| count >= fewest)
     };
     let mut basis = Basis { is_optional: true, ..Basis::default() };
+    let exits = cycle.distances();
     for distance in cycle.thresholds().iter().filter(|distance| is_counter(distance)).take(MOST_DISTANCES) {
         let states = State::all(cycle, distance);
         let probe = Probe { cycle, distance, states: &states, inner, marker: marked(cycle, &Q::from(2)) };
-        add_distance(&mut basis, probe, seeds(cycle, &states, sources));
+        let chance = || seeds(cycle, &states, &[Poly::one()]);
+        if exits.contains(distance) {
+            add_distance(&mut basis, probe, seeds(cycle, &states, sources));
+        } else if probe.follow(chance()).is_some_and(|found| !found.resets.is_empty()) {
+            // A streak that may be broken off ends the cycle only if it reaches the threshold.
+            add_distance(&mut basis, probe, chance());
+        }
     }
     basis.atoms.truncate(MOST_ATOMS);
     basis
