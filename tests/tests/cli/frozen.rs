@@ -47,7 +47,7 @@ fn the_frozen_folders_are_intact_and_accepted() {
 fn the_frozen_certificates_use_every_rule() {
     let schema: Value = serde_json::from_str(SCHEMA).unwrap();
     let listed = schema["$defs"]["step"]["properties"]["rule"]["enum"].clone();
-    let certificates = [of_rules(1), of_rules(2)].concat();
+    let certificates = [1, 2, 3].map(of_rules).concat();
     for rule in serde_json::from_value::<Vec<tickproof_certificate::Rule>>(listed).unwrap() {
         assert!(
             certificates.iter().flat_map(|certificate| &certificate.steps).any(|step| step.rule == rule),

@@ -5,7 +5,7 @@ use tickproof_tests::Sandbox;
 #[test]
 fn the_trace_names_each_loop_and_the_fate_of_each_template() {
     let sandbox = Sandbox::default();
-    sandbox.write("sum.pw", "tick(1);\nwhile (x > 0) { tick(x); x := x - 1 }\n");
+    sandbox.write("sum.pw", "tick(1);\nwhile (x > 0) { tick(x); x := x - 1 - ber(1/2) }\n");
     let quiet = sandbox.run("tickproof analyze sum.pw --lower --json -o quiet.json").exits(0);
     let verbose = sandbox.run("tickproof analyze sum.pw --lower --json -o verbose.json --verbose").exits(0);
     assert_eq!((quiet.stderr.as_str(), verbose.stdout.lines().count()), ("", 1));

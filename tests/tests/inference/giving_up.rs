@@ -18,6 +18,8 @@ fn patience_finds_what_a_search_that_is_cut_short_misses() {
         while (e < f) { pile += e*f; e += 1; f -= 1 };
         while (g < h) { pile += g*h; g += 1; h -= 1 };
         while (i < j) { pile += i*j; i += 1; j -= 1 };
+        while (k < l) { pile += k*l; k += 1; l -= 1 };
+        while (m < n) { pile += m*n; m += 1; n -= 1 };
         while (pile > 0) { tick(1); pile -= 1 }";
     assert!(matches!(outcome(text, &Options::default()), Outcome::Unknown(Failure::Unfinished(..))));
     certified(text, &options(|o| o.patient = true));

@@ -69,6 +69,7 @@ folders!(
     phases,
     polynomial,
     procedures,
+    recurrences,
     recursion,
     states,
     support,

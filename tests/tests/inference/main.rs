@@ -8,6 +8,8 @@ mod giving_up;
 mod growth;
 mod known_costs;
 mod laws;
+mod recurrences;
+mod sandwiches;
 mod signed_sums;
 mod spellings;
 mod stated;

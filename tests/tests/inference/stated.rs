@@ -1,6 +1,7 @@
 //! Bounds and invariants that the user states.
 
 use crate::{certified, options, outcome, read};
+use tickproof_certificate::Side;
 use tickproof_checker::Obligation;
 use tickproof_engine::{Failure, Options, Outcome};
 
@@ -82,4 +83,46 @@ fn an_invariant_that_fails_comes_with_a_store_that_shows_it() {
         panic!("it is accepted")
     };
     assert_eq!(violation.obligation, Obligation::Exit);
+}
+
+#[test]
+fn a_claim_from_below_is_certified_or_refuted() {
+    let at_least = |text: &str, claim: &str| {
+        outcome(text, &options(|o| (o.claim, o.claim_side) = (Some(claim.into()), Side::Lower)))
+    };
+    let walk = read("examples/walk.pw");
+    let Outcome::Certified(result) = at_least(&walk, "2*x - 1") else { panic!("it is not certified") };
+    assert_eq!(result.certificate().claim.lower.as_deref(), Some("2*x - 1"));
+    let Outcome::Refuted(refutation) = at_least(&walk, "2.01*x") else { panic!("it is not refuted") };
+    assert!(refutation.known < refutation.claimed);
+    // Outside its assumptions the program pays nothing.
+    assert!(matches!(at_least("assume(n >= 3); tick(n)", "3"), Outcome::Certified(_)));
+    assert!(matches!(at_least("assume(n >= 2); tick(n)", "3"), Outcome::Refuted(_)));
+}
+
+#[test]
+fn a_claim_suggests_the_invariant_that_the_search_has_missed() {
+    let text = "assume(a >= 1 && b >= 1 && c >= 1);
+        while (a > 0 && b > 0 && c > 0) {
+            tick(1); s := 2*ber(1/2) - 1;
+            { a += s; b -= s } [1/3] { b += s; c -= s } [1/2] { c += s; a -= s }
+        }";
+    let claim = "3*a*b*c/(a + b + c)";
+    let Outcome::Certified(result) = outcome(text, &options(|o| o.claim = Some(claim.into()))) else {
+        panic!("undecided")
+    };
+    assert!(result.certificate().claim.bound.contains(claim));
+}
+
+#[test]
+fn a_bound_written_on_a_procedure_is_used_or_refuted() {
+    let countdown = |bound| format!("proc f(k) invariant {bound} {{ if (k > 0) {{ tick(1); f(k - ber(1/2)) }} }} f(n)");
+    assert_eq!(certified(&countdown("3*⟨k⟩"), &Options::default()).certificate().claim.bound, "3*max(0, n)");
+    for (bound, obligation) in [("⟨k⟩", Obligation::Iteration), ("2*k", Obligation::InvariantSign)] {
+        let Outcome::Unknown(Failure::Hint(_, violation)) = outcome(&countdown(bound), &Options::default()) else {
+            panic!("{bound} is accepted")
+        };
+        assert_eq!(violation.obligation, obligation);
+        assert!(violation.witness.is_some_and(|(store, low, high)| low > high && store.len() == 1));
+    }
 }

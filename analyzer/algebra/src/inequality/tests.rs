@@ -28,6 +28,8 @@ fn true_goals_are_proved_and_their_false_neighbours_are_not() {
         // This holds only because no integer lies between 0 and 1.
         ("x^2 - x", "x^2 - 2*x", &[]),
         ("x*y", "x*y - 1", &["x", "y"]),
+        ("(x + n*y)^2 + y^2", "(x + n*y)^2 - y^2", &[]),
+        ("1 + (-1/2)^n", "(-1/2)^n", &["n"]),
     ] {
         assert!(prove(truth, facts).is_some(), "{truth}");
         assert!(prove(falsehood, facts).is_none(), "{falsehood}");

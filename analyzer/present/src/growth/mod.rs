@@ -66,6 +66,17 @@ impl Extent {
     }
 }
 
+/// The e of a power b^(k·bits(e)) with 0 ≤ b^k ≤ 1/2. Times ⟨e⟩, such a power is at most 1.
+fn halved_size(factor: &Expr) -> Option<&Expr> {
+    let Expr::Apply(power) = factor else { return None };
+    let Application::Power([base, Expr::Product(exponent)]) = &**power else { return None };
+    let [steps @ Expr::Number(_), Expr::Apply(digits)] = &exponent[..] else { return None };
+    let Application::Bits(size) = &**digits else { return None };
+    let [base, steps] =
+        [base, steps].map(|part| part.variables().is_empty().then(|| approximate(part, &Valuation::new())));
+    (base? >= 0.0 && base?.powf(steps?) <= 0.5).then_some(size)
+}
+
 /// A position in a bound.
 #[derive(Clone)]
 struct Scope<'p> {
@@ -92,7 +103,16 @@ impl Scope<'_> {
                     Expr::Bracket(guard) => Some((**guard).clone()),
                     _ => None,
                 }));
-                parts.iter().map(|part| inner.extent(part)).fold(Extent::POSITIVE, Extent::times)
+                let mut factors: Vec<_> = parts.iter().collect();
+                for size in parts.iter().filter_map(halved_size) {
+                    if let Some(cancelled) = factors
+                        .iter()
+                        .position(|&factor| *factor == Expr::Max(Expr::integer(0).into(), size.clone().into()))
+                    {
+                        factors.remove(cancelled);
+                    }
+                }
+                factors.into_iter().map(|part| inner.extent(part)).fold(Extent::POSITIVE, Extent::times)
             }
             Expr::Power(base, exponent) => {
                 std::iter::repeat_n(self.extent(base), *exponent).fold(Extent::POSITIVE, Extent::times)
