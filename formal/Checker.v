@@ -13,7 +13,7 @@ Definition accepts_direct (P : program) (c : claim) (d : derivation) : bool :=
 
 Definition accepts_metered (P : program) (c : claim) (counter : variable) (d : derivation) : bool :=
   match gauge_of (query_of c), lower_of c with
-  | None, _ | Some (ExponentOf _ _), Some _ => false
+  | None, _ | Some (ExponentOf _ _ | Beyond _), Some _ => false
   | Some G, _ => meterable P G counter && derives (metered P G counter) d Cost tzero c
   end.
 

@@ -306,7 +306,8 @@ Inductive query :=
 | ExpectedValue (e : expression)
 | Moment (k : nat)
 | ExponentialMoment (base : Q) (scale : Z)
-| Tail (threshold : expression).
+| Tail (threshold : expression)
+| Exceeding (threshold : Q).
 
 Definition quantity (P : program) (q : query) (s : store) : extended :=
   match q with
@@ -315,6 +316,7 @@ Definition quantity (P : program) (q : query) (s : store) : extended :=
   | Moment k => expected P (fun cost => pow cost k) s
   | ExponentialMoment b D => expected P (fun cost => Rpower (Q2R b) (IZR D * cost)) s
   | Tail T => tail_probability P (real T s) s
+  | Exceeding t => exceeds P (Q2R t) s
   end.
 
 Inductive claim :=

@@ -7,8 +7,11 @@ From Tickproof Require Export Notation.
 Definition shared_term (k : N) : text := Shared (N.succ_pos k).
 Notation "$ k" := (shared_term k) (in custom pw_expression at level 0, k constr at level 0).
 
-(** Only the kernel runs the checker, once, at [Qed]. *)
-Ltac by_computation evidence :=
-  red; cbv zeta;
-  apply (soundness _ _ evidence);
-  vm_cast_no_check (eq_refl true).
+(** Only the kernel runs the checker, once, at [Qed]. A conjunction has a pair of certificates. *)
+Ltac each_by evidence :=
+  lazymatch goal with
+  | |- _ /\ _ => split; [each_by (fst evidence)|each_by (snd evidence)]
+  | _ => apply (soundness _ _ evidence); vm_cast_no_check (eq_refl true)
+  end.
+
+Ltac by_computation evidence := red; cbv zeta; each_by evidence.

@@ -17,7 +17,7 @@ Qed.
 Lemma direct_sound P c d : accepts_direct P c d = true -> holds P c.
 Proof.
   unfold accepts_direct. intros H. apply encloses_holds. intros s.
-  destruct (query_of c) as [|e| | |]; try discriminate; eexists; (split; [apply et_limit|]);
+  destruct (query_of c) as [|e| | | |]; try discriminate; eexists; (split; [apply et_limit|]);
     (split; [apply Rle_refl|]); [eauto using derives_cost|].
   replace (fun t => Rmax 0 (real e t)) with (positive_part (tpos (norm e))).
   - apply (derives_sound _ _ _ _ _ _ H). intros t. rewrite value_pos. apply Rmax_l.
@@ -40,7 +40,7 @@ Qed.
 
 Lemma tail_sound P c moments texts proof : accepts_tail P c moments texts proof = true -> holds P c.
 Proof.
-  destruct c as [[| | | |T] U| |]; try easy. intros [sane%throughout_sound H]%andb_prop s.
+  destruct c as [[| | | |T|] U| |]; try easy. intros [sane%throughout_sound H]%andb_prop s.
   destruct (map_all _ _) as [found|] eqn:bounds; [|easy]. apply all_proved_sound, Forall_inv in H.
   assert (forall p, 0 <= p -> (forall t, t < real T s -> at_most (Finite p) (exceeds P t s)) -> p <= real U s)
     as greatest.

@@ -73,6 +73,9 @@ pub enum Dialect {
 pub struct Claim {
     /// What is bounded.
     pub query: StatedQuery,
+    /// Values of some variables, as in `n=3, p=1/2`. The claim is then only about the initial stores that have them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at: Option<String>,
     /// An upper bound, on every initial store.
     pub bound: String,
     /// A lower bound, on every initial store.
@@ -90,6 +93,7 @@ pub enum StatedQuery {
     Moment(usize),
     Exponential { base: String, scale: u64 },
     Tail(String),
+    Quantile { level: String, scale: u64 },
     Faults,
 }
 
@@ -304,7 +308,7 @@ pub enum ProofNode {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Row {
-    /// The value of each of the table's variables.
+    /// The value of each of the table's variables. A row with none stands for all the states that have no other.
     pub at: Vec<i64>,
     /// The bound from this state on.
     pub value: Term,
@@ -322,4 +326,11 @@ pub struct Product {
     /// Terms known to be non-negative in this case.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub facts: Vec<Term>,
+}
+
+impl Certificate {
+    /// Whether its claim rests on moments, by the rule `markov`.
+    pub fn rests_on_moments(&self) -> bool {
+        self.steps.first().is_some_and(|step| step.rule == Rule::Markov)
+    }
 }

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 /// The largest certificate, in bytes.
-pub const CERTIFICATE_BYTES: usize = 64 << 20;
+pub const CERTIFICATE_BYTES: usize = 256 << 20;
 /// The largest program or single expression, in bytes.
 pub const TEXT_BYTES: usize = 1 << 20;
 /// The deepest nesting of blocks, brackets and signs in a text.
@@ -18,16 +18,18 @@ pub const DIGITS: usize = 4_000;
 pub const BITS: u64 = 32_768;
 /// The highest exponent, and the highest degree of a term.
 pub const DEGREE: usize = 128;
-/// The most values of one draw that are enumerated.
+/// The most values of `bin` or `hyper` as a core command.
 pub const OUTCOMES: usize = 1_025;
+/// The most values of a draw that are enumerated.
+pub const ENUMERATED: usize = 100_000;
 /// The expansion work that any certificate may use.
 pub const BASE_WORK: u64 = 3_000_000;
 /// The further work allowed for each byte of a certificate's texts, as they are read.
 pub const WORK_PER_BYTE: u64 = 32;
-/// The further work allowed for a certificate with a table, whose rows are short and can take long to run.
-pub const TABLE_WORK: u64 = 30_000_000;
+/// The further work that a certificate and its parts share for their tables, whose rows are short and can take long to run.
+pub const TABLE_WORK: u64 = 200_000_000;
 /// The most parts of one certificate.
-pub const PARTS: usize = 17;
+pub const PARTS: usize = 256;
 
 /// A limit that the input exceeds. It says nothing on whether the claim is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +61,9 @@ pub enum Limit {
     /// See [`OUTCOMES`].
     #[error("a draw has more values to enumerate than the limit of {OUTCOMES}")]
     Outcomes,
+    /// See [`ENUMERATED`].
+    #[error("a draw has more values to enumerate than the limit of {ENUMERATED}")]
+    Enumerated,
     /// See [`BASE_WORK`] and [`WORK_PER_BYTE`].
     #[error("expanding the expressions takes more work than the limit for an input of this size")]
     Work,

@@ -8,7 +8,7 @@ use std::convert::Infallible;
 use tickproof_certificate::Proof;
 use tickproof_certificate::syntax::{Comparison, Condition, Expr};
 
-/// Every inequality that a check verified.
+/// Every inequality that a check verified, but those between two numbers in a table.
 #[derive(Clone, Debug, Default)]
 pub struct Audit {
     /// What each `$k` in this audit stands for, in terms of earlier ones: `[t >= 0] * body`.

@@ -216,12 +216,14 @@ pub enum Reason {
     OtherLoops,
     #[error("a variable or a row is listed twice")]
     Repeated,
-    #[error("a row needs one value for each variable, and a witness exactly in a lower step")]
+    #[error("a row needs one value for each variable or none, and a witness exactly in a lower step")]
     RowShape,
     #[error("the table of the loop at place {0} has no row for a state that a run reaches")]
     MissingRow(usize),
-    #[error("a run meets a loop inside a call")]
-    LoopInCall,
+    #[error("the values of `at` are no store that the program admits")]
+    UnfitStore,
+    #[error("the bound on a quantile must be a multiple of 1 over its scale")]
+    Threshold,
     #[error("a tail needs one `markov` step and nothing else, and no other claim may use that rule")]
     TailShape,
     #[error("a part is about another program, or has parts or an original of its own")]

@@ -27,7 +27,6 @@
 
 mod algebra;
 mod audit;
-
 pub mod command;
 mod context;
 mod error;
@@ -35,6 +34,7 @@ mod inequality;
 mod rules;
 mod support;
 mod tail;
+mod values;
 mod verified;
 
 pub use audit::{Audit, Inequality};

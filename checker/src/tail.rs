@@ -50,7 +50,7 @@ fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<&'c
 /// The bound on the tail that follows from an upper bound for this query, if it is a moment.
 fn markov(context: &mut Context, query: &Query, upper: &Expr, threshold: &Expr) -> Checked<Option<Id>> {
     match query {
-        Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Faults => Ok(None),
+        Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } | Query::Faults => Ok(None),
         Query::Exponential { base, scale } => {
             let upper = context.expression(upper)?;
             let exponent = Expr::Product(vec![Expr::integer(scale.clone()), Expr::Sum(vec![threshold.clone()])]);

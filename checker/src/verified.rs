@@ -6,17 +6,22 @@ use crate::context::Context;
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure_identical};
 use crate::rules::{Judgement, cited, derive};
 use crate::tail;
+use num_rational::BigRational;
+use num_traits::One;
 use tickproof_certificate::flow::{Flow, Point};
-use tickproof_certificate::limits::{Limit, PARTS, TABLE_WORK};
-use tickproof_certificate::syntax::{Expr, Hazard, Place, Program, Query};
+use tickproof_certificate::limits::{Budget, Limit, PARTS, TABLE_WORK};
+use tickproof_certificate::syntax::{Condition, Expr, Hazard, Place, Program, Query, Valuation, parse_valuation};
 use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Rule, Side, StatedQuery, VERSION};
 
-/// A theorem: on every initial store, what the [`query`](Self::query) asks of the program lies within
+/// A theorem: on every initial store of its [`scope`](Self::scope), what the [`query`](Self::query) asks of the program lies within
 /// the bounds.
 #[derive(Clone, Debug)]
 pub struct Verified {
     program: Program,
+    /// What the derivation is about, if that is another program.
+    proved: Option<Program>,
     query: Query,
+    scope: Option<Condition>,
     upper: Expr,
     lower: Option<Expr>,
     exact: bool,
@@ -34,6 +39,16 @@ impl Verified {
         &self.query
     }
 
+    /// The program whose places the proof names: for the stores of the scope, and metered.
+    pub fn proved_program(&self) -> &Program {
+        self.proved.as_ref().unwrap_or(&self.program)
+    }
+
+    /// The condition on the initial store under which the bounds are claimed, if there is one.
+    pub fn scope(&self) -> Option<&Condition> {
+        self.scope.as_ref()
+    }
+
     /// The theorems of the certificate's parts, which are about the same program.
     pub fn parts(&self) -> &[Verified] {
         &self.parts
@@ -41,7 +56,9 @@ impl Verified {
 
     /// The commands at which a run could fault: all of the program's hazards, unless it is proved that none does.
     pub fn open_hazards(&self) -> impl Iterator<Item = (&Place, &Hazard)> {
-        let is_proof = |theorem: &Verified| theorem.query == Query::Faults && theorem.upper == Expr::integer(0);
+        let is_proof = |theorem: &Verified| {
+            theorem.query == Query::Faults && theorem.scope.is_none() && theorem.upper == Expr::integer(0)
+        };
         let is_open = !is_proof(self) && !self.parts.iter().any(is_proof);
         self.program.hazards().iter().filter(move |_| is_open)
     }
@@ -67,18 +84,38 @@ impl Verified {
         let bad = |site, text: &str, error| CheckError::new(site, Reason::syntax(text, error));
         let bound = |text: &String| Expr::parse(text).map_err(|error| bad(Site::Claim, text, error));
         let asked = if let StatedQuery::Value(text) | StatedQuery::Tail(text) = &claim.query { text } else { "" };
-        let claimed = Verified {
+        let values =
+            claim.at.as_ref().map(|at| parse_valuation(at).map_err(|error| bad(Site::Claim, at, error))).transpose()?;
+        let mut claimed = Verified {
             program: Program::parse(program).map_err(|error| bad(Site::Program, program, error))?,
+            proved: None,
+            scope: values.as_ref().filter(|values| !values.is_empty()).map(Condition::of_values),
             query: Query::parse(&claim.query).map_err(|error| bad(Site::Claim, asked, error))?,
             upper: bound(&claim.bound)?,
             lower: claim.lower.as_ref().map(bound).transpose()?,
             exact: conclusion.exact.is_some(),
-            parts: checked_parts(certificate)?,
+            parts: Vec::new(),
         };
         if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
             return Err(CheckError::new(Site::Claim, Reason::NotInteger));
         }
+        if let Some(values) = &values {
+            claimed.program.complete(values, []).map_err(|_| CheckError::new(Site::Claim, Reason::UnfitStore))?;
+            claimed.proved =
+                Some(Program::parse_at(program, values).map_err(|error| bad(Site::Program, program, error))?);
+        }
+        if !certificate.rests_on_moments() {
+            claimed.proved =
+                claimed.metered().map_err(|reason| CheckError::new(Site::Claim, reason))?.or(claimed.proved);
+        }
         Ok(claimed)
+    }
+
+    fn metered(&self) -> Result<Option<Program>, Reason> {
+        let Query::Quantile { scale, .. } = &self.query else { return Ok(self.proved_program().metered(&self.query)) };
+        let steps = self.upper.value(&Valuation::new())? * scale;
+        let fits = steps.is_integer() && self.upper.variables().is_empty();
+        fits.then(|| Some(self.proved_program().exceeding(steps.numer(), scale))).ok_or(Reason::Threshold)
     }
 
     /// The expressions of the claim that are read in the initial store: its bounds, and a tail's threshold.
@@ -92,10 +129,19 @@ impl Verified {
         self.read_at_start().chain(if let Query::Value(value) = &self.query { Some(value) } else { None })
     }
 
+    /// For a tail and a quantile: a cost, and how likely it may be to go beyond it.
+    fn as_tail(&self) -> Option<(&Expr, Expr)> {
+        match &self.query {
+            Query::Tail(threshold) => Some((threshold, self.upper.clone())),
+            Query::Quantile { level, .. } => Some((&self.upper, Expr::Number(BigRational::one() - level))),
+            Query::Cost | Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => None,
+        }
+    }
+
     /// The mode and the post-expectation of the concluding steps. A moment is the metered program's cost.
     fn question(&self, context: &mut Context) -> Checked<(Mode, Id)> {
         match &self.query {
-            Query::Cost | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => {
+            Query::Cost | Query::Moment(_) | Query::Exponential { .. } | Query::Quantile { .. } | Query::Faults => {
                 Ok((Mode::Cost, context.terms.zero))
             }
             Query::Value(value) => {
@@ -116,7 +162,8 @@ impl Verified {
             ensure_identical(proved, pre, Reason::OtherBound)?;
             Ok(pre)
         };
-        let upper = concludes(Side::Upper, conclusion.upper, &self.upper)?;
+        let upper = &self.as_tail().map_or(self.upper.clone(), |(_, chance)| chance);
+        let upper = concludes(Side::Upper, conclusion.upper, upper)?;
         match (&self.lower, conclusion.lower) {
             (Some(bound), Some(step)) => {
                 let lower = concludes(Side::Lower, step, bound)?;
@@ -132,54 +179,68 @@ impl Verified {
 
 /// Checks a certificate, and gives the theorem that it proves.
 pub fn check(certificate: &Certificate) -> Result<Verified, CheckError> {
-    Ok(check_then(certificate, |_| ())?.0)
+    Ok(check_then(certificate, &[], &mut Budget(TABLE_WORK), |_| ())?.0)
 }
 
 /// Checks a certificate as [`check`] does, and also lists the inequalities that were verified, without those of its
 /// parts. Where the program is metered, they are about the metered program.
 pub fn audit(certificate: &Certificate) -> Result<(Verified, Audit), CheckError> {
-    check_then(certificate, Audit::of)
+    check_then(certificate, &[], &mut Budget(TABLE_WORK), Audit::of)
 }
 
-fn checked_parts(certificate: &Certificate) -> Result<Vec<Verified>, CheckError> {
+fn checked_parts(certificate: &Certificate, for_tables: &mut Budget) -> Result<Vec<Verified>, CheckError> {
     if certificate.parts.len() > PARTS {
         return Err(CheckError::new(Site::Claim, Limit::Parts.into()));
     }
-    let checked = |(number, part): (usize, &Certificate)| {
+    let mut theorems = Vec::new();
+    for (number, part) in certificate.parts.iter().enumerate() {
         let is_own = part.program == certificate.program && part.parts.is_empty() && part.original.is_none();
-        let theorem = if is_own { check(part) } else { Err(CheckError::new(Site::Program, Reason::ForeignPart)) };
-        theorem.map_err(|error| CheckError { part: Some(number), ..error })
-    };
-    certificate.parts.iter().enumerate().map(checked).collect()
+        let theorem = if is_own {
+            check_then(part, &theorems, for_tables, |_| ())
+        } else {
+            Err(CheckError::new(Site::Program, Reason::ForeignPart))
+        };
+        theorems.push(theorem.map_err(|error| CheckError { part: Some(number), ..error })?.0);
+    }
+    Ok(theorems)
 }
 
-fn check_then<T>(certificate: &Certificate, inspect: fn(&Context) -> T) -> Result<(Verified, T), CheckError> {
+/// A part may rest on the `earlier` ones.
+fn check_then<T>(
+    certificate: &Certificate,
+    earlier: &[Verified],
+    for_tables: &mut Budget,
+    inspect: fn(&Context) -> T,
+) -> Result<(Verified, T), CheckError> {
     if certificate.format != FORMAT || certificate.version != VERSION {
         return Err(CheckError::new(Site::Program, Reason::Version));
     }
-    let theorem = Verified::claimed(certificate)?;
-    if theorem.lower.is_some() && matches!(theorem.query, Query::Exponential { .. } | Query::Tail(_)) {
+    let mut theorem = Verified::claimed(certificate)?;
+    theorem.parts = checked_parts(certificate, for_tables)?;
+    if theorem.lower.is_some()
+        && matches!(theorem.query, Query::Exponential { .. } | Query::Tail(_) | Query::Quantile { .. })
+    {
         return Err(CheckError::new(Site::Claim, Reason::UpperOnly));
     }
-    let metered = theorem.program.metered(&theorem.query);
-    let program = metered.as_ref().unwrap_or(&theorem.program);
+    let program = theorem.proved_program();
     let flow = Flow::new(program);
     let mut context = Context::new(program, &flow);
-    if certificate.steps.iter().any(|step| step.rule == Rule::Table) {
-        context.terms.budget().0 += TABLE_WORK;
-    }
+    let has_table = certificate.steps.iter().any(|step| step.rule == Rule::Table);
+    let lent = if has_table { std::mem::take(&mut for_tables.0) } else { 0 };
+    context.terms.budget().0 += lent;
     for (index, term) in certificate.terms.iter().enumerate() {
         let term = context.at(Site::Term(index), |context| context.term(term))?;
         context.table.push(term);
     }
     context.establish_support(&certificate.support)?;
-    if let Query::Tail(threshold) = &theorem.query {
-        let known = theorem.parts.iter().map(|part| (&part.query, &part.upper));
-        tail::verify(&mut context, certificate, known, threshold, &theorem.upper)?;
+    if let Some((threshold, chance)) = theorem.as_tail().filter(|_| certificate.rests_on_moments()) {
+        let known = earlier.iter().chain(&theorem.parts).filter(|known| known.scope == theorem.scope);
+        tail::verify(&mut context, certificate, known.map(|known| (&known.query, &known.upper)), threshold, &chance)?;
     } else {
         let steps = derive(&mut context, certificate)?;
         context.at(Site::Claim, |context| theorem.follows(context, &steps, &certificate.conclusion))?;
     }
+    for_tables.0 += lent.min(context.terms.budget().0);
     let inspected = inspect(&context);
     Ok((theorem, inspected))
 }

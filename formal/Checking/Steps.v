@@ -25,7 +25,7 @@ Definition read_table (w : side) (t : table) : option sheet :=
   let? rows := map_all (read_row w) (table_rows t) in
   only_if (distinct same_variable xs && forallb is_integer_variable xs
            && distinct (same_list Z.eqb) (map key rows)
-           && forallb (fun r => Nat.eqb (length (key r)) (length xs)) rows)
+           && forallb (fun r => Nat.eqb (length (key r)) 0 || Nat.eqb (length (key r)) (length xs)) rows)
     (Sheet p xs rows).
 
 (** There is one table for each loop, in the order of their places. *)

@@ -52,9 +52,11 @@ Proof.
   apply H in inside. lra.
 Qed.
 
-Lemma asked_continuous G T : continuity_pt (asked G) T.
+Definition smooth (G : gauge) : Prop := match G with Beyond _ => False | _ => True end.
+
+Lemma asked_continuous G T : smooth G -> continuity_pt (asked G) T.
 Proof.
-  destruct G as [k|b D]; [apply derivable_continuous_pt, derivable_pt_pow|].
+  destruct G as [k|b D|]; [intros _; apply derivable_continuous_pt, derivable_pt_pow|intros _|easy].
   apply (continuity_pt_comp (fun cost => IZR D * cost * ln (Q2R b)) exp); apply derivable_continuous_pt.
   - apply (derivable_pt_mult (mult_real_fct (IZR D) id) (fct_cte _));
       auto using derivable_pt_scal, derivable_pt_id, derivable_pt_const.
@@ -68,6 +70,7 @@ Definition markov_bound (G : gauge) (T U : expression) : term :=
       tadd (guard (Compare T LessEqual (Number 0)) tone)
         (guard (Compare T Greater (Number 0)) (tmul (norm U) (tpow (tinv (norm T)) k)))
   | ExponentOf b D => tmul (norm U) (texp (tconst (/ b)) (tscale (inject_Z D) (norm T)))
+  | Beyond _ => tone
   end.
 
 Section Tails.
@@ -97,11 +100,11 @@ Proof.
   apply (chance_below (fun _ => 0) (real T s - 1)); intros; try destruct Rlt_dec; lra.
 Qed.
 
-Lemma markov G U room : 0 < room -> at_most (expected P (asked G) s) (Finite U) ->
+Lemma markov G U room : smooth G -> 0 < room -> at_most (expected P (asked G) s) (Finite U) ->
   (forall t, real T s - room < t -> 0 < asked G t /\ forall cost, t < cost -> asked G t <= asked G cost) ->
   p * asked G (real T s) <= U.
 Proof.
-  intros ? bounded increasing.
+  intros ? ? bounded increasing.
   apply (from_the_left (mult_real_fct p (asked G)) _ _ room); auto using continuity_pt_scal, asked_continuous.
   intros t [[? up]%increasing ?]. unfold mult_real_fct. enough (asked G t * p <= 1 * U + 0) by lra.
   pose proof (at_most_trans _ _ _ (supremum_nonnegative _) bounded) as positive. simpl in positive.
@@ -113,16 +116,16 @@ Qed.
 Lemma markov_bound_sound G U : sensible G ->
   at_most (expected P (asked G) s) (Finite (real U s)) -> p <= value (markov_bound G T U) s.
 Proof.
-  intros parameters bounded. destruct G as [k|b D]; unfold markov_bound.
+  intros parameters bounded. destruct G as [k|b D|]; unfold markov_bound; [| |rewrite value_one; apply chance_at_most_one].
   - autorewrite with value. cbn [test related eval]. pose proof chance_at_most_one.
     destruct (Qle_bool_real (eval T s) 0) as [|positive]; cbn [negb]; [lra|].
     rewrite Q2R_zero in positive. fold (real T s) in positive.
-    apply (markov _ _ (real T s)) in bounded; cbn [asked] in *; [|lra|].
+    apply (markov _ _ (real T s)) in bounded; cbn [asked] in *; [|easy|lra|].
     + rewrite pow_inv, Rplus_0_l. pose proof (pow_lt (real T s) k ltac:(lra)).
       apply (Rmult_le_reg_r (pow (real T s) k)); trivial. rewrite Rmult_assoc, Rinv_l; lra.
     + split; [apply pow_lt|intros; apply pow_incr]; lra.
   - destruct parameters. assert (forall x, 0 < Rpower (Q2R b) x) as positive by (intros; apply exp_pos).
-    apply (markov _ _ 1) in bounded; cbn [asked] in *; [|lra|].
+    apply (markov _ _ 1) in bounded; cbn [asked] in *; [|easy|lra|].
     2: { split; trivial. intros. apply Rle_Rpower; nra. }
     rewrite value_mul, value_norm. unfold value. rewrite (Qeq_eqR _ _ (texp_value _ _ _)). unfold apply2.
     set (z := Qfloor _).

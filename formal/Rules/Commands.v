@@ -18,7 +18,7 @@ Definition fixed_outcomes (put : term -> term) (d : distribution) : option (list
   | Uniform a b =>
       match as_constant (put (norm a)), as_constant (put (norm b)) with
       | Some low, Some high =>
-          if Qle_bool (high - low) 1024
+          if Qle_bool (high - low) 99999
           then Some (outcomes (Uniform (Number low) (Number high)) any_store)
           else None
       | _, _ => None

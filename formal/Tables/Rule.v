@@ -44,6 +44,21 @@ Proof.
   rewrite <- actual, <- Q2R_integer. now apply Qeq_eqR, Qeq_bool_iff.
 Qed.
 
+(** A row without a key stands for the states that have no other. *)
+Definition row_for (actual : list term) (rows : list line) : option line :=
+  match find (fun row => is_key actual (key row)) rows with
+  | Some row => Some row
+  | None => find (fun row => is_key [] (key row)) rows
+  end.
+
+Lemma row_for_sound r s t xs rows row : describes r s t ->
+  row_for (map (fun x => subst_all r (tvar x)) xs) rows = Some row -> In row rows /\ describes (state_of xs (key row)) t t.
+Proof.
+  unfold row_for. intros described. destruct (find _ rows) eqn:found.
+  - intros [= ->]. apply find_some in found as []. eauto using is_key_sound.
+  - intros [? empty]%find_some. split; trivial. destruct (key row); [|discriminate]. destruct xs; now intros y.
+Qed.
+
 Definition box := list (variable * Z * Z).
 
 Fixpoint corners (ranges : box) : list state :=
@@ -95,7 +110,7 @@ Definition sheet_at (p : place) : sheet :=
 Definition entry (p : place) : continuation := fun r =>
   let table := sheet_at p in
   let actual := map (fun x => subst_all r (tvar x)) (columns table) in
-  let? row := find (fun row => is_key actual (key row)) (lines table) in
+  let? row := row_for actual (lines table) in
   Some (subst_all r (line_value row), subst_all r (line_witness row)).
 
 Local Notation run_from := (run m entry patience false).
@@ -206,8 +221,8 @@ Lemma row_found d p a c k r s t L V : granted (for_each (lines (sheet_at p)) (ro
     0 <= value L s /\ within d (value next t) (value L s) /\
     (d = Below -> 0 <= value V s /\ value L s + value witness t <= value V s).
 Proof.
-  intros proved described [known _]. unfold entry. destruct (find _ (lines _)) as [row|] eqn:found; [|easy].
-  intros [= <- <-]. apply find_some in found as [listed own%(is_key_sound _ _ _ _ described)].
+  intros proved described [known _]. unfold entry. destruct row_for as [row|] eqn:found; [|easy].
+  intros [= <- <-]. apply (row_for_sound _ _ _ _ _ _ described) in found as [listed own].
   apply (granted_each _ _ row) in proved; trivial. unfold row_goals in proved.
   destruct (round _ _ _ _ _) as [[next witness]|] eqn:made; [|easy].
   eexists _, next, witness. do 2 (split; [eassumption|]). apply (put_satisfied _ _ _ own) in known.

@@ -110,7 +110,11 @@ Fixpoint run (fuel : nat) (in_call : bool) (p : place) (k : continuation) (r : s
       | If c _ _ => join tadd (under r c (fun _ => part 0%nat)) (fun _ => under r (Not c) (fun _ => part 1%nat))
       | Random branches => weigh_all (numbered 0 branches) part
       | Demonic _ _ => join tmax (part 0%nat) (fun _ => part 1%nat)
-      | While _ _ _ => if in_call then None else entry p r
+      | While a c _ =>
+          if in_call
+          then join tadd (under r (And a c) (fun _ => run fuel true (Part 0 p) (run fuel true p k) r))
+                 (fun _ => under r (And a (Not c)) (fun _ => k r))
+          else entry p r
       | Call i => run fuel true (Body i) (fun final => k (restored (locals (callee analysed i)) r final)) r
       end
   end.
@@ -262,14 +266,15 @@ Proof.
     - intros [? [_ tables]]%outside. rewrite <- same. auto.
     - intros r' t' ? ?. auto. }
   pose proof (all_typed p) as typed. cbn [run command_at] in *. unfold width, remaining in branch.
-  destruct (at_place p) as [| |e|c|x e|x dist|parts|c yes no|branches|first second|? ? ?|i] eqn:E.
+  destruct (at_place p) as [| |e|c|x e|x dist|parts|c yes no|branches|first second|assertion c B|i] eqn:E.
   7: destruct (as_coin _) as [[x q c]|] eqn:found.
   7: { destruct (as_coin_sound analysed _ _ _ _ t found) as [toss range heads tails].
        apply (shows_ahead 3); trivial. eapply shows_ext; [|intros n; apply toss].
        apply shows_under; trivial. intros T. specialize (range T).
        apply shows_plus; apply shows_weigh; try lra; auto using describes_integer;
          now rewrite ?value_sub, ?value_one, (value_put _ _ _ _ described), value_norm. }
-  11: { destruct in_call; [easy|]. destruct (outside eq_refl) as [here [own _]].
+  11: destruct in_call.
+  12: { destruct (outside eq_refl) as [here [own _]].
         unfold head_right, is_loop in own. rewrite E in own. apply own; eauto using enter_loop. }
   all: apply (shows_ahead 1); trivial; cbn [Nat.add approx clause parts_of length] in *.
   - apply next; eauto using ends.
@@ -301,6 +306,15 @@ Proof.
       destruct (nth i branches _). eauto using ends.
   - apply shows_max; [apply (branch 0%nat)|apply (branch 1%nat)]; eauto using ends;
       now intros []%(enter_demonic _ _ _ _ _ E).
+  - assert (at_place (Part 0 p) = B) as inner by (simpl; now rewrite E).
+    eapply shows_ext; [apply shows_plus; apply (shows_under _ _ _ _ t); trivial|].
+    + intros [A T]%(andb_prop (test assertion t) (test c t)).
+      apply (IH true (Part 0 p) _ (fun n => approx analysed m n (at_place p) (F n)) r s t); auto with signs; [easy|].
+      rewrite inner. intros r' t' ? ?. apply IH; try easy. rewrite E. intros r2 t2 ? ?. apply next; eauto using ends.
+    + intros [A T%negb_true_iff]%(andb_prop (test assertion t) (negb (test c t))). apply (next r t); eauto using ends.
+    + intros n. rewrite inner, E. change (test (And assertion c) t) with (test assertion t && test c t).
+      change (test (And assertion (Not c)) t) with (test assertion t && negb (test c t)).
+      destruct (test assertion t), (test c t); simpl; lra.
   - apply (IH true (Body i) _ (fun n t' => F n (returned analysed i t t'))); try easy.
     + destruct increasing as [sign ?]. split; [intros n t'; apply sign|auto].
     + intros r' t' ? ?. apply next; [|now constructor]. apply describes_restored; trivial.

@@ -14,8 +14,6 @@ pub struct Evidence {
     certificate: Certificate,
     theorem: Verified,
     audit: Audit,
-    /// The program that the proof of a moment is about.
-    metered: Option<Program>,
     /// What a tail rests on.
     moments: Vec<Evidence>,
     origin: Origin,
@@ -42,24 +40,16 @@ impl Evidence {
         let origin = Origin::of(&certificate, theorem.program())?;
         let source = source_of(&certificate);
         let doubtful_names = doubtful_names(&theorem);
-        let metered = theorem.program().metered(theorem.query());
-        let is_tail = matches!(theorem.query(), Query::Tail(_));
+        let is_tail = certificate.rests_on_moments();
         let parts = certificate.parts.iter().zip(theorem.parts());
-        let moments =
-            parts.filter(|(_, part)| is_tail && matches!(part.query(), Query::Moment(_) | Query::Exponential { .. }));
+        let moments = parts.filter(|(_, part)| {
+            is_tail
+                && part.scope() == theorem.scope()
+                && matches!(part.query(), Query::Moment(_) | Query::Exponential { .. })
+        });
         let moments = moments.map(|(moment, _)| Evidence::check(name, moment.clone()));
         let moments = moments.collect::<Result<_, _>>()?;
-        Ok(Evidence {
-            name: name.into(),
-            certificate,
-            theorem,
-            audit,
-            metered,
-            moments,
-            origin,
-            source,
-            doubtful_names,
-        })
+        Ok(Evidence { name: name.into(), certificate, theorem, audit, moments, origin, source, doubtful_names })
     }
 
     /// What it is called in messages.
@@ -82,9 +72,9 @@ impl Evidence {
         &self.theorem
     }
 
-    /// The program whose places the proof names. For a moment it is the metered one.
+    /// The program whose places the proof names.
     pub fn proved_program(&self) -> &Program {
-        self.metered.as_ref().unwrap_or(self.theorem.program())
+        self.theorem.proved_program()
     }
 
     /// The moments that a tail rests on, each with a proof of its own.

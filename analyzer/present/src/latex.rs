@@ -8,7 +8,7 @@ use super::listing::Listing;
 use super::notation::counted;
 use super::reserved::{in_words, is_temporary};
 use super::tables;
-use super::theorem::translation_caveat;
+use super::theorem::{share, translation_caveat};
 use std::collections::BTreeSet;
 use tickproof_algebra::terms::{Poly, Test};
 use tickproof_certificate::flow::Point;
@@ -123,10 +123,20 @@ fn quantity(evidence: &Evidence) -> (String, &'static str) {
         Query::Exponential { base, scale } => {
             (format!(r"expectation of $({base})^{{{scale} \cdot \textrm{{total cost}}}}$"), "for")
         }
+        Query::Quantile { level, .. } => (format!("${}$-quantile of the total cost", share(level)), "of"),
         Query::Tail(threshold) => {
             (format!("probability of a total cost of at least {}", math(threshold, &notation)), "for")
         }
     }
+}
+
+/// The words that limit a theorem to some stores.
+fn scope(evidence: &Evidence) -> String {
+    evidence
+        .theorem()
+        .scope()
+        .map(|scope| format!(" with ${}$", notation(evidence).condition(scope)))
+        .unwrap_or_default()
 }
 
 /// One certificate's program, theorem and invariants.
@@ -144,7 +154,7 @@ pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     let mut lines = vec![
         r"\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi".to_string(),
         r"\begin{theorem}".into(),
-        format!("On every initial store, the worst-case {quantity} {link} the program"),
+        format!("On every initial store{}, the worst-case {quantity} {link} the program", scope(evidence)),
         r"\begin{flushleft}\upshape".into(),
     ];
     lines.extend((1..).zip(&listing.lines).map(|(number, line)| {
@@ -268,7 +278,7 @@ fn row(evidence: &Evidence) -> String {
     let name = name.replace(r"\_", r"\_\allowbreak ");
     let dagger = if evidence.is_translated() { r"$^\dagger$" } else { "" };
     let related = |relation, bound| format!("${relation} {}$", notation(evidence).expression(bound));
-    let mut lines = vec![format!("{}:", quantity(evidence).0)];
+    let mut lines = vec![format!("{}{}:", quantity(evidence).0, scope(evidence))];
     if theorem.is_exact() {
         lines.push(related("=", theorem.upper()) + " (exact)");
     } else {

@@ -28,6 +28,7 @@ pub fn in_words(name: &str) -> Option<String> {
         (_, _, Some(number)) => format!("argument {number}"),
         ("result" | "value", ..) => "result".into(),
         ("cost", ..) => "paid".into(),
+        ("again", ..) => "call again".into(),
         ("depth", ..) => "measure".into(),
         _ => return None,
     })

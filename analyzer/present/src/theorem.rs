@@ -2,7 +2,8 @@
 
 use super::growth::Growth;
 use super::notation::{PLAIN, plain};
-use num_traits::One;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive};
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Expr, Query};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
@@ -14,6 +15,8 @@ use tickproof_readers::{MOST_OF_A_KIND, Source};
 
 /// The words that come before the bounds.
 pub const SCOPE: &str = "On every initial store, and with the worst choice at each demonic branch:";
+
+const EXACT: &str = "exact: the two bounds are equal on every store";
 
 /// The names in a theorem that a reader could mistake.
 pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
@@ -30,8 +33,16 @@ pub fn quantity(query: &Query) -> String {
         Query::Exponential { base, scale } if scale.is_one() => format!("expectation of ({base})^(total cost)"),
         Query::Exponential { base, scale } => format!("expectation of ({base})^({scale}·total cost)"),
         Query::Faults => "expected number of faults".into(),
+        Query::Quantile { level, .. } => format!("{}-quantile of the total cost", share(level)),
         Query::Tail(threshold) => format!("probability of (total cost ≥ {})", plain(threshold)),
     }
+}
+
+/// A level as people write it: as a decimal, if it has one.
+pub fn share(level: &BigRational) -> String {
+    let decimal = level.to_f64().map(|rough| rough.to_string());
+    let is_exact = |text: &String| Expr::parse(text).is_ok_and(|read| read == Expr::Number(level.clone()));
+    decimal.filter(is_exact).unwrap_or_else(|| format!("({level})"))
 }
 
 /// The words that put a statement under the program's assumptions, if it has any.
@@ -42,7 +53,7 @@ pub fn where_assumed(domain: &Domain) -> String {
 /// The bounds, one to a line, each behind the program's assumptions if it has any.
 pub fn bounds(theorem: &Verified) -> Vec<String> {
     let names = doubtful_names(theorem);
-    let domain = Domain::of(theorem.program());
+    let domain = Domain::of_theorem(theorem);
     let assumed = where_assumed(&domain);
     let line = |relation, bound: &Expr| {
         let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
@@ -51,8 +62,14 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
     };
     let mut lines = vec![line("≤", theorem.upper())];
     lines.extend(theorem.lower().map(|lower| line("≥", lower)));
-    lines.extend(theorem.is_exact().then(|| "exact: the two bounds are equal on every store".into()));
+    lines.extend(theorem.is_exact().then(|| EXACT.into()));
     lines
+}
+
+/// What its parts prove of single stores, one bound to a line.
+pub fn at_stores(theorem: &Verified) -> Vec<String> {
+    let is_result = |part: &&Verified| part.scope().is_some() && !matches!(part.query(), Query::Exponential { .. });
+    theorem.parts().iter().filter(is_result).flat_map(bounds).filter(|line| line != EXACT).collect()
 }
 
 /// What the theorem says besides its bounds, in sentences: where a run could fault, and what a negative tick pays.

@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tickproof_algebra::evaluation::{Direction, Value};
+use tickproof_certificate::Side;
 use tickproof_certificate::limits::{Limit, bits};
 use tickproof_certificate::syntax::Valuation;
 use tickproof_checker::Verified;
@@ -18,10 +19,13 @@ pub struct Values {
 }
 
 impl Values {
-    /// The theorem's bounds at a store.
-    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
-        let lower = theorem.lower().map(|lower| Value::of(lower, store, Direction::Down)).transpose()?;
-        Ok(Values { store: store.clone(), upper: Value::of(theorem.upper(), store, Direction::Up)?, lower })
+    /// The best bounds of the theorem and its parts at a store, if they speak of it.
+    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Option<Self>, Limit> {
+        let value = |side, direction| {
+            theorem.best_at(theorem.query(), store, side).map(|bound| Value::of(&bound, store, direction)).transpose()
+        };
+        let lower = value(Side::Lower, Direction::Down)?;
+        Ok(value(Side::Upper, Direction::Up)?.map(|upper| Values { store: store.clone(), upper, lower }))
     }
 
     /// Whether either was rounded outwards.

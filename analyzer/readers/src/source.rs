@@ -10,7 +10,7 @@ use super::{assumption, dialect, mistakes, refusals};
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::with_stack;
 
-use tickproof_certificate::syntax::{Place, Problem, Program, Query, Span, SyntaxError, Variable};
+use tickproof_certificate::syntax::{Place, Problem, Program, Query, Span, SyntaxError, Valuation, Variable};
 use tickproof_certificate::{Dialect, Original};
 
 /// A program that is ready to be analysed.
@@ -25,6 +25,8 @@ pub struct Source {
     assumed_bytes: usize,
     variables: BTreeSet<Variable>,
     final_variables: BTreeSet<Variable>,
+    /// The values that the program is specialised to, if it is.
+    values: Option<Valuation>,
 }
 
 impl Source {
@@ -38,7 +40,7 @@ impl Source {
             assumed_bytes: 0,
             variables: program.inputs(),
             final_variables: program.inputs(),
-
+            values: None,
             program,
         })
     }
@@ -96,6 +98,7 @@ impl Source {
             assumed_bytes: 0,
             variables: translation.variables,
             final_variables: translation.final_variables,
+            values: None,
         })
     }
 
@@ -130,12 +133,34 @@ impl Source {
             assumed_bytes: self.assumed_bytes + line.len(),
             variables: self.variables.clone(),
             final_variables: self.final_variables.clone(),
+            values: None,
         })
     }
 
     /// The same text, with the program whose cost is what the query asks for, if that takes metering.
     pub fn metered(&self, query: &Query) -> Option<Self> {
         Some(Source { program: self.program.metered(query)?, ..self.clone() })
+    }
+
+    /// The same text, with the program for the initial stores that have these values.
+    pub fn at(&self, values: &Valuation) -> Result<Self, SyntaxError> {
+        Ok(Source { program: Program::parse_at(&self.text, values)?, values: Some(values.clone()), ..self.clone() })
+    }
+
+    /// The values that [`at`](Self::at) was given.
+    pub fn values(&self) -> Option<&Valuation> {
+        self.values.as_ref()
+    }
+
+    /// The same text, with the program whose cost is the probability of paying more than `steps`/`scale`.
+    pub fn exceeding(&self, steps: u64, scale: u64) -> Self {
+        Source { program: self.program.exceeding(&steps.into(), &scale.into()), ..self.clone() }
+    }
+
+    /// The same program, whose initial stores have a further variable.
+    pub fn with_variable(mut self, variable: Variable) -> Self {
+        self.variables.insert(variable);
+        self
     }
 
     /// The `.pw` text that a certificate is about.

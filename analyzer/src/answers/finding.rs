@@ -34,12 +34,14 @@ impl Bound {
         let values = |named| {
             let read = theorem.read_at_start().chain(variance.as_ref().map(Variance::upper));
             let store = theorem.program().complete(named, read);
-            Values::at(theorem, &store.map_err(|error| unfit(&loaded.name, named, theorem.program(), error))?)
-                .map_err(limit)
+            let store = store.map_err(|error| unfit(&loaded.name, named, theorem.program(), error))?;
+            let missed = || Fault::internal(format!("{}: the certificate says nothing of a store", loaded.name));
+            Values::at(theorem, &store).map_err(limit)?.ok_or_else(missed)
         };
         let values = stores.iter().map(values).collect::<Result<_, _>>()?;
         let variance = variance.and_then(|variance| {
-            let values = stores.iter().map(|store| Value::of(variance.upper(), store, Direction::Up).ok());
+            let values =
+                stores.iter().map(|store| Value::of(&Variance::at(theorem, store)?, store, Direction::Up).ok());
             values.collect::<Option<_>>().map(|values| VarianceBound { variance, values }.into())
         });
         let (provisos, possible_faults) = (provisos(theorem, &loaded.source), possible_faults(theorem, &loaded.source));

@@ -33,7 +33,7 @@ impl Table {
             Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
                 self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();
                 let theorem = bound.certified.theorem();
-                let domain = Domain::of(theorem.program());
+                let domain = Domain::of_theorem(theorem);
                 let plain = |bound| plain(&domain.simplified(bound));
                 let assumed = theorem::where_assumed(&domain);
                 let relation = if theorem.is_exact() { "=" } else { "≤" };

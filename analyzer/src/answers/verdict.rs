@@ -64,7 +64,7 @@ pub fn legend(text: &str) -> Option<&'static str> {
 fn variance(bound: &Bound) -> Vec<String> {
     let Some(VarianceBound { variance, values }) = bound.variance.as_deref() else { return Vec::new() };
     let second = bound.certified.theorem();
-    let domain = Domain::of(second.program());
+    let domain = Domain::of_theorem(second);
     let assumed = theorem::where_assumed(&domain);
     let [upper, lower] = [variance.upper(), variance.least_mean()].map(|bound| plain(&domain.simplified(bound)));
     let line = format!("{assumed}variance ≤ {upper}, as expected cost ≥ {lower} is certified too");

@@ -13,22 +13,26 @@ use tickproof_engine::{AnalysisError, Options};
 
 // The questions that go beyond the mean.
 #[derive(clap::Args)]
-pub struct MomentOrTail {
+pub struct Distribution {
     /// Ask for the expectation of (total cost)^K, and not the mean
     #[arg(long, value_name = "K", conflicts_with_all = ["expect", "tail"], value_parser = clap::value_parser!(u8).range(1..=DEGREE as i64))]
     moment: Option<u8>,
-    /// Ask for the probability that the total cost is at least T, an expression in the inputs
+    /// Ask for the probability that the total cost is at least T, an expression in the inputs or a new name
     #[arg(long, value_name = "T", conflicts_with = "expect", allow_hyphen_values = true, value_parser = option_text::expression)]
     tail: Option<String>,
+    /// Ask for a cost that is not exceeded with probability at least Q, such as 0.99, at each --at
+    #[arg(long, value_name = "Q", conflicts_with_all = ["expect", "moment", "tail"])]
+    quantile: Option<String>,
 }
 
-impl MomentOrTail {
+impl Distribution {
     /// The options that ask for this, or for the final value of `expect`.
     pub fn options(&self, expect: Option<&str>) -> Options {
         Options {
             expect: expect.map(Into::into),
             moment: self.moment.map(Into::into),
             tail: self.tail.clone(),
+            quantile: self.quantile.clone(),
             ..Options::default()
         }
     }
@@ -46,6 +50,11 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
         }
         AnalysisError::Claim(error) => Fault::syntax("--claim", &text(&options.claim), error),
         AnalysisError::Tail(error) => Fault::syntax("--tail", &text(&options.tail), error),
+        AnalysisError::Quantile(error) => Fault::syntax("--quantile", &text(&options.quantile), error),
+        AnalysisError::QuantileNeedsStore => {
+            let advice = "name one, as in --at n=100; `--tail T` gives a formula for all stores";
+            Diagnostic::new(format!("{name}: {error}")).note(advice).exits(Status::BadInput)
+        }
         AnalysisError::UnknownVariable(_) if options.expect.is_some() && is_koat => Fault::bad_input(format!(
             "{name}: --expect can name no variable, as a .koat file is read for its cost alone"
         )),

@@ -2,7 +2,7 @@
 
 use crate::answers::failure;
 use crate::answers::finding::{Answer, Bound, Finding};
-use crate::arguments::asking::{MomentOrTail, fault};
+use crate::arguments::asking::{Distribution, fault};
 use crate::arguments::option_text;
 use crate::files::input::Input;
 use crate::files::program::{Loaded, Reading};
@@ -21,15 +21,15 @@ pub struct Question {
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     #[command(flatten)]
-    moment_or_tail: MomentOrTail,
+    distribution: Distribution,
     /// Prove this upper bound, or refute it
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     claim: Option<String>,
     /// Prove this lower bound, or refute it
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression, conflicts_with_all = ["claim", "tail"])]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression, conflicts_with_all = ["claim", "tail", "quantile"])]
     claim_lower: Option<String>,
     /// Certify a lower bound too
-    #[arg(long, conflicts_with = "tail")]
+    #[arg(long, conflicts_with_all = ["tail", "quantile"])]
     lower: bool,
     /// Stop each program's search after this long, and keep the best bound found by then
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -64,9 +64,11 @@ impl Question {
             Err(fault) => return Finding { name, bytes: Vec::new(), warnings: Vec::new(), notes, answer: Err(fault) },
         };
         let asked = self.options();
-        let options = asked.clone().or_own_question(&loaded.source).unwrap_or(asked);
+        loaded.source = asked.with_threshold(loaded.source);
+        let mut options = asked.clone().or_own_question(&loaded.source).unwrap_or(asked);
         // A mistake in `--at` need not wait for the analysis.
-        let answer = loaded.stores(at).and_then(|_| {
+        let answer = loaded.stores(at).and_then(|stores| {
+            options.stores = stores;
             let reply = tickproof_engine::ask(&loaded.source, &options, monitor)
                 .map_err(|error| fault(&error, &loaded, &options))?;
             let assumed =
@@ -86,13 +88,20 @@ impl Question {
             timeout: self.timeout,
             patient: self.patient,
             monolithic: self.no_modular,
-            ..self.moment_or_tail.options(self.expect.as_deref())
+            ..self.distribution.options(self.expect.as_deref())
         }
     }
 }
 
 fn answer(reply: Reply, loaded: &Loaded, options: &Options, at: &[String]) -> Result<Answer, Fault> {
-    let stores = loaded.stores(at)?;
+    let mut stores = loaded.stores(at)?;
+    // A tail's formula says less than the parts do of a program without inputs.
+    if let (Outcome::Certified(certified), []) = (&reply.outcome, at)
+        && options.tail.is_some()
+        && certified.certificate().parts.iter().any(|part| part.claim.at.is_some())
+    {
+        stores.push(Default::default());
+    }
     let bound = |certified, variance| Bound::new(certified, variance, loaded, &stores);
     let described = |reason| failure::describe(&reason, loaded, options, reply.remedy.as_deref());
     Ok(match reply.outcome {

@@ -1,17 +1,18 @@
 //! `tickproof simulate`.
 
 use crate::answers::json;
-use crate::arguments::asking::{MomentOrTail, fault};
+use crate::arguments::asking::{Distribution, fault};
 use crate::arguments::option_text;
 use crate::files::input::Input;
 use crate::files::program::Reading;
 use crate::terminal::console::{self, printable};
 use crate::terminal::diagnostic::Fault;
 use crate::terminal::status::Status;
+use num_traits::ToPrimitive;
 use serde::Serialize;
 use std::path::PathBuf;
 use tickproof_certificate::syntax::{Query, Valuation};
-use tickproof_engine::semantics::{self, Estimate, Sampling, read_before_written, sample};
+use tickproof_engine::semantics::{self, Estimate, Sampling, read_before_written, sample, total_costs};
 use tickproof_engine::{Options, survey};
 use tickproof_present::notation::{self, counted};
 use tickproof_present::theorem::quantity;
@@ -28,7 +29,7 @@ pub struct Simulate {
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     #[command(flatten)]
-    moment_or_tail: MomentOrTail,
+    distribution: Distribution,
     /// The number of runs from each state
     #[arg(long, value_name = "N", default_value_t = Sampling::default().runs, value_parser = clap::value_parser!(u64).range(2..))]
     runs: u64,
@@ -80,12 +81,23 @@ struct Value<'a> {
     overflowed: u64,
     faulted: u64,
     halted: u64,
+    #[serde(flatten)]
+    quantile: Option<Quantile>,
 }
+
+#[derive(Clone, Copy, Serialize)]
+struct Quantile {
+    quantile: f64,
+    quantile_interval: (f64, f64),
+}
+
+type Sampled<'s> = (&'s Valuation, (Estimate, Option<Quantile>));
 
 impl Simulate {
     pub fn run(self) -> Result<Status, Fault> {
-        let program = self.reading.load(&Input::new(&self.file), self.expect.is_some())?;
-        let asked = self.moment_or_tail.options(self.expect.as_deref());
+        let mut program = self.reading.load(&Input::new(&self.file), self.expect.is_some())?;
+        let asked = self.distribution.options(self.expect.as_deref());
+        program.source = asked.with_threshold(program.source);
         let options =
             asked.clone().or_own_question(&program.source).map_err(|error| fault(&error, &program, &asked))?;
         let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
@@ -102,7 +114,13 @@ impl Simulate {
             read.intersection(program.source.variables()).for_each(|input| _ = store.entry(input.clone()).or_default());
         }
         program.warnings(options.expect.as_deref()).iter().for_each(console::warn);
-        let estimate = |store| sample(program.source.program(), &query, store, &self.sampling());
+        let (runnable, sampling) = (program.source.program(), &self.sampling());
+        let level = if let Query::Quantile { level, .. } = &query { level.to_f64() } else { None };
+        let quantile = |store, level| {
+            let totals = total_costs(runnable, store, sampling);
+            Quantile { quantile: totals.quantile(level), quantile_interval: totals.quantile_interval(level) }
+        };
+        let estimate = |store| (sample(runnable, &query, store, sampling), level.map(|level| quantile(store, level)));
         let results: Vec<_> = stores.iter().map(|store| (store, estimate(store))).collect();
         let text = match self.json {
             true => self.line(&program.name, &options, &results),
@@ -124,8 +142,8 @@ impl Simulate {
         sampling
     }
 
-    fn line(&self, file: &str, options: &Options, results: &[(&Valuation, Estimate)]) -> String {
-        let values = results.iter().map(|(store, estimate)| {
+    fn line(&self, file: &str, options: &Options, results: &[Sampled]) -> String {
+        let values = results.iter().map(|(store, (estimate, quantile))| {
             let Estimate { mean, standard_error, runs, capped, overflowed, faulted, halted, .. } = *estimate;
             Value {
                 at: json::state(store),
@@ -137,6 +155,7 @@ impl Simulate {
                 overflowed,
                 faulted,
                 halted,
+                quantile: *quantile,
             }
         });
         let Simulate { seed, scheduler, max_steps, .. } = *self;
@@ -144,7 +163,7 @@ impl Simulate {
         json::line(&Line { file, moment, tail, seed, scheduler, max_steps, values: values.collect() })
     }
 
-    fn words(&self, file: &str, query: &Query, results: &[(&Valuation, Estimate)]) -> String {
+    fn words(&self, file: &str, query: &Query, results: &[Sampled]) -> String {
         let scheduler = match self.scheduler {
             Scheduler::Left => "left (always the first branch of `<>`)",
             Scheduler::Right => "right (always the second branch of `<>`)",
@@ -154,14 +173,18 @@ impl Simulate {
             format!("{file}: {}, estimated by sampling; this is no proof", quantity(query)),
             format!("  seed {}, scheduler {scheduler}, step cap {}", self.seed, self.max_steps),
         ];
-        for (store, estimate) in results {
-            let (mean, (low, high)) = (decimal(estimate.mean), estimate.interval());
+        for (store, (estimate, quantile)) in results {
+            let (result, (low, high)) = match quantile {
+                Some(it) => (format!("quantile {}", decimal(it.quantile)), it.quantile_interval),
+                None => (format!("mean {}", decimal(estimate.mean)), estimate.interval()),
+            };
             let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
             let interval = match high {
+                f64::INFINITY if quantile.is_some() => "no interval, as the runs are too few for this level".into(),
                 f64::INFINITY if estimate.mean == 0.0 => "no interval, as a rare run could give more than 0".into(),
                 _ => format!("95% interval {} to {}", decimal(low), decimal(high)),
             };
-            lines.push(format!("  at {state}: mean {mean}, {interval}, {runs}"));
+            lines.push(format!("  at {state}: {result}, {interval}, {runs}"));
             let caveats = [
                 (estimate.faulted, "faulted, and ended there; `tickproof analyze` looks for the cause"),
                 (estimate.halted, "halted, or failed an assumption"),

@@ -12,6 +12,11 @@ use std::sync::Arc;
 pub struct Variable(Arc<str>);
 
 impl Variable {
+    /// `@result`, through which a procedure returns a value.
+    pub(super) fn result() -> Self {
+        Variable::new("@result")
+    }
+
     /// The variable of this name.
     pub fn new(name: &str) -> Self {
         Variable(name.into())
@@ -153,7 +158,8 @@ impl Expr {
         Expr::Number(BigRational::from_integer(value.into()))
     }
 
-    pub(super) fn negated(self) -> Self {
+    /// Its negative.
+    pub fn negated(self) -> Self {
         if let Expr::Number(number) = self {
             Expr::Number(-number)
         } else {
@@ -161,16 +167,18 @@ impl Expr {
         }
     }
 
-    pub(super) fn plus(self, other: Expr) -> Self {
+    /// Itself plus the other.
+    pub fn plus(self, other: Expr) -> Self {
         Expr::Sum(vec![self, other])
     }
 
-    pub(super) fn times(self, other: Expr) -> Self {
+    /// Itself times the other.
+    pub fn times(self, other: Expr) -> Self {
         Expr::Product(vec![self, other])
     }
 
     /// max(0, itself).
-    pub(super) fn norm(self) -> Self {
+    pub fn norm(self) -> Self {
         Expr::Max(Expr::integer(0).into(), self.into())
     }
 
@@ -237,7 +245,7 @@ impl Expr {
     }
 
     /// Whether it is written as an integer, if all variables but these hold one. A reference counts as one.
-    pub(super) fn is_integer(&self, rational: &BTreeSet<Variable>) -> bool {
+    pub fn is_integer(&self, rational: &BTreeSet<Variable>) -> bool {
         let is_integer = |part: &Expr| part.is_integer(rational);
         match self {
             Expr::Number(number) => number.is_integer(),

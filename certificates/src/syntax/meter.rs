@@ -1,14 +1,25 @@
 //! Metering: making a program pay a function of its total cost, or pay for its faults, so that the
 //! quantity becomes a mean.
 
-use super::{Application, Command, Condition, Expr, Origin, Place, Procedure, Program, Query, Span, Variable};
+use super::{
+    Application, Command, Comparison, Condition, Expr, Origin, Place, Procedure, Program, Query, Span, Variable,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 
 /// The function g of the total cost that the metered program pays.
 enum Meter<'q> {
     Moment(usize),
-    Exponential { base: &'q BigRational, scale: &'q BigInt },
+    Exponential {
+        base: &'q BigRational,
+        scale: &'q BigInt,
+    },
+    /// 1 once the counter is above `steps`, and until then 0.
+    Excess {
+        steps: &'q BigInt,
+        scale: &'q BigInt,
+    },
 }
 
 impl Meter<'_> {
@@ -17,6 +28,9 @@ impl Meter<'_> {
         match *self {
             Meter::Moment(order) => Expr::Power(count.into(), order),
             Meter::Exponential { base, .. } => Application::Power([Expr::Number(base.clone()), count]).into(),
+            Meter::Excess { steps, .. } => {
+                Expr::Bracket(count.is(Comparison::Greater, Expr::integer(steps.clone())).into())
+            }
         }
     }
 
@@ -25,6 +39,7 @@ impl Meter<'_> {
         match *self {
             Meter::Moment(order) => Expr::integer(order == 0),
             Meter::Exponential { .. } => Expr::integer(1),
+            Meter::Excess { steps, .. } => Expr::integer(steps.is_negative()),
         }
     }
 
@@ -33,8 +48,8 @@ impl Meter<'_> {
         let paid = amount.clone().norm();
         match *self {
             Meter::Moment(_) => paid,
-            // An exponent must be an integer, so this rounds up.
-            Meter::Exponential { scale, .. } => {
+            // An exponent and the key of a table must be integers, so this rounds up.
+            Meter::Exponential { scale, .. } | Meter::Excess { scale, .. } => {
                 let negative = Expr::integer(-scale).times(paid);
                 Expr::from(Application::Quotient([negative, Expr::integer(1)])).negated()
             }
@@ -44,14 +59,23 @@ impl Meter<'_> {
 
 impl Program {
     /// The program whose expected cost is the moment or the number of faults that `query` asks for, or at least
-    /// the exponential moment. The other queries need no metering, and give `None`.
+    /// the exponential moment. The other queries give `None`.
     pub fn metered(&self, query: &Query) -> Option<Program> {
-        let meter = match query {
-            Query::Cost | Query::Value(_) | Query::Tail(_) => return None,
-            Query::Moment(order) => Some(Meter::Moment(*order)),
-            Query::Exponential { base, scale } => Some(Meter::Exponential { base, scale }),
-            Query::Faults => None,
-        };
+        match query {
+            Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } => None,
+            Query::Moment(order) => Some(self.with_meter(Some(Meter::Moment(*order)))),
+            Query::Exponential { base, scale } => Some(self.with_meter(Some(Meter::Exponential { base, scale }))),
+            Query::Faults => Some(self.with_meter(None)),
+        }
+    }
+
+    /// The program whose expected cost is at least the probability that the total cost exceeds `steps`/`scale`.
+    pub fn exceeding(&self, steps: &BigInt, scale: &BigInt) -> Program {
+        self.with_meter(Some(Meter::Excess { steps, scale }))
+    }
+
+    /// Without a meter, the faults are paid for.
+    fn with_meter(&self, meter: Option<Meter>) -> Program {
         let mut metered = Program::without_commands(self.tree.clone());
         let mut first_parts = Vec::new();
         if let Some(meter) = &meter {
@@ -80,7 +104,7 @@ impl Program {
         }
         let procedures = self.procedures.iter().cloned();
         metered.procedures = procedures.map(|old| Procedure { body: moved[old.body.0], ..old }).collect();
-        Some(metered)
+        metered
     }
 
     /// `{ tick(g(c + δ) − g(c)); c := c + δ }`.
@@ -94,6 +118,12 @@ impl Program {
         let rise = meter.reading(after.clone()).plus(meter.reading(before).negated());
         let pay = self.add(span, Command::Tick(rise));
         let count = self.add(span, Command::Assign(Variable::cost(), after));
+        if let Meter::Excess { steps, .. } = *meter {
+            // Nothing more is paid after that, so the run may as well halt.
+            let within = Expr::Variable(Variable::cost()).is(Comparison::AtMost, Expr::integer(steps.clone()));
+            let stop = self.add(span, Command::Assume(within));
+            return self.add(span, Command::Sequence(vec![pay, count, stop]));
+        }
         let both = self.add(span, Command::Sequence(vec![pay, count]));
         self.origins.insert(both, Origin::Meter(increment));
         both

@@ -27,6 +27,8 @@ pub use program::{Command, Origin, Place, Procedure, ProcedureId, Program};
 pub use query::Query;
 pub use store::StoreError;
 
+use reduce::Calls;
+
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
 
@@ -38,7 +40,14 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 impl Program {
     /// Parses `.pw` text.
     pub fn parse(text: &str) -> Result<Self, SyntaxError> {
-        let (tree, budget) = parse::program(text)?;
-        reduce::program(tree, budget)
+        let (tree, budget) = parse::program(text, &Valuation::new())?;
+        reduce::program(tree, budget, Calls::Kept)
+    }
+
+    /// The program that does from any store what the text does from one with these values. Its parameters are read as
+    /// their values, it starts by assigning the other variables, and main has its procedures in place.
+    pub fn parse_at(text: &str, values: &Valuation) -> Result<Self, SyntaxError> {
+        let (tree, budget) = parse::program(text, values)?;
+        reduce::program(tree, budget, Calls::InPlace)
     }
 }

@@ -1,7 +1,8 @@
 //! The initial stores that a question is about.
 
-use super::{Command, Condition, Expr, Program, Valuation};
+use super::{Command, Comparison, Condition, Expr, Program, Valuation, Variable};
 use crate::limits::Limit;
+use num_rational::BigRational;
 
 /// Why a theorem has nothing to say about a store that a user names.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -15,6 +16,16 @@ pub enum StoreError {
     Excluded,
     #[error(transparent)]
     Limit(#[from] Limit),
+}
+
+impl Condition {
+    /// That the variables have these values.
+    pub fn of_values(values: &Valuation) -> Self {
+        let equal = |(x, value): (&Variable, &BigRational)| {
+            Expr::Variable(x.clone()).is(Comparison::Equal, Expr::Number(value.clone()))
+        };
+        Condition::And(values.iter().map(equal).collect())
+    }
 }
 
 impl Program {

@@ -38,6 +38,8 @@ pub enum Failure {
     Origin(#[from] OriginError),
     #[error("--at names `{0}`, which is not a variable of the program")]
     UnknownVariable(String),
+    #[error("--at names a store of which the certificate says nothing")]
+    OutOfScope,
     #[error("{0}: {1}")]
     Source(PathBuf, Box<Failure>),
     #[error("the certificate is about another program than {0}")]
@@ -79,6 +81,7 @@ impl Failure {
             | Self::Store(_)
             | Self::Format(_)
             | Self::UnknownVariable(_)
+            | Self::OutOfScope
             | Self::NoManifest
             | Self::ManifestLine(_) => Status::BadInput,
             Self::Origin(_)

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 use tickproof_certificate::syntax::{Expr, Valuation};
-use tickproof_certificate::{Claim, StatedQuery};
+use tickproof_certificate::{Claim, Side, StatedQuery};
 
 /// What a theorem says where a run could fault.
 pub const FAULT_MEANING: &str = "A fault may end the run, and the bounds then count only what it has paid so far";
@@ -22,6 +22,9 @@ pub struct Statement {
     query: StatedQuery,
     #[serde(skip_serializing_if = "Option::is_none")]
     expect: Option<String>,
+    /// The values that the claim is limited to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    only_at: Option<String>,
     bound: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
@@ -46,6 +49,7 @@ pub fn expect_field(query: &StatedQuery) -> Option<String> {
         StatedQuery::Moment(order) => format!("@moment {order}"),
         StatedQuery::Exponential { base, scale } => format!("@exponential {base} {scale}"),
         StatedQuery::Tail(threshold) => format!("@tail {threshold}"),
+        StatedQuery::Quantile { level, .. } => format!("@quantile {level}"),
         StatedQuery::Faults => "@faults".into(),
     })
 }
@@ -58,32 +62,35 @@ pub fn json_number(value: &BigRational) -> Box<RawValue> {
 
 impl Statement {
     pub fn new(claim: &Claim, verified: &Verified, at: &[Valuation]) -> Result<Self, Failure> {
-        let Claim { query, bound, lower } = claim.clone();
+        let Claim { query, at: only_at, bound, lower } = claim.clone();
+        let only_at = only_at.filter(|_| verified.scope().is_some());
         let values = at.iter().map(|store| Value::at(store, verified)).collect::<Result<_, _>>()?;
-        Ok(Statement { expect: expect_field(&query), query, bound, lower, exact: verified.is_exact(), values })
+        Ok(Statement { expect: expect_field(&query), query, only_at, bound, lower, exact: verified.is_exact(), values })
     }
 
-    pub fn words(&self, scope: &str) -> Vec<String> {
+    pub fn words(&self, opening: &str) -> Vec<String> {
         let quantity = match &self.query {
             StatedQuery::Cost => "expected cost".into(),
             StatedQuery::Value(value) => format!("expected final value of max(0, {value})"),
             StatedQuery::Moment(order) => format!("expectation of (total cost)^{order}"),
             StatedQuery::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
             StatedQuery::Tail(threshold) => format!("probability that the total cost is at least {threshold}"),
+            StatedQuery::Quantile { level, .. } => format!("{level}-quantile of the total cost"),
             StatedQuery::Faults => "expected number of faults".into(),
         };
-        let mut words = vec![format!("{scope} the worst-case {quantity} is")];
-        words.push(format!("  {}", self.range(&self.bound, self.lower.as_deref())));
+        let scope = self.only_at.as_ref().map(|values| format!(" with {values}")).unwrap_or_default();
+        let mut words = vec![format!("{opening}on every initial store{scope}, the worst-case {quantity} is")];
+        words.push(format!("  {}", Self::range(&self.bound, self.lower.as_deref(), self.exact)));
         for value in &self.values {
-            words.push(format!("At {}: {}", value.store(), self.range(&value.upper, value.lower.as_deref())));
+            words.push(format!("At {}: {}", value.store(), Self::range(&value.upper, value.lower.as_deref(), false)));
         }
         words
     }
 
-    fn range(&self, upper: &str, lower: Option<&str>) -> String {
+    fn range(upper: &str, lower: Option<&str>, is_exact: bool) -> String {
         let upper = with_decimals(upper);
         match lower {
-            _ if self.exact => format!("exactly {upper}"),
+            Some(lower) if is_exact || with_decimals(lower) == upper => format!("exactly {upper}"),
             Some(lower) => format!("at least {} and at most {upper}", with_decimals(lower)),
             None => format!("at most {upper}"),
         }
@@ -96,14 +103,21 @@ fn with_decimals(exact: &str) -> String {
 
 impl Value {
     fn at(named: &Valuation, verified: &Verified) -> Result<Self, Failure> {
-        let inputs = verified.program().inputs();
+        let mut inputs = verified.program().inputs();
+        inputs.extend(verified.read_at_start().flat_map(Expr::variables));
         if let Some(unknown) = named.keys().find(|variable| !inputs.contains(variable)) {
             return Err(Failure::UnknownVariable(unknown.name().into()));
         }
         let store = verified.program().complete(named, verified.read_at_start())?;
-        let value = |bound: &Expr| bound.value(&store).map(|value| value.to_string());
+        let value = |side| {
+            verified
+                .best_at(verified.query(), &store, side)
+                .map(|bound| bound.value(&store).map(|value| value.to_string()))
+                .transpose()
+        };
+        let (upper, lower) = (value(Side::Upper)?.ok_or(Failure::OutOfScope)?, value(Side::Lower)?);
         let at = store.iter().map(|(variable, value)| (variable.name().into(), json_number(value))).collect();
-        Ok(Value { at, upper: value(verified.upper())?, lower: verified.lower().map(value).transpose()? })
+        Ok(Value { at, upper, lower })
     }
 
     fn store(&self) -> String {

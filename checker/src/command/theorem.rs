@@ -43,7 +43,6 @@ pub struct Theorem {
     /// What each program file was found to be, by its name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     compared: BTreeMap<String, Match>,
-
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
 }
@@ -96,7 +95,8 @@ impl Theorem {
         };
         let is_tail = matches!(verified.query(), Query::Tail(_));
         let parts = certificate.parts.iter().zip(verified.parts());
-        let parts = parts.filter(|(_, part)| !is_tail && *part.query() != Query::Faults);
+        let parts = parts.filter(|(_, part)| part.scope().is_some() || !is_tail && *part.query() != Query::Faults);
+        let stores = |part: &Verified| if part.scope().is_some() { &[][..] } else { at };
         let is_varying =
             |command: &Command| matches!(command, Command::Tick(amount) if !matches!(amount, Expr::Number(_)));
         Ok(Theorem {
@@ -106,7 +106,9 @@ impl Theorem {
             has_varying_tick: program.places().any(|place| is_varying(&program[place])),
             parameters: program.rational_variables().iter().map(|parameter| parameter.name().into()).collect(),
             statement: Statement::new(&certificate.claim, &verified, at)?,
-            parts: parts.map(|(part, theorem)| Statement::new(&part.claim, theorem, at)).collect::<Result<_, _>>()?,
+            parts: parts
+                .map(|(part, theorem)| Statement::new(&part.claim, theorem, stores(theorem)))
+                .collect::<Result<_, _>>()?,
             may_fault: possible_faults(&verified, &certificate.program),
             translated: original.is_some(),
             original,
@@ -135,8 +137,8 @@ impl Theorem {
         let mut words = vec!["For the program".to_string()];
         let code = (1..).zip(lines(&self.program)).filter(|(_, line)| !line.trim().is_empty());
         words.extend(code.map(|(number, line)| format!("{number:>4} | {}", line.trim_end())));
-        words.extend(self.statement.words("on every initial store,"));
-        words.extend(self.parts.iter().flat_map(|part| part.words("Also,")));
+        words.extend(self.statement.words(""));
+        words.extend(self.parts.iter().flat_map(|part| part.words("Also, ")));
         words.extend(self.may_fault.iter().map(|fault| format!("It is not proved that no run faults on {fault}.")));
         words.extend((!self.may_fault.is_empty()).then(|| format!("{FAULT_MEANING}.")));
         words.extend(self.has_varying_tick.then(|| format!("{NEGATIVE_TICK}.")));

@@ -5,7 +5,7 @@ use crate::algebra::{Id, Number, Terms};
 use crate::error::{Checked, Obligation, Reason};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use tickproof_certificate::limits::{Limit, OUTCOMES};
+use tickproof_certificate::limits::{ENUMERATED, Limit};
 use tickproof_certificate::syntax::{Command, Comparison, Condition, Distribution, Origin};
 
 /// Each value of a draw with its probability. The ends of the range must be constants.
@@ -13,7 +13,7 @@ pub fn outcomes(terms: &mut Terms, source: &Distribution, low: Id, high: Id) -> 
     let low = terms.as_constant(low).ok_or(Reason::VariableRange)?;
     let high = terms.as_constant(high).ok_or(Reason::VariableRange)?;
     let count = (high.minus(&low).exact().to_integer() + 1u8).max(BigInt::ZERO);
-    let count = count.to_usize().filter(|&count| count <= OUTCOMES).ok_or(Limit::Outcomes)?;
+    let count = count.to_usize().filter(|&count| count <= ENUMERATED).ok_or(Limit::Enumerated)?;
     let effort = match source {
         Distribution::Uniform(..) => 0,
         Distribution::Binomial { .. } => count / 2,
@@ -23,7 +23,11 @@ pub fn outcomes(terms: &mut Terms, source: &Distribution, low: Id, high: Id) -> 
     let mut value = low;
     for k in 0..count {
         terms.budget().spend(effort)?;
-        let chance = Number::from(source.probability(k, count)).paid(terms.budget())?;
+        let chance = match (source, outcomes.first()) {
+            (Distribution::Uniform(..), Some((_, same))) => Number::clone(same),
+            _ => source.probability(k, count).into(),
+        };
+        let chance = chance.paid(terms.budget())?;
         let next = value.plus(&Number::ONE);
         outcomes.push((value, chance));
         value = next;

@@ -169,7 +169,7 @@ impl<'c> Inference<'_, 'c> {
     }
 
     /// The one that must be the smaller on this step's side, and the larger.
-    fn ordered(&self, truth: Id, bound: Id) -> (Id, Id) {
+    fn ordered<T>(&self, truth: T, bound: T) -> (T, T) {
         match self.claim.side {
             Side::Upper => (truth, bound),
             Side::Lower => (bound, truth),

@@ -1,6 +1,7 @@
 //! How much work each part of an analysis may take. Ten million units take a little under a second.
 
 use super::options::Options;
+use crate::inference::Listing;
 use tickproof_certificate::syntax::Program;
 
 /// Work that grows with the program's length, once that is past what the least allows for.
@@ -20,6 +21,8 @@ const SECOND_SEARCH: Rate = Rate { least: 4_000_000, per_command: 20_000 };
 const PHASE: Rate = Rate { least: 50_000_000, per_command: 150_000 };
 /// However large the program, a phase takes no more than this, which also bounds its memory.
 const MOST_WORK: u64 = 250_000_000;
+/// For tables of as many states as are ever listed.
+pub const LARGEST_TABLES: u64 = 200_000_000;
 /// How much longer a patient search goes on.
 const PATIENCE: u64 = 10;
 
@@ -48,8 +51,11 @@ pub struct Allowance {
     pub first: Stages,
     /// For the search from stronger supporting invariants, if the first one fails.
     pub second: Stages,
-    /// For any other phase, and for the large tables of a search.
+    /// For any other phase.
     pub phase: u64,
+    /// For the large tables of a search.
+    pub tables: u64,
+    pub listing: Listing,
 }
 
 impl Allowance {
@@ -61,12 +67,25 @@ impl Allowance {
             first: Stages { finding: first, improving: Some(phase) },
             second: Stages { finding: second, improving: Some(second) },
             phase,
+            tables: phase,
+            listing: Listing::Last,
         };
         allowance.at_most(MOST_WORK)
     }
 
     pub fn at_most(self, work: u64) -> Allowance {
-        Allowance { first: self.first.at_most(work), second: self.second.at_most(work), phase: self.phase.min(work) }
+        Allowance {
+            first: self.first.at_most(work),
+            second: self.second.at_most(work),
+            phase: self.phase.min(work),
+            tables: self.tables.min(work),
+            ..self
+        }
+    }
+
+    /// The same, for tables of the whole program from one store.
+    pub fn for_store(self, listing: Listing) -> Allowance {
+        Allowance { tables: LARGEST_TABLES, listing, ..self }
     }
 
     /// The same, where it matters only whether there is a bound.

@@ -72,6 +72,7 @@ fn stated_query(job: &Job) -> StatedQuery {
         Query::Faults => StatedQuery::Faults,
         Query::Value(_) => StatedQuery::Value(text(&job.options.expect)),
         Query::Tail(_) => StatedQuery::Tail(text(&job.options.tail)),
+        Query::Quantile { .. } => unreachable!("a quantile is sought as a cost of other programs"),
         Query::Moment(order) => StatedQuery::Moment(*order),
         Query::Exponential { base, scale } => {
             StatedQuery::Exponential { base: base.to_string(), scale: scale.to_u64().expect("the search chose it") }

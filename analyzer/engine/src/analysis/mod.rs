@@ -8,9 +8,12 @@ mod job;
 mod lower_claims;
 mod options;
 mod overreach;
+mod points;
+mod quantiles;
 mod range;
 mod rounds;
 mod search;
+mod stores;
 mod tails;
 
 #[cfg(test)]
@@ -54,7 +57,7 @@ pub(crate) fn analyze_with(
     let claimed = options.claimed(source)?;
     let claim = claimed.as_ref().zip(options.claim.as_deref()).map(|(bound, text)| StatedClaim { bound, text });
     let allowance = Allowance::of(source.program(), options);
-    with_stack(|| run(&Job { source, options, query, claim, deadline, allowance, parts }))
+    with_stack(|| answer(&Job { source, options, query, claim, deadline, allowance, parts }))
 }
 
 /// Some upper bound for this query, if one is certified with no more than this work in each phase.
@@ -71,6 +74,18 @@ pub(crate) fn quick_bound(
     if let Ok(Outcome::Certified(certified)) = with_stack(|| run(&job)) { Some(certified) } else { None }
 }
 
+fn answer(job: &Job) -> Result<Outcome, AnalysisError> {
+    match job.query {
+        _ if job.claim.is_some() => run(job),
+        Query::Quantile { level, .. } => quantiles::bound_quantile(job, level, run),
+        Query::Tail(threshold) => quantiles::refine_tail(job, threshold, run(job)?),
+        Query::Cost | Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => {
+            points::solve(job, run)
+        }
+    }
+}
+
+/// The answer on all stores of the job's program.
 fn run(job: &Job) -> Result<Outcome, AnalysisError> {
     if let Query::Tail(threshold) = job.query {
         return tails::bound_tail(job, threshold, run);

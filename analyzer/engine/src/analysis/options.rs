@@ -4,9 +4,9 @@ use crate::outcome::AnalysisError;
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 use tickproof_algebra::budget::progress::monitor;
-use tickproof_certificate::Side;
 use tickproof_certificate::limits::DEGREE;
-use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Variable};
+use tickproof_certificate::syntax::{Expr, Query, SyntaxError, Valuation, Variable};
+use tickproof_certificate::{Side, StatedQuery};
 use tickproof_readers::Source;
 
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
@@ -18,6 +18,10 @@ pub struct Options {
     pub moment: Option<usize>,
     /// Bound the probability that the total cost is at least this cost expression, read in the initial store.
     pub tail: Option<String>,
+    /// Bound, at each of the [`stores`](Self::stores), the least cost that is exceeded with a probability of at most 1 less this.
+    pub quantile: Option<String>,
+    /// The initial stores at which to seek better bounds than the formula gives.
+    pub stores: Vec<Valuation>,
     /// Prove this bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
     pub claim: Option<String>,
     /// Which way the claim goes. A lower one implies [`lower`](Self::lower).
@@ -37,6 +41,16 @@ impl Options {
     pub fn query(&self, source: &Source) -> Result<Query, AnalysisError> {
         let value = read(source.final_variables(), self.expect.as_deref(), AnalysisError::Expect)?;
         let threshold = read(source.variables(), self.tail.as_deref(), AnalysisError::Tail)?;
+        if let Some(level) = &self.quantile {
+            let is_alone = value.is_none() && self.moment.is_none() && threshold.is_none();
+            let query = Query::parse(&StatedQuery::Quantile { level: level.clone(), scale: 1 })
+                .map_err(AnalysisError::Quantile)?;
+            return if is_alone && self.claim.is_none() && !self.lower {
+                Ok(query)
+            } else {
+                Err(AnalysisError::Conflict)
+            };
+        }
         match (value, self.moment, threshold) {
             (None, None, None) => Ok(Query::Cost),
             (Some(value), None, None) => Ok(Query::Value(value)),
@@ -51,13 +65,22 @@ impl Options {
 
     /// The options, with the file's own question if they ask for nothing but the expected cost.
     pub fn or_own_question(mut self, source: &Source) -> Result<Self, AnalysisError> {
-        let is_silent = self.expect.is_none() && self.moment.is_none() && self.tail.is_none();
+        let is_silent =
+            self.expect.is_none() && self.moment.is_none() && self.tail.is_none() && self.quantile.is_none();
         match source.own_query().filter(|_| is_silent) {
             Some(own) if own.may_be_negative => return Err(AnalysisError::SignedQuery(own.value.clone())),
             Some(own) => self.expect = Some(own.value.clone()),
             None => {}
         }
         Ok(self)
+    }
+
+    /// The program, with the threshold among its variables if that is a name which it lacks.
+    pub fn with_threshold(&self, source: Source) -> Source {
+        match self.tail.as_deref().map(Expr::parse) {
+            Some(Ok(Expr::Variable(name))) => source.with_variable(name),
+            _ => source,
+        }
     }
 
     /// When the time runs out for a search that starts now.

@@ -3,7 +3,7 @@
 use super::allowance::Stages;
 use super::job::Job;
 use super::rounds;
-use crate::inference::{Analyzer, Bound, Stop, Strategy};
+use crate::inference::{Analyzer, Bound, Listing, Stop, Strategy};
 use crate::outcome::{AnalysisError, Failure};
 use crate::support::{Model, unmetered_place};
 use tickproof_algebra::budget::work;
@@ -54,7 +54,8 @@ pub fn with_best_bound<T>(
     };
     let (model, post) = job.phase(job.allowance.phase, prepare).map_err(|_| job.out_of_work())?;
     let first = search(job, source, &model, &post, job.allowance.first);
-    let may_gain = first.best.as_ref().is_err_and(|stop| first.failure(job, stop).is_ok());
+    let may_gain = job.allowance.listing != Listing::Whole
+        && first.best.as_ref().is_err_and(|stop| first.failure(job, stop).is_ok());
     let strengthen = || job.phase(job.allowance.phase, || Ok(prepare()?.0.strengthened())).ok()?;
     let Some(stronger) = may_gain.then(strengthen).flatten() else { return conclude(&first) };
     debug!("searching again, with disjunctions and products among the supporting invariants");
@@ -65,7 +66,12 @@ pub fn with_best_bound<T>(
 fn search<'m>(job: &Job, source: &'m Source, model: &'m Model<'m>, post: &'m Poly, stages: Stages) -> Searched<'m> {
     let mode = if job.expect().is_some() { Mode::Value } else { Mode::Cost };
     let uses_hints = matches!(job.query, Query::Cost | Query::Value(_) | Query::Moment(1));
-    let strategy = Strategy { modular: !job.options.monolithic, uses_hints, table_work: job.allowance.phase };
+    let strategy = Strategy {
+        modular: !job.options.monolithic,
+        uses_hints,
+        table_work: job.allowance.tables,
+        listing: job.allowance.listing,
+    };
     let analyzer = Analyzer::new(source, model, mode, strategy);
     let best = rounds::best_bound(job, &analyzer, post, stages);
     let unfinished = analyzer.memory().unfinished();

@@ -46,7 +46,7 @@ fn certificate(source: &Source, model: &Model) -> Result<Option<Certificate>, BT
     let zeros = Zeros { model, ticks };
     let summary = |body| Some(Summary { step: zeros.step(body), goals: vec![trivial(Point::before(body)); 2] });
     let derivation = Derivation {
-        claim: Claim { query: StatedQuery::Faults, bound: "0".into(), lower: None },
+        claim: Claim { at: None, query: StatedQuery::Faults, bound: "0".into(), lower: None },
         upper: zeros.step(program.main()),
         lower: None,
         exact: None,

@@ -12,6 +12,17 @@ use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
 use tickproof_readers::Source;
 
+/// What part the table of the whole program plays.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Listing {
+    /// It is tried after the other methods.
+    Last,
+    /// Nothing else is tried.
+    Whole,
+    /// It has the states near the start, and the other methods' invariants cover the rest.
+    Body,
+}
+
 /// How to search.
 #[derive(Clone, Copy)]
 pub struct Strategy {
@@ -21,6 +32,7 @@ pub struct Strategy {
     pub uses_hints: bool,
     /// The work that large tables may take for one bound. The search does not pay for them.
     pub table_work: u64,
+    pub listing: Listing,
 }
 
 /// Where a step is being built.

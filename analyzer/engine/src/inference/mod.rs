@@ -29,7 +29,7 @@ mod transformer;
 mod tests;
 
 pub use answer::Stop;
-pub use context::Strategy;
+pub use context::{Listing, Strategy};
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
 pub use tables::MOST_STATES;

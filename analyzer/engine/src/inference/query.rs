@@ -1,7 +1,7 @@
 //! Questions about the whole program, and the claims that their answers prove.
 
 use super::answer::Stop;
-use super::context::{Context, Scope, Strategy};
+use super::context::{Context, Listing, Scope, Strategy};
 use super::cycle::Cycle;
 use super::memory::Memory;
 use super::refinement::{by_refinement, meeting_claim};
@@ -10,7 +10,7 @@ use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
 use super::simplify::shortest_text;
 use super::solving::advice;
-use super::tables::tabulate_program;
+use super::tables::{tabulate_program, whole_table, with_body_listed};
 use super::templates::{NEGLIGIBLE, System, gain};
 use super::trace::show_question;
 use crate::proof::{Derivation, Question, Step};
@@ -18,7 +18,7 @@ use crate::support::Model;
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::linear::Region;
-use tickproof_algebra::terms::{Inline, Naming, Poly};
+use tickproof_algebra::terms::{Inline, Naming, Poly, Q};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Expr, Place, ProcedureId};
 use tickproof_certificate::{Claim, Mode, Side, StatedQuery};
@@ -35,6 +35,17 @@ const SHORTENING_WORK: u64 = 1_500_000;
 pub struct Bound {
     step: Rc<Step>,
     text: String,
+}
+
+impl Bound {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its value, if that is the same on all stores.
+    pub fn constant(&self) -> Option<Q> {
+        self.step.pre.as_constant()
+    }
 }
 
 /// Answers questions about one whole program.
@@ -65,8 +76,10 @@ impl<'m> Analyzer<'m> {
         let question = self.whole_program(side, post);
         let _span = debug_span!("query", "{}", show_question(&self.cx, &question)).entered();
         self.cx.tabulation.renew_allowance();
-        let answer = with_simplified_terms(&self.cx, &question, |question| {
-            tabulate_program(&self.cx, question, self.cx.answer(question))
+        let answer = with_simplified_terms(&self.cx, &question, |question| match self.cx.strategy.listing {
+            Listing::Last => tabulate_program(&self.cx, question, self.cx.answer(question)),
+            Listing::Whole => whole_table(&self.cx, question),
+            Listing::Body => self.cx.answer(question).map(|step| with_body_listed(&self.cx, question, step)),
         });
         let step = or_zero(&self.cx, &mut Scope::Closed, &question, answer)?;
         let (names, everywhere) = (&self.cx.model.names, &Region::default());
@@ -164,7 +177,7 @@ impl<'m> Analyzer<'m> {
     pub fn derivation(&self, query: StatedQuery, upper: &Bound, lower: Option<&Bound>) -> Derivation {
         let start = Point::before(self.cx.model.program.main());
         Derivation {
-            claim: Claim { query, bound: upper.text.clone(), lower: lower.map(|lower| lower.text.clone()) },
+            claim: Claim { query, at: None, bound: upper.text.clone(), lower: lower.map(|lower| lower.text.clone()) },
             upper: upper.step.clone(),
             lower: lower.map(|lower| lower.step.clone()),
             exact: lower.and_then(|lower| proved(&self.cx, start, &lower.step.pre - &upper.step.pre)),

@@ -28,6 +28,7 @@ pub fn helpful_assumption(
     defeated: Place,
     deadline: Option<Instant>,
 ) -> Option<String> {
+    let options = &Options { stores: Vec::new(), ..options.clone() };
     // A declared range says what the author has in mind, so it gets a whole search.
     let helps = |ranges: &&str| {
         source
@@ -37,6 +38,7 @@ pub fn helpful_assumption(
     if let Some(ranges) = source.declared_ranges().filter(helps) {
         return Some(ranges.into());
     }
+    options.quantile.is_none().then_some(())?;
     let end = work::total() + ALL_TRIALS_WORK;
     let work = Reach::survey(source.program(), |reach| reach.work_done())?;
     let mut trials = Trials { source, options, work, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };

@@ -62,6 +62,7 @@ pub fn ask(source: &Source, options: &Options, monitor: Arc<dyn Monitor>) -> Res
 
 fn reply(source: &Source, asked: &Options) -> Result<Reply, AnalysisError> {
     let deadline = asked.deadline();
+    let source = &asked.with_threshold(source.clone());
     let mut options = asked.clone().or_own_question(source)?;
     options.lower |= options.claim_side == Side::Lower;
     options.query(source)?;
@@ -74,7 +75,8 @@ fn reply(source: &Source, asked: &Options) -> Result<Reply, AnalysisError> {
         (options.claim, options.claim_side) = (None, Side::Upper);
     }
     let Settled { source, precondition, proof } = faults::settle(source, deadline)?;
-    let mean = (!has_refund).then(|| variance::mean(&source, &options)).flatten();
+    options.stores.retain(|store| source.program().complete(store, []).is_ok());
+    let mean = if has_refund { Vec::new() } else { variance::mean(&source, &options) };
     let inquiry = Inquiry { source: &source, options, deadline, parts: proof.into_iter().chain(mean).collect() };
     let mut outcome = inquiry.outcome(inquiry.options.claim.clone())?;
     if let Outcome::Certified(certified) = &outcome

@@ -8,8 +8,10 @@ use tickproof_algebra::budget::work;
 use tickproof_algebra::inequality::Prover;
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::Names;
-use tickproof_certificate::syntax::{Command, Expr};
-use tickproof_certificate::{Certificate, StatedQuery};
+use tickproof_certificate::limits::PARTS;
+use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
+use tickproof_certificate::{Certificate, Side};
+use tickproof_checker::Verified;
 use tickproof_readers::Source;
 
 const SIMPLIFYING_WORK: u64 = 3_000_000;
@@ -22,32 +24,43 @@ pub struct Variance {
     upper: Expr,
 }
 
-/// The part with a lower bound on the mean, if the question is for the second moment and that bound is not just 0. There is
+/// The parts with lower bounds on the mean, if the question is for the second moment and that bound is not just 0. There are
 /// none for a program with an adversary, as the worst mean need not be that of the worst variance.
-pub(super) fn mean(source: &Source, options: &Options) -> Option<Certificate> {
+pub(super) fn mean(source: &Source, options: &Options) -> Vec<Certificate> {
     let program = source.program();
     let has_adversary = program.places().any(|place| matches!(program[place], Command::Demonic(..)));
     if options.moment != Some(2) || has_adversary {
-        return None;
+        return Vec::new();
     }
     let timeout = options.timeout.map(|timeout| timeout / 2);
     let options = Options { lower: true, moment: None, claim: None, timeout, ..options.clone() };
-    let Ok(Outcome::Certified(mean)) = analyze(source, &options) else { return None };
-    (mean.certificate().claim.lower.as_ref()? != "0").then(|| mean.as_part())
+    let Ok(Outcome::Certified(mean)) = analyze(source, &options) else { return Vec::new() };
+    let all = [mean.as_part()].into_iter().chain(mean.certificate().parts.iter().take(PARTS / 2).cloned());
+    all.filter(|part| part.claim.lower.as_ref().is_some_and(|lower| lower != "0")).collect()
 }
 
 impl Variance {
     /// U − max(0, L)², for the bound U on the second moment and the part's lower bound L on the mean.
     pub(super) fn of(second: &Certified) -> Option<Self> {
         let (certificate, program) = (second.certificate(), second.theorem().program());
-        let lower =
-            certificate.parts.iter().find(|part| part.claim.query == StatedQuery::Cost)?.claim.lower.as_ref()?;
+        let mut parts = certificate.parts.iter().zip(second.theorem().parts());
+        let fits = |mean: &Verified| {
+            *mean.query() == Query::Cost && mean.scope().is_none_or(|scope| Some(scope) == second.theorem().scope())
+        };
+        let lower = parts.find(|(_, mean)| fits(mean))?.0.claim.lower.as_ref()?;
         let plain = format!("({}) - max(0, {lower})^2", certificate.claim.bound);
         let difference = Expr::parse(&plain).ok()?;
         let simplify = || simplified(&Names::new(program, [&difference]), &difference);
         let simple = with_stack(|| work::phase(SIMPLIFYING_WORK, None, simplify).ok()?);
         let (text, upper) = simple.unwrap_or((plain, difference));
         Some(Variance { least_mean: Expr::parse(lower).ok()?, text, upper })
+    }
+
+    /// The best bound that the theorem of the second moment and its parts give at a store.
+    pub fn at(second: &Verified, store: &Valuation) -> Option<Expr> {
+        let mean = second.best_at(&Query::Cost, store, Side::Lower).unwrap_or(Expr::integer(0));
+        let square = Expr::Power(mean.norm().into(), 2);
+        Some(second.best_at(second.query(), store, Side::Upper)?.plus(square.negated()))
     }
 
     /// The lower bound on the mean that this rests on.

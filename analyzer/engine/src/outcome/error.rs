@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 use tickproof_certificate::syntax::{FaultKind, Place, SyntaxError, Valuation};
-use tickproof_checker::CheckError;
+use tickproof_checker::{CheckError, Reason};
 
 /// A run that has a positive probability, and that faults.
 #[derive(Clone, Debug)]
@@ -31,11 +31,19 @@ pub enum AnalysisError {
     /// [`Options::tail`](crate::Options::tail) is not a cost expression.
     #[error("in the threshold: {0}")]
     Tail(SyntaxError),
+    /// [`Options::quantile`](crate::Options::quantile) is no probability.
+    #[error("in the level of the quantile: {0}")]
+    Quantile(SyntaxError),
+    /// A quantile is asked of a program with inputs, and no store is given.
+    #[error("a quantile is bounded at given stores, and none is given")]
+    QuantileNeedsStore,
     /// [`Options::moment`](crate::Options::moment) is 0, or above the limit on degrees.
     #[error("the order of a moment must be from 1 to {}", tickproof_certificate::limits::DEGREE)]
     Moment,
-    /// More than one of `expect`, `moment` and `tail` is given, or a tail with `lower`.
-    #[error("only one of a final value, a moment and a tail can be asked for, and a tail has no lower bound")]
+    /// The options ask two things, or for a lower bound that the question cannot have.
+    #[error(
+        "only one of a final value, a moment, a tail and a quantile can be asked for, and the last two have no lower bound"
+    )]
     Conflict,
     /// The query or the claim names a variable that the program lacks.
     #[error("the program has no variable `{0}`")]
@@ -67,4 +75,14 @@ pub enum AnalysisError {
     /// The checker did not accept the certificate: one of its limits, or a fault of the analyzer.
     #[error("the checker did not accept the certificate: {0}")]
     NotAccepted(Box<CheckError>),
+}
+
+impl AnalysisError {
+    /// Whether a limit was reached, which says nothing about the program.
+    pub fn is_limit(&self) -> bool {
+        match self {
+            AnalysisError::NotAccepted(rejection) => matches!(rejection.reason, Reason::Limit(_)),
+            _ => matches!(self, AnalysisError::Timeout | AnalysisError::Work),
+        }
+    }
 }

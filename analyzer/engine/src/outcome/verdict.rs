@@ -25,6 +25,11 @@ impl Certified {
         Certificate { original: None, parts: Vec::new(), ..self.certificate.clone() }
     }
 
+    /// The certificate, to keep.
+    pub fn into_certificate(self) -> Certificate {
+        self.certificate
+    }
+
     /// The certificate.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use tickproof_algebra::budget::with_stack;
 use tickproof_algebra::terms::Key;
+use tickproof_certificate::syntax::Valuation;
 use tickproof_certificate::{
     self as format, Certificate, Claim, Conclusion, FORMAT, Proof, Side, StepId, Term, VERSION,
 };
@@ -72,7 +73,7 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         version: VERSION,
         program: source.text().into(),
         original: source.original().cloned(),
-        claim: derivation.claim.clone(),
+        claim: Claim { at: source.values().map(written), ..derivation.claim.clone() },
         terms: writer.terms.entries,
         support,
         summaries: writer.summaries,
@@ -80,6 +81,11 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         conclusion,
         parts: Vec::new(),
     })
+}
+
+fn written(values: &Valuation) -> String {
+    let settings: Vec<_> = values.iter().map(|(variable, value)| format!("{}={value}", variable.name())).collect();
+    settings.join(", ")
 }
 
 impl Writer<'_> {

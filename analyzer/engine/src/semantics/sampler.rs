@@ -91,7 +91,7 @@ pub fn wilson_interval(share: f64, runs: f64) -> (f64, f64) {
     (((centre - margin) / (1.0 + weight)).max(0.0), ((centre + margin) / (1.0 + weight)).min(1.0))
 }
 
-/// Estimates what any query asks for.
+/// Estimates what any query asks for, and for a quantile the mean cost.
 pub fn sample(program: &Program, query: &Query, store: &Valuation, sampling: &Sampling) -> Estimate {
     let is_probability = matches!(query, Query::Tail(_) | Query::Value(Expr::Bracket(_)) | Query::Faults);
     let mut estimate = Estimate { standard_error: f64::INFINITY, is_probability, ..Estimate::default() };
@@ -124,6 +124,25 @@ pub struct Totals {
     pub costs: Vec<f64>,
     /// How many were cut off.
     pub cut_off: u64,
+}
+
+impl Totals {
+    /// The least cost that this share of the runs does not exceed.
+    pub fn quantile(&self, level: f64) -> f64 {
+        self.of_rank(level * self.costs.len() as f64)
+    }
+
+    /// A 95% interval for the quantile, from the ranks of the runs. It has no upper end where they are too few.
+    pub fn quantile_interval(&self, level: f64) -> (f64, f64) {
+        let runs = self.costs.len() as f64;
+        let (low, high) = wilson_interval(level, runs);
+        let most = if high * runs + 1.0 > runs { f64::INFINITY } else { self.of_rank(high * runs + 1.0) };
+        (if low * runs < 1.0 { 0.0 } else { self.of_rank((low * runs).floor()) }, most)
+    }
+
+    fn of_rank(&self, rank: f64) -> f64 {
+        self.costs.get((rank.ceil() as usize).saturating_sub(1)).or(self.costs.last()).copied().unwrap_or(0.0)
+    }
 }
 
 /// Samples the total cost.

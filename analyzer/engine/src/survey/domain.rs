@@ -6,6 +6,7 @@ use num_traits::{One, Zero};
 use std::collections::HashSet;
 
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Program, Valuation};
+use tickproof_checker::Verified;
 
 /// The stores that pass a program's leading `assume`s, which include its declarations and any
 /// assumptions given apart from it. From any other store a run halts at once.
@@ -32,6 +33,22 @@ impl<'p> Domain<'p> {
     /// The domain of a program.
     pub fn of(program: &'p Program) -> Self {
         Domain { program, conjuncts: Vec::new() }.and(program.assumptions())
+    }
+
+    /// The stores that a theorem speaks of.
+    pub fn of_theorem(theorem: &'p Verified) -> Self {
+        match theorem.scope() {
+            // The values satisfy the assumptions, so only those on other variables are left to say.
+            Some(scope) => {
+                let fixed: HashSet<_> = scope.operands().into_iter().flat_map(Expr::variables).collect();
+                let mut domain = Domain::of(theorem.program());
+                domain
+                    .conjuncts
+                    .retain(|part| part.operands().into_iter().flat_map(Expr::variables).any(|x| !fixed.contains(&x)));
+                domain.and([scope])
+            }
+            None => Domain::of(theorem.program()),
+        }
     }
 
     /// Its stores that satisfy these conditions too.

@@ -107,7 +107,7 @@ impl Markov<'_> {
         goal.proof = Some(Prover::default().prove(&goal.poly, self.model.invariant(goal.point))?.into());
         let question = Question { place: main, mode: Mode::Cost, side: Side::Upper, post: Poly::zero() };
         let derivation = Derivation {
-            claim: Claim { query: StatedQuery::Tail(self.text.into()), bound: text.into(), lower: None },
+            claim: Claim { query: StatedQuery::Tail(self.text.into()), at: None, bound: text.into(), lower: None },
             upper: Rc::new(Step::new(Rule::Markov, &question, bound.clone()).requiring(vec![goal])),
             lower: None,
             exact: None,

@@ -13,17 +13,25 @@ use tickproof_certificate::{
 };
 
 /// The definitions up to that of `evidence`.
-pub fn evidence(certificate: &Certificate, question: &Question, numbers: Numbers) -> Exported {
+pub fn evidence(parts: &[Certificate], questions: &[Question], numbers: Numbers) -> Exported {
     let mut file = File { numbers, definitions: Definitions::default(), variables: BTreeSet::new() };
-    let value = if let Query::Tail(_) = question.query {
-        file.writer(&question.program).markov(certificate)?
-    } else if let Some(metered) = question.program.metered(&question.query) {
-        let mut writer = file.writer(&metered);
-        format!("Metered {} {}", writer.name(&Variable::cost()), writer.derivation(certificate)?)
-    } else {
-        format!("Direct {}", file.writer(&question.program).derivation(certificate)?)
-    };
-    file.definitions.add("evidence", "certificate", &value);
+    let mut values = Vec::new();
+    for question @ Question { certificate, program, query, .. } in questions {
+        values.push(if let Query::Tail(_) = query {
+            let earlier = parts.iter().take_while(|part| !std::ptr::eq(*part, *certificate));
+            file.writer(program).markov(certificate, earlier)?
+        } else if let Some(metered) = question.metered()? {
+            let mut writer = file.writer(&metered);
+            format!("Metered {} {}", writer.name(&Variable::cost()), writer.derivation(certificate)?)
+        } else {
+            format!("Direct {}", file.writer(program).derivation(certificate)?)
+        });
+    }
+    let typed = values.into_iter().rev().map(|value| ("certificate".to_string(), value));
+    let pairs =
+        typed.reduce(|(kinds, later), (kind, value)| (format!("{kind} * ({kinds})"), format!("({value}, {later})")));
+    let (kind, value) = pairs.expect("there is a question");
+    file.definitions.add("evidence", &kind, &value);
     Ok(file.definitions.text)
 }
 
@@ -249,13 +257,13 @@ impl Writer<'_> {
         (alone && concludes && fits).then_some(step)
     }
 
-    fn markov(&mut self, certificate: &Certificate) -> Exported {
+    fn markov<'c>(&mut self, certificate: &Certificate, parts: impl Iterator<Item = &'c Certificate>) -> Exported {
         let malformed = || Unexportable::Malformed("the proof of a tail");
         let step = self.markov_step(certificate).ok_or_else(malformed)?;
         let [proof] = &step.proofs[..] else { return Err(malformed()) };
         let is_moment =
             |part: &&Certificate| matches!(part.claim.query, StatedQuery::Moment(_) | StatedQuery::Exponential { .. });
-        let moments = certificate.parts.iter().filter(is_moment);
+        let moments = parts.filter(is_moment).filter(|part| part.claim.at == certificate.claim.at);
         let moments = self.list("(claim * variable * derivation)", moments, |writer, moment| {
             let question = Question::of(moment)?;
             let metered = question.program.metered(&question.query).ok_or_else(malformed)?;

@@ -13,7 +13,7 @@ mod statement;
 pub use error::Unexportable;
 
 use error::Exported;
-use tickproof_certificate::Certificate;
+use tickproof_certificate::{Certificate, StatedQuery};
 
 const PROOF: &str = "\
 Theorem proved : statement.
@@ -22,10 +22,16 @@ Proof. by_computation evidence. Qed.
 
 /// The file that `scripts/coq-check` takes.
 pub fn file(certificate: &Certificate) -> Exported {
-    let question = statement::Question::of(certificate)?;
+    // The moments under a tail stand inside its evidence, and Coq knows no faults.
+    let is_stated = |part: &&Certificate| match part.claim.query {
+        StatedQuery::Moment(_) | StatedQuery::Exponential { .. } => part.claim.query == certificate.claim.query,
+        ref other => *other != StatedQuery::Faults,
+    };
+    let stated = [certificate].into_iter().chain(certificate.parts.iter().filter(is_stated));
+    let questions = stated.map(statement::Question::of).collect::<Exported<Vec<_>>>()?;
     let mut numbers = names::Numbers::default();
-    let statement = statement::definition(&question, &mut numbers)?;
-    let evidence = derivation::evidence(certificate, &question, numbers)?;
+    let statement = statement::definition(&questions, &mut numbers)?;
+    let evidence = derivation::evidence(&certificate.parts, &questions, numbers)?;
     Ok(format!(
         "{source}\nFrom Tickproof Require Import Notation.\n\n{statement}\n\
          (* Nothing below needs to be read: it is the certificate, and the run of the checker on it. *)\n\n\

@@ -1,16 +1,20 @@
 //! The head of the file: the program and what is claimed of it.
 
 use super::commands::{Commands, indented};
-use super::error::Exported;
+use super::error::{Exported, Unexportable};
 use super::expressions::{Scope, quoted};
 use super::names::{Identifiers, Numbers};
 use crate::display::steers_display;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
 use std::collections::BTreeMap;
 use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::{Expr, Program, Query, Variable, lines};
+use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, Variable, lines, parse_valuation};
 
 /// A certificate's program and claim, parsed.
-pub struct Question {
+pub struct Question<'c> {
+    pub certificate: &'c Certificate,
     pub program: Program,
     pub query: Query,
     upper: Expr,
@@ -18,22 +22,37 @@ pub struct Question {
     exact: bool,
 }
 
-impl Question {
-    pub fn of(certificate: &Certificate) -> Exported<Self> {
+impl<'c> Question<'c> {
+    pub fn of(certificate: &'c Certificate) -> Exported<Self> {
         let claim = &certificate.claim;
-        let (program, query) = (Program::parse(&certificate.program)?, Query::parse(&claim.query)?);
-        // In Coq a fault is a halt like any other, so this claim is about the cost of the metered program.
-        let (program, query) = match program.metered(&query) {
-            Some(metered) if query == Query::Faults => (metered, Query::Cost),
-            _ => (program, query),
+        let program = match &claim.at {
+            Some(values) => Program::parse_at(&certificate.program, &parse_valuation(values)?)?,
+            None => Program::parse(&certificate.program)?,
         };
-        Ok(Question {
-            program,
-            query,
-            upper: Expr::parse(&claim.bound)?,
-            lower: claim.lower.as_ref().map(|lower| Expr::parse(lower)).transpose()?,
-            exact: certificate.conclusion.exact.is_some(),
-        })
+        let (query, upper) = (Query::parse(&claim.query)?, Expr::parse(&claim.bound)?);
+        let (program, query, upper) = match (program.metered(&query), query) {
+            // In Coq a fault is a halt like any other, so this claim is about the cost of the metered program.
+            (Some(metered), Query::Faults) => (metered, Query::Cost, upper),
+            (_, Query::Quantile { level, .. }) if certificate.rests_on_moments() => {
+                (program, Query::Tail(upper), Expr::Number(BigRational::one() - level))
+            }
+            (_, query) => (program, query, upper),
+        };
+        let lower = claim.lower.as_ref().map(|lower| Expr::parse(lower)).transpose()?;
+        Ok(Question { certificate, program, query, upper, lower, exact: certificate.conclusion.exact.is_some() })
+    }
+
+    /// The program that a derivation is about, if that is another.
+    pub fn metered(&self) -> Exported<Option<Program>> {
+        let Query::Quantile { scale, .. } = &self.query else { return Ok(self.program.metered(&self.query)) };
+        Ok(Some(self.program.exceeding(&self.steps(scale)?, scale)))
+    }
+
+    /// A quantile's bound, in its steps.
+    fn steps(&self, scale: &BigInt) -> Exported<BigInt> {
+        let steps = self.upper.value(&Valuation::new()).ok().map(|bound| bound * scale);
+        let steps = steps.filter(|steps| steps.is_integer() && self.upper.variables().is_empty());
+        steps.map(|steps| steps.to_integer()).ok_or(Unexportable::Malformed("a quantile"))
     }
 
     /// The claim, as a term of the type `claim`.
@@ -45,6 +64,11 @@ impl Question {
             Query::Exponential { base, scale } => {
                 format!("(ExponentialMoment ({} # {}) {scale})", base.numer(), base.denom())
             }
+            Query::Quantile { level, scale } if self.lower.is_none() => {
+                let chance = quoted(scope, &Expr::Number(BigRational::one() - level))?;
+                return Ok(format!("(AtMost (Exceeding (({}) # {scale}))\n  {chance})", self.steps(scale)?));
+            }
+            Query::Quantile { .. } => return Err(Unexportable::Malformed("a quantile")),
             Query::Tail(threshold) => format!("(Tail {})", quoted(scope, threshold)?),
         };
         let upper = quoted(scope, &self.upper)?;
@@ -82,7 +106,14 @@ impl Scope for Bindings<'_> {
     }
 }
 
-pub fn definition(question: &Question, numbers: &mut Numbers) -> Exported {
+/// The conjunction of the claims.
+pub fn definition(questions: &[Question], numbers: &mut Numbers) -> Exported {
+    let claims = questions.iter().map(|question| proposition(question, numbers)).collect::<Exported<Vec<_>>>()?;
+    let body = if let [only] = &claims[..] { only.clone() } else { format!("({})", claims.join(") /\\\n(")) };
+    Ok(format!("Definition statement : Prop :=\n{}.\n", indented(&body)))
+}
+
+fn proposition(question: &Question, numbers: &mut Numbers) -> Exported {
     let program = &question.program;
     let mut scope = Bindings {
         program,
@@ -105,8 +136,7 @@ pub fn definition(question: &Question, numbers: &mut Numbers) -> Exported {
     let main = commands.command(program.main())?;
     let program = format!("{{| procedures := [{procedures}];\nmain := <{{ {main} }}> |}}");
     let claim = question.claim(&mut scope)?;
-    let body = format!("{}holds\n{}\n{}", scope.lines, indented(&program), indented(&claim));
-    Ok(format!("Definition statement : Prop :=\n{}.\n", indented(&body)))
+    Ok(format!("{}holds\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
 }
 
 /// Coq's comments nest, and the strings in them must be closed.

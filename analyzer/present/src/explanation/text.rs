@@ -38,6 +38,7 @@ impl Argument {
 pub fn text(evidence: &Evidence) -> Result<Vec<String>, TooLarge> {
     let mut lines = vec![format!("{}: accepted by the checker", evidence.name())];
     lines.extend(statement(evidence, "Theorem"));
+    lines.extend(theorem::at_stores(evidence.theorem()).iter().map(|line| indented(2, line)));
     lines.extend(evidence.provisos().iter().map(|proviso| indented(1, proviso)));
     lines.extend(theorem::translation_caveat(evidence.certificate()).map(|caveat| indented(1, &caveat)));
     lines.extend(evidence.warnings().iter().map(|warning| indented(1, &format!("Warning: {warning}."))));

@@ -63,7 +63,12 @@ pub fn method(evidence: &Evidence) -> Option<String> {
         Query::Exponential { base, scale } => {
             format!("({base})^‹paid›, with each cost multiplied by {scale} and rounded up")
         }
-        Query::Tail(_) => {
+        Query::Quantile { scale, .. } if !evidence.certificate().rests_on_moments() => {
+            return Some(format!(
+                "Here ‹paid› is the cost so far, times {scale} and rounded up. A run is charged 1, and stopped, when it passes the bound."
+            ));
+        }
+        Query::Tail(_) | Query::Quantile { .. } => {
             let moments = counted(evidence.moments().len(), "moment", "moments");
             return Some(format!(
                 "The bound follows by Markov's inequality from {moments} of the total cost, each with a proof of its own."

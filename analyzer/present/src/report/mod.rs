@@ -17,13 +17,17 @@ use super::theorem;
 use html::{Html, element, text};
 use series::Series;
 use tickproof_certificate::Rule;
-use tickproof_certificate::syntax::lines;
+use tickproof_certificate::syntax::{Query, lines};
 
 const STYLE: &str = include_str!("style.css");
 
 /// The report, as one HTML page that needs no other file.
 pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
-    let overview = [plot(&Series::sample(evidence, sweep, seed)), within_limits(|| program(evidence))?];
+    // A theorem about one store has no curve.
+    let has_curve =
+        evidence.theorem().scope().is_none() && !matches!(evidence.theorem().query(), Query::Quantile { .. });
+    let plot = if has_curve { plot(&Series::sample(evidence, sweep, seed)) } else { Html::default() };
+    let overview = [plot, within_limits(|| program(evidence))?];
     let body = [
         element("h1", text(evidence.name())),
         statement(evidence),
@@ -63,6 +67,7 @@ fn statement(evidence: &Evidence) -> Html {
         element("h2", text("Theorem")),
         paragraph(theorem::SCOPE),
         theorem::bounds(theorem).iter().map(|bound| element("p class=\"bound\"", text(bound))).collect(),
+        theorem::at_stores(theorem).iter().map(|line| paragraph(line)).collect(),
         evidence.provisos().iter().map(|proviso| paragraph(proviso)).collect(),
         paragraph(&format!("{NOTATION} The bound is of {}.", theorem::class(theorem))),
         evidence.warnings().into_iter().map(warning).collect(),

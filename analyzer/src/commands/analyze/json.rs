@@ -62,6 +62,8 @@ struct Proved<'a> {
     moment: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tail: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quantile: Option<&'a str>,
     bound: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     variance: Option<&'a str>,
@@ -141,6 +143,7 @@ fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) ->
         expect: expect_field(&claim.query),
         moment: if let StatedQuery::Moment(order) = claim.query { Some(order) } else { None },
         tail: if let StatedQuery::Tail(threshold) = &claim.query { Some(threshold) } else { None },
+        quantile: if let StatedQuery::Quantile { level, .. } = &claim.query { Some(level) } else { None },
         bound: &claim.bound,
         variance: variance.as_ref().map(|bound| bound.variance.text()),
         lower: claim.lower.as_deref(),
@@ -149,7 +152,7 @@ fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) ->
         degree: growth.degree(),
         fixed: growth.fixed().map(String::from).collect(),
         may_fault: possible_faults,
-        assuming: Domain::of(theorem.program()).condition().map(|condition| PLAIN.condition(&condition)),
+        assuming: Domain::of_theorem(theorem).condition().map(|condition| PLAIN.condition(&condition)),
         translated: translation_caveat(certified.certificate()).is_some(),
         unrefined: certified.is_unrefined(),
         values: values.collect(),

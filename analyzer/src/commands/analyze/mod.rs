@@ -29,7 +29,7 @@ pub struct Analyze {
     /// Print one line of JSON for each program
     #[arg(long)]
     json: bool,
-    /// Evaluate the bound at an initial state, such as x=1,n=100,p=3/10; other integers are 0
+    /// Give the best bounds at an initial state, such as x=1,n=100,p=3/10; other integers are 0
     #[arg(long, value_name = "STATE")]
     at: Vec<String>,
     /// Analyse this many programs at once [default: one for each core]

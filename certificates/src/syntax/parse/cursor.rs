@@ -3,7 +3,7 @@
 use super::lexer::{Comments, Token, lex};
 use crate::limits::{BASE_WORK, Budget, Limit, NAME_BYTES, NESTING};
 use crate::syntax::tree::Draw;
-use crate::syntax::{Problem, Span, SyntaxError, Variable};
+use crate::syntax::{Problem, Span, SyntaxError, Valuation, Variable};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
@@ -35,6 +35,8 @@ pub(super) struct Parser<'t> {
     /// The locals in scope, by the names that the text uses.
     pub locals: BTreeMap<&'t str, Variable>,
     pub parameters: BTreeSet<Variable>,
+    /// The parameters that are read as numbers.
+    pub fixed: Valuation,
     /// In a law, the k-th of these stands for `$k`.
     pub letters: &'t [&'t str],
     /// Whether `any()` has been read as a draw.
@@ -55,12 +57,12 @@ impl<'t> Parser<'t> {
             next: 0,
             depth: 0,
             deepest: 0,
-
             grammar,
             budget: Budget(earned.0.min(BASE_WORK)),
             draws: None,
             locals: BTreeMap::new(),
             parameters: BTreeSet::new(),
+            fixed: Valuation::new(),
             letters: &[],
             has_open_pick: false,
         })

@@ -154,7 +154,7 @@ impl Parser<'_> {
         if self.parameters.contains(&variable) {
             self.fractional(start, &format!("the parameter `{name}`"))?;
         }
-        Ok(Expr::Variable(variable))
+        Ok(self.fixed.get(&variable).cloned().map_or(Expr::Variable(variable), Expr::Number))
     }
 
     fn bracket(&mut self) -> Parsed<Expr> {

@@ -4,8 +4,8 @@ use super::cursor::{Grammar, Parsed, Parser};
 use super::function::{irrational, is_built_in, unknown_function};
 use super::lexer::{Comments, Token};
 use crate::limits::Budget;
-use crate::syntax::tree::{Block, Definition, Form, Hidden, Receiver, Statement, Tree};
-use crate::syntax::{Problem, ProcedureId, Span, Variable};
+use crate::syntax::tree::{Block, Definition, Drawing, Form, Hidden, Receiver, Statement, Tree};
+use crate::syntax::{Expr, Problem, ProcedureId, Span, Valuation, Variable};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct ProgramParser<'t> {
@@ -21,10 +21,15 @@ pub(super) struct ProgramParser<'t> {
     calls: Vec<(ProcedureId, usize, Span)>,
 }
 
-/// The text's tree, and the work that is left for reducing it.
-pub(in crate::syntax) fn program(text: &str) -> Parsed<(Tree, Budget)> {
+/// The text's tree for the stores with these values, and the work that is left for reducing it.
+pub(in crate::syntax) fn program(text: &str, values: &Valuation) -> Parsed<(Tree, Budget)> {
     let mut text = Parser::with(text, Comments::Allowed, Grammar::Rational)?;
     text.parameters = parameters(&text);
+    let (fixed, assigned): (Valuation, Valuation) =
+        values.clone().into_iter().partition(|(x, _)| text.parameters.contains(x));
+    text.fixed = fixed;
+    let assignment =
+        |(x, value)| Statement::new(0..0, Form::Assign(x, Drawing { value: Expr::Number(value), draws: Vec::new() }));
     let mut parser = ProgramParser {
         text,
         loops: 0,
@@ -33,7 +38,7 @@ pub(in crate::syntax) fn program(text: &str) -> Parsed<(Tree, Budget)> {
         procedures: Vec::new(),
         calls: Vec::new(),
     };
-    let statements = parser.top_level()?;
+    let statements = assigned.into_iter().map(assignment).chain(parser.top_level()?).collect();
     let main = Block { span: parser.text.since(0), statements };
     let procedures: Vec<Definition> = parser.procedures.into_iter().collect::<Parsed<_>>()?;
     for (callee, given, span) in parser.calls {

@@ -14,9 +14,16 @@ impl Query {
             StatedQuery::Faults => Ok(Query::Faults),
             StatedQuery::Value(value) => Expr::parse(value).map(Query::Value),
             StatedQuery::Tail(threshold) => Expr::parse(threshold).map(Query::Tail),
-            StatedQuery::Moment(0) | StatedQuery::Exponential { scale: 0, .. } => expected("a positive integer"),
+            StatedQuery::Moment(0)
+            | StatedQuery::Exponential { scale: 0, .. }
+            | StatedQuery::Quantile { scale: 0, .. } => expected("a positive integer"),
             StatedQuery::Moment(order @ ..=DEGREE) => Ok(Query::Moment(*order)),
             StatedQuery::Moment(_) => Err(Problem::Limit(Limit::Degree).at(0..0)),
+            StatedQuery::Quantile { level, scale } => {
+                let mut parser = Parser::new(level, Grammar::Rational)?;
+                let Expr::Number(level) = parser.probability()? else { return expected("a constant") };
+                parser.finish(Query::Quantile { level, scale: (*scale).into() })
+            }
             StatedQuery::Exponential { base, scale } => {
                 let mut parser = Parser::new(base, Grammar::Rational)?;
                 let base = parser.constant()?;

@@ -2,6 +2,7 @@
 
 mod draws;
 mod exits;
+mod in_place;
 mod procedures;
 mod statements;
 
@@ -14,21 +15,32 @@ use std::sync::Arc;
 
 type Reduced<T> = Result<T, SyntaxError>;
 
+/// What becomes of the calls that main makes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Calls {
+    Kept,
+    /// Each is replaced by the callee's body, and so are the calls in that.
+    InPlace,
+}
+
 struct Reducer<'t> {
     tree: &'t Tree,
     program: Program,
     /// The procedure whose body is being reduced.
     procedure: Option<&'t str>,
+    calls: Calls,
+    /// From the outermost in.
+    running: Vec<in_place::Running>,
     /// How many statements that follow a `break` or `return` enclose the position.
     depth: usize,
     /// For the expressions that must be written more than once.
     budget: Budget,
 }
 
-pub(super) fn program(tree: Tree, budget: Budget) -> Reduced<Program> {
+pub(super) fn program(tree: Tree, budget: Budget, calls: Calls) -> Reduced<Program> {
     let tree = Arc::new(tree);
     let program = Program::without_commands(tree.clone());
-    let mut reducer = Reducer { tree: &tree, program, procedure: None, depth: 0, budget };
+    let mut reducer = Reducer { tree: &tree, program, procedure: None, calls, running: Vec::new(), depth: 0, budget };
     let mut procedures: Vec<(usize, Procedure)> = Vec::new();
     let mut definitions: Vec<_> = tree.procedures.iter().enumerate().collect();
     definitions.sort_by_key(|(_, definition)| definition.body.span.start);

@@ -2,17 +2,13 @@
 
 use super::{Reduced, Reducer, read};
 use crate::syntax::tree::{Definition, Drawing, Hidden, Receiver};
-use crate::syntax::{Command, Expr, Place, Procedure, ProcedureId, Span, Variable};
-
-fn result() -> Variable {
-    Variable::new("@result")
-}
+use crate::syntax::{Expr, Place, Procedure, ProcedureId, Span, Variable};
 
 impl<'t> Reducer<'t> {
     pub(super) fn procedure(&mut self, definition: &'t Definition) -> Reduced<Procedure> {
         let span = &definition.body.span;
         let at_start = span.start..span.start;
-        self.procedure = Some(&definition.name);
+        let outer = self.procedure.replace(&definition.name);
         let mut locals = definition.locals.clone();
         locals.extend(definition.hidden.iter().map(|&variable| (self.hidden(variable), at_start.clone())));
         let mut parts: Vec<_> = locals.iter().map(|(local, span)| self.set(span, local, 0)).collect();
@@ -21,9 +17,9 @@ impl<'t> Reducer<'t> {
         }
         parts.extend(self.statements(&definition.body.statements.iter().collect::<Vec<_>>())?);
         if definition.hidden.contains(&Hidden::Value) {
-            parts.push(self.assign(&(span.end..span.end), &result(), read(&self.hidden(Hidden::Value))));
+            parts.push(self.assign(&(span.end..span.end), &Variable::result(), read(&self.hidden(Hidden::Value))));
         }
-        self.procedure = None;
+        self.procedure = outer;
         let mut locals: Vec<_> = locals.into_iter().map(|(local, _)| local).collect();
         locals.sort();
         Ok(Procedure { name: definition.name.clone(), locals, body: self.body(span, parts) })
@@ -49,10 +45,10 @@ impl<'t> Reducer<'t> {
         for (number, value) in arguments.value.iter().enumerate() {
             parts.push(self.assign(span, &Variable::argument(number), value.clone()));
         }
-        parts.push(self.add(span, Command::Call(callee)));
+        parts.push(self.entered(span, callee)?);
         // A callee that returns no value leaves in `@result` what some other call put there.
         let has_result = self.tree.procedures[callee.0].hidden.contains(&Hidden::Value);
-        let value = if has_result { read(&result()) } else { Expr::integer(0) };
+        let value = if has_result { read(&Variable::result()) } else { Expr::integer(0) };
         match receiver {
             Receiver::Nothing => {}
             Receiver::Variable(target) => parts.push(self.assign(span, target, value)),

@@ -3,13 +3,12 @@
 mod run;
 mod state;
 mod tables;
+mod value;
 
 use super::Inference;
 use crate::algebra::Id;
 use crate::context::Goal;
 use crate::error::{Checked, Obligation, Reason};
-use num_bigint::BigInt;
-use num_rational::BigRational;
 use run::Run;
 use state::State;
 use std::ops::RangeInclusive;
@@ -17,6 +16,7 @@ use tables::{Column, Entries, Tables};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Condition, Place};
 use tickproof_certificate::{Mode, Proof};
+use value::{Sum, Value};
 
 /// Moves to the next point of the box, with the last value changing fastest. False if there is none.
 fn advance(point: &mut [i64], ranges: &[RangeInclusive<i64>]) -> bool {
@@ -42,10 +42,10 @@ impl Inference<'_, '_> {
             tables: &tables,
             column: Column::Value,
             mode: self.claim.mode,
-            end: (self.after(), self.claim.post),
+            end: (self.after(), Value::of(&self.context.terms, self.claim.post)),
         };
-        let end = (self.after(), self.context.terms.zero);
-        let witnesses = Run { column: Column::Witness, mode: Mode::Value, end, ..values };
+        let end = (self.after(), Value::ZERO);
+        let witnesses = Run { column: Column::Witness, mode: Mode::Value, end, ..values.clone() };
         self.starts_in_box(&tables)?;
         self.bounded_from_box(&tables, &values)?;
         for (&place, table) in &tables.loops {
@@ -59,64 +59,74 @@ impl Inference<'_, '_> {
 
     fn starts_in_box(&mut self, tables: &Tables) -> Checked {
         for (variable, range) in tables.boxed.iter().zip(&tables.ranges) {
-            let terms = &mut self.context.terms;
-            let variable = terms.variable(variable)?;
-            let low = terms.number(BigRational::from(BigInt::from(*range.start())))?;
-            let high = terms.number(BigRational::from(BigInt::from(*range.end())))?;
-            for sides in [(low, variable), (variable, high)] {
+            let variable = Value::Term(self.context.terms.variable(variable)?);
+            let [low, high] = [range.start(), range.end()].map(|&end| Value::integer(end));
+            for sides in [[&low, &variable], [&variable, &high]] {
                 self.require_in(&State::default(), Obligation::InRange, self.before(), sides)?;
             }
         }
         Ok(())
     }
 
-    fn bounded_from_box(&mut self, tables: &Tables, values: &Run) -> Checked {
+    fn bounded_from_box<'r>(&mut self, tables: &'r Tables, values: &Run<'r>) -> Checked {
         let mut point: Vec<i64> = tables.ranges.iter().map(|range| *range.start()).collect();
         let mut more = !tables.ranges.iter().any(RangeInclusive::is_empty);
+        let pre = Value::of(&self.context.terms, self.claim.pre);
         while more {
-            self.context.terms.budget().spend(8 + 2 * point.len())?;
+            self.context.terms.budget().spend(64 + 2 * point.len())?;
             let state = State::new(&tables.boxed, &point);
             let facts = self.facts_in(&state, self.before())?;
             let is_false = |&fact: &Id| self.context.terms.as_constant(fact).is_some_and(|value| value.is_negative());
             if !facts.iter().any(is_false) {
                 let start = self.before();
                 let run = values.from(&mut self.context.terms, start, &state)?;
-                let bound = state.put_into(&mut self.context.terms, self.claim.pre)?;
-                self.require_in(&state, Obligation::Entry, start, self.ordered(run, bound))?;
+                let bound = state.put_into(&mut self.context.terms, &pre)?;
+                self.require_in(&state, Obligation::Entry, start, self.ordered(&run, &bound).into())?;
             }
             more = advance(&mut point, &tables.ranges);
         }
         Ok(())
     }
 
-    fn row(&mut self, place: Place, state: &State, entries: &Entries, [values, witnesses]: [&Run; 2]) -> Checked {
+    fn row<'r>(
+        &mut self,
+        place: Place,
+        state: &State<'r>,
+        entries: &Entries,
+        [values, witnesses]: [&Run<'r>; 2],
+    ) -> Checked {
         let head = Point::head(place);
         let terms = &mut self.context.terms;
-        let zero = terms.zero;
-        let value = state.put_into(terms, entries.value)?;
+        let value = state.put_into(terms, &entries.value)?;
         let round = values.round(terms, place, state)?;
-        self.require_in(state, Obligation::InvariantSign, head, (zero, value))?;
-        self.require_in(state, Obligation::Iteration, head, self.ordered(round, value))?;
-        if let Some(witness) = entries.witness {
+        self.require_in(state, Obligation::InvariantSign, head, [&Value::ZERO, &value])?;
+        self.require_in(state, Obligation::Iteration, head, self.ordered(&round, &value).into())?;
+        if let Some(witness) = &entries.witness {
             let terms = &mut self.context.terms;
             let witness = state.put_into(terms, witness)?;
             let later = witnesses.round(terms, place, state)?;
-            let spent = terms.plus(value, later)?;
-            self.require_in(state, Obligation::WitnessSign, head, (zero, witness))?;
-            self.require_in(state, Obligation::Summable, head, (spent, witness))?;
+            let spent = Sum::of(terms, &Value::ONE, &value, &later)?;
+            self.require_in(state, Obligation::WitnessSign, head, [&Value::ZERO, &witness])?;
+            self.require_in(state, Obligation::Summable, head, [&spent, &witness])?;
         }
         Ok(())
     }
 
     /// Γ(`point`), with the state put in.
     fn facts_in(&mut self, state: &State, point: Point) -> Checked<Vec<Id>> {
-        let facts = &self.context.support[point.0];
-        self.context.terms.budget().spend(facts.len())?;
-        facts.iter().map(|&fact| state.put_into(&mut self.context.terms, fact)).collect()
+        let (facts, terms) = (&self.context.support[point.0], &mut self.context.terms);
+        terms.budget().spend(facts.len())?;
+        facts.iter().map(|&fact| state.put_into(terms, &Value::of(terms, fact))?.term(terms)).collect()
     }
 
     /// Requires `low ≤ high` in a state. It needs no proof if it is evident.
-    fn require_in(&mut self, state: &State, obligation: Obligation, point: Point, (low, high): (Id, Id)) -> Checked {
+    fn require_in(&mut self, state: &State, obligation: Obligation, point: Point, [low, high]: [&Value; 2]) -> Checked {
+        if let (Value::Number(low), Value::Number(high)) = (low, high)
+            && low.order(high).is_le()
+        {
+            return Ok(());
+        }
+        let (low, high) = (low.term(&mut self.context.terms)?, high.term(&mut self.context.terms)?);
         if !self.context.is_evident(obligation, low, high)? {
             let facts = self.facts_in(state, point)?.into();
             self.goals.push(Goal { obligation, facts, given: Condition::Constant(true), low, high });

@@ -1,19 +1,23 @@
 //! Running a command from one loop head to the next: R(q, ρ) of the specification.
 
-use super::state::{State, Value};
+use super::state::State;
 use super::tables::{Column, Tables};
-use crate::algebra::{Id, Number, Terms};
+use super::value::{Sum, Value};
+use crate::algebra::{Number, Terms};
 use crate::error::{Checked, Reason, ensure};
+use crate::rules::both;
 use crate::rules::draws::outcomes;
+use smallvec::{SmallVec, smallvec};
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::{Flow, Point};
 use tickproof_certificate::limits::{Limit, TERM_DEPTH};
-use tickproof_certificate::syntax::{Command, Distribution, Origin, Place, Program, Variable};
+use tickproof_certificate::syntax::{Command, Condition, Distribution, Origin, Place, Program, Variable};
 
 /// Each open choice holds a copy of the position. This bounds their sizes together, and so the memory.
 const MOST_HELD: usize = 1_000_000;
 
 /// What is being computed. It is the same all through one run.
+#[derive(Clone)]
 pub struct Run<'r> {
     pub program: &'r Program,
     pub flow: &'r Flow<'r>,
@@ -21,14 +25,14 @@ pub struct Run<'r> {
     pub column: Column,
     pub mode: Mode,
     /// The point after the command, and the final term there.
-    pub end: (Point, Id),
+    pub end: (Point, Value),
 }
 
 /// Where a run is.
 #[derive(Clone)]
 struct Position<'r> {
     point: Point,
-    state: State,
+    state: State<'r>,
     /// The calls that have not yet returned, the innermost last.
     calls: Vec<Call<'r>>,
 }
@@ -42,21 +46,23 @@ struct Call<'r> {
 /// One way in which a run goes on.
 struct Way<'r> {
     /// Its probability, or the bracket of its guard.
-    weight: Id,
+    weight: Value,
     to: Point,
     assigns: Option<(&'r Variable, Value)>,
 }
 
+type Ways<'r> = SmallVec<[Way<'r>; 2]>;
+
 impl Way<'_> {
-    fn to(to: Point, weight: Id) -> Self {
+    fn to(to: Point, weight: Value) -> Self {
         Way { weight, to, assigns: None }
     }
 }
 
 /// What a run is, apart from the cost of the command that it stands before.
 enum Next<'r> {
-    Done(Id),
-    Average(Vec<Way<'r>>),
+    Done(Value),
+    Average(Ways<'r>),
     Maximum(Point, Point),
 }
 
@@ -77,53 +83,61 @@ impl<'r> Position<'r> {
 
 impl<'r> Run<'r> {
     /// R(`point`, `state`).
-    pub fn from(&self, terms: &mut Terms, point: Point, state: &State) -> Checked<Id> {
+    pub fn from(&self, terms: &mut Terms, point: Point, state: &State<'r>) -> Checked<Value> {
         self.follow(terms, Position { point, state: state.clone(), calls: Vec::new() }, 0)
     }
 
     /// The round of the loop at `place`.
-    pub fn round(&self, terms: &mut Terms, place: Place, state: &State) -> Checked<Id> {
+    pub fn round(&self, terms: &mut Terms, place: Place, state: &State<'r>) -> Checked<Value> {
+        let ways = self.ways_from_head(terms, place, state)?;
+        self.average(terms, &Position { point: Point::head(place), state: state.clone(), calls: Vec::new() }, ways, 0)
+    }
+
+    fn ways_from_head(&self, terms: &mut Terms, place: Place, state: &State) -> Checked<Ways<'r>> {
         let Command::While { assumed, guard, body, .. } = &self.program[place] else {
             return Err(Reason::WrongCommand.into());
         };
-        let mut ways = Vec::new();
-        for (value, to) in [(true, Point::before(*body)), (false, self.flow.after(place))] {
-            let condition = crate::rules::both(assumed, guard, value);
-            ways.push(Way::to(to, state.bracket(terms, &condition, true)?));
-        }
-        let position = Position { point: Point::head(place), state: state.clone(), calls: Vec::new() };
-        self.average(terms, &position, ways, 0)
+        let mut way = |value, to| {
+            let weight = match *assumed == Condition::Constant(true) {
+                true => state.bracket(terms, guard, value),
+                false => state.bracket(terms, &both(assumed, guard, value), true),
+            };
+            weight.map(|weight| Way::to(to, weight))
+        };
+        Ok(smallvec![way(true, Point::before(*body))?, way(false, self.flow.after(place))?])
     }
 
     /// The run from a position that is `depth` choices deep. Only a choice recurses.
-    fn follow(&self, terms: &mut Terms, mut position: Position<'r>, depth: usize) -> Checked<Id> {
+    fn follow(&self, terms: &mut Terms, mut position: Position<'r>, depth: usize) -> Checked<Value> {
         ensure(depth <= TERM_DEPTH, Limit::TermDepth.into())?;
-        let mut summands = Vec::new();
+        let mut sum = Sum::EMPTY;
         let rest = loop {
             terms.budget().spend(2)?;
-            summands.extend(self.cost(terms, &position)?);
+            if let Some(cost) = self.cost(terms, &position)? {
+                sum.add(terms, &Value::ONE, &cost)?;
+            }
             match self.next(terms, &mut position)? {
                 Next::Done(value) => break value,
                 Next::Average(mut ways) => {
-                    ways.retain(|way| way.weight != terms.zero);
-                    let certain = ways.len() == 1 && ways[0].weight == terms.one;
+                    ways.retain(|way| way.weight != Value::ZERO);
+                    let certain = ways.len() == 1 && ways[0].weight == Value::ONE;
                     if !certain {
                         break self.average(terms, &position, ways, depth + 1)?;
                     }
                     position.go(ways.remove(0));
                 }
                 Next::Maximum(left, right) => {
-                    let left = self.branch(terms, &position, Way::to(left, terms.one), depth + 1)?;
-                    let right = self.branch(terms, &position, Way::to(right, terms.one), depth + 1)?;
-                    break terms.max(left, right)?;
+                    let left = self.branch(terms, &position, Way::to(left, Value::ONE), depth + 1)?;
+                    let right = self.branch(terms, &position, Way::to(right, Value::ONE), depth + 1)?;
+                    break left.max(terms, right)?;
                 }
             }
         };
-        summands.push(rest);
-        Ok(terms.sum(summands.into_iter().map(|summand| (Number::ONE, [summand])))?)
+        sum.add(terms, &Value::ONE, &rest)?;
+        sum.total(terms)
     }
 
-    fn branch(&self, terms: &mut Terms, position: &Position<'r>, way: Way<'r>, depth: usize) -> Checked<Id> {
+    fn branch(&self, terms: &mut Terms, position: &Position<'r>, way: Way<'r>, depth: usize) -> Checked<Value> {
         let size = position.size();
         terms.budget().spend(2 * size)?;
         ensure(depth * size <= MOST_HELD, Limit::Work.into())?;
@@ -132,14 +146,14 @@ impl<'r> Run<'r> {
         self.follow(terms, position, depth)
     }
 
-    fn average(&self, terms: &mut Terms, position: &Position<'r>, ways: Vec<Way<'r>>, depth: usize) -> Checked<Id> {
-        let mut summands = Vec::new();
-        for way in ways {
-            if way.weight != terms.zero {
-                summands.push((Number::ONE, [way.weight, self.branch(terms, position, way, depth)?]));
-            }
+    fn average(&self, terms: &mut Terms, position: &Position<'r>, ways: Ways<'r>, depth: usize) -> Checked<Value> {
+        let mut sum = Sum::EMPTY;
+        for way in ways.into_iter().filter(|way| way.weight != Value::ZERO) {
+            let weight = way.weight.clone();
+            let value = self.branch(terms, position, way, depth)?;
+            sum.add(terms, &weight, &value)?;
         }
-        Ok(terms.sum(summands)?)
+        sum.total(terms)
     }
 
     fn has_ended(&self, position: &Position) -> bool {
@@ -147,12 +161,12 @@ impl<'r> Run<'r> {
     }
 
     /// What the run pays at this position, if anything.
-    fn cost(&self, terms: &mut Terms, position: &Position) -> Checked<Option<Id>> {
+    fn cost(&self, terms: &mut Terms, position: &Position) -> Checked<Option<Value>> {
         let Command::Tick(amount) = &self.program[position.point.place()] else { return Ok(None) };
         match self.mode {
             Mode::Cost if !self.has_ended(position) => {
-                let amount = position.state.term(terms, amount)?;
-                Ok(Some(terms.positive_part(amount)?))
+                let amount = position.state.value(terms, amount)?;
+                Value::ZERO.max(terms, amount).map(Some)
             }
             Mode::Cost | Mode::Value => Ok(None),
         }
@@ -161,13 +175,15 @@ impl<'r> Run<'r> {
     fn next(&self, terms: &mut Terms, position: &mut Position<'r>) -> Checked<Next<'r>> {
         let place = position.point.place();
         if self.has_ended(position) {
-            return position.state.put_into(terms, self.end.1).map(Next::Done);
+            return position.state.put_into(terms, &self.end.1).map(Next::Done);
         }
         if position.point == Point::before(place) {
             return self.command(terms, place, position);
         }
         if let Command::While { .. } = self.program[place] {
-            ensure(position.calls.is_empty(), Reason::LoopInCall)?;
+            if !position.calls.is_empty() {
+                return self.ways_from_head(terms, place, &position.state).map(Next::Average);
+            }
             let entry = self.tables.entry(place, &position.state, self.column)?;
             return position.state.put_into(terms, entry).map(Next::Done);
         }
@@ -175,7 +191,7 @@ impl<'r> Run<'r> {
         for (local, value) in call.locals {
             position.state.set(local, value);
         }
-        Ok(Next::Average(vec![Way::to(call.back, terms.one)]))
+        Ok(Next::Average(smallvec![Way::to(call.back, Value::ONE)]))
     }
 
     fn command(&self, terms: &mut Terms, place: Place, position: &mut Position<'r>) -> Checked<Next<'r>> {
@@ -183,40 +199,38 @@ impl<'r> Run<'r> {
         let state = &position.state;
         if let Some(Origin::Coin { target, chance, valid }) = self.program.origin(place) {
             let valid = state.bracket(terms, valid, true)?;
-            let chance = state.term(terms, chance)?;
-            let heads = terms.times(valid, chance)?;
-            let tails = terms.minus(valid, heads)?;
-            let way = |weight, value| Way { weight, to: after, assigns: Some((target, Value::integer(value))) };
-            return Ok(Next::Average(vec![way(heads, 1), way(tails, 0)]));
+            let chance = state.value(terms, chance)?;
+            let heads = Sum::of(terms, &valid, &chance, &Value::ZERO)?;
+            let tails = Sum::of(terms, &Value::Number(Number::MINUS_ONE), &heads, &valid)?;
+            let way = |weight, value| Way { weight, to: after, assigns: Some((target, value)) };
+            return Ok(Next::Average(smallvec![way(heads, Value::ONE), way(tails, Value::ZERO)]));
         }
         Ok(Next::Average(match &self.program[place] {
-            Command::Halt => Vec::new(),
-            Command::Skip | Command::Tick(_) => vec![Way::to(after, terms.one)],
-            Command::Assume(assumed) => vec![Way::to(after, state.bracket(terms, assumed, true)?)],
+            Command::Halt => smallvec![],
+            Command::Skip | Command::Tick(_) => smallvec![Way::to(after, Value::ONE)],
+            Command::Assume(assumed) => smallvec![Way::to(after, state.bracket(terms, assumed, true)?)],
             Command::Assign(target, value) => {
-                vec![Way { weight: terms.one, to: after, assigns: Some((target, state.value(terms, value)?)) }]
+                smallvec![Way { weight: Value::ONE, to: after, assigns: Some((target, state.value(terms, value)?)) }]
             }
             Command::Draw(target, source) => draw(terms, state, target, source, after)?,
-            Command::Sequence(parts) => vec![Way::to(Point::before(parts[0]), terms.one)],
-            Command::If { guard, then, otherwise } => vec![
+            Command::Sequence(parts) => smallvec![Way::to(Point::before(parts[0]), Value::ONE)],
+            Command::If { guard, then, otherwise } => smallvec![
                 Way::to(Point::before(*then), state.bracket(terms, guard, true)?),
                 Way::to(Point::before(*otherwise), state.bracket(terms, guard, false)?),
             ],
-            Command::Random(branches) => {
-                let way = |(chance, branch): &(_, _)| {
-                    Ok(Way::to(Point::before(*branch), terms.number(Clone::clone(chance))?))
-                };
-                branches.iter().map(way).collect::<Checked<_>>()?
-            }
+            Command::Random(branches) => branches
+                .iter()
+                .map(|(chance, branch)| Way::to(Point::before(*branch), Value::Number(chance.into())))
+                .collect(),
             Command::Demonic(left, right) => return Ok(Next::Maximum(Point::before(*left), Point::before(*right))),
-            Command::While { .. } => vec![Way::to(Point::head(place), terms.one)],
+            Command::While { .. } => smallvec![Way::to(Point::head(place), Value::ONE)],
             Command::Call(callee) => {
                 let callee = &self.program[*callee];
-                let locals: Vec<_> = callee.locals.iter().map(|local| (local, state.get(local))).collect();
+                let locals: Vec<_> = callee.locals.iter().map(|local| (local, state.get(local).cloned())).collect();
                 let saved: usize = locals.iter().map(|(_, value)| value.as_ref().map_or(1, Value::size)).sum();
-                terms.budget().spend(8 * (1 + saved))?;
+                terms.budget().spend(64 * (1 + saved))?;
                 position.calls.push(Call { back: after, locals });
-                vec![Way::to(Point::before(callee.body), terms.one)]
+                smallvec![Way::to(Point::before(callee.body), Value::ONE)]
             }
         }))
     }
@@ -228,13 +242,11 @@ fn draw<'r>(
     target: &'r Variable,
     source: &Distribution,
     to: Point,
-) -> Checked<Vec<Way<'r>>> {
+) -> Checked<Ways<'r>> {
     let (low, high) = source.range();
-    let low = state.term(terms, &low)?;
-    let high = state.term(terms, &high)?;
-    let mut ways = Vec::new();
-    for (value, chance) in outcomes(terms, source, low, high)? {
-        ways.push(Way { weight: terms.number(chance)?, to, assigns: Some((target, Value::Number(value.exact()))) });
-    }
-    Ok(ways)
+    let low = state.value(terms, &low)?.term(terms)?;
+    let high = state.value(terms, &high)?.term(terms)?;
+    let way =
+        |(value, chance)| Way { weight: Value::Number(chance), to, assigns: Some((target, Value::Number(value))) };
+    Ok(outcomes(terms, source, low, high)?.into_iter().map(way).collect())
 }

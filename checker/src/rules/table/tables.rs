@@ -1,7 +1,8 @@
 //! Reading the box and the tables of one step.
 
 use super::state::State;
-use crate::algebra::Id;
+use super::value::Value;
+use crate::algebra::Number;
 use crate::context::Context;
 use crate::error::{Checked, Reason, ensure};
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use tickproof_certificate::limits::{Limit, NAME_BYTES};
 use tickproof_certificate::syntax::{Command, Place, Variable};
-use tickproof_certificate::{ProofNode, Row, Side};
+use tickproof_certificate::{ProofNode, Row, Side, Term};
 
 #[derive(Clone, Copy)]
 pub enum Column {
@@ -18,9 +19,9 @@ pub enum Column {
 }
 
 pub struct Entries {
-    pub value: Id,
+    pub value: Value,
     /// Present exactly in a lower step.
-    pub witness: Option<Id>,
+    pub witness: Option<Value>,
 }
 
 pub struct Table<'c> {
@@ -64,13 +65,14 @@ impl<'c> Tables<'c> {
     }
 
     /// What the table of the loop at `place` has for this state.
-    pub fn entry(&self, place: Place, state: &State, column: Column) -> Checked<Id> {
+    pub fn entry(&self, place: Place, state: &State, column: Column) -> Checked<&Value> {
         let table = self.loops.get(&place).ok_or(Reason::OtherLoops)?;
         let number = state.key(&table.variables).and_then(|key| table.numbers.get(&key[..]));
+        let number = number.or_else(|| table.numbers.get(&[][..]));
         let (_, entries) = &table.rows[*number.ok_or(Reason::MissingRow(place.0))?];
         match column {
-            Column::Value => Ok(entries.value),
-            Column::Witness => Ok(entries.witness.ok_or(Reason::RowShape)?),
+            Column::Value => Ok(&entries.value),
+            Column::Witness => Ok(entries.witness.as_ref().ok_or(Reason::RowShape)?),
         }
     }
 }
@@ -78,17 +80,28 @@ impl<'c> Tables<'c> {
 impl<'c> Table<'c> {
     fn read(context: &mut Context<'c>, side: Side, variables: &[String], rows: &'c [Row]) -> Checked<Self> {
         let variables = integer_variables(context, variables)?;
-        let mut table = Table { variables, rows: Vec::new(), numbers: FxHashMap::default() };
+        let mut table = Table { variables, rows: Vec::with_capacity(rows.len()), numbers: FxHashMap::default() };
+        table.numbers.reserve(rows.len());
         for row in rows {
-            ensure(row.at.len() == table.variables.len(), Reason::RowShape)?;
+            ensure(row.at.is_empty() || row.at.len() == table.variables.len(), Reason::RowShape)?;
             ensure(row.witness.is_some() == (side == Side::Lower), Reason::RowShape)?;
             ensure(table.numbers.insert(&row.at, table.rows.len()).is_none(), Reason::Repeated)?;
-            let value = context.term(&row.value)?;
-            let witness = row.witness.as_ref().map(|witness| context.term(witness)).transpose()?;
+            let value = entry(context, &row.value)?;
+            let witness = row.witness.as_ref().map(|witness| entry(context, witness)).transpose()?;
             table.rows.push((&row.at, Entries { value, witness }));
         }
         Ok(table)
     }
+}
+
+/// Most entries are plain fractions, which need no parser.
+fn entry<'c>(context: &mut Context<'c>, written: &'c Term) -> Checked<Value> {
+    if let Some(number) = Number::of_digits(&written.0) {
+        context.terms.budget().earn(&written.0);
+        return Ok(Value::Number(number));
+    }
+    let term = context.term(written)?;
+    Ok(Value::of(&context.terms, term))
 }
 
 /// Distinct variables, none of which can lie between two integers.

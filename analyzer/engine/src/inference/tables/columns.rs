@@ -11,7 +11,7 @@ use tickproof_algebra::terms::{Factor, Poly, Q, Var};
 use tickproof_certificate::Side;
 
 const MOST_COLUMNS: usize = 40;
-const MOST_UNKNOWNS: usize = 2_000_000;
+const MOST_UNKNOWNS: usize = 5_000_000;
 
 /// Weights for columns, by their numbers.
 type Combination = Vec<(Q, usize)>;
@@ -45,7 +45,7 @@ impl<'g> Columns<'g> {
         let mut columns =
             Columns { graph, grain, meter, terms: Vec::new(), images: FxHashMap::default(), is_relaxed: false };
         let mut updates = Vec::new();
-        for node in &graph.nodes {
+        for node in graph.listed_nodes() {
             match node {
                 Node::Average { paid, .. } => _ = columns.combination(&columns.plain(paid))?,
                 Node::Update(variable, value, _) if columns.images.insert((*variable, value), Vec::new()).is_none() => {
@@ -64,7 +64,7 @@ impl<'g> Columns<'g> {
             }
             next += 1;
         }
-        (columns.terms.len() * graph.nodes.len() <= MOST_UNKNOWNS).then_some(columns)
+        (columns.terms.len() * graph.listed <= MOST_UNKNOWNS).then_some(columns)
     }
 
     /// What is paid, without the positive part around a metered tick, whose images would have no end.
@@ -122,7 +122,7 @@ impl<'g> Columns<'g> {
 
     pub fn equations(&self) -> Equations {
         let mut all = Vec::new();
-        for node in &self.graph.nodes {
+        for node in self.graph.listed_nodes() {
             let mut own = vec![Equation::ZERO; self.count()];
             let mut link = |weight: &Q, next: NodeId| {
                 own.iter_mut()

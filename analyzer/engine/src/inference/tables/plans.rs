@@ -1,16 +1,16 @@
 //! Choosing the variables that tell the states apart.
 
-use super::space::{Entry, Keys, MOST_STATES, Obstacle, Size, Uses, explore};
+use super::space::{Cut, Entry, Keys, MOST_STATES, Obstacle, Size, Uses, explore};
 use super::step::Space;
 use crate::inference::answer::Declined;
 use crate::inference::answer::Stop;
-use crate::inference::context::Context;
+use crate::inference::context::{Context, Listing};
 use crate::proof::Question;
 use crate::support::Model;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::{Sort, Var};
-use tickproof_certificate::syntax::Place;
+use tickproof_certificate::syntax::{Command, Place};
 use tracing::debug;
 
 /// What came of solving, or why the states were not listed.
@@ -22,12 +22,23 @@ pub struct Planner<'a> {
     pub uses: Uses,
     steering: Uses,
     entry: Entry<'a>,
+    cut: Option<Cut<'a>>,
 }
 
-/// Whether the rule `table` can follow each call in the command.
+/// Whether each call in the command surely returns soon. Others are followed only from a single store.
 fn has_plain_calls(model: &Model, place: Place) -> bool {
     let is_plain = |&callee| !model.is_recursive(callee) && !model.effects(model.program[callee].body).has_loops;
     model.effects(place).calls.iter().all(is_plain)
+}
+
+/// The loops in the command, without those of its callees.
+fn own_loops(model: &Model, place: Place) -> Vec<Place> {
+    let (mut loops, mut pending) = (Vec::new(), vec![place]);
+    while let Some(place) = pending.pop() {
+        loops.extend(matches!(model.program[place], Command::While { .. }).then_some(place));
+        pending.extend(model.program[place].parts());
+    }
+    loops
 }
 
 fn integers(variables: &BTreeSet<Var>) -> BTreeSet<Var> {
@@ -58,7 +69,7 @@ pub fn out_of_work(cx: &Context, place: Place) -> Declined {
 impl<'a> Planner<'a> {
     pub fn new(cx: &'a Context<'a>, question: &'a Question) -> Result<Self, Declined> {
         let (model, place) = (cx.model, question.place);
-        if !has_plain_calls(model, place) {
+        if cx.strategy.listing == Listing::Last && !has_plain_calls(model, place) {
             return Err(Declined::because("it calls a procedure that recurses or has a loop"));
         }
         if cx.tabulation.has_too_many_states(place) {
@@ -66,7 +77,12 @@ impl<'a> Planner<'a> {
         }
         let uses = Uses::answering(model, question);
         let entry = Entry::new(model, place, &integers(&uses.on_entry));
-        Ok(Planner { cx, question, uses, steering: Uses::steering(model, place), entry })
+        Ok(Planner { cx, question, uses, steering: Uses::steering(model, place), entry, cut: None })
+    }
+
+    /// The same, for the first states only.
+    pub fn cut_at(self, cut: Cut<'a>) -> Self {
+        Planner { cut: Some(cut), ..self }
     }
 
     /// What `solve` makes of the states. A variable that steers nothing may well be an unbounded counter, so it
@@ -90,7 +106,10 @@ impl<'a> Planner<'a> {
         let assigned = &model.effects(self.question.place).assigned;
         let mut finite = integers(&uses.all);
         finite.retain(|variable| assigned.contains(variable) || boxed.contains(variable));
-        uses.at_heads.iter().map(|(&place, needed)| (place, needed & &finite)).collect()
+        let own = own_loops(model, self.question.place);
+        own.into_iter()
+            .map(|place| (place, uses.at_heads.get(&place).map(|needed| needed & &finite).unwrap_or_default()))
+            .collect()
     }
 
     /// The box, without the variables that stay symbolic at each head that needs them.
@@ -113,6 +132,7 @@ impl<'a> Planner<'a> {
                 Ok(result) => return result,
                 Err(Obstacle::NotSmall) => unreachable!("a large table was allowed"),
                 Err(Obstacle::WideDraw) => return Err(Declined::because("a draw's range is symbolic or too wide")),
+                Err(Obstacle::SymbolicRecursion) => return Err(Declined::because("a recursion is not finite")),
                 Err(Obstacle::NotFinite(key)) => key,
                 Err(Obstacle::Unbounded(key)) if steers(&key) => key,
                 Err(Obstacle::Unbounded(_)) => return Err(Declined::because("it counts something without end")),
@@ -133,7 +153,7 @@ impl<'a> Planner<'a> {
     fn attempt<T>(&self, keys: &Keys, size: Size, solve: &impl Fn(&Space) -> Result<T, Declined>) -> Attempt<T> {
         let (cx, question, entry) = (self.cx, self.question, self.entry(keys));
         let tracked = integers(&self.uses.all);
-        let graph = explore(cx.model, question, &self.uses, (&tracked, keys), &entry, size)?;
+        let graph = explore(cx.model, question, &self.uses, (&tracked, keys), &entry, (size, self.cut))?;
         debug!("{} states, from {} on entry", graph.row_count(), graph.starts.len());
         let space = Space { cx, question, entry, graph };
         match (solve(&space), space.graph.symbolic_exit) {

@@ -27,7 +27,10 @@ const FEWEST_TEMPLATES: usize = 3;
 
 /// A step about any command, from its states.
 pub fn tabulate(cx: &Context, question: &Question) -> Result<Found, Declined> {
-    let planner = Planner::new(cx, question)?;
+    tabulate_by(&Planner::new(cx, question)?)
+}
+
+pub fn tabulate_by(planner: &Planner) -> Result<Found, Declined> {
     planner.solve(|space| solve(space, &planner.uses), |found| found.slack.is_some())
 }
 
@@ -38,6 +41,7 @@ fn solve(space: &Space, uses: &Uses) -> Result<Found, Declined> {
     }
     let most_states = graph.heads.values().map(|head| head.rows.len()).max().unwrap_or(0);
     if !graph.has_symbolic_weights()
+        || !graph.rests.is_empty()
         || graph.symbolic_exit.is_some()
         || most_states < FEWEST_TEMPLATES.max(graph.starts.len() + 1)
         || question.place == model.program.main()

@@ -16,7 +16,7 @@ use tracing::{debug, debug_span};
 /// The work that a small table may take. It leaves the phase enough to finish with the symbolic answer.
 const MOST_WORK: u64 = 15_000_000;
 /// A table must gain more than its rounding.
-const LEAST_GAIN: f64 = 1e-7;
+pub const LEAST_GAIN: f64 = 1e-7;
 
 /// Whether a table has beaten the templates on this loop before, or the loop is finite and computes with functions
 /// such as `mod`. Templates are slow on those, and seldom tight.
@@ -78,8 +78,25 @@ pub fn tabulate_program(cx: &Context, question: &Question, answer: Answer) -> An
             let wins = answer.as_ref().ok().is_none_or(|old| gain(cx.model, question.side, &step, old) > LEAST_GAIN);
             return if wins { Ok(step) } else { answer };
         }
-        Err(Declined::Unsuited(reason)) => debug!("there is none: {reason}"),
-        Err(Declined::Failed(stop)) => debug!("there is none: {}", show_stop(cx, &stop)),
+        Err(declined) => report(cx, declined),
     }
     answer
+}
+
+/// The table of the whole program, if it leaves no slack.
+pub fn whole_table(cx: &Context, question: &Question) -> Answer {
+    let _span = debug_span!("table", "a table of the whole program").entered();
+    match as_last_resort(cx, question) {
+        Ok(Found { step, slack: Some(_) }) => return Ok(step),
+        Ok(_) => debug!("it is not tight"),
+        Err(declined) => report(cx, declined),
+    }
+    Err(Stop::Defeated(question.place))
+}
+
+fn report(cx: &Context, declined: Declined) {
+    match declined {
+        Declined::Unsuited(reason) => debug!("there is none: {reason}"),
+        Declined::Failed(stop) => debug!("there is none: {}", show_stop(cx, &stop)),
+    }
 }

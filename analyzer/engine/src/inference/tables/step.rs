@@ -118,7 +118,16 @@ impl Space<'_> {
                     require(entry(witnesses))?;
                     require(&entry(witnesses) - &(&value + &graph.run(row.node, witnesses, Payments::Ignored)))?;
                 }
-                rows.push(Row { at: row.at.clone(), value, witness: witnesses.map(entry) });
+                rows.push(Row { at: row.at.to_vec(), value, witness: witnesses.map(entry) });
+            }
+            if let Some((invariant, round)) = graph.rests.get(&place) {
+                let mut require = |goal| goals.require(Point::head(place), (&[], &[]), goal);
+                require(invariant.clone())?;
+                require(question.slack(&graph.run(*round, values, Payments::Counted), invariant))?;
+                if let Some(witnesses) = witnesses {
+                    require(-&graph.run(*round, witnesses, Payments::Ignored))?;
+                }
+                rows.push(Row { at: Vec::new(), value: invariant.clone(), witness: witnesses.map(|_| Poly::zero()) });
             }
             loops.push(LoopTable { place, variables: head.variables.clone(), rows });
         }

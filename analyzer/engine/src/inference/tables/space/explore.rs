@@ -2,7 +2,7 @@
 
 use super::average::Average;
 use super::entry::Entry;
-use super::graph::{Graph, Head, Node, NodeId, Origin};
+use super::graph::{At, Graph, Head, Node, NodeId, Origin};
 use super::limits::{Load, Obstacle, Size, check_keys};
 use super::state::{State, Tracked, Value};
 use super::uses::Uses;
@@ -16,24 +16,39 @@ use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::{Poly, Q, Var};
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::limits::OUTCOMES;
+use tickproof_certificate::limits::ENUMERATED;
 use tickproof_certificate::syntax::{self, Command, Condition, Distribution, Place, Variable};
 
 /// An estimate of the checker's work for each command that a run passes, and for each choice that it takes.
-const CHECKING_WORK: (u64, u64) = (2, 40);
+const CHECKING_WORK: (u64, u64) = (3, 12);
 
 /// For each loop, the variables that tell its states apart.
 pub type Keys = BTreeMap<Place, BTreeSet<Var>>;
 
 type Explored<T = ()> = Result<T, Obstacle>;
 
+/// Where a listing stops.
+#[derive(Clone, Copy)]
+pub struct Cut<'a> {
+    pub states: usize,
+    /// What stands for the further states at each loop.
+    pub invariants: &'a BTreeMap<Place, Poly>,
+}
+
+/// A call that has not returned.
+#[derive(Clone)]
+struct Frame {
+    back: Point,
+    /// For a recursive callee, the slots of its locals with the caller's values. Those of any other are dead by then.
+    saved: Option<Vec<(usize, Option<i64>)>>,
+}
+
 /// Where a run is.
 #[derive(Clone)]
 struct Position {
     point: Point,
     state: State,
-    /// Where each open call returns to. No procedure recurses, so its locals are dead by then.
-    returns: Vec<Point>,
+    returns: Vec<Frame>,
     /// The choices taken since the last head.
     depth: usize,
 }
@@ -50,22 +65,24 @@ struct Explorer<'a> {
     uses: &'a Uses,
     tracked: Tracked<'a>,
     graph: Graph,
-    known: FxHashMap<(Place, Vec<i64>), NodeId>,
+    known: FxHashMap<(Place, At), NodeId>,
     /// The rows whose rounds are still to be run.
     pending: VecDeque<(NodeId, Position)>,
     chances: FxHashMap<(Place, usize), std::rc::Rc<[Q]>>,
     load: Load,
+    cut: Option<Cut<'a>>,
+    /// The loops at which the cut has left out a state.
+    unlisted: BTreeSet<Place>,
 }
 
 /// The state space on the keys. Between heads, all tracked variables are numbers where they can be.
-/// The command must reach no recursion, and no loop inside a call.
 pub fn explore(
     model: &Model,
     question: &Question,
     uses: &Uses,
     (tracked, keys): (&BTreeSet<Var>, &Keys),
     entry: &Entry,
-    size: Size,
+    (size, cut): (Size, Option<Cut>),
 ) -> Explored<Graph> {
     let head = |keys: &BTreeSet<Var>| Head { variables: keys.iter().copied().collect(), rows: Vec::new() };
     let heads = keys.iter().map(|(&place, keys)| (place, head(keys))).collect();
@@ -79,15 +96,21 @@ pub fn explore(
         pending: VecDeque::new(),
         chances: FxHashMap::default(),
         load: Load::new(size),
+        cut,
+        unlisted: BTreeSet::new(),
     };
     for at in entry.points() {
         let state = explorer.tracked.state(&entry.variables(), &at);
         let node =
             explorer.node(Position { point: Point::before(question.place), state, returns: Vec::new(), depth: 0 })?;
-        explorer.graph.starts.push(Origin { at, node });
+        explorer.graph.starts.push(Origin { at: at.into(), node });
     }
     while let Some((node, position)) = explorer.pending.pop_front() {
         explorer.graph.nodes[node] = explorer.average(|explorer, into| explorer.round(position, &Q::ONE, into))?;
+    }
+    explorer.graph.listed = explorer.graph.nodes.len();
+    while let Some(&place) = explorer.unlisted.iter().find(|place| !explorer.graph.rests.contains_key(place)) {
+        explorer.add_rest(place)?;
     }
     Ok(explorer.graph)
 }
@@ -104,6 +127,22 @@ impl Explorer<'_> {
         Ok(average.finished())
     }
 
+    /// Runs a round of the loop from any state.
+    fn add_rest(&mut self, place: Place) -> Explored {
+        self.load = Load::new(Size::Large);
+        let position =
+            Position { point: Point::head(place), state: self.tracked.state(&[], &[]), returns: Vec::new(), depth: 0 };
+        let round = self.average(|explorer, into| explorer.round(position, &Q::ONE, into))?;
+        let rest = (self.cut.expect("a state was left out").invariants[&place].clone(), self.add(round));
+        self.graph.rests.insert(place, rest);
+        Ok(())
+    }
+
+    fn check_load(&self, position: &Position) -> Explored {
+        let states = if self.graph.listed > 0 { 0 } else { self.known.len() };
+        self.load.check(&self.graph, states, position.depth.max(position.returns.len()))
+    }
+
     /// A node for the run from a position.
     fn node(&mut self, position: Position) -> Explored<NodeId> {
         let node = self.average(|explorer, into| explorer.follow(position, &Q::ONE, into))?;
@@ -112,8 +151,8 @@ impl Explorer<'_> {
 
     /// Adds the run from a position, which has this chance, to an average.
     fn follow(&mut self, mut position: Position, chance: &Q, into: &mut Average) -> Explored {
-        self.load.check(&self.graph, self.known.len(), position.depth)?;
-        self.load.checking_work += CHECKING_WORK.1 + 2 * position.state.len() as u64;
+        self.check_load(&position)?;
+        self.load.checking_work += CHECKING_WORK.1 + 2 * (position.state.len() + 4 * position.returns.len()) as u64;
         let program = self.model.program;
         loop {
             let (place, after) = (position.point.place(), self.model.flow.after(position.point.place()));
@@ -125,9 +164,18 @@ impl Explorer<'_> {
                 return Ok(());
             }
             if position.point != Point::before(place) {
-                match position.returns.pop() {
-                    Some(back) => position.point = back,
-                    None => return self.arrive(position, chance, into),
+                if position.returns.is_empty() {
+                    return self.arrive(position, chance, into);
+                } else if let Command::While { .. } = program[place] {
+                    self.check_load(&position)?;
+                    let is_certain = |way: &(Value, Point)| matches!(&way.0, Value::Number(weight) if weight.is_one());
+                    let Some((_, to)) = self.ways_on(&position).into_iter().find(is_certain) else {
+                        return self.round(position, chance, into);
+                    };
+                    position.point = to;
+                } else if let Some(Frame { back, saved }) = position.returns.pop() {
+                    saved.into_iter().flatten().for_each(|(slot, value)| position.state[slot] = value);
+                    position.point = back;
                 }
                 continue;
             }
@@ -159,7 +207,11 @@ impl Explorer<'_> {
                 Command::Sequence(parts) => Point::before(parts[0]),
                 Command::While { .. } => Point::head(place),
                 Command::Call(callee) => {
-                    position.returns.push(after);
+                    self.check_load(&position)?;
+                    let slots = program[*callee].locals.iter().filter_map(|local| self.tracked.slot(local));
+                    let saved = slots.map(|slot| (slot, position.state[slot]));
+                    let saved = self.model.is_recursive(*callee).then(|| saved.collect());
+                    position.returns.push(Frame { back: after, saved });
                     Point::before(program[*callee].body)
                 }
                 Command::Assume(assumed) => match self.bracket(&position, assumed, true) {
@@ -196,7 +248,7 @@ impl Explorer<'_> {
     fn charged(&mut self, evaluate: impl FnOnce(&Tracked) -> Value) -> Value {
         let start = work::spent();
         let value = evaluate(&self.tracked);
-        self.load.checking_work += 3 * (work::spent() - start);
+        self.load.checking_work += 2 * (work::spent() - start);
         value
     }
 
@@ -251,6 +303,9 @@ impl Explorer<'_> {
         chance: &Q,
         into: &mut Average,
     ) -> Explored {
+        if position.returns.iter().any(|frame| frame.saved.is_some()) {
+            return Err(Obstacle::SymbolicRecursion);
+        }
         let next = with_stack(|| self.node(position))?;
         into.next.push((chance.clone(), self.add(Node::Update(self.model.names.var(target), term, next))));
         Ok(())
@@ -296,7 +351,7 @@ impl Explorer<'_> {
             return Err(Obstacle::WideDraw);
         };
         let count = (&(&high - &low) + &Q::ONE).max(Q::ZERO).to_i64().and_then(|count| usize::try_from(count).ok());
-        let count = count.filter(|&count| count <= OUTCOMES).ok_or(Obstacle::WideDraw)?;
+        let count = count.filter(|&count| count <= ENUMERATED).ok_or(Obstacle::WideDraw)?;
         let listed = || (0..count).map(|k| Q::from(&source.probability(k, count))).collect();
         let weights = self.chances.entry((position.point.place(), count)).or_insert_with(listed).clone();
         // The checker computes the probabilities anew each time, and those of a wide `bin` are long.
@@ -315,13 +370,18 @@ impl Explorer<'_> {
         let variables = &self.graph.heads[&place].variables;
         let value =
             |&variable: &Var| self.tracked.slot_of(variable).and_then(|slot| position.state[slot]).ok_or(variable);
-        let key = match variables.iter().map(value).collect() {
-            Ok(at) => (place, at),
-            Err(variable) => return self.leave_symbolically(variable, position, chance, into),
-        };
-        let mut node = match self.known.get(&key) {
-            Some(&node) => node,
-            None => self.add_row(key)?,
+        let key = variables.iter().map(value).collect::<Result<At, _>>().map(|at| (place, at));
+        let rest = self.cut.filter(|cut| self.known.len() >= cut.states).and_then(|cut| cut.invariants.get(&place));
+        let mut node = match (key.as_ref().ok().and_then(|key| self.known.get(key)), rest, key) {
+            (Some(&node), ..) => node,
+            (None, Some(invariant), _) => {
+                self.unlisted.insert(place);
+                into.pay(chance, self.tracked.put_into(&position.state, invariant));
+                return Ok(());
+            }
+            (None, None, _) if self.graph.listed > 0 => return Err(Obstacle::TooManyTerms { widest: None }),
+            (None, None, Ok(key)) => self.add_row(key)?,
+            (None, None, Err(variable)) => return self.leave_symbolically(variable, position, chance, into),
         };
         // The row is a term in the other variables, so it must be told those that are known.
         for &variable in &self.uses.at_heads[&place] {
@@ -334,7 +394,7 @@ impl Explorer<'_> {
         Ok(())
     }
 
-    fn add_row(&mut self, (place, at): (Place, Vec<i64>)) -> Explored<NodeId> {
+    fn add_row(&mut self, (place, at): (Place, At)) -> Explored<NodeId> {
         // It stands in until the round has been run.
         let node = self.add(Node::Maximum(0, 0));
         let head = self.graph.heads.get_mut(&place).expect("each loop has a head");
@@ -344,7 +404,9 @@ impl Explorer<'_> {
         self.known.insert((place, at), node);
         let states = self.known.len();
         progress::report(Stage::Listing, states);
-        check_keys(self.model, &self.graph, states)?;
+        if self.cut.is_none() {
+            check_keys(self.model, &self.graph, states)?;
+        }
         Ok(node)
     }
 

@@ -1,5 +1,6 @@
 //! The runs from one loop head to the next, as a graph.
 
+use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use tickproof_algebra::budget::with_stack;
 use tickproof_algebra::budget::work;
@@ -7,6 +8,9 @@ use tickproof_algebra::terms::{Poly, Q, Var};
 use tickproof_certificate::syntax::Place;
 
 pub type NodeId = usize;
+
+/// The values of the variables that tell states apart.
+pub type At = SmallVec<[i64; 3]>;
 
 /// What remains of a run. Its terms are about the symbolic variables, as they are at that moment.
 pub enum Node {
@@ -22,7 +26,7 @@ pub enum Node {
 
 /// A state, and the run from it.
 pub struct Origin {
-    pub at: Vec<i64>,
+    pub at: At,
     pub node: NodeId,
 }
 
@@ -41,6 +45,10 @@ pub struct Graph {
     pub heads: BTreeMap<Place, Head>,
     /// A key that is symbolic where some run leaves the loop. No row can stand for that state.
     pub symbolic_exit: Option<Var>,
+    /// For each loop that has states without a row: the invariant for those, and its round.
+    pub rests: BTreeMap<Place, (Poly, NodeId)>,
+    /// How many of the nodes are not just for those rounds.
+    pub listed: usize,
 }
 
 /// Whether a run counts its costs and the post-expectation, which a witness's run does not.
@@ -54,6 +62,11 @@ pub enum Payments {
 pub type Entries = Vec<Option<Poly>>;
 
 impl Graph {
+    /// The nodes that the rows' values depend on.
+    pub fn listed_nodes(&self) -> &[Node] {
+        &self.nodes[..self.listed]
+    }
+
     /// Each row, in the certificate's order.
     pub fn rows(&self) -> impl Iterator<Item = (Place, &Head, &Origin)> {
         self.heads.iter().flat_map(|(&place, head)| head.rows.iter().map(move |row| (place, head, row)))

@@ -11,7 +11,7 @@ use tickproof_certificate::limits::{TABLE_WORK, TERM_DEPTH};
 use tickproof_certificate::syntax::{Command, Place};
 
 /// The most states of one command, over all its loops.
-pub const MOST_STATES: usize = 200_000;
+pub const MOST_STATES: usize = 1_200_000;
 /// The most where a test stays symbolic, since each then gets a template.
 const MOST_SYMBOLIC_STATES: usize = 160;
 /// The most symbolic tests that a round may pass, on average.
@@ -43,6 +43,8 @@ pub enum Obstacle {
     NotFinite((Place, Var)),
     /// A draw's range is symbolic or too wide.
     WideDraw,
+    /// A recursive call computes with something that is no number.
+    SymbolicRecursion,
 }
 
 /// How large a table may be.

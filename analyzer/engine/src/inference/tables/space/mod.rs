@@ -10,7 +10,7 @@ mod state;
 mod uses;
 
 pub use entry::Entry;
-pub use explore::{Keys, explore};
+pub use explore::{Cut, Keys, explore};
 pub use graph::{Entries, Graph, Node, NodeId, Payments};
 pub use limits::{MOST_STATES, Obstacle, Size};
 pub use uses::Uses;

@@ -7,7 +7,7 @@ use tickproof_algebra::budget::with_stack;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::Var;
 use tickproof_certificate::Mode;
-use tickproof_certificate::syntax::{Command, Expr, Place};
+use tickproof_certificate::syntax::{Command, Expr, Place, ProcedureId};
 
 type Variables = BTreeSet<Var>;
 
@@ -21,16 +21,19 @@ pub struct Uses {
     pub assignments: BTreeSet<Place>,
     /// Those that are needed anywhere.
     pub all: Variables,
+    /// For each recursive procedure, before and after its calls.
+    around_calls: BTreeMap<ProcedureId, (Variables, Variables)>,
 }
 
 struct Pass<'a> {
     model: &'a Model<'a>,
     counts_ticks: bool,
+    running: Vec<ProcedureId>,
     uses: Uses,
 }
 
 impl Uses {
-    /// Those that steer the command: its tests, probabilities and ranges depend on them. It must not recurse.
+    /// Those that steer the command: its tests, probabilities and ranges depend on them.
     pub fn steering(model: &Model, place: Place) -> Uses {
         Uses::of(model, place, false, &Variables::new())
     }
@@ -41,7 +44,8 @@ impl Uses {
     }
 
     fn of(model: &Model, place: Place, counts_ticks: bool, observed: &Variables) -> Uses {
-        let mut pass = Pass { model, counts_ticks, uses: Uses { all: observed.clone(), ..Uses::default() } };
+        let mut pass =
+            Pass { model, counts_ticks, running: Vec::new(), uses: Uses { all: observed.clone(), ..Uses::default() } };
         loop {
             let earlier = pass.uses.clone();
             pass.uses.on_entry = pass.before(place, observed.clone());
@@ -53,6 +57,22 @@ impl Uses {
 }
 
 impl Pass<'_> {
+    /// All calls of a recursive procedure share one answer, which the passes make grow.
+    fn before_recursion(&mut self, callee: ProcedureId, needed: Variables) -> Variables {
+        let procedure = &self.model.program[callee];
+        let locals: Variables = procedure.locals.iter().map(|local| self.model.names.var(local)).collect();
+        let after = &mut self.uses.around_calls.entry(callee).or_default().1;
+        after.extend(&needed - &locals);
+        let after = after.clone();
+        if !self.running.contains(&callee) {
+            self.running.push(callee);
+            let before = self.before(procedure.body, after);
+            self.running.pop();
+            self.uses.around_calls.entry(callee).or_default().0.extend(before);
+        }
+        &self.uses.around_calls[&callee].0 | &(&needed & &locals)
+    }
+
     /// What is needed before a command, given what is needed after it.
     fn before(&mut self, place: Place, mut needed: Variables) -> Variables {
         work::spend(1 + needed.len());
@@ -72,6 +92,7 @@ impl Pass<'_> {
             Command::Sequence(parts) => {
                 return parts.iter().rev().fold(needed, |after, &part| with_stack(|| self.before(part, after)));
             }
+            Command::Call(callee) if self.model.is_recursive(*callee) => return self.before_recursion(*callee, needed),
             Command::Call(callee) => return self.before(program[*callee].body, needed),
             Command::While { body, .. } => {
                 needed.extend(self.uses.at_heads.get(&place).into_iter().flatten());

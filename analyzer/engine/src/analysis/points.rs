@@ -1,0 +1,142 @@
+//! Solving at single stores, wherever the formula may have slack.
+
+use super::certify;
+use super::job::{Job, Run};
+use super::search::with_best_bound;
+use super::stores::{self, Gathered};
+use crate::inference::Listing;
+use crate::outcome::{AnalysisError, Certified, Outcome};
+use std::collections::BTreeSet;
+use tickproof_algebra::evaluation::approximate;
+use tickproof_certificate::Side;
+use tickproof_certificate::syntax::{Expr, Valuation};
+use tracing::debug_span;
+
+/// Bounds that differ by less than this share are taken for equal.
+const NEGLIGIBLE: f64 = 1e-7;
+/// The work of the lower bound that only tells whether the formula is exact.
+const FLOOR_WORK: u64 = 3_000_000;
+/// A program without inputs gets this much for a formula, before its states are listed.
+const GLANCE_WORK: u64 = 1_500_000;
+
+/// The answer on all stores.
+struct Formula {
+    outcome: Outcome,
+    /// A lower bound, whether or not the certificate has it.
+    floor: Option<Expr>,
+}
+
+fn exceeds(high: f64, low: f64) -> bool {
+    high - low > NEGLIGIBLE * high.abs().min(low.abs())
+}
+
+impl Formula {
+    fn of(job: &Job) -> Result<Self, AnalysisError> {
+        with_best_bound(job, |searched| {
+            let best = certify::best(job, searched)?;
+            let sought = || job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post)).ok();
+            let floor = best
+                .as_ref()
+                .ok()
+                .and_then(|best| best.theorem().lower().cloned().or_else(|| Expr::parse(sought()?.text()).ok()));
+            Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor })
+        })
+    }
+
+    fn certified(&self) -> Option<&Certified> {
+        if let Outcome::Certified(certified) = &self.outcome { Some(certified) } else { None }
+    }
+
+    fn is_exact_at(&self, store: &Valuation) -> bool {
+        let bounds = self.certified().zip(self.floor.as_ref());
+        bounds.is_some_and(|(certified, floor)| {
+            !exceeds(approximate(certified.theorem().upper(), store), approximate(floor, store))
+        })
+    }
+
+    fn is_beaten_by(&self, other: &Certified, store: &Valuation) -> bool {
+        let Some(own) = self.certified().map(Certified::theorem) else { return true };
+        let is_above = |high, low| exceeds(approximate(high, store), approximate(low, store));
+        let lowers = other.theorem().lower().zip(own.lower());
+        is_above(own.upper(), other.theorem().upper()) || lowers.is_some_and(|(other, own)| is_above(other, own))
+    }
+}
+
+/// What came of one method at one store.
+#[derive(Default)]
+struct Attempt {
+    certified: Option<Box<Certified>>,
+    has_too_many_states: bool,
+}
+
+fn attempt(job: &Job, values: &Valuation, listing: Listing) -> Result<Attempt, AnalysisError> {
+    let _span = debug_span!("store", "from a single store").entered();
+    let Ok(source) = &job.source.at(values) else { return Ok(Attempt::default()) };
+    let job = &Job { source, allowance: job.allowance.for_store(listing), ..*job };
+    let attempt = with_best_bound(job, |searched| {
+        let certified =
+            searched.best.as_ref().ok().map(|best| certify::certify(job, searched, best, certify::Author::Analyzer));
+        Ok(Attempt { certified: certified.transpose()?, has_too_many_states: searched.analyzer.is_unrefined() })
+    });
+    attempt.or_else(|error| {
+        if error.is_limit() { Ok(Attempt { certified: None, has_too_many_states: true }) } else { Err(error) }
+    })
+}
+
+/// The formula, and better bounds at the job's stores.
+pub fn solve(job: &Job, run: Run) -> Result<Outcome, AnalysisError> {
+    let inputs = stores::inputs(job);
+    if inputs.is_empty() {
+        return solve_closed(job);
+    } else if job.options.stores.is_empty() {
+        return run(job);
+    }
+    let formula = Formula::of(job);
+    let (mut gathered, mut is_whole) = (Gathered::new(), true);
+    let scopes: BTreeSet<_> = job.options.stores.iter().map(|store| stores::scope(&inputs, store)).collect();
+    let known = formula.as_ref().ok();
+    let part = &Job { parts: &[], ..*job };
+    for values in scopes.iter().filter(|values| !known.is_some_and(|formula| formula.is_exact_at(values))) {
+        let mut found = None;
+        if gathered.has_room(job) {
+            let whole = attempt(part, values, Listing::Whole)?;
+            gathered.is_unrefined |= whole.has_too_many_states;
+            found = if whole.certified.is_some() {
+                whole.certified
+            } else {
+                attempt(part, values, Listing::Body)?.certified
+            };
+        }
+        let better = found.filter(|found| known.is_none_or(|formula| formula.is_beaten_by(found, values)));
+        is_whole &= better.is_some_and(|better| gathered.add(better.into_certificate()));
+    }
+    match formula.map(|formula| formula.outcome) {
+        Ok(Outcome::Certified(formula)) => gathered.under(formula).map(Outcome::Certified),
+        Ok(Outcome::Unknown(_)) | Err(AnalysisError::Work) if is_whole => gathered.alone(job).map(Outcome::Certified),
+        other => other,
+    }
+}
+
+/// For a program without inputs, a table comes before any long search.
+fn solve_closed(job: &Job) -> Result<Outcome, AnalysisError> {
+    let store = &Valuation::new();
+    let glance = Formula::of(&Job { allowance: job.allowance.at_most(GLANCE_WORK), ..*job });
+    let glance = match glance {
+        Ok(exact) if exact.is_exact_at(store) => return Ok(exact.outcome),
+        other => other.ok(),
+    };
+    let whole = attempt(job, store, Listing::Whole)?;
+    if let Some(table) = whole.certified {
+        let equal = glance.filter(|formula| !formula.is_beaten_by(&table, store));
+        return Ok(equal.map_or(Outcome::Certified(table), |formula| formula.outcome));
+    }
+    let tables = if whole.has_too_many_states { 0 } else { job.allowance.tables };
+    let formula = Formula::of(&Job { allowance: super::Allowance { tables, ..job.allowance }, ..*job })?;
+    let may_gain = formula.certified().is_some() && !formula.is_exact_at(store);
+    let body = if may_gain { attempt(job, store, Listing::Body)?.certified } else { None };
+    let mut outcome = body.filter(|body| formula.is_beaten_by(body, store)).map_or(formula.outcome, Outcome::Certified);
+    if let Outcome::Certified(certified) = &mut outcome {
+        certified.is_unrefined = may_gain && whole.has_too_many_states;
+    }
+    Ok(outcome)
+}

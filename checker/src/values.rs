@@ -1,0 +1,38 @@
+//! What a theorem and its parts say together of one initial store.
+
+use crate::Verified;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+use tickproof_certificate::Side;
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
+
+impl Verified {
+    /// The best of the bounds on this quantity and side that hold at the store, if there is one. A bound whose value there is past
+    /// the limits counts only if it is the only one.
+    pub fn best_at(&self, query: &Query, store: &Valuation, side: Side) -> Option<Expr> {
+        let all = [self].into_iter().chain(self.parts());
+        let in_scope = all.filter(|theorem| theorem.scope().is_none_or(|scope| scope.holds(store) == Ok(true)));
+        let bounds = in_scope.filter_map(|theorem| theorem.bound_on(query, store, side));
+        bounds.reduce(|best, other| match (best.value(store), other.value(store)) {
+            (Ok(old), Ok(new)) if (&old - &new).is_positive() != (side == Side::Upper) => best,
+            (_, Ok(_)) => other,
+            (_, Err(_)) => best,
+        })
+    }
+
+    /// What this theorem says of a quantity at a store of its scope.
+    fn bound_on(&self, query: &Query, store: &Valuation, side: Side) -> Option<Expr> {
+        let own = if side == Side::Upper { self.upper() } else { self.lower()? };
+        match (self.query(), query) {
+            (Query::Quantile { level, .. }, Query::Quantile { level: asked, .. }) => {
+                (level == asked).then(|| own.clone())
+            }
+            // A cost that reaches the threshold exceeds whatever is less.
+            (Query::Quantile { level, .. }, Query::Tail(threshold)) => {
+                let is_less = (threshold.value(store).ok()? - own.value(store).ok()?).is_positive();
+                is_less.then(|| Expr::Number(BigRational::one() - level))
+            }
+            _ => (self.query() == query).then(|| own.clone()),
+        }
+    }
+}
