@@ -76,7 +76,10 @@ fn variance(bound: &Bound) -> Vec<String> {
 
 fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
-    let lines = theorem::bounds(theorem).into_iter().chain([theorem::class(theorem)]).chain(values(bound));
+    let lines = theorem::bounds(theorem)
+        .into_iter()
+        .chain(theorem.scope().is_none().then(|| theorem::class(theorem)))
+        .chain(values(bound));
     let lines = lines.chain(variance(bound)).chain(bound.provisos.clone());
     lines.chain(not_refined(bound)).chain(theorem::translation_caveat(certificate)).collect()
 }

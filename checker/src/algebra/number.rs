@@ -51,8 +51,11 @@ impl Number {
             let shared = above.gcd(&below);
             return BigRational::new_raw((above / shared).into(), (below / shared).into()).into();
         };
+        if below == 1 {
+            return Number::Small(above, 1);
+        }
         // One step of Euclid's evens out the sizes.
-        let shared = if below == 1 { 1 } else { (above % below).gcd(&below) };
+        let shared = (above % below).gcd(&below);
         Number::Small(above / shared, below / shared)
     }
 
@@ -73,9 +76,12 @@ impl Number {
 
     pub fn plus(&self, other: &Self) -> Self {
         match self.parts(other) {
+            _ if *other == Number::ZERO => self.clone(),
+            Some([a, b, c, d]) if b == d => Number::fraction(a + c, b),
             Some([a, b, c, d]) => {
-                let shared = if b == d { b } else { i128::from((b as i64).gcd(&(d as i64))) };
-                Number::fraction(a * (d / shared) + c * (b / shared), b / shared * d)
+                let shared = (b as i64 % d as i64).gcd(&(d as i64));
+                let [own, others] = [b, d].map(|below| i128::from(below as i64 / shared));
+                Number::fraction(a * others + c * own, own * d)
             }
             None => (self.exact() + other.exact()).into(),
         }

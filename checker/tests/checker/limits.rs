@@ -2,7 +2,7 @@
 //! Tests run on threads with 2 MiB of stack, so the deepest inputs here also bound the stack.
 
 use crate::notation::{accepted, error, non_negative};
-use tickproof_certificate::limits::{DEGREE, Limit, NESTING, OUTCOMES, TERM_DEPTH};
+use tickproof_certificate::limits::{DEGREE, ENUMERATED, Limit, NESTING, OUTCOMES, TERM_DEPTH};
 use tickproof_checker::Reason;
 
 const FREE: &str = "program skip\nbound 0\n{0} zero@1 {0}\n";
@@ -47,8 +47,8 @@ fn what_would_expand_hugely_meets_a_limit() {
         assert_eq!(error(&format!("{FREE}{text}")).reason, Reason::Limit(limit), "{text:.80}");
     }
     for (source, limit) in [
-        (format!("unif(0, {OUTCOMES})"), Limit::Outcomes),
-        ("unif(0, 10^100)".into(), Limit::Outcomes),
+        (format!("unif(0, {ENUMERATED})"), Limit::Enumerated),
+        ("unif(0, 10^100)".into(), Limit::Enumerated),
         ("hyper(2^31, 0, 1024)".into(), Limit::Work),
     ] {
         assert_eq!(error(&draw(&source)).reason, Reason::Limit(limit), "{source}");

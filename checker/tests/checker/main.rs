@@ -14,5 +14,6 @@ mod moments;
 mod notation;
 mod parts;
 mod rules;
+mod stores;
 mod support;
 mod verified;

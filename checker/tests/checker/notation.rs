@@ -1,7 +1,7 @@
 //! A line-by-line notation for certificates, and the assertions on them.
 //!
 //! ```text
-//! program TEXT, expect E, moment K, exponential B D, tail E, faults, bound E, lower E, term E
+//! program TEXT, expect E, moment K, exponential B D, tail E, quantile Q D, faults, at STORE, bound E, lower E, term E
 //! support FACT at POINT...
 //! summary STEP
 //! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
@@ -107,7 +107,11 @@ pub fn certificate(text: &str) -> Certificate {
                 all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
             }
             "faults" => all["claim"]["query"] = word.into(),
-            "bound" | "lower" => all["claim"][word] = rest.into(),
+            "quantile" => {
+                let (level, scale) = rest.split_once(' ').unwrap();
+                all["claim"]["query"] = json!({ word: { "level": level, "scale": numbers(scale)[0] } });
+            }
+            "at" | "bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
             "exact" => list = "exact",
             "support" => {

@@ -18,6 +18,7 @@ mod questions;
 mod report;
 mod saved_files;
 mod simulate;
+mod stores;
 mod streams;
 mod values;
 mod verbose;

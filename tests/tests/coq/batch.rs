@@ -16,10 +16,21 @@ pub enum Verdict {
 /// Prints what the checker computes, where an exported file proves that it is `true`.
 const PRINT_VERDICT: &str = "\
 Goal True.
-  lazymatch eval unfold statement in statement with
-  | holds ?program ?claimed => let verdict := eval vm_compute in (accepts program claimed evidence) in idtac verdict
-  end.
+  let claims := eval cbv delta [statement] zeta in statement in
+  let all := all_accepted claims evidence in
+  let verdict := eval vm_compute in all in idtac verdict.
 Abort.
+";
+
+const HEAD: &str = "\
+From Tickproof Require Import Evidence.
+Ltac all_accepted claims evidence :=
+  lazymatch claims with
+  | holds ?program ?claimed => constr:(accepts program claimed evidence)
+  | ?first /\\ ?rest =>
+      let first := all_accepted first (fst evidence) in
+      let rest := all_accepted rest (snd evidence) in constr:(andb first rest)
+  end.
 ";
 
 fn as_module(number: usize, file: &str) -> String {
@@ -32,7 +43,7 @@ pub fn verdicts(certificates: &[Certificate]) -> Vec<Verdict> {
     let files: Vec<_> = certificates.iter().map(|certificate| coq::file(certificate).ok()).collect();
     let modules: String = files.iter().flatten().enumerate().map(|(number, file)| as_module(number, file)).collect();
     let sandbox = Sandbox::default();
-    sandbox.write("Batch.v", format!("From Tickproof Require Import Evidence.\n{modules}"));
+    sandbox.write("Batch.v", format!("{HEAD}{modules}"));
     sandbox.succeed(&coq_check());
     let compile = format!("ulimit -s $(ulimit -H -s); coqc -q -noglob -Q {} Tickproof Batch.v", build_folder());
     let printed = sandbox.succeed(&compile);

@@ -5,12 +5,13 @@ use fastrand::Rng;
 use tickproof_certificate::syntax::{Expr, Query, parse_valuation};
 use tickproof_engine::semantics::floor;
 
-const NAMES: [&str; 2] = ["x", "y"];
+const NAMES: [&str; 3] = ["x", "y", "z"];
 
 fn triangular_loop(random: &mut Rng, variables: &[&str]) -> String {
     let start: String = variables.iter().map(|name| format!("{name} := {}; ", random.u8(0..3))).collect();
     let updates = (0..variables.len()).map(|own| {
-        let multiples: String = variables[..=own].iter().map(|name| format!("{}*{name} + ", random.u8(0..4))).collect();
+        let mut multiple = |index| if index == own && variables.len() > 1 { 1 } else { random.u8(0..4) };
+        let multiples: String = (0..=own).map(|index| format!("{}*{} + ", multiple(index), variables[index])).collect();
         let draw = ["0", "ber(1/3)", "ber(9/10)", "unif(0, 2)"][random.usize(..4)];
         format!("{} := {multiples}{} + {draw}; ", variables[own], random.u8(0..2))
     });

@@ -8,6 +8,7 @@ use num_traits::{One, Signed};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use tickproof_certificate::Side;
 use tickproof_certificate::limits::{BASE_WORK, Budget};
 use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_checker::{Reason, Verified};
@@ -72,12 +73,19 @@ fn certified_bounds_hold_at_small_stores() {
 fn examine_seed(seed: u64) -> [Option<Marks>; 2] {
     let (program, mut other) = (generate::program(seed), both_sides());
     let share = [Share::Value, Share::Moment, Share::Value, Share::Tail, Share::Value][seed as usize % 5];
+    let mut first = both_sides();
+    if seed.is_multiple_of(3) {
+        let source = Source::from_pw(&program.text).expect("the generator has parsed it");
+        let admitted = program.stores.iter().filter(|store| source.program().complete(store, []).is_ok());
+        other.stores = admitted.take(2).cloned().collect();
+        first.stores = other.stores.clone();
+    }
     match share {
         Share::Moment => other.moment = Some([2, 2, 3, 2, 1, 2, 2][seed as usize % 7]),
         Share::Tail => (other.tail, other.lower) = (Some(program.threshold.clone()), false),
         _ => other.expect = Some(program.expect.clone()),
     }
-    [(both_sides(), &[Share::Cost, Share::CostOf(program.kind)][..]), (other, &[share])].map(|(options, shares)| {
+    [(first, &[Share::Cost, Share::CostOf(program.kind)][..]), (other, &[share])].map(|(options, shares)| {
         let result = catch_unwind(AssertUnwindSafe(|| examine(&program, &options, shares)));
         let report = |fault: &String| println!("seed {seed}: {fault}\n{options:?}\n{}\n", program.text);
         result.unwrap_or(Err("a panic".into())).inspect_err(report).ok()
@@ -116,7 +124,8 @@ fn examine(program: &Generated, options: &Options, shares: &[Share]) -> Result<M
 fn hold(theorem: &Verified, source: &Source, query: &Query, store: &Valuation) -> Result<Marks, String> {
     let value = |bound: &Expr| bound.evaluate(store, &mut Budget(BASE_WORK));
     // A power of a power can be too large even here.
-    let (Ok(upper), Ok(lower)) = (value(theorem.upper()), theorem.lower().map(value).transpose()) else {
+    let best = |side| theorem.best_at(query, store, side).map(|bound| value(&bound)).transpose();
+    let (Ok(Some(upper)), Ok(lower)) = (best(Side::Upper), best(Side::Lower)) else {
         return Ok(Marks::new());
     };
     let mut marks = Marks::from_iter(lower.as_ref().map(|lower| (Share::PositiveLowerBound, lower.is_positive())));

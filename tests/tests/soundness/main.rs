@@ -9,3 +9,4 @@ mod exact;
 mod generate;
 mod semantics;
 mod settings;
+mod stores;

@@ -17,7 +17,7 @@ const NEGLIGIBLE: f64 = 1e-7;
 /// The work of the lower bound that only tells whether the formula is exact.
 const FLOOR_WORK: u64 = 3_000_000;
 /// A program without inputs gets this much for a formula, before its states are listed.
-const GLANCE_WORK: u64 = 1_500_000;
+const GLANCE_WORK: u64 = 1_000_000;
 
 /// The answer on all stores.
 struct Formula {

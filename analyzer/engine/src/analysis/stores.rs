@@ -3,7 +3,7 @@
 use super::allowance::LARGEST_TABLES;
 use super::job::Job;
 use crate::outcome::{AnalysisError, Certified};
-use crate::semantics::read_before_written;
+use crate::support::Model;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
 use tickproof_certificate::limits::PARTS;
@@ -19,7 +19,8 @@ const MOST_ROWS: usize = 3_000_000;
 /// The variables whose initial values may matter.
 pub fn inputs(job: &Job) -> BTreeSet<Variable> {
     let program = job.source.program();
-    &read_before_written(program, job.expect()) | program.rational_variables()
+    let live = job.finishing(|| Some(Model::inputs(program, job.expect())));
+    &live.unwrap_or_else(|_| program.inputs()) | program.rational_variables()
 }
 
 /// The store's values for the variables that matter.

@@ -1,5 +1,6 @@
 //! The box and the tables of a `table` step.
 
+use smallvec::SmallVec;
 use tickproof_algebra::terms::{Names, Poly, Q, Test, Var};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Place;
@@ -15,7 +16,7 @@ pub struct Range {
 
 #[derive(Debug)]
 pub struct Row {
-    pub at: Vec<i64>,
+    pub at: SmallVec<[i64; 3]>,
     pub value: Poly,
     pub witness: Option<Poly>,
 }
@@ -53,7 +54,7 @@ impl Tables {
         });
         let loops = self.loops.iter().map(|LoopTable { place, variables, rows }| {
             let written = |row: &Row| format::Row {
-                at: row.at.clone(),
+                at: row.at.to_vec(),
                 value: term(&row.value),
                 witness: row.witness.as_ref().map(&mut term),
             };

@@ -18,7 +18,7 @@ fn step(rule: Rule, pre: &str) -> Step {
 
 /// The writer does not check rules, so the steps need not prove the claim.
 fn written(source: &Source, upper: Step) -> Option<Certificate> {
-    let claim = Claim { query: tickproof_certificate::StatedQuery::Cost, bound: "2".into(), lower: None };
+    let claim = Claim { at: None, query: tickproof_certificate::StatedQuery::Cost, bound: "2".into(), lower: None };
     let derivation = Derivation { claim, upper: Rc::new(upper), lower: None, exact: None, summaries: Vec::new() };
     write_certificate(source, &model(source), &derivation)
 }

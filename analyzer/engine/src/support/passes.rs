@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::{Names, Var};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Command, Program};
+use tickproof_certificate::syntax::{Command, Expr, Program, Variable};
 
 /// The work for each pass that strengthens Γ.
 const STRENGTHENING_WORK: u64 = 2_000_000;
@@ -21,6 +21,16 @@ impl<'p> Model<'p> {
         model.keep_inductive();
         model.add_meanings_of_flags();
         model
+    }
+
+    /// The variables whose initial values may bear on the cost, or on the final values of these.
+    pub fn inputs(program: &'p Program, observed: Option<&Expr>) -> BTreeSet<Variable> {
+        let model = Model::blank(program, Names::new(program, observed));
+        let observed = observed.map(Expr::variables).unwrap_or_default();
+        let live = liveness::live_variables(&model, &observed.iter().map(|name| model.names.var(name)).collect());
+        let is_live =
+            |name: &Variable| live[Point::before(program.main()).0].contains(model.names.var(name).0 as usize);
+        program.inputs().into_iter().chain(observed).filter(is_live).collect()
     }
 
     fn guess_last_rounds(&mut self) {

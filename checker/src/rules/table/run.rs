@@ -90,6 +90,11 @@ impl<'r> Run<'r> {
     /// The round of the loop at `place`.
     pub fn round(&self, terms: &mut Terms, place: Place, state: &State<'r>) -> Checked<Value> {
         let ways = self.ways_from_head(terms, place, state)?;
+        if let [only] = &ways[..]
+            && only.weight == Value::ONE
+        {
+            return self.from(terms, only.to, state);
+        }
         self.average(terms, &Position { point: Point::head(place), state: state.clone(), calls: Vec::new() }, ways, 0)
     }
 
@@ -97,14 +102,13 @@ impl<'r> Run<'r> {
         let Command::While { assumed, guard, body, .. } = &self.program[place] else {
             return Err(Reason::WrongCommand.into());
         };
-        let mut way = |value, to| {
-            let weight = match *assumed == Condition::Constant(true) {
-                true => state.bracket(terms, guard, value),
-                false => state.bracket(terms, &both(assumed, guard, value), true),
-            };
-            weight.map(|weight| Way::to(to, weight))
-        };
-        Ok(smallvec![way(true, Point::before(*body))?, way(false, self.flow.after(place))?])
+        let ends = [Point::before(*body), self.flow.after(place)];
+        if *assumed == Condition::Constant(true) {
+            return branches(terms, state, guard, ends);
+        }
+        let mut way =
+            |value, to| state.bracket(terms, &both(assumed, guard, value), true).map(|weight| Way::to(to, weight));
+        Ok(smallvec![way(true, ends[0])?, way(false, ends[1])?])
     }
 
     /// The run from a position that is `depth` choices deep. Only a choice recurses.
@@ -214,10 +218,9 @@ impl<'r> Run<'r> {
             }
             Command::Draw(target, source) => draw(terms, state, target, source, after)?,
             Command::Sequence(parts) => smallvec![Way::to(Point::before(parts[0]), Value::ONE)],
-            Command::If { guard, then, otherwise } => smallvec![
-                Way::to(Point::before(*then), state.bracket(terms, guard, true)?),
-                Way::to(Point::before(*otherwise), state.bracket(terms, guard, false)?),
-            ],
+            Command::If { guard, then, otherwise } => {
+                branches(terms, state, guard, [*then, *otherwise].map(Point::before))?
+            }
             Command::Random(branches) => branches
                 .iter()
                 .map(|(chance, branch)| Way::to(Point::before(*branch), Value::Number(chance.into())))
@@ -225,6 +228,7 @@ impl<'r> Run<'r> {
             Command::Demonic(left, right) => return Ok(Next::Maximum(Point::before(*left), Point::before(*right))),
             Command::While { .. } => smallvec![Way::to(Point::head(place), Value::ONE)],
             Command::Call(callee) => {
+                ensure(position.calls.len() < MOST_HELD, Limit::Work.into())?;
                 let callee = &self.program[*callee];
                 let locals: Vec<_> = callee.locals.iter().map(|local| (local, state.get(local).cloned())).collect();
                 let saved: usize = locals.iter().map(|(_, value)| value.as_ref().map_or(1, Value::size)).sum();
@@ -249,4 +253,12 @@ fn draw<'r>(
     let way =
         |(value, chance)| Way { weight: Value::Number(chance), to, assigns: Some((target, Value::Number(value))) };
     Ok(outcomes(terms, source, low, high)?.into_iter().map(way).collect())
+}
+
+/// The ways to the first point under the guard, and to the second under its negation.
+fn branches<'r>(terms: &mut Terms, state: &State, guard: &Condition, [yes, no]: [Point; 2]) -> Checked<Ways<'r>> {
+    Ok(match state.bracket(terms, guard, true)? {
+        Value::Number(holds) => smallvec![Way::to(if holds == Number::ONE { yes } else { no }, Value::ONE)],
+        weight @ Value::Term(_) => smallvec![Way::to(yes, weight), Way::to(no, state.bracket(terms, guard, false)?)],
+    })
 }

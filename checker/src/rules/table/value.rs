@@ -58,11 +58,8 @@ impl Sum {
 
     pub fn add(&mut self, terms: &mut Terms, weight: &Value, value: &Value) -> Checked {
         match (weight, value) {
-            (Value::Number(a), Value::Number(b)) if self.constant == Number::ZERO => {
-                self.constant = b.times(a).paid(terms.budget())?
-            }
             (Value::Number(a), Value::Number(b)) => {
-                self.constant = self.constant.plus(&b.times(a)).paid(terms.budget())?
+                self.constant = b.times(a).plus(&self.constant).paid(terms.budget())?
             }
             _ => self.products.push((Number::ONE, [weight.term(terms)?, value.term(terms)?])),
         }

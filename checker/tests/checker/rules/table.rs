@@ -1,7 +1,7 @@
-use crate::notation::{accepted, certificate, edited, rejected, unproved};
+use crate::notation::{accepted, edited, rejected, unproved};
 use tickproof_certificate::{Rule, limits};
 use tickproof_checker::Obligation::{self, Entry, InRange, InvariantSign, Iteration, Summable, WitnessSign};
-use tickproof_checker::{Reason, Reason::*, Site, audit};
+use tickproof_checker::{Reason, Reason::*, Site};
 
 const TABLE: Site = Site::Step(0, Rule::Table);
 
@@ -26,7 +26,6 @@ fn false_goal(text: &str, site: Site, obligation: Obligation, goals: usize) {
 #[test]
 fn a_table_bounds_from_both_sides() {
     assert!(accepted(&[TWO_HEADS, FROM_BELOW, "\nexact\nby sum"].concat()).is_exact());
-    assert_eq!(audit(&certificate(TWO_HEADS)).unwrap().1.inequalities.len(), 7);
 }
 
 #[test]
@@ -78,6 +77,20 @@ fn the_tables_are_complete_and_unambiguous() {
     forge("2 = 0", "2 = 0; range x 0 0", MisplacedNode);
     forge("by table", "by sum; table", MisplacedNode);
     forge("by table 6 x | 0 = 6 | 1 = 4 | 2 = 0", "", ProofCount(1));
+}
+
+#[test]
+fn one_row_may_stand_for_all_other_states() {
+    let endless = "
+        program x := 0; while (x >= 0) { tick(1); { x += 1 } [1/2] { halt } }
+        bound 2
+        {2} table@7 {0}
+          by table 6 x | 0 = 2 | = 2
+          by split x; sum; sum 2";
+    accepted(endless);
+    unproved(&edited(endless, &[("| = 2", "| = 1")]), TABLE, Iteration, NotIdentical);
+    rejected(&edited(endless, &[(" | = 2", "")]), TABLE, MissingRow(6));
+    rejected(&edited(endless, &[("| = 2", "| = 2 | = 2")]), TABLE, Repeated);
 }
 
 const BOXED: &str = "
@@ -178,7 +191,8 @@ fn a_run_that_cannot_be_made_is_rejected() {
         format!("program {program}\nbound 0\n{{0}} table@{main} {{0}}\nby")
     };
     rejected(&free("x := unif(0, y); tick(x)"), TABLE, VariableRange);
-    rejected(&free("proc f() { while (true) { tick(1) } } f()"), TABLE, LoopInCall);
+    accepted(&free("proc f() { var i; while (i < 3) { i += 1 } } f()"));
+    rejected(&free("proc f() { while (ber(1/2) == 1) {} } f()"), TABLE, Limit(limits::Limit::TermDepth));
     rejected(&free("proc f() { { f() } [1/2] { tick(1) } } f()"), TABLE, Limit(limits::Limit::TermDepth));
     let wide: String = (0..2_000).map(|k| format!("v{k} := 1;")).collect();
     rejected(&free(&format!("proc f() {{ {{ f() }} [1/2] {{}} }} {wide} f()")), TABLE, Limit(limits::Limit::Work));

@@ -19,6 +19,7 @@ use tracing::{debug, debug_span};
 
 /// How many states are listed, for as long as more of them help.
 const SIZES: [usize; 5] = [400, 2_000, 10_000, 50_000, 250_000];
+const PATIENT_UNTIL: usize = 10_000;
 /// The work for one size, besides that of large tables.
 const MOST_WORK: u64 = 5_000_000;
 
@@ -39,12 +40,20 @@ pub fn with_body_listed(cx: &Context, question: &Question, step: Rc<Step>) -> Rc
         debug!("with {states} states it proves {}", show_term(cx, &table.pre));
         Some(table)
     });
-    let gains = |new: &Step, old: &Step| gain(cx.model, question.side, new, old) > LEAST_GAIN;
     let Some(mut best) = tables.next() else { return step };
-    while let Some(larger) = tables.next().filter(|larger| gains(larger, &best)) {
-        best = larger;
+    let mut last_gain = f64::INFINITY;
+    for (larger, states) in tables.zip(&SIZES[1..]) {
+        let gained = gain(cx.model, question.side, &larger, &best);
+        if gained > 0.0 {
+            best = larger;
+        }
+        // Past the body of a thin tail, each size gains far less than the last.
+        if gained <= LEAST_GAIN || *states >= PATIENT_UNTIL && gained > last_gain {
+            break;
+        }
+        last_gain = gained;
     }
-    if gains(&best, &step) { best } else { step }
+    if gain(cx.model, question.side, &best, &step) > LEAST_GAIN { best } else { step }
 }
 
 /// For each loop that the derivation meets with all that is still to come, the bound on that.

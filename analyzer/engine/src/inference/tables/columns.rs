@@ -3,7 +3,7 @@
 //! Mostly the one column is 1. A symbolic cost adds its own, and so does a counter that the post-expectation reads.
 
 use super::numeric::{Candidate, Equation, Equations, Operation};
-use super::space::{Entries, Graph, Node, NodeId};
+use super::space::{Entries, Graph, Node, NodeId, Value};
 use super::step::Space;
 use crate::support::Meter;
 use rustc_hash::FxHashMap;
@@ -28,6 +28,8 @@ pub struct Columns<'g> {
     grain: Grain,
     meter: Option<&'g Meter>,
     terms: Vec<Poly>,
+    /// The number of the column 1, if a number is paid.
+    unit: Option<usize>,
     /// For each assignment, what it makes of each column.
     images: FxHashMap<(Var, &'g Poly), Vec<Combination>>,
     /// Whether an image is only a bound.
@@ -42,16 +44,26 @@ impl<'g> Columns<'g> {
 
     fn of_grain(space: &'g Space, grain: Grain) -> Option<Self> {
         let (graph, meter) = (&space.graph, space.cx.model.meter.as_ref());
-        let mut columns =
-            Columns { graph, grain, meter, terms: Vec::new(), images: FxHashMap::default(), is_relaxed: false };
+        let mut columns = Columns {
+            graph,
+            grain,
+            meter,
+            terms: Vec::new(),
+            unit: None,
+            images: FxHashMap::default(),
+            is_relaxed: false,
+        };
         let mut updates = Vec::new();
         for node in graph.listed_nodes() {
             match node {
-                Node::Average { paid, .. } => _ = columns.combination(&columns.plain(paid))?,
+                Node::Average { paid: Value::Term(paid), .. } => _ = columns.combination(&columns.plain(paid))?,
+                Node::Average { paid: Value::Number(paid), .. } if !paid.is_zero() && columns.unit.is_none() => {
+                    columns.unit = Some(columns.combination(&Poly::one())?[0].1);
+                }
                 Node::Update(variable, value, _) if columns.images.insert((*variable, value), Vec::new()).is_none() => {
                     updates.push((*variable, value));
                 }
-                Node::Update(..) | Node::Maximum(..) => {}
+                Node::Average { .. } | Node::Update(..) | Node::Maximum(..) => {}
                 Node::Weighted(..) => return None,
             }
         }
@@ -121,9 +133,8 @@ impl<'g> Columns<'g> {
     }
 
     pub fn equations(&self) -> Equations {
-        let mut all = Vec::new();
-        for node in self.graph.listed_nodes() {
-            let mut own = vec![Equation::ZERO; self.count()];
+        let mut all = vec![Equation::zero(); self.graph.listed * self.count()];
+        for (node, own) in self.graph.listed_nodes().iter().zip(all.chunks_mut(self.count().max(1))) {
             let mut link = |weight: &Q, next: NodeId| {
                 own.iter_mut()
                     .zip(self.unknowns(next))
@@ -132,8 +143,13 @@ impl<'g> Columns<'g> {
             match node {
                 Node::Average { paid, next } => {
                     next.iter().for_each(|(chance, next)| link(chance, *next));
-                    for (weight, part) in parts(&self.plain(paid), self.grain) {
-                        own[self.number(&part).expect("all that is paid has a column")].constant = weight;
+                    match paid {
+                        Value::Number(paid) => self.unit.into_iter().for_each(|unit| own[unit].constant = paid.clone()),
+                        Value::Term(paid) => {
+                            for (weight, part) in parts(&self.plain(paid), self.grain) {
+                                own[self.number(&part).expect("all that is paid has a column")].constant = weight;
+                            }
+                        }
                     }
                 }
                 Node::Maximum(left, right) => {
@@ -148,13 +164,15 @@ impl<'g> Columns<'g> {
                 }
                 Node::Weighted(..) => unreachable!("a symbolic weight has no columns"),
             }
-            all.extend(own);
         }
         Equations::new(all)
     }
 
     /// The rows under a candidate for the weights.
     pub fn entries(&self, weights: &Candidate) -> Entries {
+        if let [only] = &self.terms[..] {
+            return self.graph.entries(|_, node| only.scale(&(weights.value)(node)));
+        }
         self.graph.entries(|_, node| {
             self.terms
                 .iter()

@@ -1,6 +1,6 @@
 //! The rule `table` for given rows: its goals in the checker's order, and their proofs.
 
-use super::space::{Entries, Entry, Graph, Payments};
+use super::space::{Entries, Entry, Graph, NodeId, Payments};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::Context;
 use crate::proof::{Goal, LoopTable, Operand, Question, Row, Step, Tables, put_in};
@@ -11,8 +11,8 @@ use tickproof_algebra::budget::work;
 use tickproof_algebra::inequality::{Node, Prover};
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Key, Poly, Q, Test, Var};
-use tickproof_certificate::Rule;
 use tickproof_certificate::flow::Point;
+use tickproof_certificate::{Rule, Side};
 
 /// A command's states, for one question.
 pub struct Space<'a> {
@@ -85,6 +85,18 @@ impl Space<'_> {
         starts.map(|start| (&start.at[..], self.graph.run(start.node, values, Payments::Counted))).collect()
     }
 
+    /// The quick way to a row's goals, where the values and the witnesses are numbers.
+    fn holds_in_numbers(&self, row: NodeId, (values, witnesses): &(Vec<Option<Q>>, Vec<Option<Q>>)) -> Option<bool> {
+        work::spend(4);
+        work::checkpoint();
+        let (value, round) = (values[row].as_ref()?, self.graph.numeric_run(row, values, Payments::Counted)?);
+        if self.question.side == Side::Upper {
+            return Some(!value.is_negative() && round <= *value);
+        }
+        let (witness, later) = (witnesses[row].as_ref()?, self.graph.numeric_run(row, witnesses, Payments::Ignored)?);
+        Some(!value.is_negative() && *value <= round && !witness.is_negative() && value + &later <= *witness)
+    }
+
     /// The step with this bound, if the rows meet its goals. A lower step needs witnesses.
     pub fn step(&self, pre: Poly, values: &Entries, witnesses: Option<&Entries>) -> Answer {
         let (question, graph, before) = (self.question, &self.graph, Point::before(self.question.place));
@@ -105,6 +117,10 @@ impl Space<'_> {
         for (at, run) in self.starts(values) {
             goals.require(before, (&boxed, at), question.slack(&run, &put_in(&pre, &boxed, at)))?;
         }
+        let numbers = |entries: &Entries| -> Option<Vec<_>> {
+            entries.iter().map(|entry| entry.as_ref().map_or(Some(None), |term| term.as_constant().map(Some))).collect()
+        };
+        let numeric = numbers(values).zip(witnesses.map_or(Some(Vec::new()), numbers));
         let mut loops = Vec::new();
         for (&place, head) in &graph.heads {
             let mut rows = Vec::new();
@@ -112,13 +128,15 @@ impl Space<'_> {
                 let mut require = |goal| goals.require(Point::head(place), (&head.variables, &row.at), goal);
                 let entry = |entries: &Entries| entries[row.node].clone().expect("each row has an entry");
                 let value = entry(values);
-                require(value.clone())?;
-                require(question.slack(&graph.run(row.node, values, Payments::Counted), &value))?;
-                if let Some(witnesses) = witnesses {
-                    require(entry(witnesses))?;
-                    require(&entry(witnesses) - &(&value + &graph.run(row.node, witnesses, Payments::Ignored)))?;
+                if numeric.as_ref().and_then(|numbers| self.holds_in_numbers(row.node, numbers)) != Some(true) {
+                    require(value.clone())?;
+                    require(question.slack(&graph.run(row.node, values, Payments::Counted), &value))?;
+                    if let Some(witnesses) = witnesses {
+                        require(entry(witnesses))?;
+                        require(&entry(witnesses) - &(&value + &graph.run(row.node, witnesses, Payments::Ignored)))?;
+                    }
                 }
-                rows.push(Row { at: row.at.to_vec(), value, witness: witnesses.map(entry) });
+                rows.push(Row { at: row.at.clone(), value, witness: witnesses.map(entry) });
             }
             if let Some((invariant, round)) = graph.rests.get(&place) {
                 let mut require = |goal| goals.require(Point::head(place), (&[], &[]), goal);
@@ -127,7 +145,11 @@ impl Space<'_> {
                 if let Some(witnesses) = witnesses {
                     require(-&graph.run(*round, witnesses, Payments::Ignored))?;
                 }
-                rows.push(Row { at: Vec::new(), value: invariant.clone(), witness: witnesses.map(|_| Poly::zero()) });
+                rows.push(Row {
+                    at: Default::default(),
+                    value: invariant.clone(),
+                    witness: witnesses.map(|_| Poly::zero()),
+                });
             }
             loops.push(LoopTable { place, variables: head.variables.clone(), rows });
         }

@@ -56,7 +56,12 @@ impl<'a> Templates<'a> {
         for node in &space.graph.nodes {
             match node {
                 Node::Weighted(weight, _) => add_new_forms(&mut splits, weight.tests()),
-                Node::Average { paid, .. } if !paid.is_zero() && !sources.contains(paid) => sources.push(paid.clone()),
+                Node::Average { paid, .. } => {
+                    let paid = paid.clone().into_term();
+                    if !paid.is_zero() && !sources.contains(&paid) {
+                        sources.push(paid);
+                    }
+                }
                 _ => {}
             }
         }

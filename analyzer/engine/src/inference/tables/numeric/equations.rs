@@ -2,6 +2,7 @@
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
+use smallvec::SmallVec;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::Q;
 
@@ -17,11 +18,13 @@ pub enum Operation {
 pub struct Equation {
     pub constant: Q,
     pub operation: Operation,
-    pub terms: Vec<(Q, usize)>,
+    pub terms: SmallVec<[(Q, usize); 2]>,
 }
 
 impl Equation {
-    pub const ZERO: Equation = Equation { constant: Q::ZERO, operation: Operation::Sum, terms: Vec::new() };
+    pub fn zero() -> Equation {
+        Equation { constant: Q::ZERO, operation: Operation::Sum, terms: SmallVec::new() }
+    }
 
     /// Gives each unknown one term, as a sparse matrix has one entry for it.
     fn merge_terms(&mut self) {
@@ -40,13 +43,15 @@ impl Equation {
     }
 }
 
+type Component = SmallVec<[usize; 2]>;
+
 /// Equations in which no choice of the adversary goes round for ever at no cost.
 pub struct Equations {
     pub(super) all: Vec<Equation>,
     /// For each unknown, the one that stands for it. None does if its value is 0.
     pub(super) standing_for: Vec<Option<usize>>,
     /// The strongly connected components of those, each after all that it depends on, and in descending order inside.
-    pub(super) components: Vec<Vec<usize>>,
+    pub(super) components: Vec<Component>,
 }
 
 impl Equations {
@@ -74,8 +79,8 @@ impl Equations {
     }
 }
 
-fn predecessors(all: &[Equation]) -> Vec<Vec<usize>> {
-    let mut predecessors = vec![Vec::new(); all.len()];
+fn predecessors(all: &[Equation]) -> Vec<SmallVec<[usize; 2]>> {
+    let mut predecessors = vec![SmallVec::new(); all.len()];
     for (unknown, equation) in all.iter().enumerate() {
         equation.others().for_each(|other| predecessors[other].push(unknown));
     }
@@ -96,10 +101,10 @@ fn positive(all: &[Equation]) -> Vec<bool> {
 }
 
 /// The strongly connected components among some of the unknowns.
-fn components(all: &[Equation], is_included: &[bool]) -> Vec<Vec<usize>> {
+fn components(all: &[Equation], is_included: &[bool]) -> Vec<Component> {
     work::spend(all.len());
     work::checkpoint();
-    let mut graph = DiGraph::<(), (), usize>::default();
+    let mut graph = DiGraph::<(), ()>::default();
     let nodes: Vec<_> = all.iter().map(|_| graph.add_node(())).collect();
     for unknown in (0..all.len()).filter(|&unknown| is_included[unknown]) {
         for other in all[unknown].others().filter(|&other| is_included[other]) {
@@ -108,7 +113,7 @@ fn components(all: &[Equation], is_included: &[bool]) -> Vec<Vec<usize>> {
     }
     let included = kosaraju_scc(&graph).into_iter().filter(|members| is_included[members[0].index()]);
     let numbered = included.map(|members| {
-        let mut members: Vec<_> = members.into_iter().map(|member| member.index()).collect();
+        let mut members: Component = members.into_iter().map(|member| member.index()).collect();
         members.sort_unstable_by(|a, b| b.cmp(a));
         members
     });
@@ -116,7 +121,7 @@ fn components(all: &[Equation], is_included: &[bool]) -> Vec<Vec<usize>> {
 }
 
 /// The largest sets of unknowns among which the adversary can stay for ever, at no cost.
-fn end_components(all: &[Equation], mut may_stay: Vec<bool>) -> Vec<Vec<usize>> {
+fn end_components(all: &[Equation], mut may_stay: Vec<bool>) -> Vec<Component> {
     if all.iter().all(|equation| equation.operation == Operation::Sum) {
         return Vec::new();
     }
@@ -133,7 +138,7 @@ fn end_components(all: &[Equation], mut may_stay: Vec<bool>) -> Vec<Vec<usize>> 
         for (index, members) in found.iter().enumerate() {
             members.iter().for_each(|&member| number[member] = index);
         }
-        let (mut pending, mut is_stable) = (found.concat(), true);
+        let (mut pending, mut is_stable) = (Vec::from_iter(found.iter().flatten().copied()), true);
         while let Some(unknown) = pending.pop() {
             let is_inside = |other: usize| may_stay[other] && number[other] == number[unknown];
             let stays = match all[unknown].operation {

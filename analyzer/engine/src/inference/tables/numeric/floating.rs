@@ -3,6 +3,7 @@
 use super::equations::{Equations, Operation};
 use super::sparse::Linear;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::terms::Q;
 
@@ -15,7 +16,7 @@ const MOST_POLICIES: usize = 200;
 struct Row {
     /// How often a run is there, once it has got there and before it leaves.
     visits: f64,
-    terms: Vec<(f64, usize)>,
+    terms: SmallVec<[(f64, usize); 2]>,
 }
 
 /// The equations in floating point.
@@ -29,9 +30,10 @@ pub struct Floating<'e> {
 impl<'e> Floating<'e> {
     pub fn new(equations: &'e Equations) -> Self {
         let rows = equations.all.iter().enumerate().map(|(unknown, equation)| {
-            let (own, others): (Vec<_>, Vec<_>) = equation.terms.iter().partition(|term| term.1 == unknown);
-            let visits = 1.0 / own.iter().fold(Q::ONE, |rest, term| &rest - &term.0).to_f64();
-            Row { visits, terms: others.iter().map(|(weight, other)| (visits * weight.to_f64(), *other)).collect() }
+            let own = equation.terms.iter().filter(|term| term.1 == unknown);
+            let others = equation.terms.iter().filter(|term| term.1 != unknown);
+            let visits = 1.0 / own.fold(Q::ONE, |rest, term| &rest - &term.0).to_f64();
+            Row { visits, terms: others.map(|(weight, other)| (visits * weight.to_f64(), *other)).collect() }
         });
         Floating { equations, rows: rows.collect(), policy: vec![0; equations.all.len()] }
     }

@@ -168,8 +168,7 @@ impl Explorer<'_> {
                     return self.arrive(position, chance, into);
                 } else if let Command::While { .. } = program[place] {
                     self.check_load(&position)?;
-                    let is_certain = |way: &(Value, Point)| matches!(&way.0, Value::Number(weight) if weight.is_one());
-                    let Some((_, to)) = self.ways_on(&position).into_iter().find(is_certain) else {
+                    let Some(to) = self.certain_way(&position) else {
                         return self.round(position, chance, into);
                     };
                     position.point = to;
@@ -439,7 +438,20 @@ impl Explorer<'_> {
         })
     }
 
+    /// The way on from a loop's head, if the state decides it.
+    fn certain_way(&mut self, position: &Position) -> Option<Point> {
+        let place = position.point.place();
+        let Command::While { assumed: Condition::Constant(true), guard, body, .. } = &self.model.program[place] else {
+            return None;
+        };
+        let Value::Number(holds) = self.bracket(position, guard, true) else { return None };
+        Some(if holds.is_one() { Point::before(*body) } else { self.model.flow.after(place) })
+    }
+
     fn round(&mut self, position: Position, chance: &Q, into: &mut Average) -> Explored {
+        if let Some(point) = self.certain_way(&position) {
+            return self.follow(Position { point, depth: position.depth + 1, ..position }, chance, into);
+        }
         let ways = self.ways_on(&position);
         ways.into_iter().try_for_each(|(weight, to)| self.weighted(weight, position.at(to), chance, into))
     }

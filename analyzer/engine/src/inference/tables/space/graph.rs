@@ -1,5 +1,6 @@
 //! The runs from one loop head to the next, as a graph.
 
+use super::state::Value;
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
 use tickproof_algebra::budget::with_stack;
@@ -15,7 +16,7 @@ pub type At = SmallVec<[i64; 3]>;
 /// What remains of a run. Its terms are about the symbolic variables, as they are at that moment.
 pub enum Node {
     /// The mean of what is paid or ends here, and the ways on with their probabilities.
-    Average { paid: Poly, next: Vec<(Q, NodeId)> },
+    Average { paid: Value, next: Box<[(Q, NodeId)]> },
     /// The adversary's choice.
     Maximum(NodeId, NodeId),
     /// A symbolic test or probability, times the run that it leads to.
@@ -89,6 +90,22 @@ impl Graph {
         entries
     }
 
+    /// The quick way to a [`run`](Self::run) that meets only numbers.
+    pub fn numeric_run(&self, node: NodeId, entries: &[Option<Q>], payments: Payments) -> Option<Q> {
+        let later = |next: &NodeId| {
+            entries[*next].clone().or_else(|| with_stack(|| self.numeric_run(*next, entries, payments)))
+        };
+        match &self.nodes[node] {
+            Node::Average { paid: Value::Number(paid), next } => {
+                let paid = if payments == Payments::Counted { paid.clone() } else { Q::ZERO };
+                next.iter().try_fold(paid, |sum, (chance, next)| Some(&sum + &(chance * &later(next)?)))
+            }
+            Node::Maximum(left, right) => Some(later(left)?.max(later(right)?)),
+            Node::Update(_, _, next) => later(next),
+            Node::Average { .. } | Node::Weighted(..) => None,
+        }
+    }
+
     /// The term that the checker computes for the run from a node, up to the next heads.
     pub fn run(&self, node: NodeId, entries: &Entries, payments: Payments) -> Poly {
         work::checkpoint();
@@ -98,7 +115,7 @@ impl Graph {
         };
         match &self.nodes[node] {
             Node::Average { paid, next } => {
-                let paid = (payments == Payments::Counted).then(|| paid.clone());
+                let paid = (payments == Payments::Counted).then(|| paid.clone().into_term());
                 next.iter().map(|(chance, next)| later(next).scale(chance)).chain(paid).sum()
             }
             Node::Maximum(left, right) => later(left).max(&later(right)),

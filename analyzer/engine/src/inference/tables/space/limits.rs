@@ -78,7 +78,11 @@ impl Load {
             || self.symbolic_weights > MOST_TERMS_PER_STATE * (1 + states)
         {
             Err(Obstacle::TooManyTerms { widest: widest() })
-        } else if states > MOST_STATES || self.checking_work > allowed || depth > TERM_DEPTH {
+        } else if states > MOST_STATES
+            || graph.nodes.len() > 2 * MOST_STATES
+            || self.checking_work > allowed
+            || depth > TERM_DEPTH
+        {
             Err(Obstacle::TooLarge { widest: widest() })
         } else if self.symbolic_weights == 0 && self.small_until.is_some_and(|end| work::spent() > end) {
             Err(Obstacle::NotSmall)

@@ -13,4 +13,5 @@ pub use entry::Entry;
 pub use explore::{Cut, Keys, explore};
 pub use graph::{Entries, Graph, Node, NodeId, Payments};
 pub use limits::{MOST_STATES, Obstacle, Size};
+pub use state::Value;
 pub use uses::Uses;

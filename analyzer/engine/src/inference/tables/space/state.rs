@@ -1,6 +1,5 @@
 //! What a run knows of the store, and the values of expressions under that knowledge.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::work;
@@ -12,6 +11,7 @@ use tickproof_certificate::syntax::{Application, Condition, Expr, Variable};
 pub type State = SmallVec<[Option<i64>; 6]>;
 
 /// The value of an expression.
+#[derive(Clone)]
 pub enum Value {
     Number(Q),
     Term(Poly),
@@ -36,17 +36,17 @@ impl Value {
 pub struct Tracked<'a> {
     names: &'a Names,
     pub variables: Vec<Var>,
-    slots: FxHashMap<&'a str, usize>,
+    slots: Vec<&'a str>,
 }
 
 impl<'a> Tracked<'a> {
     pub fn new(names: &'a Names, variables: &BTreeSet<Var>) -> Self {
-        let slots = variables.iter().map(|&variable| names.name(variable).name()).zip(0..).collect();
+        let slots = variables.iter().map(|&variable| names.name(variable).name()).collect();
         Tracked { names, variables: variables.iter().copied().collect(), slots }
     }
 
     pub fn slot(&self, variable: &Variable) -> Option<usize> {
-        self.slots.get(variable.name()).copied()
+        self.slots.iter().position(|name| *name == variable.name())
     }
 
     pub fn slot_of(&self, variable: Var) -> Option<usize> {
@@ -90,7 +90,7 @@ impl<'a> Tracked<'a> {
         let number = |part| self.number(state, part);
         Some(match expression {
             Expr::Number(number) => number.into(),
-            Expr::Variable(variable) => state[*self.slots.get(variable.name())?]?.into(),
+            Expr::Variable(variable) => state[self.slot(variable)?]?.into(),
             Expr::Apply(application) => {
                 applied(&application.try_map(|argument| self.number(state, argument).ok_or(())).ok()?)?
             }
