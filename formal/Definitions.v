@@ -1,7 +1,7 @@
 (** * What a Tickproof theorem says
 
     The statement [holds program claim], at the end of this file, depends on this file and on
-    Coq's standard library alone. It follows sections 1 to 3 and 10 of the specification. *)
+    Coq's standard library alone. It follows sections 1 to 3, 10 and 11 of the specification. *)
 
 From Coq Require Import ZArith QArith Qround Qminmax Qcanon Qreals List.
 From Coq Require Import Rdefinitions Raxioms RIneq Rbasic_fun Rpow_def Rpower Classical_Prop.
@@ -331,4 +331,20 @@ Definition holds (P : program) (c : claim) : Prop :=
   | Between q L U =>
       at_most (Finite (real L s)) (quantity P q s) /\ at_most (quantity P q s) (Finite (real U s))
   | Exactly q L U => quantity P q s = Finite (real L s) /\ quantity P q s = Finite (real U s)
+  end.
+
+(** ** Verdicts *)
+
+(** The worst-case probability that a run has neither ended nor halted by depth [n]: the iterates from 1. *)
+Definition unfinished (P : program) (n : nat) : expectation :=
+  Nat.iter n (equations P Value) (fun _ _ _ => Finite 1) (main P) (fun _ => Finite 0).
+
+Inductive verdict := InfiniteWhere (c : condition) | Terminates | DivergesWhere (c : condition).
+
+Definition decided (P : program) (v : verdict) : Prop :=
+  forall s : store,
+  match v with
+  | InfiniteWhere c => test c s = true -> quantity P ExpectedCost s = Infinite
+  | Terminates => forall p, 0 < p -> exists n, at_most (unfinished P n s) (Finite p)
+  | DivergesWhere c => test c s = true -> exists p, 0 < p /\ forall n, at_most (Finite p) (unfinished P n s)
   end.

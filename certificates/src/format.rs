@@ -76,11 +76,25 @@ pub struct Claim {
     /// Values of some variables, as in `n=3, p=1/2`. The claim is then only about the initial stores that have them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub at: Option<String>,
-    /// An upper bound, on every initial store.
-    pub bound: String,
-    /// A lower bound, on every initial store.
+    /// A condition. The claim is then only about the initial stores that satisfy it.
+    #[serde(rename = "where", default, skip_serializing_if = "Option::is_none")]
+    pub condition: Option<String>,
+    /// With a condition, a store that satisfies it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub example: Option<String>,
+    /// An upper bound. A verdict has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<String>,
+    /// A lower bound.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lower: Option<String>,
+}
+
+impl Claim {
+    /// A claim about every initial store.
+    pub fn new(query: StatedQuery, bound: Option<String>, lower: Option<String>) -> Self {
+        Claim { query, at: None, condition: None, example: None, bound, lower }
+    }
 }
 
 /// A [`Query`](crate::syntax::Query), with its expressions as texts.
@@ -95,20 +109,60 @@ pub enum StatedQuery {
     Tail(String),
     Quantile { level: String, scale: u64 },
     Faults,
+    Infinite,
+    Terminates,
+    Diverges,
 }
 
 /// The steps that state the claim's bounds of the whole program.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Conclusion {
     /// The step for the upper bound.
-    pub upper: StepId,
-    /// The step for the lower bound, exactly if one is claimed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub upper: Option<StepId>,
+    /// The step for the lower bound, or for the one that a verdict rests on.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lower: Option<StepId>,
     /// A proof that the lower bound is at least the upper bound.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub exact: Option<Proof>,
+    /// For an infinite cost and for divergence, a proof that the lower bound says something.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub positive: Option<Proof>,
+    /// For termination, why the loops and calls end. Each may rest on those before it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ending: Vec<Ending>,
+}
+
+/// Why one command ends or halts almost surely, under every adversary.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Ending {
+    /// The rule.
+    pub rule: EndingRule,
+    /// The command.
+    pub place: Place,
+    /// Steps, in the rule's order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub premises: Vec<StepId>,
+    /// Proofs of the rule's inequalities, in the rule's order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub proofs: Vec<Proof>,
+}
+
+/// The rules for termination, named as in the specification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum EndingRule {
+    /// It makes finitely many rounds and calls on average.
+    FiniteCost,
+    /// A call whose callee's body ends.
+    Body,
+    /// A loop with a supermartingale, below each value of which it stays for a finite time.
+    Variant,
+    /// A command without `<>`, whose chance of ending is bounded from below as near to 1 as is wanted.
+    Return,
 }
 
 /// A cost expression that may also name shared terms, locals and draws.

@@ -54,7 +54,7 @@ type StepsAndParts = Result<(Vec<Step>, Vec<Certificate>), Error>;
 impl<S> Released<S> {
     fn migrated(self, separate: fn(S) -> StepsAndParts) -> Result<Certificate, Error> {
         let Released { format, program, original, claim, terms, support, summaries, steps, conclusion, .. } = self;
-        let claim = Claim { query: query(claim.expect)?, at: None, bound: claim.bound, lower: claim.lower };
+        let claim = Claim::new(query(claim.expect)?, Some(claim.bound), claim.lower);
         let (steps, parts) = separate(steps)?;
         let version = VERSION;
         Ok(Certificate {

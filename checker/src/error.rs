@@ -74,6 +74,9 @@ pub enum Site {
     /// A step, and its rule.
     #[error("step {0} ({rule})", rule = format!("{:?}", .1).to_lowercase())]
     Step(usize, Rule),
+    /// An entry of the proof of termination.
+    #[error("ending {0}")]
+    Ending(usize),
 }
 
 /// The inequalities that rules require.
@@ -118,6 +121,12 @@ pub enum Obligation {
     Markov,
     #[error("the invariant is at most 0 before any round")]
     NoRounds,
+    #[error("the lower bound says something wherever the verdict is claimed")]
+    Positive,
+    #[error("the variant falls in each iteration below a level")]
+    Descent,
+    #[error("the chance of ending comes as near to 1 as is wanted")]
+    NearOne,
 }
 
 /// The cause of a [`CheckError`].
@@ -184,6 +193,16 @@ pub enum Reason {
     AssumedAtStart,
     #[error("a lower bound needs both its claim and its step")]
     LowerUnpaired,
+    #[error("the claim and the conclusion do not have just the fields that the query needs")]
+    Fields,
+    #[error("a condition needs a store that satisfies it and the program's assumptions")]
+    NoExample,
+    #[error("the lower bound does not depend on `@size` as the verdict needs")]
+    Family,
+    #[error("the program has `any()`, whose adversary only seems to be able to go on for ever")]
+    OpenPick,
+    #[error("nothing shows that the loop or call at place {0} ends")]
+    Endless(usize),
     #[error("a case has no proof")]
     MissingCase,
     #[error("the proof goes on after its last case")]

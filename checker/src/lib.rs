@@ -15,9 +15,9 @@
 //!         "conclusion": {"upper": 1}}"#,
 //! )?;
 //! let theorem = tickproof_checker::check(&certificate)?;
-//! assert_eq!(theorem.upper().value(&parse_valuation("x=3")?)?.to_string(), "3");
+//! assert_eq!(theorem.upper().unwrap().value(&parse_valuation("x=3")?)?.to_string(), "3");
 //!
-//! certificate.claim.bound = "x".into();
+//! certificate.claim.bound = Some("x".into());
 //! assert!(tickproof_checker::check(&certificate).is_err());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -35,6 +35,7 @@ mod rules;
 mod support;
 mod tail;
 mod values;
+mod verdict;
 mod verified;
 
 pub use audit::{Audit, Inequality};

@@ -37,7 +37,10 @@ fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<&'c
     let Certificate { support, summaries, steps, conclusion, .. } = certificate;
     let [step] = &steps[..] else { return Err(Reason::TailShape.into()) };
     ensure(step.rule == Rule::Markov && support.is_empty() && summaries.is_empty(), Reason::TailShape)?;
-    ensure(conclusion.upper == StepId(0), Reason::UnknownStep(conclusion.upper.0))?;
+    let (Some(upper), None, []) = (conclusion.upper, &conclusion.positive, &conclusion.ending[..]) else {
+        return Err(Reason::Fields.into());
+    };
+    ensure(upper == StepId(0), Reason::UnknownStep(upper.0))?;
     ensure(conclusion.lower.is_none() && conclusion.exact.is_none(), Reason::LowerUnpaired)?;
     ensure(step.place == context.program.main(), Reason::OtherCommand)?;
     ensure(step.mode == Mode::Cost, Reason::WrongMode)?;
@@ -50,7 +53,14 @@ fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<&'c
 /// The bound on the tail that follows from an upper bound for this query, if it is a moment.
 fn markov(context: &mut Context, query: &Query, upper: &Expr, threshold: &Expr) -> Checked<Option<Id>> {
     match query {
-        Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } | Query::Faults => Ok(None),
+        Query::Cost
+        | Query::Value(_)
+        | Query::Tail(_)
+        | Query::Quantile { .. }
+        | Query::Faults
+        | Query::Infinite
+        | Query::Terminates
+        | Query::Diverges => Ok(None),
         Query::Exponential { base, scale } => {
             let upper = context.expression(upper)?;
             let exponent = Expr::Product(vec![Expr::integer(scale.clone()), Expr::Sum(vec![threshold.clone()])]);

@@ -7,11 +7,21 @@ use tickproof_certificate::Side;
 use tickproof_certificate::syntax::{Expr, Query, Valuation};
 
 impl Verified {
+    /// Whether the store lies in the scope.
+    pub fn speaks_of(&self, store: &Valuation) -> bool {
+        self.scope().is_none_or(|scope| scope.holds(store) == Ok(true))
+    }
+
+    /// The quantity whose values go with the theorem: its own, or the cost where that is not infinite.
+    pub fn bounded(&self) -> &Query {
+        if *self.query() == Query::Infinite { &Query::Cost } else { self.query() }
+    }
+
     /// The best of the bounds on this quantity and side that hold at the store, if there is one. A bound whose value there is past
     /// the limits counts only if it is the only one.
     pub fn best_at(&self, query: &Query, store: &Valuation, side: Side) -> Option<Expr> {
         let all = [self].into_iter().chain(self.parts());
-        let in_scope = all.filter(|theorem| theorem.scope().is_none_or(|scope| scope.holds(store) == Ok(true)));
+        let in_scope = all.filter(|theorem| theorem.speaks_of(store));
         let bounds = in_scope.filter_map(|theorem| theorem.bound_on(query, store, side));
         bounds.reduce(|best, other| match (best.value(store), other.value(store)) {
             (Ok(old), Ok(new)) if (&old - &new).is_positive() != (side == Side::Upper) => best,
@@ -22,7 +32,7 @@ impl Verified {
 
     /// What this theorem says of a quantity at a store of its scope.
     fn bound_on(&self, query: &Query, store: &Valuation, side: Side) -> Option<Expr> {
-        let own = if side == Side::Upper { self.upper() } else { self.lower()? };
+        let own = if side == Side::Upper { self.upper()? } else { self.lower()? };
         match (self.query(), query) {
             (Query::Quantile { level, .. }, Query::Quantile { level: asked, .. }) => {
                 (level == asked).then(|| own.clone())

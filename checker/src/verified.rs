@@ -5,7 +5,7 @@ use crate::audit::Audit;
 use crate::context::Context;
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure_identical};
 use crate::rules::{Judgement, cited, derive};
-use crate::tail;
+use crate::{tail, verdict};
 use num_rational::BigRational;
 use num_traits::One;
 use tickproof_certificate::flow::{Flow, Point};
@@ -14,7 +14,7 @@ use tickproof_certificate::syntax::{Condition, Expr, Hazard, Place, Program, Que
 use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Rule, Side, StatedQuery, VERSION};
 
 /// A theorem: on every initial store of its [`scope`](Self::scope), what the [`query`](Self::query) asks of the program lies within
-/// the bounds.
+/// the bounds, or the query is a verdict that holds.
 #[derive(Clone, Debug)]
 pub struct Verified {
     program: Program,
@@ -22,7 +22,7 @@ pub struct Verified {
     proved: Option<Program>,
     query: Query,
     scope: Option<Condition>,
-    upper: Expr,
+    upper: Option<Expr>,
     lower: Option<Expr>,
     exact: bool,
     parts: Vec<Verified>,
@@ -57,15 +57,15 @@ impl Verified {
     /// The commands at which a run could fault: all of the program's hazards, unless it is proved that none does.
     pub fn open_hazards(&self) -> impl Iterator<Item = (&Place, &Hazard)> {
         let is_proof = |theorem: &Verified| {
-            theorem.query == Query::Faults && theorem.scope.is_none() && theorem.upper == Expr::integer(0)
+            theorem.query == Query::Faults && theorem.scope.is_none() && theorem.upper == Some(Expr::integer(0))
         };
         let is_open = !is_proof(self) && !self.parts.iter().any(is_proof);
         self.program.hazards().iter().filter(move |_| is_open)
     }
 
-    /// The upper bound.
-    pub fn upper(&self) -> &Expr {
-        &self.upper
+    /// The upper bound. A verdict has none.
+    pub fn upper(&self) -> Option<&Expr> {
+        self.upper.as_ref()
     }
 
     /// The lower bound, if one was claimed.
@@ -84,14 +84,21 @@ impl Verified {
         let bad = |site, text: &str, error| CheckError::new(site, Reason::syntax(text, error));
         let bound = |text: &String| Expr::parse(text).map_err(|error| bad(Site::Claim, text, error));
         let asked = if let StatedQuery::Value(text) | StatedQuery::Tail(text) = &claim.query { text } else { "" };
-        let values =
-            claim.at.as_ref().map(|at| parse_valuation(at).map_err(|error| bad(Site::Claim, at, error))).transpose()?;
+        let store = |text: &String| parse_valuation(text).map_err(|error| bad(Site::Claim, text, error));
+        let (values, example) =
+            (claim.at.as_ref().map(store).transpose()?, claim.example.as_ref().map(store).transpose()?);
+        let condition = claim
+            .condition
+            .as_ref()
+            .map(|text| Condition::parse(text).map_err(|error| bad(Site::Claim, text, error)))
+            .transpose()?;
+        let settings = values.as_ref().filter(|values| !values.is_empty()).map(Condition::of_values);
         let mut claimed = Verified {
             program: Program::parse(program).map_err(|error| bad(Site::Program, program, error))?,
             proved: None,
-            scope: values.as_ref().filter(|values| !values.is_empty()).map(Condition::of_values),
+            scope: [settings, condition.clone()].into_iter().flatten().reduce(|a, b| Condition::And(vec![a, b])),
             query: Query::parse(&claim.query).map_err(|error| bad(Site::Claim, asked, error))?,
-            upper: bound(&claim.bound)?,
+            upper: claim.bound.as_ref().map(bound).transpose()?,
             lower: claim.lower.as_ref().map(bound).transpose()?,
             exact: conclusion.exact.is_some(),
             parts: Vec::new(),
@@ -99,10 +106,16 @@ impl Verified {
         if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
             return Err(CheckError::new(Site::Claim, Reason::NotInteger));
         }
+        claimed
+            .is_well_formed(condition.as_ref(), example.as_ref())
+            .map_err(|reason| CheckError::new(Site::Claim, reason))?;
         if let Some(values) = &values {
             claimed.program.complete(values, []).map_err(|_| CheckError::new(Site::Claim, Reason::UnfitStore))?;
             claimed.proved =
                 Some(Program::parse_at(program, values).map_err(|error| bad(Site::Program, program, error))?);
+        }
+        if let Some(condition) = condition.filter(|_| !matches!(claimed.query, Query::Infinite | Query::Diverges)) {
+            claimed.proved = Some(claimed.proved_program().assuming(&condition));
         }
         if !certificate.rests_on_moments() {
             claimed.proved =
@@ -111,30 +124,60 @@ impl Verified {
         Ok(claimed)
     }
 
+    /// Requires the bounds that the query can have, and that the claim is about some store.
+    fn is_well_formed(&self, condition: Option<&Condition>, example: Option<&Valuation>) -> Result<(), Reason> {
+        let is_inside = |store| {
+            self.program.complete(store, []).is_ok() && self.scope.iter().all(|scope| scope.holds(store) == Ok(true))
+        };
+        if self.query.is_verdict() != self.upper.is_none() || self.upper.is_none() && self.lower.is_some() {
+            Err(Reason::Fields)
+        } else if self.lower.is_some()
+            && matches!(self.query, Query::Exponential { .. } | Query::Tail(_) | Query::Quantile { .. })
+        {
+            Err(Reason::UpperOnly)
+        } else if condition.is_some() != example.is_some() || !example.is_none_or(is_inside) {
+            Err(Reason::NoExample)
+        } else if self.query == Query::Diverges && self.program.has_open_pick() {
+            Err(Reason::OpenPick)
+        } else {
+            Ok(())
+        }
+    }
+
     fn metered(&self) -> Result<Option<Program>, Reason> {
-        let Query::Quantile { scale, .. } = &self.query else { return Ok(self.proved_program().metered(&self.query)) };
-        let steps = self.upper.value(&Valuation::new())? * scale;
-        let fits = steps.is_integer() && self.upper.variables().is_empty();
+        let (Query::Quantile { scale, .. }, Some(cost)) = (&self.query, &self.upper) else {
+            return Ok(self.proved_program().metered(&self.query));
+        };
+        let steps = cost.value(&Valuation::new())? * scale;
+        let fits = steps.is_integer() && cost.variables().is_empty();
         fits.then(|| Some(self.proved_program().exceeding(steps.numer(), scale))).ok_or(Reason::Threshold)
     }
 
     /// The expressions of the claim that are read in the initial store: its bounds, and a tail's threshold.
     pub fn read_at_start(&self) -> impl Iterator<Item = &Expr> {
         let threshold = if let Query::Tail(threshold) = &self.query { Some(threshold) } else { None };
-        [Some(&self.upper), self.lower.as_ref(), threshold].into_iter().flatten()
+        [self.upper.as_ref(), self.lower.as_ref(), threshold].into_iter().flatten()
     }
 
     /// All the expressions of the claim.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        self.read_at_start().chain(if let Query::Value(value) = &self.query { Some(value) } else { None })
+        let value = if let Query::Value(value) = &self.query { Some(value) } else { None };
+        self.read_at_start().chain(value).chain(self.scope.iter().flat_map(Condition::operands))
     }
 
     /// For a tail and a quantile: a cost, and how likely it may be to go beyond it.
     fn as_tail(&self) -> Option<(&Expr, Expr)> {
         match &self.query {
-            Query::Tail(threshold) => Some((threshold, self.upper.clone())),
-            Query::Quantile { level, .. } => Some((&self.upper, Expr::Number(BigRational::one() - level))),
-            Query::Cost | Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => None,
+            Query::Tail(threshold) => Some((threshold, self.upper.clone()?)),
+            Query::Quantile { level, .. } => Some((self.upper.as_ref()?, Expr::Number(BigRational::one() - level))),
+            Query::Cost
+            | Query::Value(_)
+            | Query::Moment(_)
+            | Query::Exponential { .. }
+            | Query::Faults
+            | Query::Infinite
+            | Query::Terminates
+            | Query::Diverges => None,
         }
     }
 
@@ -149,6 +192,7 @@ impl Verified {
                 Ok((Mode::Value, context.terms.positive_part(value)?))
             }
             Query::Tail(_) => Err(Reason::TailShape.into()),
+            Query::Infinite | Query::Terminates | Query::Diverges => Err(Reason::Fields.into()),
         }
     }
 
@@ -162,8 +206,13 @@ impl Verified {
             ensure_identical(proved, pre, Reason::OtherBound)?;
             Ok(pre)
         };
-        let upper = &self.as_tail().map_or(self.upper.clone(), |(_, chance)| chance);
-        let upper = concludes(Side::Upper, conclusion.upper, upper)?;
+        let bound = self.as_tail().map(|(_, chance)| chance).or(self.upper.clone());
+        let (Some(bound), Some(step), None, []) =
+            (&bound, conclusion.upper, &conclusion.positive, &conclusion.ending[..])
+        else {
+            return Err(Reason::Fields.into());
+        };
+        let upper = concludes(Side::Upper, step, bound)?;
         match (&self.lower, conclusion.lower) {
             (Some(bound), Some(step)) => {
                 let lower = concludes(Side::Lower, step, bound)?;
@@ -217,11 +266,6 @@ fn check_then<T>(
     }
     let mut theorem = Verified::claimed(certificate)?;
     theorem.parts = checked_parts(certificate, for_tables)?;
-    if theorem.lower.is_some()
-        && matches!(theorem.query, Query::Exponential { .. } | Query::Tail(_) | Query::Quantile { .. })
-    {
-        return Err(CheckError::new(Site::Claim, Reason::UpperOnly));
-    }
     let program = theorem.proved_program();
     let flow = Flow::new(program);
     let mut context = Context::new(program, &flow);
@@ -233,12 +277,24 @@ fn check_then<T>(
         context.table.push(term);
     }
     context.establish_support(&certificate.support)?;
-    if let Some((threshold, chance)) = theorem.as_tail().filter(|_| certificate.rests_on_moments()) {
+    if let Some((threshold, chance)) =
+        theorem.as_tail().filter(|_| certificate.rests_on_moments() || matches!(theorem.query, Query::Tail(_)))
+    {
         let known = earlier.iter().chain(&theorem.parts).filter(|known| known.scope == theorem.scope);
-        tail::verify(&mut context, certificate, known.map(|known| (&known.query, &known.upper)), threshold, &chance)?;
+        tail::verify(
+            &mut context,
+            certificate,
+            known.filter_map(|known| Some((&known.query, known.upper.as_ref()?))),
+            threshold,
+            &chance,
+        )?;
     } else {
         let steps = derive(&mut context, certificate)?;
-        context.at(Site::Claim, |context| theorem.follows(context, &steps, &certificate.conclusion))?;
+        if theorem.query.is_verdict() {
+            verdict::verify(&mut context, &steps, &certificate.conclusion, (&theorem.query, theorem.scope()))?;
+        } else {
+            context.at(Site::Claim, |context| theorem.follows(context, &steps, &certificate.conclusion))?;
+        }
     }
     for_tables.0 += lent.min(context.terms.budget().0);
     let inspected = inspect(&context);

@@ -140,7 +140,8 @@ fn source_of(certificate: &Certificate) -> Source {
 
 /// The analyzer's warnings that bear on the theorem of an accepted certificate.
 pub fn warnings(certificate: &Certificate) -> Vec<String> {
-    let asks_value = matches!(certificate.claim.query, StatedQuery::Value(_));
+    let asks_value =
+        matches!(certificate.claim.query, StatedQuery::Value(_) | StatedQuery::Terminates | StatedQuery::Diverges);
     let relevant =
         survey::warnings(&source_of(certificate)).into_iter().filter(|it| !asks_value || !it.is_about_cost());
     relevant.map(|warning| warning.to_string()).collect()

@@ -27,7 +27,7 @@ pub fn principal_invariants<'e>(evidence: &'e Evidence, reader: &Reader) -> BTre
     let is_zero =
         |invariant: &Invariant| matches!(invariant, Invariant::Step(step) if reader.term(&step.pre).is_zero());
     let mut principal = BTreeMap::new();
-    let mut pending = VecDeque::from([certificate.conclusion.upper]);
+    let mut pending = VecDeque::from_iter(certificate.conclusion.upper);
     let mut visited = HashSet::new();
     while let Some(id) = pending.pop_front() {
         let step = &certificate.steps[id.0];

@@ -113,7 +113,8 @@ fn keys(all: &[Evidence]) -> impl Iterator<Item = &'static str> {
 fn quantity(evidence: &Evidence) -> (String, &'static str) {
     let notation = notation(evidence);
     match evidence.theorem().query() {
-        Query::Cost => ("expected cost".into(), "of"),
+        Query::Cost | Query::Infinite => ("expected cost".into(), "of"),
+        Query::Terminates | Query::Diverges => ("probability of running for ever".into(), "of"),
         Query::Value(value) => {
             let norm = Expr::Max(Expr::integer(0).into(), value.clone().into());
             (format!("expected final value of {}", math(&norm, &notation)), "after")
@@ -127,6 +128,15 @@ fn quantity(evidence: &Evidence) -> (String, &'static str) {
         Query::Tail(threshold) => {
             (format!("probability of a total cost of at least {}", math(threshold, &notation)), "for")
         }
+    }
+}
+
+/// What a verdict says of its quantity.
+fn verdict(query: &Query) -> &'static str {
+    match query {
+        Query::Terminates => "0",
+        Query::Diverges => "positive",
+        _ => "infinite",
     }
 }
 
@@ -144,11 +154,11 @@ pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     let theorem = evidence.theorem();
     let notation = notation(evidence);
     let listing = Listing::new(evidence.proved_program(), &notation);
-    let upper = math(theorem.upper(), &notation);
-    let bounds = match theorem.lower() {
-        _ if theorem.is_exact() => format!("exactly {upper}"),
-        Some(lower) => format!("at least {} and at most {upper}", math(lower, &notation)),
-        None => format!("at most {upper}"),
+    let bounds = match (theorem.upper().map(|upper| math(upper, &notation)), theorem.lower()) {
+        (None, _) => verdict(theorem.query()).into(),
+        (Some(upper), _) if theorem.is_exact() => format!("exactly {upper}"),
+        (Some(upper), Some(lower)) => format!("at least {} and at most {upper}", math(lower, &notation)),
+        (Some(upper), None) => format!("at most {upper}"),
     };
     let (quantity, link) = quantity(evidence);
     let mut lines = vec![
@@ -279,14 +289,15 @@ fn row(evidence: &Evidence) -> String {
     let dagger = if evidence.is_translated() { r"$^\dagger$" } else { "" };
     let related = |relation, bound| format!("${relation} {}$", notation(evidence).expression(bound));
     let mut lines = vec![format!("{}{}:", quantity(evidence).0, scope(evidence))];
-    if theorem.is_exact() {
-        lines.push(related("=", theorem.upper()) + " (exact)");
-    } else {
-        lines.push(related(r"\le", theorem.upper()));
-        lines.extend(theorem.lower().map(|lower| related(r"\ge", lower)));
+    match theorem.upper() {
+        None => lines.push(verdict(theorem.query()).into()),
+        Some(upper) if theorem.is_exact() => lines.push(related("=", upper) + " (exact)"),
+        Some(upper) => lines
+            .extend([related(r"\le", upper)].into_iter().chain(theorem.lower().map(|lower| related(r"\ge", lower)))),
     }
     lines.extend(provisos(evidence));
-    let (bounds, class) = (lines.join(r" \par "), Growth::of(theorem).class(&MATH));
+    let (bounds, class) =
+        (lines.join(r" \par "), theorem.upper().map_or("-".into(), |_| Growth::of(theorem).class(&MATH)));
     format!(
         r"\raggedright \textit{{{name}}}{dagger} & \raggedright {bounds} & ${class}$ \tabularnewline\noalign{{\smallskip}}"
     ) + "\n"

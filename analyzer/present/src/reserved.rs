@@ -10,7 +10,7 @@ pub fn steers_a_draw(variable: &Variable) -> bool {
 
 /// Whether it holds a draw or an argument on its way. The cost so far and a result have a meaning of their own.
 pub fn is_temporary(variable: &Variable) -> bool {
-    role(variable.name()).is_some_and(|role| !matches!(role, "cost" | "result" | "value" | "depth"))
+    role(variable.name()).is_some_and(|role| !matches!(role, "cost" | "result" | "value" | "depth" | "size"))
 }
 
 /// The k of `@argk`.
@@ -29,6 +29,7 @@ pub fn in_words(name: &str) -> Option<String> {
         ("result" | "value", ..) => "result".into(),
         ("cost", ..) => "paid".into(),
         ("again", ..) => "call again".into(),
+        ("size", ..) => "size".into(),
         ("depth", ..) => "measure".into(),
         _ => return None,
     })

@@ -16,8 +16,6 @@ use tickproof_readers::{MOST_OF_A_KIND, Source};
 /// The words that come before the bounds.
 pub const SCOPE: &str = "On every initial store, and with the worst choice at each demonic branch:";
 
-const EXACT: &str = "exact: the two bounds are equal on every store";
-
 /// The names in a theorem that a reader could mistake.
 pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
     DoubtfulNames::of(theorem.program(), theorem.expressions())
@@ -26,7 +24,8 @@ pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
 /// What is bounded, as a noun phrase.
 pub fn quantity(query: &Query) -> String {
     match query {
-        Query::Cost => "expected cost".into(),
+        Query::Cost | Query::Infinite => "expected cost".into(),
+        Query::Terminates | Query::Diverges => "probability of running for ever".into(),
         Query::Value(Expr::Bracket(event)) => format!("probability of ending with ({})", PLAIN.condition(event)),
         Query::Value(value) => format!("expected final value of ⟨{}⟩", plain(value)),
         Query::Moment(order) => format!("expectation of (total cost)^{order}"),
@@ -35,6 +34,15 @@ pub fn quantity(query: &Query) -> String {
         Query::Faults => "expected number of faults".into(),
         Query::Quantile { level, .. } => format!("{}-quantile of the total cost", share(level)),
         Query::Tail(threshold) => format!("probability of (total cost ≥ {})", plain(threshold)),
+    }
+}
+
+/// What a verdict says of the stores that it is about.
+pub fn verdict(query: &Query) -> &'static str {
+    match query {
+        Query::Terminates => "under every adversary, the run ends or halts with probability 1",
+        Query::Diverges => "under some adversary, the run goes on for ever with a positive probability",
+        _ => "the expected cost is infinite",
     }
 }
 
@@ -60,16 +68,19 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
         let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
         names.spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.query())))
     };
-    let mut lines = vec![line("≤", theorem.upper())];
-    lines.extend(theorem.lower().map(|lower| line("≥", lower)));
-    lines.extend(theorem.is_exact().then(|| EXACT.into()));
-    lines
+    let Some(upper) = theorem.upper() else {
+        return vec![names.spell(&format!("{assumed}{}", verdict(theorem.query())))];
+    };
+    if theorem.is_exact() {
+        return vec![line("=", upper)];
+    }
+    [line("≤", upper)].into_iter().chain(theorem.lower().map(|lower| line("≥", lower))).collect()
 }
 
-/// What its parts prove of single stores, one bound to a line.
+/// What its parts prove of some stores, one bound to a line.
 pub fn at_stores(theorem: &Verified) -> Vec<String> {
     let is_result = |part: &&Verified| part.scope().is_some() && !matches!(part.query(), Query::Exponential { .. });
-    theorem.parts().iter().filter(is_result).flat_map(bounds).filter(|line| line != EXACT).collect()
+    theorem.parts().iter().filter(is_result).flat_map(bounds).collect()
 }
 
 /// What the theorem says besides its bounds, in sentences: where a run could fault, and what a negative tick pays.
@@ -79,7 +90,8 @@ pub fn provisos(theorem: &Verified, source: &Source) -> Vec<String> {
         .map(|fault| format!("It is not proved that no run faults on {fault}."))
         .collect();
     sentences.extend((!sentences.is_empty()).then(|| format!("{FAULT_MEANING}.")));
-    let counts_ticks = !matches!(theorem.query(), Query::Value(_) | Query::Faults);
+    let counts_ticks =
+        !matches!(theorem.query(), Query::Value(_) | Query::Faults | Query::Terminates | Query::Diverges);
     sentences
         .extend((counts_ticks && survey::has_negative_tick(theorem.program())).then(|| format!("{NEGATIVE_TICK}.")));
     sentences
@@ -93,9 +105,10 @@ pub fn possible_faults(theorem: &Verified, source: &Source) -> Vec<String> {
     faults.iter().map(|(line, kind)| format!("line {line} ({kind})")).collect()
 }
 
-/// The line that gives the upper bound's asymptotic class.
-pub fn class(theorem: &Verified) -> String {
-    format!("class {}", Growth::of(theorem).described())
+/// The line that gives the upper bound's asymptotic class, if there is a bound on all stores.
+pub fn class(theorem: &Verified) -> Option<String> {
+    (theorem.upper().is_some() && theorem.scope().is_none())
+        .then(|| format!("class {}", Growth::of(theorem).described()))
 }
 
 /// The warning that a translated program needs.

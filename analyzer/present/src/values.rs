@@ -12,30 +12,36 @@ use tickproof_checker::Verified;
 pub struct Values {
     /// Where they are taken.
     pub store: Valuation,
-    /// The upper bound there.
-    pub upper: Value,
+    /// The upper bound there, if there is one.
+    pub upper: Option<Value>,
+    /// Whether the theorem is a verdict that holds there.
+    pub has_verdict: bool,
     /// The lower bound there, if there is one.
     pub lower: Option<Value>,
 }
 
 impl Values {
-    /// The best bounds of the theorem and its parts at a store, if they speak of it.
-    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Option<Self>, Limit> {
+    /// The best bounds of the theorem and its parts at a store.
+    pub fn at(theorem: &Verified, store: &Valuation) -> Result<Self, Limit> {
         let value = |side, direction| {
-            theorem.best_at(theorem.query(), store, side).map(|bound| Value::of(&bound, store, direction)).transpose()
+            theorem.best_at(theorem.bounded(), store, side).map(|bound| Value::of(&bound, store, direction)).transpose()
         };
         let lower = value(Side::Lower, Direction::Down)?;
-        Ok(value(Side::Upper, Direction::Up)?.map(|upper| Values { store: store.clone(), upper, lower }))
+        let has_verdict = theorem.query().is_verdict() && theorem.speaks_of(store);
+        Ok(Values { store: store.clone(), upper: value(Side::Upper, Direction::Up)?, has_verdict, lower })
     }
 
     /// Whether either was rounded outwards.
     pub fn is_rounded(&self) -> bool {
-        self.upper.is_rounded() || self.lower.as_ref().is_some_and(Value::is_rounded)
+        self.upper.iter().chain(&self.lower).any(Value::is_rounded)
     }
 
     /// As in `at most 6`.
     pub fn range(&self) -> String {
-        let upper = readable(&self.upper, Direction::Up);
+        let Some(upper) = &self.upper else {
+            return if self.has_verdict { "the verdict holds" } else { "nothing is proved" }.into();
+        };
+        let upper = readable(upper, Direction::Up);
         match &self.lower {
             None => format!("at most {upper}"),
             Some(lower) => format!("at least {}, at most {upper}", readable(lower, Direction::Down)),

@@ -10,7 +10,9 @@ use super::{assumption, dialect, mistakes, refusals};
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::with_stack;
 
-use tickproof_certificate::syntax::{Place, Problem, Program, Query, Span, SyntaxError, Valuation, Variable};
+use tickproof_certificate::syntax::{
+    Condition, Place, Problem, Program, Query, Span, SyntaxError, Valuation, Variable,
+};
 use tickproof_certificate::{Dialect, Original};
 
 /// A program that is ready to be analysed.
@@ -145,6 +147,11 @@ impl Source {
     /// The same text, with the program for the initial stores that have these values.
     pub fn at(&self, values: &Valuation) -> Result<Self, SyntaxError> {
         Ok(Source { program: Program::parse_at(&self.text, values)?, values: Some(values.clone()), ..self.clone() })
+    }
+
+    /// The same text, with the program for the initial stores that satisfy a condition.
+    pub fn within(&self, condition: &Condition) -> Self {
+        Source { program: self.program.assuming(condition), ..self.clone() }
     }
 
     /// The values that [`at`](Self::at) was given.

@@ -23,6 +23,10 @@ pub fn describe(failure: &Failure, loaded: &Loaded, options: &Options, remedy: O
                 }
                 _ => "command",
             };
+            if options.terminates {
+                let reason = Diagnostic::new(format!("it was neither proved nor refuted that this {kind} ends"));
+                return reason.on(loaded.excerpt(*place));
+            }
             let reason = Diagnostic::new(format!("no bound was found for this {kind}"));
             let mut reason = advice.iter().fold(reason.on(loaded.excerpt(*place)).note(NOT_INFINITE), Diagnostic::note);
             if matches!(failure, Failure::Unfinished(..)) && !options.patient {

@@ -11,7 +11,7 @@ use tickproof_engine::{Certified, Refutation, Variance};
 use tickproof_present::theorem::{possible_faults, provisos};
 use tickproof_present::values::Values;
 
-/// A certified bound, with its values at the requested stores.
+/// A certified bound or verdict, with its values at the requested stores.
 pub struct Bound {
     pub certified: Box<Certified>,
     pub values: Vec<Values>,
@@ -35,8 +35,7 @@ impl Bound {
             let read = theorem.read_at_start().chain(variance.as_ref().map(Variance::upper));
             let store = theorem.program().complete(named, read);
             let store = store.map_err(|error| unfit(&loaded.name, named, theorem.program(), error))?;
-            let missed = || Fault::internal(format!("{}: the certificate says nothing of a store", loaded.name));
-            Values::at(theorem, &store).map_err(limit)?.ok_or_else(missed)
+            Values::at(theorem, &store).map_err(limit)
         };
         let values = stores.iter().map(values).collect::<Result<_, _>>()?;
         let variance = variance.and_then(|variance| {
@@ -58,6 +57,8 @@ pub struct VarianceBound {
 /// The analyzer's answer, ready to be shown.
 pub enum Answer {
     Certified(Bound),
+    /// The cost is infinite, or the program diverges.
+    Infinite(Bound),
     Unknown(Diagnostic),
     /// The claim is false. If that is only for being negative, this is the certified max(0, claim).
     Refuted(Box<Refutation>, Option<Bound>),
@@ -79,7 +80,7 @@ pub struct Finding {
 impl Finding {
     pub fn certified(&self) -> Option<&Certified> {
         match &self.answer {
-            Ok(Answer::Certified(bound)) => Some(&bound.certified),
+            Ok(Answer::Certified(bound) | Answer::Infinite(bound)) => Some(&bound.certified),
             _ => None,
         }
     }

@@ -1,13 +1,12 @@
 //! The findings of a batch, as a table for a person.
 
 use crate::answers::finding::{Answer, Finding};
-use crate::answers::verdict::{Headline, legend, refuted, values};
+use crate::answers::verdict::{Headline, elsewhere, legend, refuted, values};
 use crate::terminal::console::printable;
 use anstyle::Style;
 use std::collections::BTreeMap;
-use tickproof_engine::Domain;
 use tickproof_present::growth::Growth;
-use tickproof_present::notation::{counted, plain};
+use tickproof_present::notation::counted;
 use tickproof_present::theorem;
 
 use unicode_width::UnicodeWidthStr;
@@ -30,19 +29,12 @@ pub struct Table {
 impl Table {
     pub fn add(&mut self, finding: &Finding) {
         let (class, mut details) = match &finding.answer {
-            Ok(Answer::Certified(bound) | Answer::Undecided(Ok(bound))) => {
+            Ok(Answer::Certified(bound) | Answer::Infinite(bound) | Answer::Undecided(Ok(bound))) => {
                 self.translated |= theorem::translation_caveat(bound.certified.certificate()).is_some();
                 let theorem = bound.certified.theorem();
-                let domain = Domain::of_theorem(theorem);
-                let plain = |bound| plain(&domain.simplified(bound));
-                let assumed = theorem::where_assumed(&domain);
-                let relation = if theorem.is_exact() { "=" } else { "≤" };
-                let subject = theorem::quantity(theorem.query());
-                let upper = format!("{assumed}{subject} {relation} {}", plain(theorem.upper()));
-                let lower = theorem.lower().filter(|_| !theorem.is_exact()).map(|lower| format!("≥ {}", plain(lower)));
-                let names = theorem::doubtful_names(theorem);
-                let bounds = [upper].into_iter().chain(lower).map(|line| names.spell(&line));
-                (Growth::of(theorem).qualified(), bounds.chain(values(bound)).chain(bound.provisos.clone()).collect())
+                let class = theorem::class(theorem).map(|_| Growth::of(theorem).qualified()).unwrap_or_default();
+                let lines = theorem::bounds(theorem).into_iter().chain(elsewhere(bound));
+                (class, lines.chain(values(bound)).chain(bound.provisos.clone()).collect())
             }
             Ok(Answer::Refuted(refutation, mended)) => (String::new(), refuted(refutation, mended.as_ref())),
             _ => (String::new(), Vec::new()),

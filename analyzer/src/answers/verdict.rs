@@ -6,6 +6,7 @@ use anstyle::{AnsiColor, Style};
 use std::path::Path;
 use tickproof_algebra::evaluation::Direction;
 use tickproof_certificate::Side;
+use tickproof_certificate::syntax::Query;
 use tickproof_engine::{Domain, MOST_STATES, Refutation};
 use tickproof_present::notation::{counted, plain, state};
 use tickproof_present::theorem;
@@ -15,6 +16,8 @@ use tickproof_present::values::{Values, readable, with_decimal};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Headline {
     Certified,
+    Infinite,
+    Diverges,
     Unknown,
     Refuted,
     Undecided,
@@ -23,8 +26,10 @@ pub enum Headline {
 
 impl Headline {
     pub fn of(finding: &Finding) -> Self {
-        match finding.answer {
+        match &finding.answer {
             Ok(Answer::Certified(_)) => Headline::Certified,
+            Ok(Answer::Infinite(bound)) if *bound.certified.theorem().query() == Query::Diverges => Headline::Diverges,
+            Ok(Answer::Infinite(_)) => Headline::Infinite,
             Ok(Answer::Unknown(_)) => Headline::Unknown,
             Ok(Answer::Refuted(..)) => Headline::Refuted,
             Ok(Answer::Undecided(_)) => Headline::Undecided,
@@ -35,6 +40,8 @@ impl Headline {
     pub fn words(self) -> &'static str {
         match self {
             Headline::Certified => "certified",
+            Headline::Infinite => "certified infinite",
+            Headline::Diverges => "does not terminate",
             Headline::Unknown => "no bound found",
             Headline::Refuted => "claim refuted",
             Headline::Undecided => "claim undecided",
@@ -46,7 +53,7 @@ impl Headline {
         let colour = match self {
             Headline::Certified => AnsiColor::Green,
             Headline::Unknown | Headline::Undecided => AnsiColor::Yellow,
-            Headline::Refuted | Headline::Error => AnsiColor::Red,
+            Headline::Infinite | Headline::Diverges | Headline::Refuted | Headline::Error => AnsiColor::Red,
         };
         colour.on_default().bold()
     }
@@ -74,11 +81,18 @@ fn variance(bound: &Bound) -> Vec<String> {
     [theorem::doubtful_names(second).spell(&line)].into_iter().chain(bound.values.iter().zip(values).map(at)).collect()
 }
 
+/// The bounds that go with an infinite cost.
+pub fn elsewhere(bound: &Bound) -> Vec<String> {
+    let theorem = bound.certified.theorem();
+    if theorem.upper().is_none() { theorem::at_stores(theorem) } else { Vec::new() }
+}
+
 fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
     let lines = theorem::bounds(theorem)
         .into_iter()
-        .chain(theorem.scope().is_none().then(|| theorem::class(theorem)))
+        .chain(elsewhere(bound))
+        .chain(theorem::class(theorem))
         .chain(values(bound));
     let lines = lines.chain(variance(bound)).chain(bound.provisos.clone());
     lines.chain(not_refined(bound)).chain(theorem::translation_caveat(certificate)).collect()
@@ -93,6 +107,7 @@ pub fn not_refined(bound: &Bound) -> Option<String> {
 fn counterexample(refutation: &Refutation) -> String {
     let known = with_decimal(&refutation.known);
     let evidence = match (&refutation.by, refutation.side()) {
+        (Some(by), _) if by.theorem().upper().is_none() => "the expected cost is certified to be infinite".into(),
         (Some(_), Side::Lower) => format!("a certified lower bound is {known}"),
         (Some(_), Side::Upper) => format!("a certified upper bound is {known}"),
         (None, _) => format!("the expectation reaches {known} within {}", counted(refutation.steps, "step", "steps")),
@@ -102,7 +117,10 @@ fn counterexample(refutation: &Refutation) -> String {
 
 /// What to say of a claim that fails only where it is negative.
 pub fn positive_part(mended: &Bound) -> String {
-    format!("the claim fails only where it is negative: {} is certified", mended.certified.certificate().claim.bound)
+    format!(
+        "the claim fails only where it is negative: {} is certified",
+        mended.certified.certificate().claim.bound.as_deref().unwrap_or_default()
+    )
 }
 
 pub fn refuted(refutation: &Refutation, mended: Option<&Bound>) -> Vec<String> {
@@ -113,7 +131,7 @@ pub fn refuted(refutation: &Refutation, mended: Option<&Bound>) -> Vec<String> {
 pub fn single(finding: &Finding, saved: Option<&Path>) -> String {
     let mut lines = match &finding.answer {
         Err(_) => return String::new(),
-        Ok(Answer::Certified(bound)) => statement(bound),
+        Ok(Answer::Certified(bound) | Answer::Infinite(bound)) => statement(bound),
         Ok(Answer::Refuted(refutation, mended)) => refuted(refutation, mended.as_ref()),
         Ok(Answer::Undecided(Ok(best))) => {
             [vec!["It was neither proved nor refuted. The best certified bound is:".into()], statement(best)].concat()

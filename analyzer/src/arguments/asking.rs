@@ -79,7 +79,7 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
             let advice = format!("--expect 'max(0, {value})' asks for that, and --moment 1 for the cost");
             Diagnostic::new(format!("{name}: {error}")).note(advice).exits(Status::BadInput)
         }
-        AnalysisError::NoStore | AnalysisError::Moment | AnalysisError::Conflict => {
+        AnalysisError::NoStore | AnalysisError::OpenPick | AnalysisError::Moment | AnalysisError::Conflict => {
             Fault::bad_input(format!("{name}: {error}"))
         }
     }

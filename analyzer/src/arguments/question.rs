@@ -22,6 +22,9 @@ pub struct Question {
     expect: Option<String>,
     #[command(flatten)]
     distribution: Distribution,
+    /// Ask whether the run ends or halts with probability 1, under every adversary
+    #[arg(long, conflicts_with_all = ["expect", "moment", "tail", "quantile", "claim", "claim_lower", "lower"])]
+    terminates: bool,
     /// Prove this upper bound, or refute it
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     claim: Option<String>,
@@ -77,7 +80,13 @@ impl Question {
             loaded.source = reply.source.clone();
             answer(reply, &loaded, &options, at).map_err(|fault| fault.noting(std::mem::take(&mut notes)))
         });
-        Finding { name, warnings: loaded.warnings(options.expect.as_deref()), bytes: loaded.bytes, notes, answer }
+        Finding {
+            name,
+            warnings: loaded.warnings(options.expect.is_none() && !options.terminates),
+            bytes: loaded.bytes,
+            notes,
+            answer,
+        }
     }
 
     fn options(&self) -> Options {
@@ -85,6 +94,7 @@ impl Question {
             claim: self.claim.clone().or(self.claim_lower.clone()),
             claim_side: if self.claim_lower.is_some() { Side::Lower } else { Side::Upper },
             lower: self.lower,
+            terminates: self.terminates,
             timeout: self.timeout,
             patient: self.patient,
             monolithic: self.no_modular,
@@ -106,6 +116,7 @@ fn answer(reply: Reply, loaded: &Loaded, options: &Options, at: &[String]) -> Re
     let described = |reason| failure::describe(&reason, loaded, options, reply.remedy.as_deref());
     Ok(match reply.outcome {
         Outcome::Certified(certified) => Answer::Certified(bound(certified, reply.variance)?),
+        Outcome::Infinite(certified) => Answer::Infinite(bound(certified, None)?),
         Outcome::Unknown(reason) => Answer::Unknown(described(reason)),
         Outcome::Refuted(refutation) => {
             Answer::Refuted(refutation, reply.positive_part.map(|mended| bound(mended, None)).transpose()?)

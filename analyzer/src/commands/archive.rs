@@ -80,7 +80,7 @@ impl Archive {
 
     fn prepare(&self, name: &str, input: &Input, monitor: Arc<dyn Monitor>) -> (Finding, Option<Entry>) {
         let mut finding = self.question.ask(input, &[], monitor);
-        let Ok(Answer::Certified(bound)) = &finding.answer else { return (finding, None) };
+        let Ok(Answer::Certified(bound) | Answer::Infinite(bound)) = &finding.answer else { return (finding, None) };
         let entry = Evidence::check(&format!("{name}.json"), bound.certified.certificate().clone())
             .map_err(|error| certificate::rejection(&finding.name, &error))
             .and_then(|evidence| {

@@ -25,7 +25,7 @@ impl Convert {
         let inputs = [Input::new(&self.file)];
         let output = Output::new(self.output.as_deref(), &inputs)?;
         let program = self.reading.load(&inputs[0], false)?;
-        program.warnings(None).iter().for_each(console::warn);
+        program.warnings(true).iter().for_each(console::warn);
         let text = program.source.text();
         let text = if output == Output::Standard { inert(text) } else { text.into() };
         let end = if text.ends_with(['\n', '\r']) { "" } else { "\n" };

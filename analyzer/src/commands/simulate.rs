@@ -113,7 +113,7 @@ impl Simulate {
         for store in &mut stores {
             read.intersection(program.source.variables()).for_each(|input| _ = store.entry(input.clone()).or_default());
         }
-        program.warnings(options.expect.as_deref()).iter().for_each(console::warn);
+        program.warnings(options.expect.is_none()).iter().for_each(console::warn);
         let (runnable, sampling) = (program.source.program(), &self.sampling());
         let level = if let Query::Quantile { level, .. } = &query { level.to_f64() } else { None };
         let quantile = |store, level| {

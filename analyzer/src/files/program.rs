@@ -140,10 +140,10 @@ impl Loaded {
         Excerpt::new(&self.name, &self.text, self.source.original_span(place))
     }
 
-    /// The warnings that bear on a query for the cost, or for the final value of `expect`.
-    pub fn warnings(&self, expect: Option<&str>) -> Vec<Diagnostic> {
+    /// The warnings that bear on a question.
+    pub fn warnings(&self, is_about_cost: bool) -> Vec<Diagnostic> {
         let relevant =
-            survey::warnings(&self.source).into_iter().filter(|warning| expect.is_none() || !warning.is_about_cost());
+            survey::warnings(&self.source).into_iter().filter(|warning| is_about_cost || !warning.is_about_cost());
         relevant.map(|warning| Diagnostic::new(format!("{}: {warning}", self.name))).collect()
     }
 }

@@ -37,6 +37,11 @@ impl Variable {
         Variable::new("@depth")
     }
 
+    /// `@size`, on which the lower bound of a verdict depends.
+    pub fn size() -> Self {
+        Variable::new("@size")
+    }
+
     /// `@cost`, in which a metered program counts what it has paid.
     pub fn cost() -> Self {
         Variable::new("@cost")

@@ -59,10 +59,14 @@ impl Meter<'_> {
 
 impl Program {
     /// The program whose expected cost is the moment or the number of faults that `query` asks for, or at least
-    /// the exponential moment. The other queries give `None`.
+    /// the exponential moment; or the one that a verdict on termination is proved of. The other queries give `None`.
     pub fn metered(&self, query: &Query) -> Option<Program> {
         match query {
-            Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } => None,
+            Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } | Query::Infinite => None,
+            Query::Terminates => {
+                Some(self.with_rounds(|program, span| program.add(span, Command::Tick(Expr::integer(1)))))
+            }
+            Query::Diverges => Some(self.with_rounds(Program::add_spending)),
             Query::Moment(order) => Some(self.with_meter(Some(Meter::Moment(*order)))),
             Query::Exponential { base, scale } => Some(self.with_meter(Some(Meter::Exponential { base, scale }))),
             Query::Faults => Some(self.with_meter(None)),
@@ -132,7 +136,7 @@ impl Program {
 
 impl Command {
     /// The same command, with `moved[p]` for each part p.
-    fn renumbered(&self, moved: &[Place]) -> Command {
+    pub(super) fn renumbered(&self, moved: &[Place]) -> Command {
         let mut command = self.clone();
         let parts = match &mut command {
             Command::Sequence(parts) => parts.iter_mut().collect(),

@@ -12,6 +12,7 @@ mod parse;
 mod program;
 mod query;
 mod reduce;
+mod rounds;
 mod store;
 pub mod tree;
 

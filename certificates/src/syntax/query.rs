@@ -32,4 +32,17 @@ pub enum Query {
     },
     /// The expected number of faults. A bound of 0 says that no run faults.
     Faults,
+    /// The verdict that the expected cost is infinite.
+    Infinite,
+    /// The verdict that, under every adversary, the run ends or halts with probability 1.
+    Terminates,
+    /// The verdict that, under some adversary, the run goes on for ever with a positive probability.
+    Diverges,
+}
+
+impl Query {
+    /// Whether it is a statement by itself, and has no bounds.
+    pub fn is_verdict(&self) -> bool {
+        matches!(self, Query::Infinite | Query::Terminates | Query::Diverges)
+    }
 }

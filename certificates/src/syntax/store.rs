@@ -37,6 +37,15 @@ impl Program {
         })
     }
 
+    /// The same program, after an `assume`.
+    pub fn assuming(&self, condition: &Condition) -> Program {
+        let (mut assuming, first) = (self.clone(), self.main());
+        assuming.commands[first.0] = Command::Assume(condition.clone());
+        assuming.spans[first.0] = 0..0;
+        assuming.add(&self.span(first), Command::Sequence([vec![first], self[first].parts()].concat()));
+        assuming
+    }
+
     /// The store that a user names, with a 0 for each integer that it lacks and that these expressions read.
     pub fn complete<'e>(
         &'e self,

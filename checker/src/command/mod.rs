@@ -15,7 +15,9 @@ pub use archive::is_litter;
 pub use failure::Status;
 pub use origin::{Origin, OriginError, Translator};
 pub use rounding::rounded;
-pub use statement::{FAULT_MEANING, NEGATIVE_TICK, expect_field, json_number};
+pub use statement::{
+    FAULT_MEANING, NEGATIVE_TICK, expect_field, json_number, status_field, terminates_field, verdict_words,
+};
 pub use theorem::possible_faults;
 
 use output::Output;

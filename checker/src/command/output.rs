@@ -32,6 +32,7 @@ impl Output {
 
     pub fn certificate(&mut self, path: &Path, verdict: Result<Theorem, Failure>) {
         match verdict {
+            Ok(theorem) if self.json => self.print_json(path, theorem.status(), theorem),
             Ok(theorem) => self.success(path, &theorem, theorem.words()),
             Err(failure) => self.failure(path, &failure),
         }

@@ -25,7 +25,12 @@ pub struct Statement {
     /// The values that the claim is limited to.
     #[serde(skip_serializing_if = "Option::is_none")]
     only_at: Option<String>,
-    bound: String,
+    #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
+    condition: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    terminates: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
     exact: bool,
@@ -36,7 +41,8 @@ pub struct Statement {
 #[derive(Serialize)]
 struct Value {
     at: BTreeMap<String, Box<RawValue>>,
-    upper: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
 }
@@ -44,13 +50,38 @@ struct Value {
 /// The `expect` of a JSON line. It is absent for the expected cost only, so that nothing else is taken for that.
 pub fn expect_field(query: &StatedQuery) -> Option<String> {
     Some(match query {
-        StatedQuery::Cost => return None,
+        StatedQuery::Cost | StatedQuery::Infinite => return None,
+        StatedQuery::Terminates | StatedQuery::Diverges => "@termination".into(),
         StatedQuery::Value(value) => value.clone(),
         StatedQuery::Moment(order) => format!("@moment {order}"),
         StatedQuery::Exponential { base, scale } => format!("@exponential {base} {scale}"),
         StatedQuery::Tail(threshold) => format!("@tail {threshold}"),
         StatedQuery::Quantile { level, .. } => format!("@quantile {level}"),
         StatedQuery::Faults => "@faults".into(),
+    })
+}
+
+/// The `terminates` of a JSON line, for a verdict on termination.
+pub fn terminates_field(query: &StatedQuery) -> Option<bool> {
+    matches!(query, StatedQuery::Terminates | StatedQuery::Diverges).then_some(*query == StatedQuery::Terminates)
+}
+
+/// The `status` of a JSON line. It is `certified` only for a bound and for termination.
+pub fn status_field(query: &StatedQuery) -> &'static str {
+    match (query, terminates_field(query)) {
+        (StatedQuery::Infinite, _) => "infinite",
+        (_, Some(false)) => "diverges",
+        _ => "certified",
+    }
+}
+
+/// What a verdict says of each store that it is about.
+pub fn verdict_words(query: &StatedQuery) -> Option<&'static str> {
+    Some(match (query, terminates_field(query)) {
+        (StatedQuery::Infinite, _) => "the worst-case expected cost is infinite",
+        (_, Some(true)) => "under every adversary, the run ends or halts with probability 1",
+        (_, Some(false)) => "under some adversary, the run goes on for ever with a positive probability",
+        (_, None) => return None,
     })
 }
 
@@ -62,15 +93,31 @@ pub fn json_number(value: &BigRational) -> Box<RawValue> {
 
 impl Statement {
     pub fn new(claim: &Claim, verified: &Verified, at: &[Valuation]) -> Result<Self, Failure> {
-        let Claim { query, at: only_at, bound, lower } = claim.clone();
-        let only_at = only_at.filter(|_| verified.scope().is_some());
+        let Claim { query, at: only_at, condition, bound, lower, .. } = claim.clone();
+        let only_at = only_at.filter(|values| !values.trim().is_empty());
         let values = at.iter().map(|store| Value::at(store, verified)).collect::<Result<_, _>>()?;
-        Ok(Statement { expect: expect_field(&query), query, only_at, bound, lower, exact: verified.is_exact(), values })
+        Ok(Statement {
+            expect: expect_field(&query),
+            terminates: terminates_field(&query),
+            query,
+            only_at,
+            condition,
+            bound,
+            lower,
+            exact: verified.is_exact(),
+            values,
+        })
+    }
+
+    pub fn status(&self) -> &'static str {
+        status_field(&self.query)
     }
 
     pub fn words(&self, opening: &str) -> Vec<String> {
         let quantity = match &self.query {
-            StatedQuery::Cost => "expected cost".into(),
+            StatedQuery::Cost | StatedQuery::Infinite | StatedQuery::Terminates | StatedQuery::Diverges => {
+                "expected cost".into()
+            }
             StatedQuery::Value(value) => format!("expected final value of max(0, {value})"),
             StatedQuery::Moment(order) => format!("expectation of (total cost)^{order}"),
             StatedQuery::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
@@ -78,11 +125,20 @@ impl Statement {
             StatedQuery::Quantile { level, .. } => format!("{level}-quantile of the total cost"),
             StatedQuery::Faults => "expected number of faults".into(),
         };
-        let scope = self.only_at.as_ref().map(|values| format!(" with {values}")).unwrap_or_default();
-        let mut words = vec![format!("{opening}on every initial store{scope}, the worst-case {quantity} is")];
-        words.push(format!("  {}", Self::range(&self.bound, self.lower.as_deref(), self.exact)));
+        let limits = [(" with ", &self.only_at), (" where ", &self.condition)].into_iter();
+        let scope: String = limits.filter_map(|(word, text)| Some(format!("{word}{}", text.as_ref()?))).collect();
+        let mut words = match (&self.bound, verdict_words(&self.query)) {
+            (Some(bound), _) => vec![
+                format!("{opening}on every initial store{scope}, the worst-case {quantity} is"),
+                format!("  {}", Self::range(bound, self.lower.as_deref(), self.exact)),
+            ],
+            (None, verdict) => {
+                vec![format!("{opening}on every initial store{scope},"), format!("  {}", verdict.unwrap_or_default())]
+            }
+        };
         for value in &self.values {
-            words.push(format!("At {}: {}", value.store(), Self::range(&value.upper, value.lower.as_deref(), false)));
+            let range = value.upper.as_ref().map(|upper| Self::range(upper, value.lower.as_deref(), false));
+            words.push(format!("At {}: {}", value.store(), range.unwrap_or("the verdict holds".into())));
         }
         words
     }
@@ -111,11 +167,14 @@ impl Value {
         let store = verified.program().complete(named, verified.read_at_start())?;
         let value = |side| {
             verified
-                .best_at(verified.query(), &store, side)
+                .best_at(verified.bounded(), &store, side)
                 .map(|bound| bound.value(&store).map(|value| value.to_string()))
                 .transpose()
         };
-        let (upper, lower) = (value(Side::Upper)?.ok_or(Failure::OutOfScope)?, value(Side::Lower)?);
+        let (upper, lower) = (value(Side::Upper)?, value(Side::Lower)?);
+        if upper.is_none() && !verified.speaks_of(&store) {
+            return Err(Failure::OutOfScope);
+        }
         let at = store.iter().map(|(variable, value)| (variable.name().into(), json_number(value))).collect();
         Ok(Value { at, upper, lower })
     }

@@ -118,6 +118,10 @@ impl Theorem {
         })
     }
 
+    pub fn status(&self) -> &'static str {
+        self.statement.status()
+    }
+
     /// How far the translation was checked, if the file is the original and not the program.
     pub fn translation_of(&self, file: &str) -> Option<Translation> {
         self.original.filter(|_| self.compared.get(file) == Some(&Match::Original))

@@ -27,7 +27,7 @@ pub struct Judgement {
 
 impl Judgement {
     /// Requires the command, mode and side of `wanted`.
-    fn is_like(&self, wanted: Judgement) -> Checked {
+    pub fn is_like(&self, wanted: Judgement) -> Checked {
         ensure(self.place == wanted.place, Reason::OtherCommand)?;
         ensure(self.mode == wanted.mode, Reason::OtherMode)?;
         ensure(self.side == wanted.side, Reason::OtherSide)

@@ -16,4 +16,5 @@ mod parts;
 mod rules;
 mod stores;
 mod support;
+mod verdicts;
 mod verified;

@@ -5,7 +5,8 @@
 //! support FACT at POINT...
 //! summary STEP
 //! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
-//! exact
+//! infinite, terminates, diverges, where CONDITION, example STORE
+//! exact, positive, ending RULE@PLACE [from STEP...]
 //! by NODE; NODE; ...       a proof, for the line above; a leaf is `sum WEIGHT ~ FACT ~ FACT | WEIGHT`
 //! ```
 //!
@@ -90,7 +91,7 @@ fn push(list: &mut Value, item: Value) {
 /// The certificate that a text in the notation stands for.
 pub fn certificate(text: &str) -> Certificate {
     let mut all = json!({
-        "format": "tickproof-certificate", "version": 3, "claim": { "query": "cost" }, "parts": [], "conclusion": { "upper": 0 },
+        "format": "tickproof-certificate", "version": 3, "claim": { "query": "cost" }, "parts": [], "conclusion": { "ending": [] },
         "terms": [], "support": [], "summaries": [], "steps": [],
     });
     let mut list = "";
@@ -106,14 +107,24 @@ pub fn certificate(text: &str) -> Certificate {
                 let (base, scale) = rest.split_once(' ').unwrap();
                 all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
             }
-            "faults" => all["claim"]["query"] = word.into(),
+            "faults" | "infinite" | "terminates" | "diverges" => all["claim"]["query"] = word.into(),
             "quantile" => {
                 let (level, scale) = rest.split_once(' ').unwrap();
                 all["claim"]["query"] = json!({ word: { "level": level, "scale": numbers(scale)[0] } });
             }
-            "at" | "bound" | "lower" => all["claim"][word] = rest.into(),
+            "at" | "where" | "example" | "bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
-            "exact" => list = "exact",
+            "exact" | "positive" => list = word,
+            "ending" => {
+                let (head, premises) = clause(rest, "from");
+                let (rule, place) = head.trim().split_once('@').unwrap();
+                list = "ending";
+                let premises = numbers(premises.unwrap_or_default());
+                push(
+                    &mut all["conclusion"][list],
+                    json!({ "rule": rule, "place": numbers(place)[0], "premises": premises, "proofs": [] }),
+                );
+            }
             "support" => {
                 let (fact, points) = rest.split_once(" at ").unwrap();
                 list = "support";
@@ -125,9 +136,9 @@ pub fn certificate(text: &str) -> Certificate {
             }
             "by" => {
                 let proof = rest.split(';').map(str::trim).filter(|text| !text.is_empty()).map(node).collect();
-                match all.get_mut(list) {
+                match if list == "ending" { all["conclusion"].get_mut(list) } else { all.get_mut(list) } {
                     Some(items) => push(&mut items.as_array_mut().unwrap().last_mut().unwrap()["proofs"], proof),
-                    None => all["conclusion"]["exact"] = proof,
+                    None => all["conclusion"][list] = proof,
                 }
             }
             _ => {
@@ -142,6 +153,12 @@ pub fn certificate(text: &str) -> Certificate {
                 push(&mut all[list], step);
             }
         }
+    }
+    match all["claim"]["query"].as_str() {
+        Some("terminates") => (all["conclusion"]["upper"], all["conclusion"]["lower"]) = (Value::Null, Value::Null),
+        Some("infinite" | "diverges") => all["conclusion"]["upper"] = Value::Null,
+        _ if all["conclusion"]["upper"].is_null() => all["conclusion"]["upper"] = 0.into(),
+        _ => {}
     }
     for part in parts.into_iter().flat_map(|parts| parts.split("=== ")) {
         push(&mut all["parts"], json!(certificate(part)));

@@ -17,7 +17,7 @@ const TWO_TICKS: &str = "
 fn the_theorem_is_the_claim() {
     let theorem = accepted(TWO_TICKS);
     assert_eq!(theorem.program(), &Program::parse("tick(1); tick(2)").unwrap());
-    assert_eq!((theorem.query(), theorem.upper(), theorem.lower()), (&Query::Cost, &Expr::integer(3), None));
+    assert_eq!((theorem.query(), theorem.upper().unwrap(), theorem.lower()), (&Query::Cost, &Expr::integer(3), None));
     assert!(!theorem.is_exact());
     let value = accepted("program halt\nexpect -1\nbound 0\n{0} zero@1 {0} value");
     assert_eq!(value.query(), &Query::Value(Expr::integer(-1)));
@@ -82,7 +82,7 @@ fn a_lower_bound_is_proved_from_below() {
     rejected(&format!("{COUNTDOWN}\nlower 9"), Site::Claim, LowerUnpaired);
     rejected(&edited(&both, &[("lower max(0, x)", "")]), Site::Claim, LowerUnpaired);
     let mut from_above = certificate(&(crate::notation::non_negative("1", "sum 1") + "\nlower 1"));
-    from_above.conclusion.lower = Some(from_above.conclusion.upper);
+    from_above.conclusion.lower = from_above.conclusion.upper;
     assert_eq!(check(&from_above).unwrap_err().reason, OtherSide);
 }
 

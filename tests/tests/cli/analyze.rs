@@ -17,7 +17,7 @@ fn every_example_s_certificate_is_accepted_by_the_checker_alone() {
     let (sandbox, paths) = examples();
     let verdicts = sandbox.run("tickproof-check --json proofs/*").exits(0).json();
     assert_eq!(verdicts.len(), paths.len());
-    assert!(verdicts.iter().all(|verdict| verdict["status"] == "certified"));
+    assert!(verdicts.iter().all(|verdict| verdict["status"] == "certified" || verdict["status"] == "infinite"));
 }
 
 #[test]
@@ -45,18 +45,21 @@ fn the_printed_bound_can_be_given_back_as_a_claim() {
 
 #[test]
 fn without_a_bound_the_loop_is_shown_and_no_certificate_is_written() {
-    let sandbox = Sandbox::with_examples(&["fair_walk.pw"]);
-    assert_snapshot!(sandbox.run("tickproof analyze fair_walk.pw -o new.json").transcript());
+    let sandbox = Sandbox::with_examples(&["collatz.pw"]);
+    assert_snapshot!(sandbox.run("tickproof analyze collatz.pw -o new.json").transcript());
     assert!(!sandbox.path("new.json").exists());
-    let line = &sandbox.run("tickproof analyze fair_walk.pw --json").exits(1).json()[0];
+    let line = &sandbox.run("tickproof analyze collatz.pw --json").exits(1).json()[0];
     assert_eq!((&line["status"], &line["line"], line.get("bound")), (&json!("unknown"), &json!(2), None));
 }
 
 #[test]
 fn a_translated_program_s_loop_is_shown_in_the_original() {
     let sandbox = Sandbox::default();
-    sandbox.write("up.imp", "def f():\n    tick 1\n    while x > 0:\n        x = x + 1\n        tick 1\n");
-    sandbox.run("tickproof analyze up.imp").exits(1).says("up.imp:3:5").says("3 |     while x > 0:");
+    sandbox.write(
+        "up.imp",
+        "def f():\n    tick 1\n    while x > 0:\n        x = x - y\n        y = x - y * y\n        tick 1\n",
+    );
+    sandbox.run("tickproof analyze up.imp --moment 2").exits(1).says("up.imp:3:5").says("3 |     while x > 0:");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use tickproof_tests::Sandbox;
 const ARCHIVE: &str = "tickproof archive walk.pw retry_each.pw --lower";
 
 fn archived() -> Sandbox {
-    let sandbox = Sandbox::with_examples(&["walk.pw", "retry_each.pw", "fair_walk.pw"]);
+    let sandbox = Sandbox::with_examples(&["walk.pw", "retry_each.pw", "fair_walk.pw", "collatz.pw"]);
     sandbox.succeed(&format!("{ARCHIVE} -o out"));
     sandbox
 }
@@ -76,9 +76,9 @@ fn an_existing_folder_or_file_is_never_damaged() {
 fn only_certified_programs_go_in() {
     let sandbox = archived();
     sandbox.write("other/walk.pw", "tick(1)");
-    sandbox.run("tickproof archive walk.pw fair_walk.pw other -o some").exits(1).says("leaves out 1 file");
+    sandbox.run("tickproof archive walk.pw collatz.pw other -o some").exits(1).says("leaves out 1 file");
     assert_eq!(sandbox.files("some/sources").into_keys().collect::<Vec<_>>(), ["walk-2.pw", "walk.pw"]);
     sandbox.succeed("tickproof-check some");
-    sandbox.run("tickproof archive fair_walk.pw -o none").exits(1).says("no archive was written");
+    sandbox.run("tickproof archive collatz.pw -o none").exits(1).says("no archive was written");
     assert!(!sandbox.path("none").exists());
 }

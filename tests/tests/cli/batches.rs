@@ -21,7 +21,7 @@ fn a_folder_gives_a_table_and_a_certificate_for_each_good_file() {
     let sandbox = mixed();
     assert_snapshot!(sandbox.run("tickproof analyze in --at n=4 -o out/new").transcript());
     let written: Vec<_> = sandbox.files("out/new").into_keys().collect();
-    assert_eq!(written, ["count-2.pw.json", "count.pw.json", "größe.pw.json"]);
+    assert_eq!(written, ["count-2.pw.json", "count.pw.json", "endless.PW.json", "größe.pw.json"]);
     sandbox.succeed("tickproof-check out/new/count.pw.json --program in/a/count.pw");
     sandbox.succeed("tickproof-check out/new/count-2.pw.json --program in/b/count.pw");
 }
@@ -36,7 +36,7 @@ fn the_results_do_not_depend_on_the_number_of_jobs() {
     };
     let (lines, certificates) = with_jobs(1);
     let statuses: Vec<_> = lines.iter().map(|line| &line["status"]).collect();
-    assert_eq!(statuses, ["certified", "certified", "error", "unknown", "certified", "error"]);
+    assert_eq!(statuses, ["certified", "certified", "error", "infinite", "certified", "error"]);
     assert_eq!(lines[1]["certificate"], "out/count-2.pw.json");
     assert_eq!(with_jobs(4), (lines, certificates));
 }

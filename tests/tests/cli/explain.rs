@@ -19,7 +19,8 @@ fn every_inequality_is_shown_or_counted_and_every_loop_has_its_invariant() {
             text.split_once("Not shown: ").map_or(0, |(_, rest)| rest.split(' ').next().unwrap().parse().unwrap());
         let queries = sandbox.succeed(&format!("tickproof export smt {path}")).matches("(check-sat)").count();
         assert_eq!(shown + counted, queries, "{text}");
-        assert!(text.matches(") invariant ").count() >= text.matches("while ").count(), "{text}");
+        let invariants = text.matches(") invariant ").count() + text.matches("by induction on").count();
+        assert!(invariants >= text.matches("while ").count() || text.contains("is infinite"), "{text}");
         assert!(!text.contains('$'), "a reference to the term table is left in:\n{text}");
     }
 }
@@ -52,8 +53,7 @@ fn terms_that_are_exponential_when_written_out_are_presented_by_name() {
 #[test]
 fn lower_bounds_and_modular_steps_are_explained() {
     let (sandbox, _) = examples();
-    let walk =
-        sandbox.run("tickproof explain proofs/walk.pw.json").exits(0).says("expected cost ≥ 2·⟨x⟩").says("exact");
+    let walk = sandbox.run("tickproof explain proofs/walk.pw.json").exits(0).says("expected cost = 2·⟨x⟩");
     walk.says("lower bounds on the expected cost of the program").says("the witness pays for the lower invariant");
     sandbox.run("tickproof explain proofs/grow_then_drain.pw.json").exits(0).says("by split: (");
 }

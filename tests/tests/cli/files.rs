@@ -14,10 +14,10 @@ fn only_the_named_file_is_written_and_it_supports_the_variance() {
 
 #[test]
 fn a_failed_run_sets_the_earlier_certificate_aside() {
-    let sandbox = Sandbox::with_examples(&["walk.pw"]);
+    let sandbox = Sandbox::with_examples(&["walk.pw", "collatz.pw"]);
     sandbox.succeed("tickproof analyze walk.pw -o w.json");
     let earlier = sandbox.read("w.json");
-    sandbox.write("walk.pw", "while (true) { tick(1) }");
+    sandbox.write("walk.pw", sandbox.read("collatz.pw"));
     sandbox.run("tickproof analyze walk.pw -o w.json").exits(1).says("w.json.stale");
     assert!(!sandbox.path("w.json").exists());
     assert_eq!(sandbox.read("w.json.stale"), earlier);

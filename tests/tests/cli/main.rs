@@ -22,6 +22,7 @@ mod stores;
 mod streams;
 mod values;
 mod verbose;
+mod verdicts;
 mod writing;
 
 use std::sync::LazyLock;

@@ -75,7 +75,7 @@ fn questions_that_make_no_sense_are_refused() {
         ("--moment 0", "1..=128"),
         ("--moment 2 --expect x", "cannot be used with"),
         ("--tail 3 --lower", "cannot be used with"),
-        ("--tail y", "no variable `y`"),
+        ("--tail 2*y", "no variable `y`"),
         ("--tail 'x +'", "--tail"),
     ] {
         sandbox.run(&format!("tickproof analyze a.pw {options}")).exits(2).says(words);

@@ -24,7 +24,7 @@ fn assumptions_precede_the_text_and_are_recorded() {
     assert_eq!(certificate["program"], format!("assume(step >= 1 && x=0);\nassume(n=3 && step=1);\n{STEPS}"));
     let options = ["--assume", "step >= 1 && x=0", "--assume", "n=3 && step=1"];
     assert_eq!(certificate["original"], json!({"dialect": "pw", "text": STEPS, "options": options}));
-    assert_eq!(answer(&sandbox, "a.pw --assume 'n > 0'", 1)["line"], 2);
+    assert_eq!(answer(&sandbox, "a.pw --assume 'n > 0' --moment 1", 1)["line"], 2);
 }
 
 #[test]
@@ -73,19 +73,19 @@ fn a_range_is_offered_only_where_nothing_else_gives_a_bound() {
     let line = answer(&sandbox, "a.pgcl --at x=9", 0);
     assert_eq!((&line["values"][0]["upper"], &line["warnings"]), (&json!("9"), &Value::Null));
     sandbox.write("b.pgcl", "nat x; nat step [1, 5]; while (0 < x) { x := x - step; tick(1) }");
-    sandbox.run("tickproof analyze b.pgcl").exits(1).says("--assume 'step >= 1 && step <= 5'");
+    sandbox.run("tickproof analyze b.pgcl --moment 1").exits(1).says("--assume 'step >= 1 && step <= 5'");
 }
 
 #[test]
 fn a_helpful_assumption_is_offered_but_none_that_skips_the_loop() {
     let sandbox = with("a.pw", STEPS);
-    sandbox.run("tickproof analyze a.pw").exits(1).says("--assume 'step >= 1' a bound is certified");
+    sandbox.run("tickproof analyze a.pw --moment 1").exits(1).says("--assume 'step >= 1' a bound is certified");
     sandbox.write("b.pw", "while (i != n) { tick(1); i := i + 1 }");
-    sandbox.run("tickproof analyze b.pw").exits(1).says("--assume 'i <= n'");
+    sandbox.run("tickproof analyze b.pw --moment 1").exits(1).says("--assume 'i <= n'");
     sandbox.write("down.pw", "while (i != 15) { tick(1); i := i - 1 }");
-    sandbox.run("tickproof analyze down.pw").exits(1).says("--assume 'i >= 15'");
+    sandbox.run("tickproof analyze down.pw --moment 1").exits(1).says("--assume 'i >= 15'");
     sandbox.write("c.pw", "while (x < 0) { tick(1); x := x + 2*ber(1/2) - 1 }");
-    assert!(!sandbox.run("tickproof analyze c.pw").exits(1).stderr.contains("--assume"));
+    assert!(!sandbox.run("tickproof analyze c.pw --moment 1").exits(1).stderr.contains("--assume"));
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn a_report_is_whole_and_fits_phones_and_desktops() {
     for seen in browse(&sandbox, &certificates) {
         let (name, text) = (seen["name"].as_str().unwrap(), seen["text"].as_str().unwrap());
         assert!(seen["overflows"] == false && seen["active"] == 0 && seen["clipped"] == 0, "{seen}");
-        for words in ["expected cost ≤", "The checker accepted", "Annotated program", "not part of the proof"] {
+        for words in ["expected cost ", "The checker accepted", "Annotated program", "not part of the proof"] {
             assert!(text.contains(words), "{name} lacks {words:?}");
         }
         let loops =
@@ -41,7 +41,7 @@ fn a_report_is_whole_and_fits_phones_and_desktops() {
             "<b>.json" => [1, 1, 11],
             "proofs/ruin.pw.json" => [1, 2, 11],
             "proofs/cubic.pw.json" => [3, 2, 11],
-            _ => [0, 2, 1],
+            _ => [1, 2, 1],
         };
         assert_eq!([&loops.into(), &seen["curves"], &seen["samples"]], expected.map(Value::from).each_ref(), "{name}");
         assert_eq!(name == "<b>.json", text.contains(hostile) && text.starts_with("<b>.json"));
@@ -108,7 +108,7 @@ fn warnings_and_decimals_are_in_it_and_ordinary_programs_get_none() {
     assert_eq!(page.matches("looks like `i`").count(), 1, "{page}");
     assert!(report_on("free.pw", "x := 1").contains("Warning: the program pays no cost"));
     let page = report_on("long.pw", "tick(88001/3000)");
-    assert!(page.contains("≤ 88001/3000 (≈ 29.3337)") && !page.contains("Warning"), "{page}");
+    assert!(page.contains("= 88001/3000 (≈ 29.3337)") && !page.contains("Warning"), "{page}");
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn the_trace_names_each_loop_and_the_fate_of_each_template() {
 fn trace(program: &str, status: i32) -> String {
     let sandbox = Sandbox::default();
     sandbox.write("a.pw", program);
-    sandbox.run("tickproof analyze a.pw --verbose").exits(status).stderr
+    sandbox.run("tickproof analyze a.pw --moment 1 --verbose").exits(status).stderr
 }
 
 #[test]

@@ -40,7 +40,8 @@ fn is_left_to_rust(certificate: &Certificate, error: &CheckError) -> bool {
     is_aside
         || matches!(
             (&error.site, &error.reason),
-            (_, Reason::Limit(_) | Reason::ForeignPart) | (Site::Claim, Reason::NotInteger | Reason::UnfitStore)
+            (_, Reason::Limit(_) | Reason::ForeignPart)
+                | (Site::Claim, Reason::NotInteger | Reason::UnfitStore | Reason::NoExample | Reason::OpenPick)
         )
 }
 
@@ -86,8 +87,12 @@ fn mutants_of_the_controls_get_the_same_verdicts() {
         sample.extend(random.choose_multiple(rejected, 5));
     }
     // Coq proves a tail's bound itself, and never sees the copy of it in the step.
-    sample
-        .retain(|mutant| mutant.steps.iter().all(|step| step.rule != Rule::Markov || step.pre.0 == mutant.claim.bound));
+    sample.retain(|mutant| {
+        mutant
+            .steps
+            .iter()
+            .all(|step| step.rule != Rule::Markov || step.pre.0 == mutant.claim.bound.as_deref().unwrap())
+    });
     let [accepted, rejected, _] = compare(sample);
     assert!(accepted > 100 && rejected > 300);
 }

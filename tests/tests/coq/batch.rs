@@ -27,6 +27,7 @@ From Tickproof Require Import Evidence.
 Ltac all_accepted claims evidence :=
   lazymatch claims with
   | holds ?program ?claimed => constr:(accepts program claimed evidence)
+  | decided ?program ?claimed => constr:(decides program claimed evidence)
   | ?first /\\ ?rest =>
       let first := all_accepted first (fst evidence) in
       let rest := all_accepted rest (snd evidence) in constr:(andb first rest)

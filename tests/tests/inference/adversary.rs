@@ -16,5 +16,5 @@ fn a_picked_number_may_feed_an_application() {
         assume(0 <= n && n <= 5);
         while (n > 0) { n := (n*n + unif(0, 2)) mod 6; tick(bits(y)) }";
     let result = certified(text, &Options::default());
-    assert!(!result.certificate().claim.bound.contains('@'));
+    assert!(!result.certificate().claim.bound.as_deref().unwrap().contains('@'));
 }

@@ -18,7 +18,15 @@ fn a_guard_that_a_lemma_has_settled_stays_settled() {
           { skip } <> { if (y < 2) { { skip } <> { break } }; tick(m*m/2) };
           y := y + 1
         }";
-    assert!(certified(text, &options(|o| o.moment = Some(1))).certificate().claim.bound.contains("H(n)"));
+    assert!(
+        certified(text, &options(|o| o.moment = Some(1)))
+            .certificate()
+            .claim
+            .bound
+            .as_deref()
+            .unwrap()
+            .contains("H(n)")
+    );
 }
 
 #[test]
@@ -34,14 +42,14 @@ fn a_bound_does_not_depend_on_the_result_of_a_call_before_it() {
         proc g(k, y) { var a; if (k > 1) { a := unif(0, k - 1); f(a, y); f(k - 1 - a, y) } }
         n := f(n, [n < m])";
     let result = certified(text, &options(|o| o.expect = Some("[m == n]*m + 1/2".into())));
-    assert!(!result.certificate().claim.bound.contains('@'));
+    assert!(!result.certificate().claim.bound.as_deref().unwrap().contains('@'));
 }
 
 #[test]
 fn no_fraction_is_put_into_a_quotient() {
     let text = "proc f(k, y) { tick(k - m mod 3); return k + y } m := f(x, x + 2)";
     let result = certified(text, &options(|o| (o.expect, o.lower) = (Some("[m + 1 == x mod 3]".into()), true)));
-    assert_eq!(result.certificate().claim.bound.matches("1/2").count(), 0);
+    assert_eq!(result.certificate().claim.bound.as_deref().unwrap().matches("1/2").count(), 0);
 }
 
 #[test]

@@ -18,10 +18,20 @@ fn bounds() {
         let (name, text) = (path.file_stem().unwrap().display(), read(&path));
         match outcome(&text, &options(|o| o.lower = true)) {
             Outcome::Certified(result) => match &result.certificate().claim {
-                claim if result.theorem().is_exact() => format!("{name}: exactly {}\n", claim.bound),
-                claim => format!("{name}: from {} to {}\n", claim.lower.as_ref().unwrap(), claim.bound),
+                claim if result.theorem().is_exact() => {
+                    format!("{name}: exactly {}\n", claim.bound.as_deref().unwrap())
+                }
+                claim => {
+                    format!("{name}: from {} to {}\n", claim.lower.as_ref().unwrap(), claim.bound.as_deref().unwrap())
+                }
             },
-            Outcome::Unknown(Failure::Defeated(place, _)) => {
+            Outcome::Infinite(result) => {
+                format!(
+                    "{name}: infinite where {}\n",
+                    result.certificate().claim.condition.as_deref().unwrap_or("true")
+                )
+            }
+            Outcome::Unknown(Failure::Defeated(place, _) | Failure::Unfinished(place, _)) => {
                 let span = Source::from_pw(&text).unwrap().program().span(place);
                 format!("{name}: none, because of `{}`\n", text[span].split(" {").next().unwrap())
             }
@@ -53,7 +63,7 @@ fn asking_for_a_lower_bound_leaves_the_upper_bound_alone() {
     for name in ["walk", "accumulate", "coupons", "branching"] {
         let text = read(format!("examples/{name}.pw"));
         let [alone, both] = [false, true]
-            .map(|lower| certified(&text, &options(|o| o.lower = lower)).certificate().claim.bound.clone());
+            .map(|lower| certified(&text, &options(|o| o.lower = lower)).certificate().claim.bound.clone().unwrap());
         assert_eq!(alone, both);
     }
 }
@@ -77,12 +87,15 @@ fn a_timeout_stops_the_search_only_if_it_passes() {
 #[test]
 fn a_guard_that_changes_nothing_is_not_printed() {
     let text = "assume(s >= 0); while (s > 0) { tick(1); { s := s - 2; if (s < 0) { s := 0 } } [1/4] { skip } }";
-    assert_eq!(certified(text, &Options::default()).certificate().claim.bound, "2*max(0, s) + 2*[s > 0]");
+    assert_eq!(
+        certified(text, &Options::default()).certificate().claim.bound.as_deref().unwrap(),
+        "2*max(0, s) + 2*[s > 0]"
+    );
 }
 
 #[test]
 fn a_bound_of_many_cases_is_printed_with_extrema() {
-    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone();
+    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone().unwrap();
     let step = "{ tick(3); a := a - 1; b := b - 1; c := c - 1 }";
     let (any, all) =
         (format!("while (a > 0 || b > 0 || c > 0) {step}"), format!("while (a > 0 && b > 0 && c > 0) {step}"));
@@ -93,16 +106,16 @@ fn a_bound_of_many_cases_is_printed_with_extrema() {
 #[test]
 fn the_norm_of_a_product_is_printed_as_products_of_norms() {
     let result = certified("k := m*n; while (k > 0) { tick(1); k := k - 1 }", &Options::default());
-    assert_eq!(result.certificate().claim.bound, "max(0, m)*max(0, n) + max(0, -m)*max(0, -n)");
+    assert_eq!(result.certificate().claim.bound.as_deref().unwrap(), "max(0, m)*max(0, n) + max(0, -m)*max(0, -n)");
 }
 
 #[test]
 fn a_long_bound_gives_way_to_a_sum_of_norms_only_if_that_is_as_good() {
     let drifting = "go := 1; while (go != 0) { y := y + 1; { go := 0 } [1/4] { x := x + y } }";
     let result = certified(drifting, &options(|o| o.expect = Some("x".into())));
-    assert_eq!(result.certificate().claim.bound, "max(0, x) + 3*max(0, y) + 12");
+    assert_eq!(result.certificate().claim.bound.as_deref().unwrap(), "max(0, x) + 3*max(0, y) + 12");
     let race = "while (c > 0 && (a > 0 || b > 0)) { tick(1); a := a - 1; b := b - 1; c := c - 1 }";
-    let upper = certified(race, &Options::default()).theorem().upper().clone();
+    let upper = certified(race, &Options::default()).theorem().upper().unwrap().clone();
     let store = parse_valuation("a=100,b=200,c=900").unwrap();
     assert_eq!(upper.value(&store).unwrap().to_string(), "200");
 }

@@ -20,7 +20,7 @@ fn assert_near(bound: f64, truth: f64, side: f64) {
 #[track_caller]
 fn assert_enclosed(text: &str, truth: f64) {
     let result = certified(text, &options(|o| o.lower = true));
-    assert_near(number(result.theorem().upper()), truth, 1.0);
+    assert_near(number(result.theorem().upper().unwrap()), truth, 1.0);
     assert_near(number(result.theorem().lower().expect("a lower bound")), truth, -1.0);
     assert!(!result.is_unrefined());
 }
@@ -42,7 +42,7 @@ fn the_adversary_gets_its_best_policy() {
 #[test]
 fn a_chain_that_mixes_quickly_is_solved() {
     let shuffle = "x := 1; while (x != 0) { tick(1); { x := (3*x + ber(1/3)) mod 4001 } [0.9] { halt } }";
-    assert_near(number(certified(shuffle, &Options::default()).theorem().upper()), 9.996_766_333_960_53, 1.0);
+    assert_near(number(certified(shuffle, &Options::default()).theorem().upper().unwrap()), 9.996_766_333_960_53, 1.0);
 }
 
 #[test]
@@ -50,13 +50,17 @@ fn an_adversary_that_may_stall_for_free_gains_nothing() {
     let stalling = "x := 5;
         while (x > 0 && x < 40) { { x := 40 - x } <> { { x := (x*x) mod 37 + unif(-2, 4) } [0.99] { halt } } }
         if (x >= 40) { tick(1) }";
-    assert_near(number(certified(stalling, &Options::default()).theorem().upper()), 0.651_937_011_242_252_5, 1.0);
+    assert_near(
+        number(certified(stalling, &Options::default()).theorem().upper().unwrap()),
+        0.651_937_011_242_252_5,
+        1.0,
+    );
 }
 
 #[test]
 fn an_adversary_that_may_pay_for_ever_gets_no_bound() {
     let endless = "x := 1; while (x != 0) { tick(1); { x := 3 - x } <> { x := 0 } }";
-    assert!(matches!(outcome(endless, &Options::default()), Outcome::Unknown(_)));
+    assert!(matches!(outcome(endless, &Options::default()), Outcome::Infinite(_)));
 }
 
 #[test]
@@ -67,14 +71,14 @@ fn a_tight_symbolic_bound_needs_no_table() {
 
 #[test]
 fn a_bound_says_if_there_were_too_many_states() {
-    let race = "a := 0; b := 0; while (a < 1000 && b < 1000) { { a := a + 1 } [1/2] { b := b + 1 } }";
+    let race = "a := 0; b := 0; while (a < 2000 && b < 2000) { { a := a + 1 } [1/2] { b := b + 1 } }";
     assert!(certified(race, &options(|o| o.expect = Some("[a < b]".into()))).is_unrefined());
 }
 
 #[test]
 fn two_wide_draws_are_compared() {
     let lead = "x := bin(200, 3/4); y := bin(200, 1/4); while (x > y) { tick(1); x := x - 1 }";
-    assert!((100.0..100.5).contains(&number(certified(lead, &Options::default()).theorem().upper())));
+    assert!((100.0..100.5).contains(&number(certified(lead, &Options::default()).theorem().upper().unwrap())));
 }
 
 fn claimed(text: &str, expect: Option<&str>, claim: &str) -> Outcome {

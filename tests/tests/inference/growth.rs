@@ -17,7 +17,10 @@ fn nest(depth: usize, core: &str, wrap: impl Fn(usize, String) -> String) -> Str
 /// The bound at `n=10` and the certificate's length.
 fn measure(text: &str) -> (BigRational, usize) {
     let result = certified(text, &Options::default());
-    (result.theorem().upper().value(&parse_valuation("n=10").unwrap()).unwrap(), result.certificate().to_json().len())
+    (
+        result.theorem().upper().unwrap().value(&parse_valuation("n=10").unwrap()).unwrap(),
+        result.certificate().to_json().len(),
+    )
 }
 
 /// Four times the program may take at most `growth` times the certificate.

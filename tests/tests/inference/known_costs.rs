@@ -34,7 +34,7 @@ fn check_folder(kind: &str) {
         for (state, cost) in stated("// at").map(|point| point.split_once(':').expect("a cost")) {
             let (least, most) = cost.split_once(" to ").unwrap_or((cost, cost));
             let store = parse_valuation(state.trim()).expect("a store");
-            let upper = value(theorem.upper(), &store, Direction::Up);
+            let upper = value(theorem.upper().unwrap(), &store, Direction::Up);
             let lower = value(theorem.lower().expect("a lower bound"), &store, Direction::Down);
             let context = format!("{} at{state}: {lower} to {upper} by {claim:?}", path.display());
             assert!(upper >= number(least) && lower <= number(most), "unsound: {context}");

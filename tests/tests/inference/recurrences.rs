@@ -30,7 +30,7 @@ fn the_mean_after_a_triangular_loop_is_exact() {
             let query = Query::Value(Expr::parse(asked).expect("a name"));
             let truth = floor(result.theorem().program(), &query, &store, 200);
             assert!(truth.is_complete);
-            assert_eq!(result.theorem().upper().value(&store), Ok(truth.value), "at n={rounds}: {text}");
+            assert_eq!(result.theorem().upper().unwrap().value(&store), Ok(truth.value), "at n={rounds}: {text}");
         }
     }
 }

@@ -11,7 +11,7 @@ fn bounds(text: &str) -> (f64, f64, String) {
     let (result, store) = (certified(text, &options(|o| o.lower = true)), parse_valuation("n=1000").expect("a store"));
     let theorem = result.theorem();
     let lower = approximate(theorem.lower().expect("a lower bound"), &store);
-    (lower, approximate(theorem.upper(), &store), Growth::of(theorem).class(&PLAIN))
+    (lower, approximate(theorem.upper().unwrap(), &store), Growth::of(theorem).class(&PLAIN))
 }
 
 /// The mean of the largest of n draws of `geo(p)`, by summing its tail.

@@ -9,7 +9,8 @@ use tickproof_engine::Options;
 fn check(text: &str, costs: &[(&str, i64)]) {
     let result = certified(text, &Options::default());
     for &(store, cost) in costs {
-        let bound = result.theorem().upper().value(&parse_valuation(store).expect("a store")).expect("a value");
+        let bound =
+            result.theorem().upper().unwrap().value(&parse_valuation(store).expect("a store")).expect("a value");
         let [least, most] = [100, 105].map(|percent| BigRational::new((cost * percent).into(), 100.into()));
         assert!(least <= bound && bound <= most, "{bound} for {cost} at {store}");
     }

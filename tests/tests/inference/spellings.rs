@@ -50,7 +50,7 @@ impl Loop {
 fn bound_at_a_store(text: &str) -> f64 {
     let store = parse_valuation("x=60,n=150,m=7").expect("a store");
     let result = certified(text, &Options::default());
-    approximate(result.theorem().upper(), &store)
+    approximate(result.theorem().upper().unwrap(), &store)
 }
 
 #[test]

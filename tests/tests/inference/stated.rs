@@ -21,7 +21,7 @@ fn a_true_claim_is_certified_as_written() {
     ];
     for (name, claim) in claims {
         let Outcome::Certified(result) = claiming(name, claim) else { panic!("{claim} is not certified") };
-        assert_eq!(result.certificate().claim.bound, claim);
+        assert_eq!(result.certificate().claim.bound.as_deref().unwrap(), claim);
     }
 }
 
@@ -48,12 +48,12 @@ fn a_true_claim_without_a_proof_is_undecided() {
     let claim = "⟨x⟩ * [y^4*z^2 + y^2*z^4 + w^6 >= 3*y^2*z^2*w^2]";
     let result = outcome("tick(x); y := z + w", &options(|o| o.claim = Some(claim.into())));
     let Outcome::Undecided(Ok(best)) = result else { panic!("it is decided") };
-    assert_eq!(best.certificate().claim.bound, "max(0, x)");
+    assert_eq!(best.certificate().claim.bound.as_deref().unwrap(), "max(0, x)");
 }
 
 #[test]
 fn a_written_invariant_is_used() {
-    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone();
+    let bound = |text| certified(text, &Options::default()).certificate().claim.bound.clone().unwrap();
     let countdown = |invariant| format!("while (x > 0) invariant {invariant} {{ tick(1); x := x - ber(1/2) }}");
     let programs = [
         (countdown("3*⟨x⟩"), "3*max(0, x)"),
@@ -111,13 +111,16 @@ fn a_claim_suggests_the_invariant_that_the_search_has_missed() {
     let Outcome::Certified(result) = outcome(text, &options(|o| o.claim = Some(claim.into()))) else {
         panic!("undecided")
     };
-    assert!(result.certificate().claim.bound.contains(claim));
+    assert!(result.certificate().claim.bound.as_deref().unwrap().contains(claim));
 }
 
 #[test]
 fn a_bound_written_on_a_procedure_is_used_or_refuted() {
     let countdown = |bound| format!("proc f(k) invariant {bound} {{ if (k > 0) {{ tick(1); f(k - ber(1/2)) }} }} f(n)");
-    assert_eq!(certified(&countdown("3*⟨k⟩"), &Options::default()).certificate().claim.bound, "3*max(0, n)");
+    assert_eq!(
+        certified(&countdown("3*⟨k⟩"), &Options::default()).certificate().claim.bound.as_deref().unwrap(),
+        "3*max(0, n)"
+    );
     for (bound, obligation) in [("⟨k⟩", Obligation::Iteration), ("2*k", Obligation::InvariantSign)] {
         let Outcome::Unknown(Failure::Hint(_, violation)) = outcome(&countdown(bound), &Options::default()) else {
             panic!("{bound} is accepted")

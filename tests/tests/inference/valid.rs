@@ -4,7 +4,7 @@ use crate::{certified, options};
 
 fn bounds(text: &str) -> (String, bool) {
     let result = certified(text, &options(|o| o.lower = true));
-    (result.certificate().claim.bound.clone(), result.theorem().is_exact())
+    (result.certificate().claim.bound.clone().unwrap(), result.theorem().is_exact())
 }
 
 #[test]

@@ -20,7 +20,7 @@ const STORES: usize = 12;
 
 /// Whether the evaluator contradicts the certificate's claim at some small store.
 fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> {
-    let (program, upper) = (Program::parse(program).ok()?, Expr::parse(&claim.bound).ok()?);
+    let (program, upper) = (Program::parse(program).ok()?, Expr::parse(&claim.bound.as_deref().unwrap()).ok()?);
     let query = Query::parse(&claim.query).ok()?;
     let lower = claim.lower.as_deref().map(Expr::parse).transpose().ok()?;
     let asked = if let Query::Value(asked) | Query::Tail(asked) = &query { Some(asked) } else { None };

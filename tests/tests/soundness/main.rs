@@ -10,3 +10,4 @@ mod generate;
 mod semantics;
 mod settings;
 mod stores;
+mod verdicts;

@@ -18,7 +18,9 @@ fn examine(seed: u64) -> Result<bool, String> {
     let expect = seed.is_multiple_of(2).then(|| program.expect.clone());
     let mut options = Options { lower: true, expect, ..Options::default() };
     let query = options.query(&source).expect("it is a question");
-    let mut admitted = program.stores.iter().filter(|store| source.program().complete(store, []).is_ok());
+    let mut admitted =
+        program.stores.iter().filter(|store| source.program().complete(store, []).is_ok() && source.at(store).is_ok());
+    // A constant that is no probability is an error, where the general program has a fault.
     let Some(store) = admitted.next() else { return Ok(false) };
     let Some(Truth::Finite(exact)) = truth(source.program(), &query, store) else { return Ok(false) };
     options.stores = vec![store.clone()];

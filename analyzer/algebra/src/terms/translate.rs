@@ -29,13 +29,13 @@ impl Names {
         }
         let hints = program.tree().procedures.iter().filter_map(|procedure| procedure.hint.as_ref());
         all.extend(hints.flat_map(Expr::variables));
-        all.remove(&Variable::depth());
+        all.retain(|name| ![Variable::size(), Variable::depth()].contains(name));
         let mut names: Vec<Variable> = all.into_iter().collect();
         // So that x2 comes before x10.
         names.sort_by_cached_key(|v| {
             (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
         });
-        names.push(Variable::depth());
+        names.extend([Variable::size(), Variable::depth()]);
         let sort = |name| if program.rational_variables().contains(name) { Sort::Rational } else { Sort::Integer };
         let numbers = names.iter().zip(0..).map(|(name, number)| (name.clone(), Var(number, sort(name))));
         Names { numbers: numbers.collect(), names, table: Vec::new() }
@@ -69,6 +69,11 @@ impl Names {
     /// The measure of an induction, on the depth of calls or on the rounds of a loop.
     pub fn depth(&self) -> Var {
         self.var(&Variable::depth())
+    }
+
+    /// The variable `@size`.
+    pub fn size(&self) -> Var {
+        self.var(&Variable::size())
     }
 
     /// Whether the term reads that measure.

@@ -21,7 +21,7 @@ const PROOF_WORK: u64 = 2_000_000;
 pub fn lower_to_maximum(model: &Model, value: &Expr, derivation: &mut Derivation) -> Option<()> {
     // An exact bound is the truth, which is never above the maximum.
     let most = Range::of(value).high.filter(|most| most.is_positive() && derivation.exact.is_none())?;
-    let (premise, main) = (derivation.upper.clone(), model.program.main());
+    let (premise, main) = (derivation.upper.clone()?, model.program.main());
     let (before, after, post) = (Point::before(main), model.flow.after(main), &premise.question.post);
     let proved = |point, poly: Poly| {
         let proof = work::attempt(PROOF_WORK, || Prover::default().prove(&poly, model.invariant(point))).ok()??;
@@ -40,10 +40,11 @@ pub fn lower_to_maximum(model: &Model, value: &Expr, derivation: &mut Derivation
         .using(Operand::Ceiling(Q::from(&most)))
         .requiring(vec![proved(after, post.clone())?]);
     let goals = vec![proved(after, &lowered_post - post)?, proved(before, Poly::zero())?];
-    let text = format!("min({}, {most})", derivation.claim.bound);
+    let text = format!("min({}, {most})", derivation.claim.bound.as_ref()?);
     Expr::parse(&text).ok()?;
-    derivation.upper =
-        Rc::new(Step::new(Rule::Weaken, &premise.question, lowered).from(vec![Rc::new(concave)]).requiring(goals));
-    derivation.claim.bound = text;
+    derivation.upper = Some(Rc::new(
+        Step::new(Rule::Weaken, &premise.question, lowered).from(vec![Rc::new(concave)]).requiring(goals),
+    ));
+    derivation.claim.bound = Some(text);
     Some(())
 }

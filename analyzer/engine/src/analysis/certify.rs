@@ -64,6 +64,17 @@ pub fn certify_both(
     Ok(Box::new(certified))
 }
 
+/// The certificate of the search's own upper bound, if it has one, for a part that is checked with the whole.
+pub fn unchecked(
+    job: &Job,
+    Searched { model, analyzer, best, .. }: &Searched,
+) -> Result<Option<Certificate>, AnalysisError> {
+    let write = |upper| {
+        job.finishing(|| write_certificate(job.source, model, &analyzer.derivation(stated_query(job), upper, None)))
+    };
+    best.as_ref().ok().map(write).transpose()
+}
+
 /// The query, as a claim states it.
 fn stated_query(job: &Job) -> StatedQuery {
     let text = |option: &Option<String>| option.clone().expect("the query was read from it");
@@ -72,7 +83,9 @@ fn stated_query(job: &Job) -> StatedQuery {
         Query::Faults => StatedQuery::Faults,
         Query::Value(_) => StatedQuery::Value(text(&job.options.expect)),
         Query::Tail(_) => StatedQuery::Tail(text(&job.options.tail)),
-        Query::Quantile { .. } => unreachable!("a quantile is sought as a cost of other programs"),
+        Query::Quantile { .. } | Query::Infinite | Query::Terminates | Query::Diverges => {
+            unreachable!("these are sought as costs of other programs")
+        }
         Query::Moment(order) => StatedQuery::Moment(*order),
         Query::Exponential { base, scale } => {
             StatedQuery::Exponential { base: base.to_string(), scale: scale.to_u64().expect("the search chose it") }

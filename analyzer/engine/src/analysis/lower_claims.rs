@@ -37,7 +37,7 @@ fn refute(job: &Job, best: &Certified, claim: &Expr) -> Option<Refutation> {
     // A fault that cuts runs short would be no reason against the claim.
     let theorem = Some(best.theorem()).filter(|theorem| theorem.open_hazards().next().is_none())?;
     stores_to_test(job.source.program(), job.query, claim).into_iter().find_map(|mut store| {
-        let (known, claimed) = (theorem.upper().value(&store).ok()?, claim.value(&store).ok()?);
+        let (known, claimed) = (theorem.upper()?.value(&store).ok()?, claim.value(&store).ok()?);
         claim.variables().into_iter().for_each(|variable| _ = store.entry(variable).or_default());
         (known < claimed).then(|| Refutation { store, steps: 0, known, claimed, by: Some(best.clone().into()) })
     })

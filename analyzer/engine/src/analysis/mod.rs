@@ -4,6 +4,7 @@ mod allowance;
 mod ceiling;
 mod certify;
 mod claims;
+mod conditions;
 mod job;
 mod lower_claims;
 mod options;
@@ -15,6 +16,7 @@ mod rounds;
 mod search;
 mod stores;
 mod tails;
+mod verdicts;
 
 #[cfg(test)]
 mod tests;
@@ -39,7 +41,7 @@ use tickproof_readers::Source;
 ///
 /// let source = Source::from_pw("while (x > 0) { tick(1); x := x - ber(1/2) }")?;
 /// let Outcome::Certified(result) = analyze(&source, &Options::default())? else { panic!("no bound") };
-/// assert_eq!(result.certificate().claim.bound, "2*max(0, x)");
+/// assert_eq!(result.certificate().claim.bound.as_deref().unwrap(), "2*max(0, x)");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn analyze(source: &Source, options: &Options) -> Result<Outcome, AnalysisError> {
@@ -76,12 +78,12 @@ pub(crate) fn quick_bound(
 
 fn answer(job: &Job) -> Result<Outcome, AnalysisError> {
     match job.query {
+        Query::Cost => verdicts::or_infinite(job, if job.claim.is_some() { run(job) } else { points::solve(job, run) }),
         _ if job.claim.is_some() => run(job),
+        Query::Infinite | Query::Terminates | Query::Diverges => verdicts::decide_termination(job),
         Query::Quantile { level, .. } => quantiles::bound_quantile(job, level, run),
         Query::Tail(threshold) => quantiles::refine_tail(job, threshold, run(job)?),
-        Query::Cost | Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => {
-            points::solve(job, run)
-        }
+        Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => points::solve(job, run),
     }
 }
 

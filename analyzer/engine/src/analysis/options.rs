@@ -20,6 +20,8 @@ pub struct Options {
     pub tail: Option<String>,
     /// Bound, at each of the [`stores`](Self::stores), the least cost that is exceeded with a probability of at most 1 less this.
     pub quantile: Option<String>,
+    /// Ask whether the run ends or halts with probability 1, under every adversary.
+    pub terminates: bool,
     /// The initial stores at which to seek better bounds than the formula gives.
     pub stores: Vec<Valuation>,
     /// Prove this bound on the program's [`Domain`](crate::Domain), and not the analyzer's own.
@@ -41,15 +43,19 @@ impl Options {
     pub fn query(&self, source: &Source) -> Result<Query, AnalysisError> {
         let value = read(source.final_variables(), self.expect.as_deref(), AnalysisError::Expect)?;
         let threshold = read(source.variables(), self.tail.as_deref(), AnalysisError::Tail)?;
+        let asks_more =
+            value.is_some() || self.moment.is_some() || threshold.is_some() || self.claim.is_some() || self.lower;
+        if self.terminates {
+            return if asks_more || self.quantile.is_some() {
+                Err(AnalysisError::Conflict)
+            } else {
+                Ok(Query::Terminates)
+            };
+        }
         if let Some(level) = &self.quantile {
-            let is_alone = value.is_none() && self.moment.is_none() && threshold.is_none();
             let query = Query::parse(&StatedQuery::Quantile { level: level.clone(), scale: 1 })
                 .map_err(AnalysisError::Quantile)?;
-            return if is_alone && self.claim.is_none() && !self.lower {
-                Ok(query)
-            } else {
-                Err(AnalysisError::Conflict)
-            };
+            return if asks_more { Err(AnalysisError::Conflict) } else { Ok(query) };
         }
         match (value, self.moment, threshold) {
             (None, None, None) => Ok(Query::Cost),
@@ -65,8 +71,11 @@ impl Options {
 
     /// The options, with the file's own question if they ask for nothing but the expected cost.
     pub fn or_own_question(mut self, source: &Source) -> Result<Self, AnalysisError> {
-        let is_silent =
-            self.expect.is_none() && self.moment.is_none() && self.tail.is_none() && self.quantile.is_none();
+        let is_silent = self.expect.is_none()
+            && self.moment.is_none()
+            && self.tail.is_none()
+            && self.quantile.is_none()
+            && !self.terminates;
         match source.own_query().filter(|_| is_silent) {
             Some(own) if own.may_be_negative => return Err(AnalysisError::SignedQuery(own.value.clone())),
             Some(own) => self.expect = Some(own.value.clone()),

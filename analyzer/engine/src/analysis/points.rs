@@ -48,17 +48,14 @@ impl Formula {
     }
 
     fn is_exact_at(&self, store: &Valuation) -> bool {
-        let bounds = self.certified().zip(self.floor.as_ref());
-        bounds.is_some_and(|(certified, floor)| {
-            !exceeds(approximate(certified.theorem().upper(), store), approximate(floor, store))
-        })
+        let bounds = self.certified().and_then(|certified| certified.theorem().upper()).zip(self.floor.as_ref());
+        bounds.is_some_and(|(upper, floor)| !exceeds(approximate(upper, store), approximate(floor, store)))
     }
 
     fn is_beaten_by(&self, other: &Certified, store: &Valuation) -> bool {
         let Some(own) = self.certified().map(Certified::theorem) else { return true };
-        let is_above = |high, low| exceeds(approximate(high, store), approximate(low, store));
-        let lowers = other.theorem().lower().zip(own.lower());
-        is_above(own.upper(), other.theorem().upper()) || lowers.is_some_and(|(other, own)| is_above(other, own))
+        let pairs = [own.upper().zip(other.theorem().upper()), other.theorem().lower().zip(own.lower())];
+        pairs.into_iter().flatten().any(|(high, low)| exceeds(approximate(high, store), approximate(low, store)))
     }
 }
 

@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use tickproof_algebra::evaluation::approximate;
 use tickproof_algebra::terms::{Poly, Q};
 use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
-use tickproof_certificate::{Certificate, Claim, StatedQuery};
+use tickproof_certificate::{Certificate, StatedQuery};
 use tickproof_readers::Source;
 use tracing::debug_span;
 
@@ -76,8 +76,7 @@ impl<'j> Counted<'j> {
                 let query =
                     StatedQuery::Quantile { level: (BigRational::one() - allowed).to_string(), scale: self.scale };
                 let mut derivation = searched.analyzer.derivation(query, &bound, None);
-                derivation.claim =
-                    Claim { bound: BigRational::new(steps.into(), self.scale.into()).to_string(), ..derivation.claim };
+                derivation.claim.bound = Some(BigRational::new(steps.into(), self.scale.into()).to_string());
                 write_certificate(source, searched.model, &derivation).map(Ok)
             })
         });
@@ -152,7 +151,7 @@ pub fn refine_tail(job: &Job, threshold: &Expr, formula: Outcome) -> Result<Outc
         let below = (threshold * BigRational::from_integer(counted.scale.into())).ceil() - BigRational::one();
         let Some(steps) = below.to_u64() else { continue };
         let known = if let Outcome::Certified(formula) = &formula {
-            approximate(formula.theorem().upper(), store)
+            formula.theorem().upper().map_or(1.0, |upper| approximate(upper, store))
         } else {
             1.0
         };

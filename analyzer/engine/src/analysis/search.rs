@@ -3,7 +3,7 @@
 use super::allowance::Stages;
 use super::job::Job;
 use super::rounds;
-use crate::inference::{Analyzer, Bound, Listing, Stop, Strategy};
+use crate::inference::{Analyzer, Bound, Listing, Purpose, Stop, Strategy};
 use crate::outcome::{AnalysisError, Failure};
 use crate::support::{Model, unmetered_place};
 use tickproof_algebra::budget::work;
@@ -71,6 +71,7 @@ fn search<'m>(job: &Job, source: &'m Source, model: &'m Model<'m>, post: &'m Pol
         uses_hints,
         table_work: job.allowance.tables,
         listing: job.allowance.listing,
+        purpose: Purpose::Bound,
     };
     let analyzer = Analyzer::new(source, model, mode, strategy);
     let best = rounds::best_bound(job, &analyzer, post, stages);

@@ -29,7 +29,9 @@ fn moments(job: &Job, threshold: &Expr, run: Run) -> Result<Result<Vec<Certified
             Ok([vec![*mean], tail::further_moments(job.source.program(), threshold, &further)].concat())
         }
         Outcome::Unknown(failure) => Err(failure),
-        Outcome::Refuted(_) | Outcome::Undecided(_) => unreachable!("nothing was claimed"),
+        Outcome::Infinite(_) | Outcome::Refuted(_) | Outcome::Undecided(_) => {
+            unreachable!("only a moment was asked for")
+        }
     })
 }
 
@@ -56,7 +58,7 @@ pub fn trivial(job: &Job, threshold: &Expr) -> Result<Certified, AnalysisError> 
 pub fn quantile_by_moments(job: &Job, level: &BigRational, run: Run) -> Option<Certificate> {
     let chance = BigRational::one() - level;
     let least = |moment: &Certified| {
-        let ratio = approximate(moment.theorem().upper(), &Valuation::new()) / chance.to_f64()?;
+        let ratio = approximate(moment.theorem().upper()?, &Valuation::new()) / chance.to_f64()?;
         let cost = match moment.theorem().query() {
             Query::Moment(order) => ratio.powf(1.0 / *order as f64),
             Query::Exponential { base, scale } => ratio.log(base.to_f64()?) / scale.to_f64()?,
@@ -71,7 +73,7 @@ pub fn quantile_by_moments(job: &Job, level: &BigRational, run: Run) -> Option<C
         let prove = |markov: &Markov| markov.prove(moment, &chance.to_string(), &Expr::Number(chance.clone()));
         let mut certificate = by_markov(job, &Expr::integer(cost), "", prove).ok()?;
         certificate.claim.query = StatedQuery::Quantile { level: level.to_string(), scale: 1 };
-        certificate.claim.bound = cost.to_string();
+        certificate.claim.bound = Some(cost.to_string());
         Some(certificate)
     })
 }

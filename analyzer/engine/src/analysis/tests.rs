@@ -25,7 +25,7 @@ impl Monitor for Ticking {
 fn bound(text: &str, options: &Options) -> Result<String, AnalysisError> {
     let clock = Arc::new(Ticking { start: Instant::now(), readings: 0.into() });
     match monitored(clock, || analyze(&source(text), options))? {
-        Outcome::Certified(certified) => Ok(certified.certificate().claim.bound.clone()),
+        Outcome::Certified(certified) => Ok(certified.certificate().claim.bound.clone().unwrap()),
         other => panic!("{other:?}"),
     }
 }

@@ -46,11 +46,9 @@ fn certificate(source: &Source, model: &Model) -> Result<Option<Certificate>, BT
     let zeros = Zeros { model, ticks };
     let summary = |body| Some(Summary { step: zeros.step(body), goals: vec![trivial(Point::before(body)); 2] });
     let derivation = Derivation {
-        claim: Claim { at: None, query: StatedQuery::Faults, bound: "0".into(), lower: None },
-        upper: zeros.step(program.main()),
-        lower: None,
-        exact: None,
+        upper: Some(zeros.step(program.main())),
         summaries: program.procedures().iter().map(|procedure| summary(procedure.body)).collect(),
+        ..Derivation::of(Claim::new(StatedQuery::Faults, Some("0".into()), None))
     };
     Ok(write_certificate(source, model, &derivation))
 }

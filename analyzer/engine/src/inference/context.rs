@@ -23,6 +23,16 @@ pub enum Listing {
     Body,
 }
 
+/// What a lower bound is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Bound,
+    /// It should grow with `@size` beyond all bounds.
+    Infinity,
+    /// The program pays when its fuel `@size` runs out, and the bound should not depend on that.
+    Divergence,
+}
+
 /// How to search.
 #[derive(Clone, Copy)]
 pub struct Strategy {
@@ -33,6 +43,7 @@ pub struct Strategy {
     /// The work that large tables may take for one bound. The search does not pay for them.
     pub table_work: u64,
     pub listing: Listing,
+    pub purpose: Purpose,
 }
 
 /// Where a step is being built.

@@ -2,7 +2,7 @@
 //!
 //! Each of these imports only from those before it: `answer`, `simplify`, `templates`, `tabulation`, `agenda`,
 //! `memory`, `context`, `trace`, `rules`, `search`, `transformer`, `cycle`, `generators`, `induction`, `tilted`,
-//! `tables`, `solving`, `router`, `refinement`, `query`.
+//! `tables`, `verdicts`, `solving`, `router`, `refinement`, `query`.
 
 mod agenda;
 mod answer;
@@ -24,12 +24,13 @@ mod templates;
 mod tilted;
 mod trace;
 mod transformer;
+mod verdicts;
 
 #[cfg(test)]
 mod tests;
 
 pub use answer::Stop;
-pub use context::{Listing, Strategy};
+pub use context::{Listing, Purpose, Strategy};
 pub use query::{Analyzer, Bound};
 pub use simplify::{shortest_text, simplified};
 pub use tables::MOST_STATES;

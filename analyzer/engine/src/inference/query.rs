@@ -13,6 +13,7 @@ use super::solving::advice;
 use super::tables::{tabulate_program, whole_table, with_body_listed};
 use super::templates::{NEGLIGIBLE, System, gain};
 use super::trace::show_question;
+use super::verdicts;
 use crate::proof::{Derivation, Question, Step};
 use crate::support::Model;
 use std::rc::Rc;
@@ -149,6 +150,23 @@ impl<'m> Analyzer<'m> {
         work::attempt(COMPARING_WORK, compare).ok()?.ok()
     }
 
+    /// A lower bound on the cost that proves the verdict which the strategy seeks, and the term that is positive where it does.
+    pub fn verdict(&self, query: StatedQuery) -> Option<(Derivation, Poly)> {
+        let (step, weight) = verdicts::from_below(&self.cx, &self.whole_program(Side::Lower, &Poly::zero()))?;
+        let derivation = Derivation::of(Claim::new(query, None, None));
+        Some((Derivation { lower: Some(step), summaries: self.cx.summaries.to_vec(), ..derivation }, weight))
+    }
+
+    /// A proof that the program ends: by its loops and calls one by one, or else by this bound on their number.
+    pub fn termination(&self, bound: Option<&Bound>) -> Result<Derivation, Stop> {
+        let ending = match bound {
+            Some(bound) => vec![verdicts::by_finite_cost(bound.step.clone())],
+            None => verdicts::endings(&self.cx)?,
+        };
+        let derivation = Derivation::of(Claim::new(StatedQuery::Terminates, None, None));
+        Ok(Derivation { ending, summaries: self.cx.summaries.to_vec(), ..derivation })
+    }
+
     /// What to tell a person of the loop or the recursion at this place.
     pub fn advice(&self, place: Place) -> Vec<String> {
         let (model, question) = (self.cx.model, self.whole_program(Side::Upper, &Poly::zero()).about(place));
@@ -176,12 +194,13 @@ impl<'m> Analyzer<'m> {
     /// All that a certificate of these bounds needs, with a proof that they meet if there is one.
     pub fn derivation(&self, query: StatedQuery, upper: &Bound, lower: Option<&Bound>) -> Derivation {
         let start = Point::before(self.cx.model.program.main());
+        let claim = Claim::new(query, Some(upper.text.clone()), lower.map(|lower| lower.text.clone()));
         Derivation {
-            claim: Claim { query, at: None, bound: upper.text.clone(), lower: lower.map(|lower| lower.text.clone()) },
-            upper: upper.step.clone(),
+            upper: Some(upper.step.clone()),
             lower: lower.map(|lower| lower.step.clone()),
             exact: lower.and_then(|lower| proved(&self.cx, start, &lower.step.pre - &upper.step.pre)),
             summaries: self.cx.summaries.to_vec(),
+            ..Derivation::of(claim)
         }
     }
 }

@@ -16,7 +16,13 @@ fn pre(text: &str, side: Side, post: &str) -> Result<Poly, Stop> {
         &source,
         &model,
         Mode::Cost,
-        Strategy { modular: true, uses_hints: true, table_work: u64::MAX, listing: super::Listing::Last },
+        Strategy {
+            modular: true,
+            uses_hints: true,
+            table_work: u64::MAX,
+            listing: super::Listing::Last,
+            purpose: super::Purpose::Bound,
+        },
         &Router,
     );
     let step = cx.answer(&Question { place: model.program.main(), mode: Mode::Cost, side, post: poly(post) })?;

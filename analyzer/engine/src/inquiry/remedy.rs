@@ -38,7 +38,7 @@ pub fn helpful_assumption(
     if let Some(ranges) = source.declared_ranges().filter(helps) {
         return Some(ranges.into());
     }
-    options.quantile.is_none().then_some(())?;
+    (options.quantile.is_none() && !options.terminates).then_some(())?;
     let end = work::total() + ALL_TRIALS_WORK;
     let work = Reach::survey(source.program(), |reach| reach.work_done())?;
     let mut trials = Trials { source, options, work, deadline, left: MOST_TRIALS, each: TRIAL_WORK, end };

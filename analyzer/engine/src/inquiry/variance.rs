@@ -48,7 +48,7 @@ impl Variance {
             *mean.query() == Query::Cost && mean.scope().is_none_or(|scope| Some(scope) == second.theorem().scope())
         };
         let lower = parts.find(|(_, mean)| fits(mean))?.0.claim.lower.as_ref()?;
-        let plain = format!("({}) - max(0, {lower})^2", certificate.claim.bound);
+        let plain = format!("({}) - max(0, {lower})^2", certificate.claim.bound.as_ref()?);
         let difference = Expr::parse(&plain).ok()?;
         let simplify = || simplified(&Names::new(program, [&difference]), &difference);
         let simple = with_stack(|| work::phase(SIMPLIFYING_WORK, None, simplify).ok()?);

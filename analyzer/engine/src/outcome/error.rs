@@ -37,12 +37,15 @@ pub enum AnalysisError {
     /// A quantile is asked of a program with inputs, and no store is given.
     #[error("a quantile is bounded at given stores, and none is given")]
     QuantileNeedsStore,
+    /// Termination is asked of a program with `any()`.
+    #[error("termination is not decided for a program with `any()`: give it a range, as in `any(a, b)`")]
+    OpenPick,
     /// [`Options::moment`](crate::Options::moment) is 0, or above the limit on degrees.
     #[error("the order of a moment must be from 1 to {}", tickproof_certificate::limits::DEGREE)]
     Moment,
     /// The options ask two things, or for a lower bound that the question cannot have.
     #[error(
-        "only one of a final value, a moment, a tail and a quantile can be asked for, and the last two have no lower bound"
+        "only one of a final value, a moment, a tail, a quantile and termination can be asked for, and the last three have no lower bound"
     )]
     Conflict,
     /// The query or the claim names a variable that the program lacks.

@@ -50,8 +50,10 @@ impl Certified {
 /// The result of an analysis.
 #[derive(Clone, Debug)]
 pub enum Outcome {
-    /// A bound is proved: the claim, if one was given.
+    /// A bound is proved: the claim, if one was given. Or termination is.
     Certified(Box<Certified>),
+    /// The cost is proved to be infinite or, if the question is for termination, the program to diverge, on some stores.
+    Infinite(Box<Certified>),
     /// No bound was found. The cost may still be finite.
     Unknown(Failure),
     /// The claim is false at a store of the program's [`Domain`](crate::Domain).
@@ -95,7 +97,7 @@ pub struct Refutation {
     pub known: BigRational,
     /// The claim's value at the store.
     pub claimed: BigRational,
-    /// The certificate of that bound. Its program may assume the store.
+    /// The certificate of that bound, or of an infinite cost. Its program may assume the store.
     pub by: Option<Box<Certified>>,
 }
 

@@ -10,21 +10,47 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use tickproof_algebra::budget::with_stack;
 use tickproof_algebra::terms::Key;
-use tickproof_certificate::syntax::Valuation;
+use tickproof_certificate::syntax::{Place, Valuation};
 use tickproof_certificate::{
-    self as format, Certificate, Claim, Conclusion, FORMAT, Proof, Side, StepId, Term, VERSION,
+    self as format, Certificate, Claim, Conclusion, EndingRule, FORMAT, Proof, Side, StepId, Term, VERSION,
 };
 use tickproof_readers::Source;
 
 /// Finished steps about the whole program, and the claim that they prove.
 pub struct Derivation {
     pub claim: Claim,
-    pub upper: Rc<Step>,
+    pub upper: Option<Rc<Step>>,
     pub lower: Option<Rc<Step>>,
     /// That the lower bound is at least the upper bound.
     pub exact: Option<Goal>,
+    /// That the lower bound of a verdict says something.
+    pub positive: Option<Goal>,
+    pub ending: Vec<Ending>,
     /// By [`SummaryId`]. Those that no step cites may be missing.
     pub summaries: Vec<Option<Summary>>,
+}
+
+impl Derivation {
+    /// The claim, with nothing for it yet.
+    pub fn of(claim: Claim) -> Self {
+        Derivation {
+            claim,
+            upper: None,
+            lower: None,
+            exact: None,
+            positive: None,
+            ending: Vec::new(),
+            summaries: Vec::new(),
+        }
+    }
+}
+
+/// Why a command ends almost surely.
+pub struct Ending {
+    pub rule: EndingRule,
+    pub place: Place,
+    pub premises: Vec<Rc<Step>>,
+    pub goals: Vec<Goal>,
 }
 
 struct Writer<'a> {
@@ -60,9 +86,11 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         hypothetical: Vec::new(),
     };
     let conclusion = Conclusion {
-        upper: writer.step(&derivation.upper)?,
+        upper: derivation.upper.as_ref().map_or(Some(None), |step| writer.step(step).map(Some))?,
         lower: derivation.lower.as_ref().map_or(Some(None), |step| writer.step(step).map(Some))?,
         exact: writer.proofs(derivation.exact.as_slice())?.pop(),
+        positive: writer.proofs(derivation.positive.as_slice())?.pop(),
+        ending: derivation.ending.iter().map(|ending| writer.ending(ending)).collect::<Option<_>>()?,
     };
     if writer.hypothetical.iter().any(|&index| is_taken_for_settled(&writer.steps, &writer.summaries, index)) {
         return None;
@@ -73,7 +101,7 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         version: VERSION,
         program: source.text().into(),
         original: source.original().cloned(),
-        claim: Claim { at: source.values().map(written), ..derivation.claim.clone() },
+        claim: Claim { at: source.values().map(written_store), ..derivation.claim.clone() },
         terms: writer.terms.entries,
         support,
         summaries: writer.summaries,
@@ -83,7 +111,8 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
     })
 }
 
-fn written(values: &Valuation) -> String {
+/// A store, as a claim states it.
+pub fn written_store(values: &Valuation) -> String {
     let settings: Vec<_> = values.iter().map(|(variable, value)| format!("{}={value}", variable.name())).collect();
     settings.join(", ")
 }
@@ -141,6 +170,11 @@ impl Writer<'_> {
         self.steps.push(written);
         self.step_numbers.insert(judgement, StepId(self.steps.len() - 1));
         Some(StepId(self.steps.len() - 1))
+    }
+
+    fn ending(&mut self, Ending { rule, place, premises, goals }: &Ending) -> Option<format::Ending> {
+        let premises = premises.iter().map(|premise| self.step(premise)).collect::<Option<_>>()?;
+        Some(format::Ending { rule: *rule, place: *place, premises, proofs: self.proofs(goals)? })
     }
 
     /// The first proof of a `table` step.

@@ -13,7 +13,7 @@ mod wide_draws;
 #[cfg(test)]
 mod tests;
 
-pub use certificate::{Derivation, write_certificate};
+pub use certificate::{Derivation, Ending, write_certificate, written_store};
 pub use step::{Goal, Operand, Question, Step, Summary, SummaryId};
 pub use tables::{LoopTable, Range, Row, Tables, put_in};
 pub use wide_draws::with_draws_as_tables;

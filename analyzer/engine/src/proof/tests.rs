@@ -18,8 +18,8 @@ fn step(rule: Rule, pre: &str) -> Step {
 
 /// The writer does not check rules, so the steps need not prove the claim.
 fn written(source: &Source, upper: Step) -> Option<Certificate> {
-    let claim = Claim { at: None, query: tickproof_certificate::StatedQuery::Cost, bound: "2".into(), lower: None };
-    let derivation = Derivation { claim, upper: Rc::new(upper), lower: None, exact: None, summaries: Vec::new() };
+    let claim = Claim::new(tickproof_certificate::StatedQuery::Cost, Some("2".into()), None);
+    let derivation = Derivation { upper: Some(Rc::new(upper)), ..Derivation::of(claim) };
     write_certificate(source, &model(source), &derivation)
 }
 

@@ -35,7 +35,9 @@ impl Experiment {
     pub fn new(program: &Program, query: &Query) -> Self {
         let mut code = compile(program);
         let quantity = match query {
-            Query::Cost | Query::Quantile { .. } => Quantity::Cost,
+            Query::Cost | Query::Quantile { .. } | Query::Infinite | Query::Terminates | Query::Diverges => {
+                Quantity::Cost
+            }
             Query::Faults => Quantity::Faults,
             Query::Value(value) => Quantity::Value(code.slots.formula(value)),
             Query::Moment(order) => Quantity::Moment(*order as u64),

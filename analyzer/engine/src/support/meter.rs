@@ -1,5 +1,6 @@
 //! The meter of a program whose cost is a moment of another's.
 
+use std::mem::discriminant;
 use tickproof_algebra::terms::{Factor, Names, Poly, Q, Test, Var};
 use tickproof_certificate::syntax::{Application, Command, Expr, Origin, Place, Program, Variable};
 
@@ -58,12 +59,15 @@ impl Meter {
 
 /// The command of the written program that this command of `searched` comes from.
 pub fn unmetered_place(written: &Program, searched: &Program, place: Place) -> Place {
-    /// Metering adds two commands at the start, and two before each tick's own place.
-    const ADDED: usize = 2;
     if searched.places().len() == written.places().len() {
         return place;
     }
-    let is_tick = |tick: &Place| matches!(searched.origin(*tick), Some(Origin::Meter(_)));
-    let ticks = searched.places().filter(is_tick).map(|tick| place.0.saturating_sub(tick.0 - ADDED).min(ADDED));
-    Place(place.0.saturating_sub(ADDED + ticks.sum::<usize>()))
+    // Metering keeps the spans and the order, and adds no loop, call or draw.
+    let like = |program: &Program| -> Vec<Place> {
+        let is_like = |other: &Place| discriminant(&program[*other]) == discriminant(&searched[place]);
+        program.places().filter(|other| is_like(other) && program.span(*other) == searched.span(place)).collect()
+    };
+    let (before, after) = (like(written), like(searched));
+    let from_last = after.iter().rev().position(|other| *other == place).unwrap_or(0);
+    before.iter().rev().nth(from_last).or(before.last()).copied().unwrap_or(written.main())
 }

@@ -15,7 +15,7 @@ pub fn source(text: &str) -> Source {
 
 pub fn names(source: &Source) -> Names {
     let names = Names::new(source.program(), [&Expr::parse_term(VARIABLES).expect("a sum")]);
-    assert_eq!(names.count(), 4, "another variable, or a draw inside an expression");
+    assert_eq!(names.count(), 5, "another variable, or a draw inside an expression");
     names
 }
 

@@ -40,11 +40,27 @@ impl<'p> Domain<'p> {
         match theorem.scope() {
             // The values satisfy the assumptions, so only those on other variables are left to say.
             Some(scope) => {
-                let fixed: HashSet<_> = scope.operands().into_iter().flat_map(Expr::variables).collect();
+                let is_setting = |part: &&Condition| matches!(part, Condition::Compare(left, Comparison::Equal, right) if matches!((&**left, &**right), (Expr::Variable(_), Expr::Number(_))));
+                let fixed: HashSet<_> = conjuncts(scope)
+                    .into_iter()
+                    .filter(is_setting)
+                    .flat_map(Condition::operands)
+                    .flat_map(Expr::variables)
+                    .collect();
                 let mut domain = Domain::of(theorem.program());
                 domain
                     .conjuncts
                     .retain(|part| part.operands().into_iter().flat_map(Expr::variables).any(|x| !fixed.contains(&x)));
+                // Nor need those be said that the scope implies.
+                let is_implied = |part: &Condition| {
+                    reach::given(
+                        theorem.program(),
+                        scope,
+                        &Expr::integer(0),
+                        |always_holds: &dyn Fn(&Condition) -> bool| always_holds(part),
+                    ) == Some(true)
+                };
+                domain.conjuncts.retain(|part| !is_implied(part));
                 domain.and([scope])
             }
             None => Domain::of(theorem.program()),

@@ -33,7 +33,7 @@ impl Markov<'_> {
 
     /// The bound that follows from one moment, as the checker builds it.
     fn term(&self, moment: &Certified) -> Option<Poly> {
-        let (bound, threshold) = (self.names().poly(moment.theorem().upper()), self.names().poly(self.threshold));
+        let (bound, threshold) = (self.names().poly(moment.theorem().upper()?), self.names().poly(self.threshold));
         match moment.theorem().query() {
             Query::Exponential { base, scale } => {
                 let exponent = &self.names().poly(&Expr::integer(scale.clone())) * &threshold;
@@ -53,7 +53,7 @@ impl Markov<'_> {
 
     /// That bound in a short text. An exponent that is no integer has none.
     fn written(&self, moment: &Certified) -> Option<(String, Expr)> {
-        let (bound, threshold) = (&moment.certificate().claim.bound, self.names().poly(self.threshold));
+        let (bound, threshold) = (moment.certificate().claim.bound.as_ref()?, self.names().poly(self.threshold));
         let plain = Inline(self.names()).inner(&threshold);
         let texts = match moment.theorem().query() {
             Query::Exponential { base, scale } => {
@@ -106,12 +106,10 @@ impl Markov<'_> {
         let mut goal = Goal::new(Point::before(main), bound - &least);
         goal.proof = Some(Prover::default().prove(&goal.poly, self.model.invariant(goal.point))?.into());
         let question = Question { place: main, mode: Mode::Cost, side: Side::Upper, post: Poly::zero() };
+        let upper = Some(Rc::new(Step::new(Rule::Markov, &question, bound.clone()).requiring(vec![goal])));
         let derivation = Derivation {
-            claim: Claim { query: StatedQuery::Tail(self.text.into()), at: None, bound: text.into(), lower: None },
-            upper: Rc::new(Step::new(Rule::Markov, &question, bound.clone()).requiring(vec![goal])),
-            lower: None,
-            exact: None,
-            summaries: Vec::new(),
+            upper,
+            ..Derivation::of(Claim::new(StatedQuery::Tail(self.text.into()), Some(text.into()), None))
         };
         let parts = moments.iter().map(Certified::as_part).collect();
         Some(Certificate { parts, ..write_certificate(self.source, self.model, &derivation)? })

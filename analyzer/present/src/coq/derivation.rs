@@ -9,7 +9,7 @@ use num_traits::Zero;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Expr, Program, Query, Variable};
 use tickproof_certificate::{
-    Certificate, Conclusion, Mode, Product, Proof, ProofNode, Row, Rule, Side, StatedQuery, Step, Term,
+    Certificate, Conclusion, Mode, Product, Proof, ProofNode, Row, Rule, Side, StatedQuery, Step, StepId, Term,
 };
 
 /// The definitions up to that of `evidence`.
@@ -17,7 +17,16 @@ pub fn evidence(parts: &[Certificate], questions: &[Question], numbers: Numbers)
     let mut file = File { numbers, definitions: Definitions::default(), variables: BTreeSet::new() };
     let mut values = Vec::new();
     for question @ Question { certificate, program, query, .. } in questions {
-        values.push(if let Query::Tail(_) = query {
+        let kind = if query.is_verdict() { "grounds" } else { "certificate" };
+        let value = if query.is_verdict() {
+            let fuelled = program.metered(query).filter(|_| *query == Query::Diverges);
+            file.writer(fuelled.as_ref().unwrap_or(program)).grounds(certificate, query)?
+        } else if certificate.conclusion.upper.is_none()
+            || certificate.conclusion.positive.is_some()
+            || !certificate.conclusion.ending.is_empty()
+        {
+            return Err(Unexportable::Malformed("the conclusion"));
+        } else if let Query::Tail(_) = query {
             let earlier = parts.iter().take_while(|part| !std::ptr::eq(*part, *certificate));
             file.writer(program).markov(certificate, earlier)?
         } else if let Some(metered) = question.metered()? {
@@ -25,11 +34,13 @@ pub fn evidence(parts: &[Certificate], questions: &[Question], numbers: Numbers)
             format!("Metered {} {}", writer.name(&Variable::cost()), writer.derivation(certificate)?)
         } else {
             format!("Direct {}", file.writer(program).derivation(certificate)?)
-        });
+        };
+        values.push((kind.to_string(), value));
     }
-    let typed = values.into_iter().rev().map(|value| ("certificate".to_string(), value));
-    let pairs =
-        typed.reduce(|(kinds, later), (kind, value)| (format!("{kind} * ({kinds})"), format!("({value}, {later})")));
+    let pairs = values
+        .into_iter()
+        .rev()
+        .reduce(|(kinds, later), (kind, value)| (format!("{kind} * ({kinds})"), format!("({value}, {later})")));
     let (kind, value) = pairs.expect("there is a question");
     file.definitions.add("evidence", &kind, &value);
     Ok(file.definitions.text)
@@ -167,11 +178,38 @@ impl Writer<'_> {
             self.list("summary", &certificate.summaries, |writer, entry| {
                 Ok(format!("Build_summary {} {}", entry.step.0, writer.proofs(&entry.proofs)?))
             })?,
-            index(conclusion.upper.0),
+            index(conclusion.upper.map_or(0, |step| step.0)),
             option(conclusion.lower.map(|step| index(step.0))),
             option(conclusion.exact.as_ref().map(|proof| self.proof(proof)).transpose()?),
         ];
         Ok(self.file.definitions.named("derivation", &format!("Build_derivation\n  {}", fields.join("\n  "))))
+    }
+
+    /// The evidence for a verdict.
+    fn grounds(&mut self, certificate: &Certificate, query: &Query) -> Exported {
+        let derivation = self.derivation(certificate)?;
+        match (query, &certificate.conclusion) {
+            (Query::Terminates, Conclusion { upper: None, lower: None, exact: None, positive: None, ending }) => {
+                let entries = self.list("entry", ending, |writer, entry| {
+                    let premises = writer.indices(entry.premises.iter().map(|premise| premise.0));
+                    Ok(format!(
+                        "Build_entry By{:?} {} {premises} {}",
+                        entry.rule,
+                        entry.place.0,
+                        writer.proofs(&entry.proofs)?
+                    ))
+                })?;
+                Ok(format!("Ends {derivation} {entries}"))
+            }
+            (
+                Query::Infinite | Query::Diverges,
+                Conclusion { upper: None, exact: None, positive: Some(proof), ending, .. },
+            ) if ending.is_empty() => {
+                let kind = if *query == Query::Infinite { "Unbounded" } else { "Fuelled" };
+                Ok(format!("{kind} {} {derivation} {}", self.name(&Variable::size()), self.proof(proof)?))
+            }
+            _ => Err(Unexportable::Malformed("the conclusion")),
+        }
     }
 
     fn step(&mut self, step: &Step) -> Exported {
@@ -247,9 +285,9 @@ impl Writer<'_> {
     /// Coq's type has room only for the proofs of the one step, so the rest must say nothing else.
     fn markov_step<'c>(&self, certificate: &'c Certificate) -> Option<&'c Step> {
         let [step] = &certificate.steps[..] else { return None };
-        let Conclusion { upper, lower, exact } = &certificate.conclusion;
+        let Conclusion { upper, lower, exact, .. } = &certificate.conclusion;
         let alone = certificate.support.is_empty() && certificate.summaries.is_empty();
-        let concludes = upper.0 == 0 && lower.is_none() && exact.is_none();
+        let concludes = *upper == Some(StepId(0)) && lower.is_none() && exact.is_none();
         let judgement = (step.rule, step.place, step.mode, step.side);
         let bare = step.operand.is_none() && step.summary.is_none() && step.premises.is_empty();
         let nonzero = matches!(Expr::parse_term(&step.post.0).ok()?, Expr::Number(post) if !post.is_zero());

@@ -2,7 +2,7 @@
 
 use super::commands::{Commands, indented};
 use super::error::{Exported, Unexportable};
-use super::expressions::{Scope, quoted};
+use super::expressions::{Scope, condition, quoted};
 use super::names::{Identifiers, Numbers};
 use crate::display::steers_display;
 use num_bigint::BigInt;
@@ -10,14 +10,18 @@ use num_rational::BigRational;
 use num_traits::One;
 use std::collections::BTreeMap;
 use tickproof_certificate::Certificate;
-use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, Variable, lines, parse_valuation};
+use tickproof_certificate::syntax::{Condition, Expr, Program, Query, Valuation, Variable, lines, parse_valuation};
+
+const NO_BOUND: Unexportable = Unexportable::Malformed("a claim without a bound");
 
 /// A certificate's program and claim, parsed.
 pub struct Question<'c> {
     pub certificate: &'c Certificate,
     pub program: Program,
     pub query: Query,
-    upper: Expr,
+    /// Where a verdict is claimed.
+    condition: Condition,
+    upper: Option<Expr>,
     lower: Option<Expr>,
     exact: bool,
 }
@@ -29,17 +33,31 @@ impl<'c> Question<'c> {
             Some(values) => Program::parse_at(&certificate.program, &parse_valuation(values)?)?,
             None => Program::parse(&certificate.program)?,
         };
-        let (query, upper) = (Query::parse(&claim.query)?, Expr::parse(&claim.bound)?);
+        let (query, upper) = (Query::parse(&claim.query)?, claim.bound.as_deref().map(Expr::parse).transpose()?);
+        let condition = claim.condition.as_deref().map(Condition::parse).transpose()?;
+        let assumed = condition.as_ref().filter(|_| !matches!(query, Query::Infinite | Query::Diverges));
+        let program = assumed.map(|assumed| program.assuming(assumed)).unwrap_or(program);
+        let condition = condition.unwrap_or(Condition::Constant(true));
         let (program, query, upper) = match (program.metered(&query), query) {
             // In Coq a fault is a halt like any other, so this claim is about the cost of the metered program.
             (Some(metered), Query::Faults) => (metered, Query::Cost, upper),
+            // The ticks that count its rounds change no run.
+            (Some(metered), Query::Terminates) => (metered, Query::Terminates, upper),
             (_, Query::Quantile { level, .. }) if certificate.rests_on_moments() => {
-                (program, Query::Tail(upper), Expr::Number(BigRational::one() - level))
+                (program, Query::Tail(upper.ok_or(NO_BOUND)?), Some(Expr::Number(BigRational::one() - level)))
             }
             (_, query) => (program, query, upper),
         };
         let lower = claim.lower.as_ref().map(|lower| Expr::parse(lower)).transpose()?;
-        Ok(Question { certificate, program, query, upper, lower, exact: certificate.conclusion.exact.is_some() })
+        Ok(Question {
+            certificate,
+            program,
+            query,
+            condition,
+            upper,
+            lower,
+            exact: certificate.conclusion.exact.is_some(),
+        })
     }
 
     /// The program that a derivation is about, if that is another.
@@ -50,14 +68,23 @@ impl<'c> Question<'c> {
 
     /// A quantile's bound, in its steps.
     fn steps(&self, scale: &BigInt) -> Exported<BigInt> {
-        let steps = self.upper.value(&Valuation::new()).ok().map(|bound| bound * scale);
-        let steps = steps.filter(|steps| steps.is_integer() && self.upper.variables().is_empty());
+        let cost = self.upper.as_ref().filter(|cost| cost.variables().is_empty());
+        let steps = cost
+            .and_then(|cost| cost.value(&Valuation::new()).ok())
+            .map(|cost| cost * scale)
+            .filter(|steps| steps.is_integer());
         steps.map(|steps| steps.to_integer()).ok_or(Unexportable::Malformed("a quantile"))
     }
 
     /// The claim, as a term of the type `claim`.
     pub fn claim(&self, scope: &mut dyn Scope) -> Exported {
         let query = match &self.query {
+            _ if self.query.is_verdict() && (self.upper.is_some() || self.lower.is_some()) => {
+                return Err(Unexportable::Malformed("a verdict"));
+            }
+            Query::Terminates => return Ok("Terminates".into()),
+            Query::Infinite => return Ok(format!("(InfiniteWhere <[ {} ]>)", condition(scope, &self.condition)?)),
+            Query::Diverges => return Ok(format!("(DivergesWhere <[ {} ]>)", condition(scope, &self.condition)?)),
             Query::Cost | Query::Faults => "ExpectedCost".into(),
             Query::Value(value) => format!("(ExpectedValue {})", quoted(scope, value)?),
             Query::Moment(order) => format!("(Moment {order})"),
@@ -71,7 +98,7 @@ impl<'c> Question<'c> {
             Query::Quantile { .. } => return Err(Unexportable::Malformed("a quantile")),
             Query::Tail(threshold) => format!("(Tail {})", quoted(scope, threshold)?),
         };
-        let upper = quoted(scope, &self.upper)?;
+        let upper = quoted(scope, self.upper.as_ref().ok_or(NO_BOUND)?)?;
         let Some(lower) = &self.lower else { return Ok(format!("(AtMost {query}\n  {upper})")) };
         let relation = if self.exact { "Exactly" } else { "Between" };
         Ok(format!("({relation} {query}\n  {}\n  {upper})", quoted(scope, lower)?))
@@ -136,7 +163,8 @@ fn proposition(question: &Question, numbers: &mut Numbers) -> Exported {
     let main = commands.command(program.main())?;
     let program = format!("{{| procedures := [{procedures}];\nmain := <{{ {main} }}> |}}");
     let claim = question.claim(&mut scope)?;
-    Ok(format!("{}holds\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
+    let relation = if question.query.is_verdict() { "decided" } else { "holds" };
+    Ok(format!("{}{relation}\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
 }
 
 /// Coq's comments nest, and the strings in them must be closed.

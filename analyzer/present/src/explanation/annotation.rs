@@ -13,7 +13,7 @@ use std::collections::{HashMap, HashSet};
 use tickproof_algebra::terms::{Poly, Test};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Place, Program};
-use tickproof_certificate::{Certificate, Mode, Rule, Side, Step, StepId};
+use tickproof_certificate::{Certificate, Conclusion, Mode, Rule, Side, Step, StepId};
 use tickproof_engine::roles::is_reserved;
 
 /// What a line of the annotated program shows.
@@ -72,7 +72,8 @@ pub fn annotate(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
     let gaps = (0..=listing.lines.len()).map(|_| Vec::new()).collect();
     let (roots, threads, visited) = Default::default();
     let mut annotator = Annotator { certificate, program, listing, reader, roots, threads, visited, gaps };
-    for root in [certificate.conclusion.upper].into_iter().chain(certificate.conclusion.lower) {
+    let Conclusion { upper, lower, ending, .. } = &certificate.conclusion;
+    for &root in upper.iter().chain(lower).chain(ending.iter().flat_map(|entry| &entry.premises)) {
         annotator.thread(root);
     }
     annotator.support(program.places().filter(|place| listing.is_written_loop(program, *place)));

@@ -102,6 +102,10 @@ pub fn sections(evidence: &Evidence, listing: &Listing, reader: &mut Reader) -> 
         let (subject, topic) = match inequality.site {
             Site::Step(index, _) => about(index),
             Site::Summary(index) => about(certificate.summaries[index].step.0),
+            Site::Ending(index) => {
+                let place = certificate.conclusion.ending[index].place;
+                (subjects[place.0], listing.locate(place))
+            }
             Site::Support(index) => {
                 let fact = reader.test(&certificate.support[index].fact);
                 (Subject::Support, PLAIN.condition(&reader.writer.all(&[fact])))

@@ -74,6 +74,17 @@ pub fn method(evidence: &Evidence) -> Option<String> {
                 "The bound follows by Markov's inequality from {moments} of the total cost, each with a proof of its own."
             ));
         }
+        Query::Infinite => {
+            return Some(
+                "The lower bound holds for every value of ‹size›, and grows with it beyond all bounds.".into(),
+            );
+        }
+        Query::Diverges => {
+            return Some("Here each round and each call uses one of ‹size›, and a run that has none left is charged 1. The lower bound holds however large ‹size› is.".into());
+        }
+        Query::Terminates => {
+            return Some("Here each round and each call is charged 1. Each loop and call has a finite cost; or a supermartingale, and a finite time below each level ‹measure› of that; or a chance of returning that comes near to 1.".into());
+        }
         Query::Faults => return Some("Here each fault is charged 1, and nothing else is.".into()),
         Query::Cost | Query::Value(_) => return None,
     };

@@ -236,7 +236,7 @@ impl Scope<'_> {
 impl Growth {
     /// That of the theorem's upper bound.
     pub fn of(theorem: &Verified) -> Self {
-        Growth::of_bound(theorem.program(), theorem.upper())
+        Growth::of_bound(theorem.program(), theorem.upper().unwrap_or(&Expr::integer(0)))
     }
 
     fn of_bound(program: &Program, bound: &Expr) -> Self {

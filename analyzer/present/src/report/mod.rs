@@ -24,8 +24,9 @@ const STYLE: &str = include_str!("style.css");
 /// The report, as one HTML page that needs no other file.
 pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
     // A theorem about one store has no curve.
-    let has_curve =
-        evidence.theorem().scope().is_none() && !matches!(evidence.theorem().query(), Query::Quantile { .. });
+    let has_curve = evidence.theorem().upper().is_some()
+        && evidence.theorem().scope().is_none()
+        && !matches!(evidence.theorem().query(), Query::Quantile { .. });
     let plot = if has_curve { plot(&Series::sample(evidence, sweep, seed)) } else { Html::default() };
     let overview = [plot, within_limits(|| program(evidence))?];
     let body = [
@@ -69,7 +70,9 @@ fn statement(evidence: &Evidence) -> Html {
         theorem::bounds(theorem).iter().map(|bound| element("p class=\"bound\"", text(bound))).collect(),
         theorem::at_stores(theorem).iter().map(|line| paragraph(line)).collect(),
         evidence.provisos().iter().map(|proviso| paragraph(proviso)).collect(),
-        paragraph(&format!("{NOTATION} The bound is of {}.", theorem::class(theorem))),
+        paragraph(
+            &theorem::class(theorem).map_or(NOTATION.into(), |class| format!("{NOTATION} The bound is of {class}.")),
+        ),
         evidence.warnings().into_iter().map(warning).collect(),
         caveat.map(|caveat| element("p class=\"caveat\"", text(&caveat))).unwrap_or_default(),
     ];

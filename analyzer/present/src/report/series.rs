@@ -104,7 +104,7 @@ impl Series {
         let points = (0..).zip(sweep.stores()).map(|(index, (position, store))| {
             let height = |bound: &Expr| Some(approximate(bound, &store)).filter(|value| value.abs() < LARGEST);
             let sample = worst_sample(theorem, &store, schedulers, seed.wrapping_add(index));
-            Point { position, upper: height(theorem.upper()), lower: theorem.lower().and_then(height), sample }
+            Point { position, upper: theorem.upper().and_then(height), lower: theorem.lower().and_then(height), sample }
         });
         let varied = sweep.varied.as_ref().map(|(variable, _)| variable);
         let mut held = sweep.base.clone();

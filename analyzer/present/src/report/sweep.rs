@@ -48,7 +48,7 @@ impl Sweep {
         if let (Query::Tail(_), None, Some(base)) = (theorem.query(), &varied, &base) {
             return Sweep { varied: None, base: base.clone() };
         }
-        let bound = theorem.upper();
+        let Some(bound) = theorem.upper() else { return Sweep { varied: None, base: base.unwrap_or_default() } };
         let inputs = &theorem.program().inputs() - theorem.program().rational_variables();
         let named = bound.variables();
         let (mut variables, others): (Vec<_>, Vec<_>) = inputs.into_iter().partition(|input| named.contains(input));

@@ -24,7 +24,7 @@ pub fn markov(evidence: &Evidence, store: &Valuation, threshold: f64) -> f64 {
             Query::Exponential { base, scale } => base.to_f64()?.powf(scale.to_f64()? * threshold),
             _ => return None,
         };
-        Some(approximate(moment.upper(), store) / at_threshold)
+        Some(approximate(moment.upper()?, store) / at_threshold)
     });
     bounds.fold(1.0, f64::min)
 }

@@ -255,9 +255,25 @@ impl<'a> Query<'a> {
             let arguments: Vec<_> = applied.arguments.iter().map(|argument| query.sum(argument, Sort::Real)).collect();
             format!("({function} {})", arguments.join(" "))
         });
-        if self.applications.insert(applied.clone()) && applied.evident {
-            self.assume(format!("(>= {name} {})", sort.number(&BigRational::zero())));
+        if self.applications.insert(applied.clone()) {
+            if applied.evident {
+                self.assume(format!("(>= {name} {})", sort.number(&BigRational::zero())));
+            }
+            self.values_at_constants(applied);
         }
         name
+    }
+
+    /// The checker computes an application whose argument is constant in a case where some guard fails.
+    fn values_at_constants(&mut self, applied: &Rc<Applied>) {
+        let (before, zero) = (Poly::from(applied.clone()), Poly::zero());
+        for guarded in applied.arguments.iter().flat_map(Poly::factors).filter_map(Factor::guarded) {
+            let after = before.replace_guarded(guarded.key, &zero);
+            if after.as_constant().is_some() {
+                let vanishes = self.relation(&guarded.clone().into(), Comparison::Equal, &zero);
+                let value = self.relation(&before, Comparison::Equal, &after);
+                self.assume(format!("(=> {vanishes} {value})"));
+            }
+        }
     }
 }

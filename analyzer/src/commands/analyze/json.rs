@@ -6,7 +6,7 @@ use crate::answers::verdict;
 use serde::Serialize;
 use std::path::Path;
 use tickproof_certificate::{Side, StatedQuery};
-use tickproof_checker::command::expect_field;
+use tickproof_checker::command::{expect_field, status_field, terminates_field};
 use tickproof_engine::{Domain, Refutation};
 use tickproof_present::growth::Growth;
 use tickproof_present::notation::PLAIN;
@@ -15,7 +15,7 @@ use tickproof_present::theorem::translation_caveat;
 #[derive(Serialize)]
 struct Line<'a> {
     file: &'a str,
-    status: Verdict,
+    status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     claim: Option<ClaimVerdict>,
     #[serde(flatten)]
@@ -40,14 +40,6 @@ struct Line<'a> {
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Verdict {
-    Certified,
-    Unknown,
-    Error,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "snake_case")]
 enum ClaimVerdict {
     Certified,
     Refuted,
@@ -64,15 +56,22 @@ struct Proved<'a> {
     tail: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     quantile: Option<&'a str>,
-    bound: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    terminates: Option<bool>,
+    #[serde(rename = "where", skip_serializing_if = "Option::is_none")]
+    condition: Option<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    otherwise: Vec<Otherwise<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     variance: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<bool>,
-    class: String,
-    degree: Option<usize>,
+    #[serde(flatten)]
+    class: Option<Class>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     fixed: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -86,9 +85,26 @@ struct Proved<'a> {
 }
 
 #[derive(Serialize)]
+struct Class {
+    class: String,
+    degree: Option<usize>,
+}
+
+/// A bound that goes with an infinite cost.
+#[derive(Serialize)]
+struct Otherwise<'a> {
+    #[serde(rename = "where")]
+    condition: &'a str,
+    bound: &'a str,
+}
+
+#[derive(Serialize)]
 struct Value<'a> {
     at: State<'a>,
-    upper: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    verdict: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -116,14 +132,14 @@ enum Evidence<'a> {
     },
     FromAbove {
         ceiling: String,
-        bound: &'a str,
+        bound: Option<&'a str>,
     },
 }
 
 fn evidence(refutation: &Refutation) -> Evidence<'_> {
     let known = refutation.known.to_string();
     match (refutation.by.as_ref().map(|by| &by.certificate().claim), refutation.side()) {
-        (Some(claim), Side::Upper) => Evidence::FromAbove { ceiling: known, bound: &claim.bound },
+        (Some(claim), Side::Upper) => Evidence::FromAbove { ceiling: known, bound: claim.bound.as_deref() },
         (claim, _) => Evidence::FromBelow { floor: known, lower: claim.and_then(|claim| claim.lower.as_deref()) },
     }
 }
@@ -134,7 +150,8 @@ fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) ->
     let variance_at = |index: usize| variance.as_ref().map(|bound| &bound.values[index]);
     let values = values.iter().enumerate().map(|(index, value)| Value {
         at: state(&value.store),
-        upper: value.upper.to_string(),
+        upper: value.upper.as_ref().map(ToString::to_string),
+        verdict: value.has_verdict,
         lower: value.lower.as_ref().map(ToString::to_string),
         rounded: value.is_rounded() || variance_at(index).is_some_and(|variance| variance.is_rounded()),
         variance: variance_at(index).map(ToString::to_string),
@@ -144,15 +161,29 @@ fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) ->
         moment: if let StatedQuery::Moment(order) = claim.query { Some(order) } else { None },
         tail: if let StatedQuery::Tail(threshold) = &claim.query { Some(threshold) } else { None },
         quantile: if let StatedQuery::Quantile { level, .. } = &claim.query { Some(level) } else { None },
-        bound: &claim.bound,
+        terminates: terminates_field(&claim.query),
+        condition: claim
+            .condition
+            .as_deref()
+            .or(matches!(claim.query, StatedQuery::Infinite | StatedQuery::Diverges).then_some("true")),
+        otherwise: certified
+            .certificate()
+            .parts
+            .iter()
+            .filter_map(|part| {
+                Some(Otherwise { condition: part.claim.condition.as_deref()?, bound: part.claim.bound.as_deref()? })
+            })
+            .collect(),
+        bound: claim.bound.as_deref(),
         variance: variance.as_ref().map(|bound| bound.variance.text()),
         lower: claim.lower.as_deref(),
         exact: theorem.lower().map(|_| theorem.is_exact()),
-        class: growth.class(&PLAIN),
-        degree: growth.degree(),
+        class: theorem.upper().map(|_| Class { class: growth.class(&PLAIN), degree: growth.degree() }),
         fixed: growth.fixed().map(String::from).collect(),
         may_fault: possible_faults,
-        assuming: Domain::of_theorem(theorem).condition().map(|condition| PLAIN.condition(&condition)),
+        assuming: if claim.condition.is_some() { Domain::of(theorem.program()) } else { Domain::of_theorem(theorem) }
+            .condition()
+            .map(|condition| PLAIN.condition(&condition)),
         translated: translation_caveat(certified.certificate()).is_some(),
         unrefined: certified.is_unrefined(),
         values: values.collect(),
@@ -164,7 +195,7 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
     let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
     let mut line = Line {
         file: &finding.name,
-        status: Verdict::Unknown,
+        status: "unknown",
         claim: None,
         bound: None,
         certificate: saved.map(|path| path.to_string_lossy().into()),
@@ -177,9 +208,9 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
         warnings: finding.warnings.iter().map(|warning| warning.message.as_str()).collect(),
     };
     match &finding.answer {
-        Err(_) => line.status = Verdict::Error,
-        Ok(Answer::Certified(bound)) => {
-            line.status = Verdict::Certified;
+        Err(_) => line.status = "error",
+        Ok(Answer::Certified(bound) | Answer::Infinite(bound)) => {
+            line.status = status_field(&bound.certified.certificate().claim.query);
             line.claim = claimed.then_some(ClaimVerdict::Certified);
             line.bound = Some(proved(bound));
             line.notes.extend(bound.provisos.iter().cloned().chain(verdict::not_refined(bound)));

@@ -2,7 +2,7 @@
 
 use super::cursor::{Grammar, Parsed, Parser};
 use super::lexer::Token;
-use crate::syntax::{Comparison, Condition, Expr, Problem};
+use crate::syntax::{Comparison, Condition, Expr, Problem, SyntaxError};
 
 /// What stands in parentheses: only its end tells which of the two it is.
 pub(super) enum Phrase {
@@ -20,6 +20,15 @@ const COMPARISONS: [(&str, Comparison); 6] = [
     (">=", Comparison::AtLeast),
     (">", Comparison::Greater),
 ];
+
+impl Condition {
+    /// Parses a condition, as it may stand in a bracket of a cost expression.
+    pub fn parse(text: &str) -> Result<Self, SyntaxError> {
+        let mut parser = Parser::new(text, Grammar::Rational)?;
+        let condition = parser.condition()?;
+        parser.finish(condition)
+    }
+}
 
 /// Parses one side of a law: comparisons between commas, in which the k-th letter stands for `$k`.
 pub(crate) fn parse_comparisons(text: &str, letters: &[&str]) -> Parsed<Vec<(Expr, Comparison, Expr)>> {

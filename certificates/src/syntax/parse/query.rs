@@ -12,6 +12,9 @@ impl Query {
         match stated {
             StatedQuery::Cost => Ok(Query::Cost),
             StatedQuery::Faults => Ok(Query::Faults),
+            StatedQuery::Infinite => Ok(Query::Infinite),
+            StatedQuery::Terminates => Ok(Query::Terminates),
+            StatedQuery::Diverges => Ok(Query::Diverges),
             StatedQuery::Value(value) => Expr::parse(value).map(Query::Value),
             StatedQuery::Tail(threshold) => Expr::parse(threshold).map(Query::Tail),
             StatedQuery::Moment(0)

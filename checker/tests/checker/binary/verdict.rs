@@ -131,7 +131,7 @@ fn a_verdict_that_cannot_be_written_is_an_error() {
 fn no_text_reaches_the_terminal_as_a_command() {
     let (folder, mut hostile) = (Folder::new(), certificate(COUNTDOWN));
     hostile.program = format!("# \u{1b}[2J \u{9b}0m \u{202e}é\u{200b}\u{e0041}\r{PROGRAM}\r\n\t# \"it's\" \\ \u{7f}\n");
-    hostile.claim.bound = "\r⟨x⟩\n".into();
+    hostile.claim.bound = Some("\r⟨x⟩\n".into());
     folder.write("a\n\u{1b}\u{2066}.json", hostile.to_json());
     folder.write("field.json", hostile.to_json().replace("terms", "\\u001b[1A\u{202e}"));
     let files = ["a\n\u{1b}\u{2066}.json", "field.json"];

@@ -94,7 +94,7 @@ fn only_an_assertion_in_the_source_is_assumed() {
 #[test]
 fn both_sides_can_be_proved_of_one_loop() {
     let theorem = accepted(&[COUNTDOWN, FROM_BELOW].concat());
-    assert_eq!(theorem.lower(), Some(theorem.upper()));
+    assert_eq!(theorem.lower(), Some(theorem.upper().unwrap()));
 }
 
 #[test]

@@ -36,17 +36,20 @@ fn approaches(cx: &Context, upper: &Poly) -> impl Iterator<Item = Approach> {
 
 /// For procedures that call each other, with these bodies.
 pub(super) fn approach_call(cx: &Context, question: &Question, bodies: &[Place], upper: &Poly) -> Option<Rc<Step>> {
+    approaches(cx, upper).find_map(|Approach { term, enough, .. }| by_levels(cx, question, bodies, &term, &enough))
+}
+
+/// The step that gives what `term` is worth after `count` levels of calls. In it `@depth` stands for the levels.
+pub fn by_levels(cx: &Context, question: &Question, bodies: &[Place], term: &Poly, count: &Poly) -> Option<Rc<Step>> {
     let depth = cx.model.names.depth();
-    approaches(cx, upper).find_map(|Approach { term, enough, .. }| {
-        let build = |system: &mut System| {
-            let assume = |&body| Hypothesis { body, bound: term.clone(), depth: Some(Poly::from(depth).shift(-1)) };
-            let (summary, _) = prove_hypotheses(cx, system, question, bodies.iter().map(assume).collect())?.remove(0);
-            let operand = Operand::Depth { summary, depth: enough.clone(), is_settled: true };
-            let step = Step::new(Rule::Recursion, question, term.substitute(depth, &enough));
-            complete(cx, &mut Scope::Open(system), step.using(operand))
-        };
-        Some(search(cx, question, Aim::any_solution().up_to(0, Detail::Guard), &build).ok()?.step)
-    })
+    let build = |system: &mut System| {
+        let assume = |&body| Hypothesis { body, bound: term.clone(), depth: Some(Poly::from(depth).shift(-1)) };
+        let (summary, _) = prove_hypotheses(cx, system, question, bodies.iter().map(assume).collect())?.remove(0);
+        let operand = Operand::Depth { summary, depth: count.clone(), is_settled: true };
+        let step = Step::new(Rule::Recursion, question, term.substitute(depth, count));
+        complete(cx, &mut Scope::Open(system), step.using(operand))
+    };
+    Some(search(cx, question, Aim::any_solution().up_to(0, Detail::Guard), &build).ok()?.step)
 }
 
 /// For a loop with this upper invariant.

@@ -14,7 +14,7 @@ mod pieces;
 mod template;
 mod witness;
 
-pub use approach::approach_loop;
+pub use approach::{approach_loop, by_levels};
 pub use calls::joint_call;
 pub use candidates::{fit_inner_loops, prove_invariant};
 pub use depth::lower_call;
@@ -23,4 +23,4 @@ pub use hints::{by_hint, by_written_summaries, has_written_summary};
 pub use joint::joint_invariant;
 pub use minimum::by_minimum_of_counters;
 pub use template::{Template, aim_for};
-pub use witness::add_witness;
+pub use witness::{add_given_witness, add_witness};

@@ -30,13 +30,15 @@ pub fn add_witness(cx: &Context, step: &mut Step) -> Result<(), Stop> {
     for drift in drifts(&cycle, &Poly::zero()) {
         let Some(rounds) = rounds_left(&cycle, &drift) else { continue };
         let mut witnesses = crude_rounds(&cycle, &drift).into_iter().chain([rounds.clone()]);
-        if witnesses.any(|rounds| add_given(cx, step, &the_loop, the_loop.while_running(&(&inside * &rounds)).poly)) {
+        if witnesses
+            .any(|rounds| add_given_witness(cx, step, &the_loop, the_loop.while_running(&(&inside * &rounds)).poly))
+        {
             return Ok(());
         }
         atoms.extend([&inside * &rounds, inside.clone(), &inside * &drift.rounds.term().power(2), rounds]);
     }
     let total = cx.memory.agenda.probe(|| total_over_rounds(&cycle, &inside)).flatten();
-    if total.is_some_and(|total| add_given(cx, step, &the_loop, the_loop.while_running(&total).poly)) {
+    if total.is_some_and(|total| add_given_witness(cx, step, &the_loop, the_loop.while_running(&total).poly)) {
         return Ok(());
     }
     if !lower.has_applications() {
@@ -78,7 +80,8 @@ fn measures(cycle: &Cycle, invariant: &Poly) -> Poly {
     counting.cloned().map(Poly::from).filter(|atom| cycle.changes(atom)).sum()
 }
 
-fn add_given(cx: &Context, step: &mut Step, the_loop: &Loop, witness: Poly) -> bool {
+/// The same with a witness that is already chosen. False if it is none.
+pub fn add_given_witness(cx: &Context, step: &mut Step, the_loop: &Loop, witness: Poly) -> bool {
     let proofs = || {
         let sign = proved(cx, the_loop.head, witness.clone())?;
         let body = cx.answer(&the_loop.iteration(&witness)).ok()?;

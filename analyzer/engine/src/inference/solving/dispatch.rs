@@ -17,6 +17,7 @@ use crate::inference::rules::{
 use crate::inference::search::{Aim, search};
 use crate::inference::tables::joint_table;
 use crate::inference::tilted::exponential_moment;
+use crate::inference::verdicts;
 use crate::proof::Question;
 use crate::support::Meter;
 use tickproof_algebra::terms::Poly;
@@ -44,7 +45,10 @@ pub fn answer_loop(cx: &Context, scope: &mut Scope, question: &Question) -> Answ
         let solve = |question: &Question| match question.side {
             Side::Upper if is_ending(question) && may_escape(cx, question) => ending_loop(cx, question),
             Side::Upper => in_parts_or_whole(cx, question, |whole| upper_bound(&Cycle::of_loop(cx, whole))),
-            Side::Lower => whole_or_in_parts(cx, question, |whole| lower_bound(&Cycle::of_loop(cx, whole))),
+            Side::Lower => {
+                let ordinary = || whole_or_in_parts(cx, question, |whole| lower_bound(&Cycle::of_loop(cx, whole)));
+                verdicts::lower_loop(cx, question).map_or_else(ordinary, Ok)
+            }
         };
         let answer = with_simplified_terms(cx, question, |question| with_open_sums(cx, question, solve));
         or_zero(cx, &mut Scope::Closed, question, answer)
@@ -77,7 +81,9 @@ pub fn answer_recursive_call(cx: &Context, scope: &mut Scope, question: &Questio
                     in_parts_or_whole(cx, question, summarised).or_else(|_| call_in_parts(cx, question, summarised))
                 }
                 Side::Upper => call_in_parts(cx, question, summarised),
-                Side::Lower => call_in_parts(cx, question, |question| lower_call(cx, question, callee)),
+                Side::Lower => call_in_parts(cx, question, |question| {
+                    verdicts::lower_call(cx, question, callee).map_or_else(|| lower_call(cx, question, callee), Ok)
+                }),
             })
         }),
     };

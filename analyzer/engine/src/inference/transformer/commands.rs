@@ -5,7 +5,7 @@ use super::draws::draw;
 use super::metered::metered_tick;
 use super::origins::written_draw;
 use crate::inference::answer::{Answer, Stop};
-use crate::inference::context::{Context, Scope};
+use crate::inference::context::{Context, Purpose, Scope};
 use crate::inference::rules::{complete, simplify_bound};
 use crate::inference::templates::{Demon, VERY_LOOSE};
 use crate::proof::{Question, Step};
@@ -13,7 +13,8 @@ use std::rc::Rc;
 use tickproof_algebra::linear::{Region, Sample, Spread};
 use tickproof_algebra::terms::{Poly, Q};
 use tickproof_certificate::flow::Point;
-use tickproof_certificate::syntax::{Command, Place};
+use tickproof_certificate::syntax::tree::Draw;
+use tickproof_certificate::syntax::{Command, Origin, Place};
 use tickproof_certificate::{Mode, Rule, Side};
 
 /// The step for a command that needs no fixed point: anything but a loop or a recursive call.
@@ -28,6 +29,13 @@ pub fn transform(cx: &Context, scope: &mut Scope, question: &Question) -> Answer
         Command::Tick(amount) => return tick(cx, scope, question, &names.poly(amount)),
         Command::Assume(assumed) => step(Rule::Assume, names.guard(assumed, true, post)),
         Command::Assign(target, value) => step(Rule::Assign, post.substitute(names.var(target), &names.poly(value))),
+        // An adversary who picks any number is the very loop that makes a cost infinite.
+        Command::Sequence(parts)
+            if cx.strategy.purpose == Purpose::Infinity
+                && matches!(model.program.origin(question.place), Some(Origin::Draw(_, Draw::Any(None)))) =>
+        {
+            sequence(cx, scope, question, parts)?
+        }
         Command::Sequence(parts) => match written_draw(cx, scope, question) {
             Some(answer) => return answer,
             None => sequence(cx, scope, question, parts)?,
@@ -88,7 +96,8 @@ fn demonic(cx: &Context, scope: &mut Scope, question: &Question, left: Place, ri
             let chosen = if system.effort.demon == Demon::Left { left } else { right };
             answer_each(cx, scope, question, &[chosen])?
         }
-        (Side::Lower, _) => {
+        // Samples say little of a family of bounds.
+        (Side::Lower, _) if cx.strategy.purpose == Purpose::Bound => {
             let both = answer_each(cx, scope, question, &[left, right])?;
             let region = cx.model.invariant(Point::before(question.place));
             let samples = region.samples(&[Spread::Large(0), Spread::Large(1)], 1);
@@ -99,7 +108,7 @@ fn demonic(cx: &Context, scope: &mut Scope, question: &Question, left: Place, ri
             // The rule takes two branches in the program's order.
             if is_sometimes_better(region, &ranked[1].pre, &ranked[0].pre) { both } else { vec![ranked.remove(0)] }
         }
-        (Side::Upper, _) => answer_each(cx, scope, question, &[left, right])?,
+        _ => answer_each(cx, scope, question, &[left, right])?,
     };
     let pre = branches[1..].iter().fold(branches[0].pre.clone(), |pre, other| pre.max(&other.pre));
     Ok(Step::new(Rule::Demonic, question, pre).from(branches))
