@@ -348,3 +348,33 @@ Definition decided (P : program) (v : verdict) : Prop :=
   | Terminates => forall p, 0 < p -> exists n, at_most (unfinished P n s) (Finite p)
   | DivergesWhere c => test c s = true -> exists p, 0 < p /\ forall n, at_most (Finite p) (unfinished P n s)
   end.
+
+(** ** Signed and conditional expectations
+
+    Each is (a - b)/(1 - r) for three finite quantities that are never negative. For a net cost, a and b are the costs of the
+    programs that pay the positive and the negative charges. r is the cost of the one that pays 1 for failing an [observe]. *)
+
+Record balance := {
+  added : program * query;
+  subtracted : program * query;
+  rejected : option program;
+  (** For a final value: what the two expressions are the parts of. *)
+  whole : option expression;
+  (** With an adversary, the worst case lies between the worst a less the worst b, and the worst a alone. *)
+  has_adversary : bool;
+  scope : condition;
+  at_least : option expression;
+  up_to : expression;
+  is_exact : bool
+}.
+
+Definition balanced (B : balance) : Prop :=
+  (forall e, whole B = Some e -> exists plus minus,
+     snd (added B) = ExpectedValue plus /\ snd (subtracted B) = ExpectedValue minus /\
+     forall t, real e t = Rmax 0 (real plus t) - Rmax 0 (real minus t)) /\
+  forall s, test (scope B) s = true -> exists a b r,
+    quantity (fst (added B)) (snd (added B)) s = Finite a /\
+    quantity (fst (subtracted B)) (snd (subtracted B)) s = Finite b /\
+    match rejected B with Some P => quantity P ExpectedCost s = Finite r | None => r = 0 end /\ r < 1 /\
+    (a - if has_adversary B then 0 else b) / (1 - r) <= real (up_to B) s /\
+    forall L, at_least B = Some L -> real L s <= (a - b) / (1 - r) /\ (is_exact B = true -> real (up_to B) s <= real L s).

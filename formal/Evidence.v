@@ -2,7 +2,7 @@
 
 From Tickproof Require Export Terms.Interface Certificate Checker.
 From Tickproof Require Import Soundness.
-From Tickproof Require Export Verdicts.Deciding.
+From Tickproof Require Export Verdicts.Deciding Signs.Balances.
 From Tickproof Require Export Notation.
 
 Definition shared_term (k : N) : text := Shared (N.succ_pos k).
@@ -13,6 +13,7 @@ Ltac each_by evidence :=
   lazymatch goal with
   | |- _ /\ _ => split; [each_by (fst evidence)|each_by (snd evidence)]
   | decided _ _ => apply (verdict_soundness _ _ evidence); vm_cast_no_check (eq_refl true)
+  | balanced _ => apply (balance_soundness _ evidence); vm_cast_no_check (eq_refl true)
   | _ => apply (soundness _ _ evidence); vm_cast_no_check (eq_refl true)
   end.
 

@@ -104,6 +104,11 @@ impl Claim {
 pub enum StatedQuery {
     Cost,
     Value(String),
+    Mean(String),
+    NetCost,
+    Debits,
+    Credits,
+    Rejections,
     Moment(usize),
     Exponential { base: String, scale: u64 },
     Tail(String),
@@ -133,6 +138,31 @@ pub struct Conclusion {
     /// For termination, why the loops and calls end. Each may rest on those before it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ending: Vec<Ending>,
+    /// For a signed quantity, the parts from which its bounds follow.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub combination: Option<Combination>,
+}
+
+/// A signed quantity as (plus − minus)/(1 − rejections). Each is a position in [`Certificate::parts`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Combination {
+    /// The part about what is added.
+    pub plus: usize,
+    /// The part about what is subtracted.
+    pub minus: usize,
+    /// The part about failed observations, exactly if the program has an `observe`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rejections: Option<usize>,
+    /// Proofs of the rule's inequalities, in the rule's order.
+    pub proofs: Vec<Proof>,
+}
+
+impl Combination {
+    /// The positions of its parts.
+    pub fn premises(&self) -> impl Iterator<Item = usize> {
+        [self.plus, self.minus].into_iter().chain(self.rejections)
+    }
 }
 
 /// Why one command ends or halts almost surely, under every adversary.

@@ -28,6 +28,10 @@ pub const BASE_WORK: u64 = 3_000_000;
 pub const WORK_PER_BYTE: u64 = 32;
 /// The further work that a certificate and its parts share for their tables, whose rows are short and can take long to run.
 pub const TABLE_WORK: u64 = 200_000_000;
+/// The most cells of all arrays together.
+pub const CELLS: usize = 4_096;
+/// The further work that each cell allows for reducing its program.
+pub const WORK_PER_CELL: u64 = 256;
 /// The most parts of one certificate.
 pub const PARTS: usize = 256;
 
@@ -67,6 +71,9 @@ pub enum Limit {
     /// See [`BASE_WORK`] and [`WORK_PER_BYTE`].
     #[error("expanding the expressions takes more work than the limit for an input of this size")]
     Work,
+    /// See [`CELLS`].
+    #[error("the arrays have more cells than the limit of {CELLS}, or an end beyond 32 bits")]
+    Cells,
     /// See [`PARTS`].
     #[error("the certificate has more parts than the limit of {PARTS}")]
     Parts,

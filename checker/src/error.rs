@@ -127,6 +127,12 @@ pub enum Obligation {
     Descent,
     #[error("the chance of ending comes as near to 1 as is wanted")]
     NearOne,
+    #[error("the value is the difference of its two parts")]
+    Splitting,
+    #[error("some run fails no `observe`")]
+    Passing,
+    #[error("the bounds on the parts give the bound")]
+    Combined,
 }
 
 /// The cause of a [`CheckError`].
@@ -247,6 +253,16 @@ pub enum Reason {
     TailShape,
     #[error("a part is about another program, or has parts or an original of its own")]
     ForeignPart,
+    #[error("there is no part {0}")]
+    UnknownPart(usize),
+    #[error("a part that is relied on is not about every store of the claim")]
+    OtherStores,
+    #[error("the parts are not about the quantities that the query is made of")]
+    OtherQuantity,
+    #[error(
+        "the query means nothing for this program: `charge` leaves no total cost, and `observe` conditions only a value, without `<>`"
+    )]
+    Unsuited,
 }
 
 /// A failure whose site is filled in by the caller.

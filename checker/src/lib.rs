@@ -27,6 +27,7 @@
 
 mod algebra;
 mod audit;
+mod combination;
 pub mod command;
 mod context;
 mod error;
@@ -39,5 +40,6 @@ mod verdict;
 mod verified;
 
 pub use audit::{Audit, Inequality};
+pub use combination::Balance;
 pub use error::{CheckError, Mismatch, Obligation, Reason, Site};
 pub use verified::{Verified, audit, check};

@@ -55,6 +55,11 @@ fn markov(context: &mut Context, query: &Query, upper: &Expr, threshold: &Expr) 
     match query {
         Query::Cost
         | Query::Value(_)
+        | Query::Mean(_)
+        | Query::NetCost
+        | Query::Debits
+        | Query::Credits
+        | Query::Rejections
         | Query::Tail(_)
         | Query::Quantile { .. }
         | Query::Faults

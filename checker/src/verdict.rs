@@ -17,7 +17,10 @@ pub fn verify<'c>(
     (query, scope): (&Query, Option<&Condition>),
 ) -> Result<(), CheckError> {
     match (query, conclusion) {
-        (Query::Terminates, Conclusion { upper: None, lower: None, exact: None, positive: None, ending }) => {
+        (
+            Query::Terminates,
+            Conclusion { upper: None, lower: None, exact: None, positive: None, ending, combination: None },
+        ) => {
             let mut ended = BTreeSet::new();
             for (index, entry) in ending.iter().enumerate() {
                 context.at(Site::Ending(index), |context| ends(context, steps, &ended, entry))?;
@@ -27,7 +30,14 @@ pub fn verify<'c>(
         }
         (
             Query::Infinite | Query::Diverges,
-            Conclusion { upper: None, lower: Some(step), exact: None, positive: Some(proof), ending },
+            Conclusion {
+                upper: None,
+                lower: Some(step),
+                exact: None,
+                positive: Some(proof),
+                ending,
+                combination: None,
+            },
         ) if ending.is_empty() => context.at(Site::Claim, |context| {
             let (place, zero) = (context.program.main(), context.terms.zero);
             let lower = cited(steps, *step)?.answers(Judgement {

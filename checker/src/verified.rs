@@ -5,13 +5,13 @@ use crate::audit::Audit;
 use crate::context::Context;
 use crate::error::{CheckError, Checked, Obligation, Reason, Site, ensure_identical};
 use crate::rules::{Judgement, cited, derive};
-use crate::{tail, verdict};
+use crate::{combination, tail, verdict};
 use num_rational::BigRational;
 use num_traits::One;
 use tickproof_certificate::flow::{Flow, Point};
 use tickproof_certificate::limits::{Budget, Limit, PARTS, TABLE_WORK};
 use tickproof_certificate::syntax::{Condition, Expr, Hazard, Place, Program, Query, Valuation, parse_valuation};
-use tickproof_certificate::{Certificate, Conclusion, FORMAT, Mode, Rule, Side, StatedQuery, VERSION};
+use tickproof_certificate::{Certificate, Combination, Conclusion, FORMAT, Mode, Rule, Side, StatedQuery, VERSION};
 
 /// A theorem: on every initial store of its [`scope`](Self::scope), what the [`query`](Self::query) asks of the program lies within
 /// the bounds, or the query is a verdict that holds.
@@ -26,6 +26,8 @@ pub struct Verified {
     lower: Option<Expr>,
     exact: bool,
     parts: Vec<Verified>,
+    /// For a signed quantity, the positions of the parts that it is made of.
+    premises: Vec<usize>,
 }
 
 impl Verified {
@@ -52,6 +54,11 @@ impl Verified {
     /// The theorems of the certificate's parts, which are about the same program.
     pub fn parts(&self) -> &[Verified] {
         &self.parts
+    }
+
+    /// For a signed quantity, the parts about what is added, what is subtracted, and failed observations.
+    pub fn premises(&self) -> impl Iterator<Item = &Verified> {
+        self.premises.iter().map(|&position| &self.parts[position])
     }
 
     /// The commands at which a run could fault: all of the program's hazards, unless it is proved that none does.
@@ -83,7 +90,11 @@ impl Verified {
         let Certificate { program, claim, conclusion, .. } = certificate;
         let bad = |site, text: &str, error| CheckError::new(site, Reason::syntax(text, error));
         let bound = |text: &String| Expr::parse(text).map_err(|error| bad(Site::Claim, text, error));
-        let asked = if let StatedQuery::Value(text) | StatedQuery::Tail(text) = &claim.query { text } else { "" };
+        let asked = if let StatedQuery::Value(text) | StatedQuery::Mean(text) | StatedQuery::Tail(text) = &claim.query {
+            text
+        } else {
+            ""
+        };
         let store = |text: &String| parse_valuation(text).map_err(|error| bad(Site::Claim, text, error));
         let (values, example) =
             (claim.at.as_ref().map(store).transpose()?, claim.example.as_ref().map(store).transpose()?);
@@ -102,6 +113,7 @@ impl Verified {
             lower: claim.lower.as_ref().map(bound).transpose()?,
             exact: conclusion.exact.is_some(),
             parts: Vec::new(),
+            premises: conclusion.combination.iter().flat_map(Combination::premises).collect(),
         };
         if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
             return Err(CheckError::new(Site::Claim, Reason::NotInteger));
@@ -129,8 +141,13 @@ impl Verified {
         let is_inside = |store| {
             self.program.complete(store, []).is_ok() && self.scope.iter().all(|scope| scope.holds(store) == Ok(true))
         };
-        if self.query.is_verdict() != self.upper.is_none() || self.upper.is_none() && self.lower.is_some() {
+        if self.query.is_verdict() != self.upper.is_none()
+            || self.upper.is_none() && self.lower.is_some()
+            || self.query.is_signed() == self.premises.is_empty()
+        {
             Err(Reason::Fields)
+        } else if !self.query.suits(&self.program) {
+            Err(Reason::Unsuited)
         } else if self.lower.is_some()
             && matches!(self.query, Query::Exponential { .. } | Query::Tail(_) | Query::Quantile { .. })
         {
@@ -161,8 +178,7 @@ impl Verified {
 
     /// All the expressions of the claim.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let value = if let Query::Value(value) = &self.query { Some(value) } else { None };
-        self.read_at_start().chain(value).chain(self.scope.iter().flat_map(Condition::operands))
+        self.read_at_start().chain(self.query.final_value()).chain(self.scope.iter().flat_map(Condition::operands))
     }
 
     /// For a tail and a quantile: a cost, and how likely it may be to go beyond it.
@@ -172,6 +188,11 @@ impl Verified {
             Query::Quantile { level, .. } => Some((self.upper.as_ref()?, Expr::Number(BigRational::one() - level))),
             Query::Cost
             | Query::Value(_)
+            | Query::Mean(_)
+            | Query::NetCost
+            | Query::Debits
+            | Query::Credits
+            | Query::Rejections
             | Query::Moment(_)
             | Query::Exponential { .. }
             | Query::Faults
@@ -184,15 +205,22 @@ impl Verified {
     /// The mode and the post-expectation of the concluding steps. A moment is the metered program's cost.
     fn question(&self, context: &mut Context) -> Checked<(Mode, Id)> {
         match &self.query {
-            Query::Cost | Query::Moment(_) | Query::Exponential { .. } | Query::Quantile { .. } | Query::Faults => {
-                Ok((Mode::Cost, context.terms.zero))
-            }
+            Query::Cost
+            | Query::Moment(_)
+            | Query::Exponential { .. }
+            | Query::Quantile { .. }
+            | Query::Faults
+            | Query::Debits
+            | Query::Credits
+            | Query::Rejections => Ok((Mode::Cost, context.terms.zero)),
             Query::Value(value) => {
                 let value = context.expression(value)?;
                 Ok((Mode::Value, context.terms.positive_part(value)?))
             }
             Query::Tail(_) => Err(Reason::TailShape.into()),
-            Query::Infinite | Query::Terminates | Query::Diverges => Err(Reason::Fields.into()),
+            Query::Infinite | Query::Terminates | Query::Diverges | Query::Mean(_) | Query::NetCost => {
+                Err(Reason::Fields.into())
+            }
         }
     }
 
@@ -277,7 +305,10 @@ fn check_then<T>(
         context.table.push(term);
     }
     context.establish_support(&certificate.support)?;
-    if let Some((threshold, chance)) =
+    if theorem.query.is_signed() {
+        let values = certificate.claim.at.as_deref().and_then(|text| parse_valuation(text).ok()).unwrap_or_default();
+        context.at(Site::Claim, |context| combination::verify(context, certificate, &theorem, &values))?;
+    } else if let Some((threshold, chance)) =
         theorem.as_tail().filter(|_| certificate.rests_on_moments() || matches!(theorem.query, Query::Tail(_)))
     {
         let known = earlier.iter().chain(&theorem.parts).filter(|known| known.scope == theorem.scope);

@@ -14,7 +14,7 @@ mod support;
 pub mod survey;
 mod tail;
 
-pub use analysis::{Options, analyze};
+pub use analysis::{Options, analyze, is_evident};
 pub use inference::MOST_STATES;
 pub use inquiry::{Reply, Variance, ask};
 pub use outcome::{AnalysisError, Certified, Failure, FaultingRun, Outcome, Refutation, Violation};

@@ -2,7 +2,7 @@
 
 use super::theorem::{doubtful_names, provisos};
 use tickproof_certificate::syntax::{Place, Program, Query, Span};
-use tickproof_certificate::{Certificate, DoubtfulNames, StatedQuery};
+use tickproof_certificate::{Certificate, Combination, DoubtfulNames, StatedQuery};
 use tickproof_checker::command::{Origin, OriginError};
 use tickproof_checker::{Audit, CheckError, Verified};
 use tickproof_engine::survey;
@@ -14,8 +14,7 @@ pub struct Evidence {
     certificate: Certificate,
     theorem: Verified,
     audit: Audit,
-    /// What a tail rests on.
-    moments: Vec<Evidence>,
+    premises: Vec<Evidence>,
     origin: Origin,
     /// The original, read again, if that gives the theorem's program, and otherwise that program.
     source: Source,
@@ -47,9 +46,17 @@ impl Evidence {
                 && part.scope() == theorem.scope()
                 && matches!(part.query(), Query::Moment(_) | Query::Exponential { .. })
         });
-        let moments = moments.map(|(moment, _)| Evidence::check(name, moment.clone()));
-        let moments = moments.collect::<Result<_, _>>()?;
-        Ok(Evidence { name: name.into(), certificate, theorem, audit, moments, origin, source, doubtful_names })
+        let combined = certificate
+            .conclusion
+            .combination
+            .iter()
+            .flat_map(Combination::premises)
+            .map(|position| &certificate.parts[position]);
+        let premises = moments.map(|(moment, _)| moment).chain(combined);
+        let with_original = |part: &Certificate| Certificate { original: certificate.original.clone(), ..part.clone() };
+        let premises =
+            premises.map(|premise| Evidence::check(name, with_original(premise))).collect::<Result<_, _>>()?;
+        Ok(Evidence { name: name.into(), certificate, theorem, audit, premises, origin, source, doubtful_names })
     }
 
     /// What it is called in messages.
@@ -77,9 +84,14 @@ impl Evidence {
         self.theorem.proved_program()
     }
 
-    /// The moments that a tail rests on, each with a proof of its own.
-    pub fn moments(&self) -> &[Evidence] {
-        &self.moments
+    /// The moments that a tail rests on, or the parts of a signed quantity, each with a proof of its own.
+    pub fn premises(&self) -> &[Evidence] {
+        &self.premises
+    }
+
+    /// The proof whose invariants tell most: its own or, for a signed quantity, that of what is added.
+    pub fn principal(&self) -> &Evidence {
+        if self.theorem.query().is_signed() { &self.premises[0] } else { self }
     }
 
     /// The inequalities that the checker verified.
@@ -140,8 +152,10 @@ fn source_of(certificate: &Certificate) -> Source {
 
 /// The analyzer's warnings that bear on the theorem of an accepted certificate.
 pub fn warnings(certificate: &Certificate) -> Vec<String> {
-    let asks_value =
-        matches!(certificate.claim.query, StatedQuery::Value(_) | StatedQuery::Terminates | StatedQuery::Diverges);
+    let asks_value = matches!(
+        certificate.claim.query,
+        StatedQuery::Value(_) | StatedQuery::Mean(_) | StatedQuery::Terminates | StatedQuery::Diverges
+    );
     let relevant =
         survey::warnings(&source_of(certificate)).into_iter().filter(|it| !asks_value || !it.is_about_cost());
     relevant.map(|warning| warning.to_string()).collect()

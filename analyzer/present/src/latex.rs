@@ -8,12 +8,13 @@ use super::listing::Listing;
 use super::notation::counted;
 use super::reserved::{in_words, is_temporary};
 use super::tables;
-use super::theorem::{share, translation_caveat};
+use super::theorem::{conditioning, share, translation_caveat};
 use std::collections::BTreeSet;
 use tickproof_algebra::terms::{Poly, Test};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Comparison, Expr, Query};
 use tickproof_certificate::{Mode, Rule, Side, Step};
+use tickproof_engine::is_evident;
 use tickproof_readers::print::{Layout, Notation};
 
 /// Mathematics, for use between dollar signs.
@@ -115,9 +116,15 @@ fn quantity(evidence: &Evidence) -> (String, &'static str) {
     match evidence.theorem().query() {
         Query::Cost | Query::Infinite => ("expected cost".into(), "of"),
         Query::Terminates | Query::Diverges => ("probability of running for ever".into(), "of"),
-        Query::Value(value) => {
-            let norm = Expr::Max(Expr::integer(0).into(), value.clone().into());
-            (format!("expected final value of {}", math(&norm, &notation)), "after")
+        query @ (Query::Value(value) | Query::Mean(value)) => {
+            let value = if query.is_signed() || is_evident(value) { value.clone() } else { value.clone().norm() };
+            (
+                format!("expected final value of {}{}", math(&value, &notation), conditioning(evidence.theorem())),
+                "after",
+            )
+        }
+        query @ (Query::NetCost | Query::Debits | Query::Credits | Query::Rejections) => {
+            (super::theorem::quantity(query), "of")
         }
         Query::Faults => ("expected number of faults".into(), "of"),
         Query::Moment(order) => (format!(r"expectation of $(\textrm{{total cost}})^{{{order}}}$"), "for"),
@@ -153,7 +160,7 @@ fn scope(evidence: &Evidence) -> String {
 pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     let theorem = evidence.theorem();
     let notation = notation(evidence);
-    let listing = Listing::new(evidence.proved_program(), &notation);
+    let listing = Listing::new(evidence.principal().proved_program(), &notation);
     let bounds = match (theorem.upper().map(|upper| math(upper, &notation)), theorem.lower()) {
         (None, _) => verdict(theorem.query()).into(),
         (Some(upper), _) if theorem.is_exact() => format!("exactly {upper}"),
@@ -178,7 +185,7 @@ pub fn theorem(evidence: &Evidence) -> Result<String, TooLarge> {
     lines.push(format!(r"The Tickproof checker accepts the certificate \textit{{{}}}.", escaped(evidence.name())));
     lines.extend(translation_caveat(evidence.certificate()).map(|caveat| escaped(&caveat)));
     lines.extend(name_notes(evidence));
-    let items = within_limits(|| invariants(evidence, &listing, &notation))?;
+    let items = within_limits(|| invariants(evidence.principal(), &listing, &notation))?;
     if !items.is_empty() {
         lines.extend(["The proof uses these invariants.".into(), r"\begin{itemize}\raggedright".into()]);
         lines.extend(items.iter().map(|item| format!(r"\item {item}")));
@@ -198,7 +205,7 @@ fn provisos(evidence: &Evidence) -> Vec<String> {
 
 /// A sentence that says which variables are no integers.
 fn parameters(evidence: &Evidence, notation: &Notation) -> Option<String> {
-    let parameters = evidence.theorem().program().rational_variables();
+    let parameters = &evidence.theorem().program().tree().declared.rational;
     let names: Vec<_> = parameters.iter().map(|parameter| notation.name(parameter.name())).collect();
     (!names.is_empty())
         .then(|| format!("All variables are integers but ${}$, which may be any rational.", names.join(", ")))

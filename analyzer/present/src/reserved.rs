@@ -28,6 +28,10 @@ pub fn in_words(name: &str) -> Option<String> {
         (_, _, Some(number)) => format!("argument {number}"),
         ("result" | "value", ..) => "result".into(),
         ("cost", ..) => "paid".into(),
+        _ if role.starts_with("new") || role.starts_with("real") => {
+            format!("value {}", ordinal(role.trim_start_matches(char::is_alphabetic))?)
+        }
+        _ if role.starts_with("at") => format!("index {}", ordinal(&role["at".len()..])?),
         ("again", ..) => "call again".into(),
         ("size", ..) => "size".into(),
         ("depth", ..) => "measure".into(),

@@ -9,8 +9,8 @@ use tickproof_certificate::syntax::{Expr, Query};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::{FAULT_MEANING, NEGATIVE_TICK, rounded};
-use tickproof_engine::survey;
 use tickproof_engine::survey::Domain;
+use tickproof_engine::{is_evident, survey};
 use tickproof_readers::{MOST_OF_A_KIND, Source};
 
 /// The words that come before the bounds.
@@ -26,7 +26,15 @@ pub fn quantity(query: &Query) -> String {
     match query {
         Query::Cost | Query::Infinite => "expected cost".into(),
         Query::Terminates | Query::Diverges => "probability of running for ever".into(),
-        Query::Value(Expr::Bracket(event)) => format!("probability of ending with ({})", PLAIN.condition(event)),
+        Query::NetCost => "expected net cost".into(),
+        Query::Debits => "expected sum of the ticks and the positive charges".into(),
+        Query::Credits => "expected size of the negative charges".into(),
+        Query::Rejections => "probability of failing an observation".into(),
+        Query::Value(Expr::Bracket(event)) | Query::Mean(Expr::Bracket(event)) => {
+            format!("probability of ending with ({})", PLAIN.condition(event))
+        }
+        Query::Mean(value) => format!("expected final value of {}", plain(value)),
+        Query::Value(value) if is_evident(value) => format!("expected final value of {}", plain(value)),
         Query::Value(value) => format!("expected final value of ⟨{}⟩", plain(value)),
         Query::Moment(order) => format!("expectation of (total cost)^{order}"),
         Query::Exponential { base, scale } if scale.is_one() => format!("expectation of ({base})^(total cost)"),
@@ -34,6 +42,16 @@ pub fn quantity(query: &Query) -> String {
         Query::Faults => "expected number of faults".into(),
         Query::Quantile { level, .. } => format!("{}-quantile of the total cost", share(level)),
         Query::Tail(threshold) => format!("probability of (total cost ≥ {})", plain(threshold)),
+    }
+}
+
+/// The words that follow the quantity of a program with `observe`.
+pub fn conditioning(theorem: &Verified) -> &'static str {
+    match theorem.query() {
+        _ if theorem.program().observations().is_empty() => "",
+        Query::Mean(_) => ", given the observations,",
+        Query::Value(_) => ", or 0 if an observation fails,",
+        _ => "",
     }
 }
 
@@ -66,7 +84,8 @@ pub fn bounds(theorem: &Verified) -> Vec<String> {
     let line = |relation, bound: &Expr| {
         let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
         let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
-        names.spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.query())))
+        names
+            .spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.query()) + conditioning(theorem)))
     };
     let Some(upper) = theorem.upper() else {
         return vec![names.spell(&format!("{assumed}{}", verdict(theorem.query())))];
@@ -90,8 +109,10 @@ pub fn provisos(theorem: &Verified, source: &Source) -> Vec<String> {
         .map(|fault| format!("It is not proved that no run faults on {fault}."))
         .collect();
     sentences.extend((!sentences.is_empty()).then(|| format!("{FAULT_MEANING}.")));
-    let counts_ticks =
-        !matches!(theorem.query(), Query::Value(_) | Query::Faults | Query::Terminates | Query::Diverges);
+    let counts_ticks = !matches!(
+        theorem.query(),
+        Query::Value(_) | Query::Mean(_) | Query::Faults | Query::Terminates | Query::Diverges
+    );
     sentences
         .extend((counts_ticks && survey::has_negative_tick(theorem.program())).then(|| format!("{NEGATIVE_TICK}.")));
     sentences

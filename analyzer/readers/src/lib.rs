@@ -30,5 +30,4 @@ pub use dialect::dialect_of_path;
 pub use error::ReadError;
 pub use options::{ImpZ, KoatDraws, PgclSubtraction, ReadOptions};
 pub use source::Source;
-pub use translate::OwnQuery;
 pub use warning::{MOST_OF_A_KIND, Warning};

@@ -20,6 +20,9 @@ const KEYWORDS: &[&str] = &[
     "break",
     "return",
     "param",
+    "charge",
+    "observe",
+    "repeat",
 ];
 const FUNCTIONS: &[&str] = &["unif", "ber", "bin", "hyper", "geo", "any", "max", "min", "abs", "bits", "isqrt"];
 /// How the functions and draws are written.
@@ -36,23 +39,37 @@ const FORMS: &[&str] = &[
     "bits(n)",
     "isqrt(n)",
 ];
-const TYPES: &[&str] = &["int", "nat", "bool", "long", "unsigned", "float", "double", "real", "let", "const"];
+const TYPES: &[&str] = &["int", "nat", "bool", "long", "unsigned", "let"];
+const DISTRIBUTIONS: &[&str] = &["normal", "gauss", "gaussian", "exponential", "poisson", "laplace", "gamma", "beta"];
 
 /// Commands of other languages, and what to write for them.
 const FOREIGN_COMMANDS: &[(&[&str], &str)] = &[
-    (&["assert", "require", "observe"], "`assume(…)`, which halts the runs that fail it"),
+    (&["assert", "require"], "`assume(…)`, which halts the runs that fail it"),
+    (&["float", "double"], "`real x;` at the top level"),
+    (
+        &["dtmc", "mdp", "ctmc", "module"],
+        "a `while` around the module's commands, each an `if`: PRISM models are not read",
+    ),
     (&["elif", "elsif", "elseif"], "`else if`"),
     (&["def", "fn", "func", "function", "procedure", "void"], "`proc name() { … }`"),
     (&["abort", "exit", "stop"], "`halt`"),
     (&["pass", "nop"], "`skip`"),
-    (&["cost", "consume", "reward"], "`tick(…)`"),
-    (&["do", "repeat", "until", "loop"], "`while (…) { … }`"),
+    (&["cost", "consume", "reward"], "`tick(…)`, or `charge(…)` for an amount that may be negative"),
+    (&["do", "loop"], "`while (…) { … }` or `repeat { … } until (…)`"),
     (&["continue"], "the rest of the loop's body under an `if`"),
 ];
 
 /// Functions of other languages, and what to write for them.
 const FOREIGN_FUNCTIONS: &[(&[&str], &str)] = &[
-    (&["uniform", "unif_d", "rand", "random", "randint"], "`unif(a, b)`, which includes both ends"),
+    (&["unif_d", "rand", "random", "randint"], "`unif(a, b)`, which includes both ends"),
+    (
+        &["uniform", "unif_c"],
+        "`unif(a, b)` for an integer, or `unif(0, 1000)/1000` for a `real`: no draw is continuous",
+    ),
+    (
+        DISTRIBUTIONS,
+        "a discrete draw, as certificates are exact: `bin(n, 1/2)` is near to normal, `geo(p)` to exponential",
+    ),
     (&["bernoulli", "flip", "coin"], "`ber(p)`"),
     (&["binomial", "binom"], "`bin(n, p)`"),
     (&["hypergeometric"], "`hyper(population, successes, draws)`"),
@@ -74,11 +91,17 @@ pub fn explained(text: &str, error: SyntaxError) -> ReadError {
         | Problem::StrayBreak
         | Problem::StrayReturn
         | Problem::AssignedParameter(_)
+        | Problem::AssignedConstant(_)
+        | Problem::LateLocal(_)
+        | Problem::Chain
+        | Problem::ArrayEnds
+        | Problem::UnknownArray(_)
+        | Problem::WholeArray(_)
         | Problem::IntegerArgument(_)
         | Problem::Irrational(..)
         | Problem::BuiltIn(_) => None,
 
-        Problem::Division | Problem::Fractional(_) => Scene::of(text, &error).and_then(Scene::unknown_callee),
+        Problem::Division | Problem::Fractional(_) => Scene::of(text, &error).and_then(|scene| scene.unknown_callee()),
         _ => swallowed_division(text, &error).or_else(|| Scene::of(text, &error)?.advice()),
     };
     match advice {
@@ -131,7 +154,9 @@ impl<'t> Scene<'t> {
             .or_else(|| self.foreign_statement())
             .or_else(|| self.misspelt_keyword())
             .or_else(|| self.unknown_function())
+            .or_else(|| self.unknown_callee())
             .or_else(|| self.boolean_invariant())
+            .or_else(|| self.truth_value())
             .or_else(|| self.foreign_operator())
             .or_else(|| self.missing_brackets())
     }
@@ -193,7 +218,7 @@ impl<'t> Scene<'t> {
                 )
             }
             Token::Name(_) if word == "var" && self.culprit == self.start => {
-                "`var` declares locals, and only at the start of a `proc`; global variables need no declaration".into()
+                "`var` declares locals, and only in a `proc`; global variables need no declaration".into()
             }
             Token::Symbol("(") if word == "for" => {
                 "`for` takes no parentheses; write `for i := a to b { … }` or a `while` loop".into()
@@ -231,9 +256,10 @@ impl<'t> Scene<'t> {
     }
 
     /// The parser takes `x := bernoulli(1/2)` for a call, and blames the fraction.
-    fn unknown_callee(self) -> Advice {
+    fn unknown_callee(&self) -> Advice {
         let [Token::Name(_), Token::Symbol(":="), ..] = self.tokens[self.start..] else { return None };
-        Scene { culprit: self.start + 2, ..self }.unknown_function()
+        Scene { culprit: self.start + 2, tokens: self.tokens.clone(), spans: self.spans.clone(), ..*self }
+            .unknown_function()
     }
 
     fn boolean_invariant(&self) -> Advice {
@@ -243,6 +269,22 @@ impl<'t> Scene<'t> {
         let message = "`invariant` takes a bound on the cost, such as `2*max(0, x)`, and not a condition; \
                        facts are inferred, and `while [x >= 0] (…)` assumes one";
         is_condition.then(|| self.at(keyword, message))?
+    }
+
+    /// A number where a condition belongs, or the other way round.
+    fn truth_value(&self) -> Advice {
+        let written = &self.text[self.span.clone()];
+        let message = match self.problem {
+            Problem::Misplaced("a condition") => match written {
+                "true" | "false" => "variables hold numbers: write 1 for `true` and 0 for `false`".into(),
+                _ => format!("a condition is no number: `[{written}]` is 1 where it holds, and 0 elsewhere"),
+            },
+            _ if self.expects("a condition, such as `x > 0`") => {
+                format!("a number is no condition: compare it, as in `{written} == 1`")
+            }
+            _ => return None,
+        };
+        Some((self.span.clone(), message))
     }
 
     fn foreign_operator(&self) -> Advice {
@@ -261,18 +303,11 @@ impl<'t> Scene<'t> {
             }
             _ => match self.tokens[self.culprit.checked_sub(1)?..] {
                 [Symbol("*"), Symbol("*"), ..] => "a power is written with `^`, as in `x^2`".into(),
-                [_, second, ..] if second.is_comparison() && self.follows_comparison() => {
-                    "comparisons do not chain; write `a < b && b < c`".into()
-                }
+
                 _ => return None,
             },
         };
         self.at(self.culprit, message)
-    }
-
-    fn follows_comparison(&self) -> bool {
-        let before = self.tokens[self.start..self.culprit].iter().rev();
-        before.take_while(|token| !matches!(token, Token::Symbol("&&" | "||"))).any(|token| token.is_comparison())
     }
 
     fn missing_brackets(&self) -> Advice {

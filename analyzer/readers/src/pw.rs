@@ -6,7 +6,7 @@ use super::term::{Function, Term};
 use super::tree::{self, Block, Call, Kind, Procedure, Receiver, Tree};
 use num_rational::BigRational;
 use num_traits::One;
-use tickproof_certificate::syntax::tree::{self as written, Definition, Draw, Drawing, Form};
+use tickproof_certificate::syntax::tree::{self as written, Array, Cell, Definition, Draw, Drawing, Form, Target};
 use tickproof_certificate::syntax::{Condition, Expr, Program, Variable};
 
 /// The tree without the procedures that nothing calls.
@@ -23,10 +23,14 @@ pub fn whole_tree(program: &Program) -> Tree {
     let main = lifter.block(&program.tree().main);
     let in_procedures = procedures.iter().flat_map(|procedure| tree::variables(&procedure.body).chain(procedure.own()));
     let names = Names::avoiding(tree::variables(&main).chain(in_procedures));
+    let declared = &program.tree().declared;
+    let constants = declared.constants.iter().map(|(name, value)| format!("const {} = {value}", name.name()));
+    let array = |Array { name, indices, .. }: &Array| format!("array {name}[{}..{}]", indices.start(), indices.end());
     Tree {
         inputs: program.inputs().iter().map(as_written).collect(),
-        parameters: program.tree().parameters.iter().map(as_written).collect(),
-
+        parameters: declared.parameters.iter().map(as_written).collect(),
+        reals: declared.rational.difference(&declared.parameters).map(as_written).collect(),
+        declarations: constants.chain(declared.arrays.values().map(array)).collect(),
         procedures,
         main,
         names,
@@ -49,10 +53,25 @@ impl Lift for WithDraws<'_> {
         let Some(number) = variable.draw_number() else { return Term::Name(as_written(variable)) };
         match &self.0[number] {
             Draw::Core(distribution) => self.draw(distribution),
+            Draw::Cell(cell) => self.cell(cell),
+            Draw::Power(base, exponent) => self.applied(Function::Exponential, [base, exponent]),
             Draw::Coin(chance) => self.applied(Function::Bernoulli, [chance]),
             Draw::Geometric(chance) => self.applied(Function::Geometric, [chance]),
             Draw::Binomial(trials, chance) => self.applied(Function::Binomial, [trials, chance]),
             Draw::Any(range) => self.applied(Function::Any, range.iter().flat_map(|(low, high)| [low, high])),
+        }
+    }
+}
+
+impl WithDraws<'_> {
+    fn cell(&self, Cell { array, index }: &Cell) -> Term {
+        Term::Apply(Function::Cell, vec![Term::name(&array.name), self.value(index)])
+    }
+
+    fn target(&self, target: &Target) -> Term {
+        match target {
+            Target::Variable(variable) => self.variable(variable),
+            Target::Cell(cell) => self.cell(cell),
         }
     }
 }
@@ -82,10 +101,12 @@ impl Lifter<'_> {
     }
 
     fn block(&self, block: &written::Block) -> Block {
-        if block.statements.is_empty() {
-            return vec![Kind::Skip.at(&block.span)];
-        }
-        block.statements.iter().flat_map(|statement| self.statement(statement)).collect()
+        // An array's declaration stands for setting its cells to 0.
+        let is_written =
+            |statement: &&written::Statement| self.0.declared.arrays.values().all(|array| array.span != statement.span);
+        let written: Block =
+            block.statements.iter().filter(is_written).flat_map(|statement| self.statement(statement)).collect();
+        if written.is_empty() { vec![Kind::Skip.at(&block.span)] } else { written }
     }
 
     fn statement(&self, statement: &written::Statement) -> Block {
@@ -96,6 +117,16 @@ impl Lifter<'_> {
             Form::Halt => Kind::Halt,
             Form::Break => Kind::Break,
             Form::Tick(cost) => Kind::Tick(value(cost)),
+            Form::Charge(amount) => Kind::Charge(value(amount)),
+            Form::Observe(seen) => Kind::Observe(condition(seen)),
+            Form::Store(targets, storing, values) => {
+                let lift = WithDraws(&values.draws);
+                Kind::Store(
+                    targets.iter().map(|it| lift.target(it)).collect(),
+                    *storing,
+                    values.value.iter().map(|it| lift.value(it)).collect(),
+                )
+            }
             Form::Assume(assumed) => Kind::Assume(condition(assumed)),
             Form::Assign(target, assigned) => Kind::Assign(as_written(target), value(assigned)),
             Form::Return(result) => Kind::Return(result.as_ref().map(value)),
@@ -119,8 +150,9 @@ impl Lifter<'_> {
                 hint: hint(invariant),
                 body: self.block(body),
             },
-            Form::For { counter, first, last, hint: invariant, body } => Kind::For {
+            Form::For { counter, counting, first, last, hint: invariant, body } => Kind::For {
                 counter: as_written(counter),
+                counting: *counting,
                 ends: [value(first), value(last)],
                 hint: hint(invariant),
                 body: self.block(body),

@@ -35,7 +35,7 @@ fn runs_nothing(program: &Program, tree: &Tree) -> Option<(Span, Cause)> {
 fn shared_counter(tree: &Tree) -> Option<(Span, Cause)> {
     let assigns = |procedure: &Procedure, counter: &str| {
         !procedure.own().any(|local| local == counter)
-            && tree::statements(&procedure.body).any(|statement| statement.kind.target() == Some(counter))
+            && tree::statements(&procedure.body).any(|statement| statement.kind.assigns(counter))
     };
     let scopes = tree.procedures.iter().map(|procedure| (&procedure.body, Some(procedure)));
     for (block, owner) in [(&tree.main, None)].into_iter().chain(scopes) {

@@ -3,10 +3,11 @@
 use super::error::{Cause, ReadError};
 use super::options::{ASSUME, ReadOptions};
 use super::print::SourceMap;
-use super::text::{division_comments, line_at};
-use super::translate::{OwnQuery, Remarks, translate, warnings_of_pw};
+use super::text::{Token, division_comments, line_at, pw_tokens};
+use super::translate::{Remarks, translate, warnings_of_pw};
 use super::warning::Warning;
 use super::{assumption, dialect, mistakes, refusals};
+use num_traits::Signed;
 use std::collections::BTreeSet;
 use tickproof_algebra::budget::with_stack;
 
@@ -120,7 +121,7 @@ impl Source {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn assuming(&self, condition: &str) -> Result<Self, ReadError> {
-        let condition = assumption::checked(condition, &self.variables)?;
+        let condition = assumption::checked(&self.with_constants(condition), &self.variables)?;
         let line = assumption::line(&condition);
         let mut text = self.text.clone();
         text.insert_str(self.assumed_bytes, &line);
@@ -168,6 +169,21 @@ impl Source {
     pub fn with_variable(mut self, variable: Variable) -> Self {
         self.variables.insert(variable);
         self
+    }
+
+    /// An expression about the program, with the value of each constant in place of its name.
+    pub fn with_constants(&self, expression: &str) -> String {
+        let mut text = expression.to_string();
+        for (token, span) in pw_tokens(expression).unwrap_or_default().into_iter().rev() {
+            if let Token::Name(name) = token
+                && let Some(value) = self.program.tree().declared.constants.get(&Variable::new(name))
+                && !expression[span.end..].starts_with('(')
+            {
+                let is_plain = value.is_integer() && !value.is_negative();
+                text.replace_range(span, &if is_plain { value.to_string() } else { format!("({value})") });
+            }
+        }
+        text
     }
 
     /// The `.pw` text that a certificate is about.
@@ -239,8 +255,8 @@ impl Source {
     }
 
     /// What a `.pgcl` file asks with `?Ex` or `?Pr`, unless the options gave the program a cost.
-    pub fn own_query(&self) -> Option<&OwnQuery> {
-        self.translation.as_ref()?.1.query.as_ref()
+    pub fn own_query(&self) -> Option<&str> {
+        self.translation.as_ref()?.1.query.as_deref()
     }
 
     /// What the program's author should know about how it was read.

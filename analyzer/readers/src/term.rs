@@ -81,6 +81,8 @@ pub enum Function {
     Bits,
     /// `isqrt`.
     Root,
+    /// `a[e]`, of the array's name and the index.
+    Cell,
     /// Only the core commands of a coin have it.
     Denominator,
     /// `.pgcl`'s `iid(d, n)`, the sum of n draws.

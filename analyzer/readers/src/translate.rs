@@ -20,15 +20,6 @@ pub struct Translation {
     pub remarks: Remarks,
 }
 
-/// The question with which a `.pgcl` file ends.
-#[derive(Clone, Debug)]
-pub struct OwnQuery {
-    /// The expression whose expected final value is asked for.
-    pub value: String,
-    /// Whether that may be negative. A theorem is about its positive part, which is then another quantity.
-    pub may_be_negative: bool,
-}
-
 /// What a translation noted that its text does not show.
 #[derive(Clone, Debug)]
 pub struct Remarks {
@@ -36,7 +27,7 @@ pub struct Remarks {
     /// The declared ranges, as a `.pw` condition.
     pub ranges: Option<String>,
     /// The expression that the text asks about.
-    pub query: Option<OwnQuery>,
+    pub query: Option<String>,
     /// The statements that step the cost variable, where the file's home tool would refund.
     pub counter_steps: Vec<Span>,
 }
@@ -80,9 +71,8 @@ pub fn translate(text: &str, dialect: Dialect, options: &ReadOptions) -> Read<Tr
     }
 
     let query = tree.query.take().filter(|_| options.cost_flags().is_empty());
-    let query =
-        query.map(|value| OwnQuery { value: value.to_string(), may_be_negative: pgcl::may_be_negative(&value) });
-    tree.warnings.extend(query.clone().filter(|_| tree.pays()).map(|query| Warning::DefaultQuery(query.value)));
+    let query = query.map(|value| value.to_string());
+    tree.warnings.extend(query.clone().filter(|_| tree.pays()).map(Warning::DefaultQuery));
 
     let (text, map) = print(&tree);
     if text.len() > TEXT_BYTES {

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::syntax::Span;
+use tickproof_certificate::syntax::tree::{Counting, Storing};
 
 /// Statements that run in turn.
 pub type Block = Vec<Statement>;
@@ -33,6 +34,12 @@ pub enum Kind {
     Tick(Term),
     /// Ends the runs that fail the condition.
     Assume(Term),
+    /// Adds the amount to the cost, whatever its sign.
+    Charge(Term),
+    /// Discards the runs that fail the condition.
+    Observe(Term),
+    /// Stores the values in the cells and variables, all at once.
+    Store(Vec<Term>, Storing, Vec<Term>),
     /// Stores a value.
     Assign(String, Term),
     /// Runs a procedure.
@@ -64,6 +71,8 @@ pub enum Kind {
     For {
         /// The variable that counts.
         counter: String,
+        /// Which way it goes.
+        counting: Counting,
         /// Its first value and its last.
         ends: [Term; 2],
         /// The author's invariant.
@@ -123,6 +132,10 @@ pub struct Tree {
     pub inputs: BTreeSet<String>,
     /// The inputs that are rational, and that nothing assigns.
     pub parameters: BTreeSet<String>,
+    /// The inputs that are rational, and that may be assigned.
+    pub reals: BTreeSet<String>,
+    /// The declarations of constants and arrays, as `.pw` has them.
+    pub declarations: Vec<String>,
     /// The inputs whose final value the translation does not keep.
     pub without_final_value: BTreeSet<String>,
     /// Conditions that the declarations suggest for the inputs, and that restrict nothing.
@@ -201,12 +214,18 @@ impl Kind {
     /// Its own terms, without those of its blocks.
     pub fn terms(&self) -> Vec<&Term> {
         match self {
-            Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
+            Kind::Tick(term)
+            | Kind::Charge(term)
+            | Kind::Observe(term)
+            | Kind::Assume(term)
+            | Kind::Assign(_, term)
+            | Kind::If(term, ..) => vec![term],
             Kind::While { assumed, guard, hint, .. } => assumed.iter().chain([guard]).chain(hint).collect(),
             Kind::For { ends, hint, .. } => ends.iter().chain(hint).collect(),
             Kind::Coin(term, ..) | Kind::Return(Some(term)) => vec![term],
             Kind::Cases(cases) => cases.iter().map(|(chance, _)| chance).collect(),
             Kind::Call(call) => call.arguments.iter().collect(),
+            Kind::Store(targets, _, values) => targets.iter().chain(values).collect(),
             _ => Vec::new(),
         }
     }
@@ -214,12 +233,18 @@ impl Kind {
     /// Its own terms, to be changed.
     pub fn terms_mut(&mut self) -> Vec<&mut Term> {
         match self {
-            Kind::Tick(term) | Kind::Assume(term) | Kind::Assign(_, term) | Kind::If(term, ..) => vec![term],
+            Kind::Tick(term)
+            | Kind::Charge(term)
+            | Kind::Observe(term)
+            | Kind::Assume(term)
+            | Kind::Assign(_, term)
+            | Kind::If(term, ..) => vec![term],
             Kind::While { assumed, guard, hint, .. } => assumed.iter_mut().chain([guard]).chain(hint).collect(),
             Kind::For { ends, hint, .. } => ends.iter_mut().chain(hint).collect(),
             Kind::Coin(term, ..) | Kind::Return(Some(term)) => vec![term],
             Kind::Cases(cases) => cases.iter_mut().map(|(chance, _)| chance).collect(),
             Kind::Call(call) => call.arguments.iter_mut().collect(),
+            Kind::Store(targets, _, values) => targets.iter_mut().chain(values).collect(),
             _ => Vec::new(),
         }
     }
@@ -237,6 +262,11 @@ impl Kind {
             | Kind::Call(Call { receiver: Receiver::Variable(target), .. }) => Some(target),
             _ => None,
         }
+    }
+
+    /// Whether it assigns this variable itself, alone or with others.
+    pub fn assigns(&self, name: &str) -> bool {
+        self.target() == Some(name) || matches!(self, Kind::Store(targets, ..) if targets.contains(&Term::name(name)))
     }
 
     /// The variable that it assigns, to be changed.
@@ -335,6 +365,7 @@ impl Tree {
     /// Whether it has a `tick` of anything but 0.
     pub fn pays(&self) -> bool {
         let is_free = |cost: &Term| cost.constant(Arithmetic::Integer).is_ok_and(|cost| cost.is_zero());
-        self.statements().any(|statement| matches!(&statement.kind, Kind::Tick(cost) if !is_free(cost)))
+        self.statements()
+            .any(|statement| matches!(&statement.kind, Kind::Tick(cost) | Kind::Charge(cost) if !is_free(cost)))
     }
 }

@@ -7,6 +7,7 @@ use crate::files::program::Loaded;
 use crate::terminal::diagnostic::{Diagnostic, Fault};
 use crate::terminal::status::Status;
 use tickproof_certificate::limits::DEGREE;
+use tickproof_certificate::syntax::Problem;
 use tickproof_certificate::{Dialect, Side};
 use tickproof_checker::Reason;
 use tickproof_engine::{AnalysisError, Options};
@@ -44,6 +45,10 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
     let text = |option: &Option<String>| option.clone().unwrap_or_default();
     let is_koat = loaded.source.dialect() == Dialect::Koat;
     match error {
+        AnalysisError::Expect(error) if error.problem == Problem::Misplaced("a condition") => {
+            let advice = format!("its probability is --expect '[{}]'", text(&options.expect));
+            Fault::syntax("--expect", &text(&options.expect), error).noting(vec![advice])
+        }
         AnalysisError::Expect(error) => Fault::syntax("--expect", &text(&options.expect), error),
         AnalysisError::Claim(error) if options.claim_side == Side::Lower => {
             Fault::syntax("--claim-lower", &text(&options.claim), error)
@@ -75,12 +80,13 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
             let diagnostic = Diagnostic::new(error).on(loaded.excerpt(*place));
             diagnostic.note("if runs are meant to end here, write `halt`").exits(Status::BadInput)
         }
-        AnalysisError::SignedQuery(value) => {
-            let advice = format!("--expect 'max(0, {value})' asks for that, and --moment 1 for the cost");
-            Diagnostic::new(format!("{name}: {error}")).note(advice).exits(Status::BadInput)
-        }
-        AnalysisError::NoStore | AnalysisError::OpenPick | AnalysisError::Moment | AnalysisError::Conflict => {
-            Fault::bad_input(format!("{name}: {error}"))
-        }
+        AnalysisError::NothingObserved => Diagnostic::new(format!("{name}: {error}")).exits(Status::Unproved),
+        AnalysisError::NoTotalCost
+        | AnalysisError::ObservedCost
+        | AnalysisError::ObservedAdversary
+        | AnalysisError::NoStore
+        | AnalysisError::OpenPick
+        | AnalysisError::Moment
+        | AnalysisError::Conflict => Fault::bad_input(format!("{name}: {error}")),
     }
 }

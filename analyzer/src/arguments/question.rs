@@ -17,7 +17,7 @@ use tickproof_engine::{Options, Outcome, Reply};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Query")]
 pub struct Question {
-    /// Bound the expected final value of max(0, EXPR), and not the cost
+    /// Bound the expected final value of EXPR, and not the cost
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     #[command(flatten)]
@@ -68,7 +68,7 @@ impl Question {
         };
         let asked = self.options();
         loaded.source = asked.with_threshold(loaded.source);
-        let mut options = asked.clone().or_own_question(&loaded.source).unwrap_or(asked);
+        let mut options = asked.or_own_question(&loaded.source);
         // A mistake in `--at` need not wait for the analysis.
         let answer = loaded.stores(at).and_then(|stores| {
             options.stores = stores;

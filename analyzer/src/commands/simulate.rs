@@ -25,7 +25,7 @@ pub struct Simulate {
     /// Start at this state, such as x=1,n=100; other integers are 0
     #[arg(long, value_name = "STATE", default_value = "", hide_default_value = true)]
     at: Vec<String>,
-    /// Estimate the expected final value of max(0, EXPR), and not the cost
+    /// Estimate the expected final value of EXPR, and not the cost
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = option_text::expression)]
     expect: Option<String>,
     #[command(flatten)]
@@ -81,6 +81,7 @@ struct Value<'a> {
     overflowed: u64,
     faulted: u64,
     halted: u64,
+    rejected: u64,
     #[serde(flatten)]
     quantile: Option<Quantile>,
 }
@@ -98,18 +99,14 @@ impl Simulate {
         let mut program = self.reading.load(&Input::new(&self.file), self.expect.is_some())?;
         let asked = self.distribution.options(self.expect.as_deref());
         program.source = asked.with_threshold(program.source);
-        let options =
-            asked.clone().or_own_question(&program.source).map_err(|error| fault(&error, &program, &asked))?;
+        let options = asked.or_own_question(&program.source);
         let query = options.query(&program.source).map_err(|error| fault(&error, &program, &options))?;
         if let (None, Some(step)) = (&options.expect, survey::refund(&program.source)) {
             let message = "this step may lower the cost variable, and a run here cannot refund that as Absynth does";
             return Err(Fault::bad_input(message).on(program.excerpt(step)));
         }
         let mut stores = program.stores(&self.at)?;
-        let read = read_before_written(
-            program.source.program(),
-            if let Query::Value(value) = &query { Some(value) } else { None },
-        );
+        let read = read_before_written(program.source.program(), query.final_value());
         for store in &mut stores {
             read.intersection(program.source.variables()).for_each(|input| _ = store.entry(input.clone()).or_default());
         }
@@ -144,10 +141,10 @@ impl Simulate {
 
     fn line(&self, file: &str, options: &Options, results: &[Sampled]) -> String {
         let values = results.iter().map(|(store, (estimate, quantile))| {
-            let Estimate { mean, standard_error, runs, capped, overflowed, faulted, halted, .. } = *estimate;
+            let Estimate { mean, standard_error, runs, capped, overflowed, faulted, halted, rejected, .. } = *estimate;
             Value {
                 at: json::state(store),
-                mean,
+                mean: if runs == 0 { f64::NAN } else { mean },
                 standard_error,
                 interval: estimate.interval(),
                 runs,
@@ -155,6 +152,7 @@ impl Simulate {
                 overflowed,
                 faulted,
                 halted,
+                rejected,
                 quantile: *quantile,
             }
         });
@@ -176,10 +174,12 @@ impl Simulate {
         for (store, (estimate, quantile)) in results {
             let (result, (low, high)) = match quantile {
                 Some(it) => (format!("quantile {}", decimal(it.quantile)), it.quantile_interval),
+                None if estimate.runs == 0 => ("no mean".into(), estimate.interval()),
                 None => (format!("mean {}", decimal(estimate.mean)), estimate.interval()),
             };
             let (state, runs) = (notation::state(store), counted(estimate.runs as usize, "run", "runs"));
             let interval = match high {
+                _ if estimate.runs == 0 => "no interval".into(),
                 f64::INFINITY if quantile.is_some() => "no interval, as the runs are too few for this level".into(),
                 f64::INFINITY if estimate.mean == 0.0 => "no interval, as a rare run could give more than 0".into(),
                 _ => format!("95% interval {} to {}", decimal(low), decimal(high)),
@@ -190,7 +190,8 @@ impl Simulate {
                 (estimate.halted, "halted, or failed an assumption"),
                 (estimate.capped, "hit the step cap, so the mean is too low; see --max-steps"),
                 (estimate.overflowed, "outgrew the limit on numbers or calls, so the mean is too low"),
-                (self.runs - estimate.runs, "did not start, as a limit was reached"),
+                (estimate.rejected, "failed an `observe`, and were discarded"),
+                (self.runs - estimate.runs - estimate.rejected, "did not start, as a limit was reached"),
             ];
             let caveats = caveats.into_iter().filter(|(count, _)| *count > 0);
             lines.extend(caveats.map(|(count, what)| format!("    {} {what}", counted(count as usize, "run", "runs"))));

@@ -36,7 +36,7 @@ pub enum Problem {
     #[error("the probabilities sum to {0}, not 1")]
     Mass(Box<BigRational>),
     /// `tick` of a negative constant.
-    #[error("a cost cannot be negative")]
+    #[error("a cost cannot be negative: `charge` takes rewards too")]
     NegativeTick,
     /// `hyper` with more successes or draws than its population.
     #[error("the successes and the draws cannot exceed the population")]
@@ -69,8 +69,28 @@ pub enum Problem {
     /// An assignment to what `param` declares.
     #[error("`{0}` is a parameter, which nothing may assign: use another variable, or take it out of `param`")]
     AssignedParameter(String),
-    /// What may be a fraction, where an integer is needed or a branch is chosen.
-    #[error("{0} may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound")]
+    /// An assignment to what `const` declares.
+    #[error("`{0}` is a constant, which nothing may assign: use another variable, or take it out of `const`")]
+    AssignedConstant(String),
+    /// `var` after the procedure has used the name.
+    #[error("`{0}` is used as a global before this `var`: move the `var` up, or choose another name")]
+    LateLocal(String),
+    /// Comparisons in a row that are no chain.
+    #[error("a chain goes one way, as `0 <= p < 1` does, and has no draw or varying cell in its middle: write `&&`")]
+    Chain,
+    /// An array whose ends are not two constants in order.
+    #[error(
+        "an array has constant ends, the lower one first, as in `const N = 6; array a[1..N]`; for any size, count what matters in a variable"
+    )]
+    ArrayEnds,
+    /// An index after a name that is no array's.
+    #[error("there is no array `{0}`: declare it, as in `array {0}[1..6]`")]
+    UnknownArray(String),
+    /// An array's name without an index.
+    #[error("`{0}` is an array: name one cell, as in `{0}[i]`")]
+    WholeArray(String),
+    /// What may be a fraction, where an integer is needed.
+    #[error("{0} may be a fraction, and an integer must stand here: only a variable declared with `real` holds one")]
     Fractional(String),
     /// `/` where its result cannot stand.
     #[error("`/` gives a fraction, which cannot stand here: write `div` to round down")]

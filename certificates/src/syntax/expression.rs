@@ -22,6 +22,21 @@ impl Variable {
         Variable(name.into())
     }
 
+    /// A procedure's local.
+    pub fn local(procedure: &str, name: &str) -> Self {
+        Variable::new(&format!("{procedure}.{name}"))
+    }
+
+    /// An array's cell.
+    pub fn cell(array: &str, index: i32) -> Self {
+        Variable::new(&format!("{array}[{index}]"))
+    }
+
+    /// Whether it is an array's cell.
+    pub fn is_cell(&self) -> bool {
+        self.name().ends_with(']')
+    }
+
     /// `@k`, which holds a statement's k-th draw.
     pub fn draw(number: usize) -> Self {
         Variable::new(&format!("@{number}"))

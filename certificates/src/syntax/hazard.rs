@@ -21,6 +21,10 @@ pub enum FaultKind {
     Distribution,
     #[error("the range of a draw is empty")]
     EmptyRange,
+    #[error("an index is outside its array")]
+    Index,
+    #[error("the exponent of an integer is negative")]
+    Exponent,
 }
 
 impl Expr {

@@ -1,5 +1,5 @@
-//! Metering: making a program pay a function of its total cost, or pay for its faults, so that the
-//! quantity becomes a mean.
+//! Metering: making a program pay a function of its total cost, or pay for something else, so that the
+//! quantity becomes an expected cost.
 
 use super::{
     Application, Command, Comparison, Condition, Expr, Origin, Place, Procedure, Program, Query, Span, Variable,
@@ -7,6 +7,14 @@ use super::{
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+
+/// What a metered program pays for.
+enum Payment<'q> {
+    Total(Meter<'q>),
+    Faults,
+    Rejections,
+    Credits,
+}
 
 /// The function g of the total cost that the metered program pays.
 enum Meter<'q> {
@@ -58,31 +66,50 @@ impl Meter<'_> {
 }
 
 impl Program {
-    /// The program whose expected cost is the moment or the number of faults that `query` asks for, or at least
-    /// the exponential moment; or the one that a verdict on termination is proved of. The other queries give `None`.
+    /// The program whose expected cost is what `query` asks for, or at least that for
+    /// an exponential moment; or the one that a verdict on termination is proved of. The other queries give `None`.
     pub fn metered(&self, query: &Query) -> Option<Program> {
         match query {
-            Query::Cost | Query::Value(_) | Query::Tail(_) | Query::Quantile { .. } | Query::Infinite => None,
+            Query::Cost
+            | Query::Value(_)
+            | Query::Tail(_)
+            | Query::Quantile { .. }
+            | Query::Infinite
+            | Query::Mean(_)
+            | Query::NetCost
+            | Query::Debits => None,
             Query::Terminates => {
                 Some(self.with_rounds(|program, span| program.add(span, Command::Tick(Expr::integer(1)))))
             }
             Query::Diverges => Some(self.with_rounds(Program::add_spending)),
-            Query::Moment(order) => Some(self.with_meter(Some(Meter::Moment(*order)))),
-            Query::Exponential { base, scale } => Some(self.with_meter(Some(Meter::Exponential { base, scale }))),
-            Query::Faults => Some(self.with_meter(None)),
+            Query::Moment(order) => Some(self.paying(&Payment::Total(Meter::Moment(*order)))),
+            Query::Exponential { base, scale } => {
+                Some(self.paying(&Payment::Total(Meter::Exponential { base, scale })))
+            }
+            Query::Faults => Some(self.paying(&Payment::Faults)),
+            Query::Rejections => Some(self.paying(&Payment::Rejections)),
+            Query::Credits => Some(self.paying(&Payment::Credits)),
         }
     }
 
     /// The program whose expected cost is at least the probability that the total cost exceeds `steps`/`scale`.
     pub fn exceeding(&self, steps: &BigInt, scale: &BigInt) -> Program {
-        self.with_meter(Some(Meter::Excess { steps, scale }))
+        self.paying(&Payment::Total(Meter::Excess { steps, scale }))
     }
 
-    /// Without a meter, the faults are paid for.
-    fn with_meter(&self, meter: Option<Meter>) -> Program {
-        let mut metered = Program::without_commands(self.tree.clone());
+    /// The condition whose failure is paid for just before this command, if there is one.
+    fn watched(&self, place: Place, payment: &Payment) -> Option<&Condition> {
+        match (payment, &self[place]) {
+            (Payment::Faults, _) => self.hazards.get(&place).map(|hazard| &hazard.safe),
+            (Payment::Rejections, Command::Assume(seen)) => self.observations.contains(&place).then_some(seen),
+            _ => None,
+        }
+    }
+
+    fn paying(&self, payment: &Payment) -> Program {
+        let mut metered = Program::without_commands(self.tree.clone(), self.rational.clone());
         let mut first_parts = Vec::new();
-        if let Some(meter) = &meter {
+        if let Payment::Total(meter) = payment {
             first_parts.push(metered.add(&(0..0), Command::Assign(Variable::cost(), Expr::integer(0))));
             first_parts.push(metered.add(&(0..0), Command::Tick(meter.first_reading())));
         }
@@ -93,15 +120,18 @@ impl Program {
             if place == self.main() {
                 command = Command::Sequence([&first_parts[..], &command.parts()].concat());
             }
-            let mut new_place = match (&command, &meter) {
-                (Command::Tick(amount), Some(meter)) => metered.add_metered_tick(&span, meter, amount),
-                (Command::Tick(_), None) => metered.add(&span, Command::Skip),
+            let mut new_place = match (&command, payment) {
+                (Command::Tick(amount), Payment::Total(meter)) => metered.add_metered_tick(&span, meter, amount),
+                (Command::Tick(amount), Payment::Credits) if self.charges.contains(&place) => {
+                    metered.add(&span, Command::Tick(amount.clone().negated()))
+                }
+                (Command::Tick(_), _) => metered.add(&span, Command::Skip),
                 _ => metered.add(&span, command),
             };
             metered.origins.extend(self.origin(place).map(|origin| (new_place, origin.clone())));
-            if let (Some(hazard), None) = (self.hazards.get(&place), &meter) {
-                let faults = Expr::Bracket(Condition::Not(hazard.safe.clone().into()).into());
-                let pay = metered.add(&span, Command::Tick(faults));
+            if let Some(condition) = self.watched(place, payment) {
+                let fails = Expr::Bracket(Condition::Not(condition.clone().into()).into());
+                let pay = metered.add(&span, Command::Tick(fails));
                 new_place = metered.add(&span, Command::Sequence(vec![pay, new_place]));
             }
             moved.push(new_place);

@@ -28,7 +28,7 @@ pub enum Command {
     Tick(Expr),
     /// Halts where the condition fails.
     Assume(Condition),
-    /// Assigns an integer.
+    /// Assigns a value, which is an integer unless the variable is rational.
     Assign(Variable, Expr),
     /// Assigns a random value. The distribution never mentions the variable.
     Draw(Variable, Distribution),
@@ -135,25 +135,30 @@ pub struct Program {
     pub(super) procedures: Vec<Procedure>,
     pub(super) origins: BTreeMap<Place, Origin>,
     pub(super) hazards: BTreeMap<Place, Hazard>,
+    pub(super) charges: BTreeSet<Place>,
+    pub(super) observations: BTreeSet<Place>,
     pub(super) rational: BTreeSet<Variable>,
     pub(super) tree: Arc<Tree>,
 }
 
 impl PartialEq for Program {
     fn eq(&self, other: &Self) -> bool {
-        self.commands == other.commands && self.procedures == other.procedures && self.rational == other.rational
+        (&self.commands, &self.procedures, &self.rational) == (&other.commands, &other.procedures, &other.rational)
+            && (&self.charges, &self.observations) == (&other.charges, &other.observations)
     }
 }
 
 impl Program {
-    pub(super) fn without_commands(tree: Arc<Tree>) -> Self {
+    pub(super) fn without_commands(tree: Arc<Tree>, rational: BTreeSet<Variable>) -> Self {
         Program {
             commands: Vec::new(),
             spans: Vec::new(),
             procedures: Vec::new(),
             origins: BTreeMap::new(),
             hazards: BTreeMap::new(),
-            rational: tree.parameters.clone(),
+            charges: BTreeSet::new(),
+            observations: BTreeSet::new(),
+            rational,
             tree,
         }
     }
@@ -200,7 +205,27 @@ impl Program {
         &self.hazards
     }
 
-    /// The variables that may hold a fraction: the parameters, and perhaps a metered program's counter.
+    /// The ticks that stand for `charge`.
+    pub fn charges(&self) -> &BTreeSet<Place> {
+        &self.charges
+    }
+
+    /// The `assume`s that stand for `observe`.
+    pub fn observations(&self) -> &BTreeSet<Place> {
+        &self.observations
+    }
+
+    /// Whether it has a `<>`, or a draw that is made of one.
+    pub fn has_adversary(&self) -> bool {
+        self.commands.iter().any(|command| matches!(command, Command::Demonic(..)))
+    }
+
+    /// What `param` declares.
+    pub fn parameters(&self) -> &BTreeSet<Variable> {
+        &self.tree.declared.parameters
+    }
+
+    /// The variables that may hold a fraction: the parameters, the reals, and perhaps a metered program's counter.
     pub fn rational_variables(&self) -> &BTreeSet<Variable> {
         &self.rational
     }

@@ -8,7 +8,8 @@ impl Program {
     /// The program without its ticks, in which each round and each call starts with the command that `count` adds.
     pub(super) fn with_rounds(&self, count: fn(&mut Program, &Span) -> Place) -> Program {
         let bodies: BTreeSet<_> = self.procedures.iter().map(|procedure| procedure.body).collect();
-        let (mut counting, mut moved) = (Program::without_commands(self.tree.clone()), Vec::new());
+        let (mut counting, mut moved) =
+            (Program::without_commands(self.tree.clone(), self.rational.clone()), Vec::new());
         for place in self.places() {
             let span = &self.span(place);
             let mut command = self[place].renumbered(&moved);

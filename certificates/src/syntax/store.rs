@@ -8,7 +8,7 @@ use num_rational::BigRational;
 #[derive(Clone, Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "each message is its variant's documentation")]
 pub enum StoreError {
-    #[error("--at gives `{0}` a fraction, but only a name declared with `param` holds one")]
+    #[error("--at gives `{0}` a fraction, but only a name declared with `param` or `real` holds one")]
     Fraction(String),
     #[error("--at gives the parameter `{0}` no value: add one, as in `{0}=1/2`")]
     MissingParameter(String),
@@ -33,7 +33,7 @@ impl Program {
     pub fn assumptions(&self) -> impl Iterator<Item = &Condition> {
         self[self.main()].parts().into_iter().map_while(|place| {
             let Command::Assume(condition) = &self[place] else { return None };
-            (!self.hazards.contains_key(&place)).then_some(condition)
+            (!self.hazards.contains_key(&place) && !self.observations.contains(&place)).then_some(condition)
         })
     }
 
@@ -46,13 +46,13 @@ impl Program {
         assuming
     }
 
-    /// The store that a user names, with a 0 for each integer that it lacks and that these expressions read.
+    /// The store that a user names, with a 0 for each variable that it lacks and that these expressions read.
     pub fn complete<'e>(
         &'e self,
         named: &Valuation,
         read: impl IntoIterator<Item = &'e Expr>,
     ) -> Result<Valuation, StoreError> {
-        if let Some(missing) = self.rational.iter().find(|parameter| !named.contains_key(parameter)) {
+        if let Some(missing) = self.parameters().iter().find(|parameter| !named.contains_key(parameter)) {
             return Err(StoreError::MissingParameter(missing.name().into()));
         }
         if let Some((integer, _)) = named.iter().find(|(x, value)| !value.is_integer() && !self.rational.contains(x)) {

@@ -1,18 +1,96 @@
 //! Programs as they are written, before they are reduced to core commands.
 
-use super::{Condition, Distribution, Expr, ProcedureId, Span, Variable};
-
-use std::collections::BTreeSet;
+use super::{Condition, Distribution, Expr, ProcedureId, Span, Valuation, Variable};
+use num_rational::BigRational;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 /// A whole text.
 #[derive(Clone, Debug)]
 pub struct Tree {
-    /// What `param` declares.
-    pub parameters: BTreeSet<Variable>,
+    /// Its declarations.
+    pub declared: Declarations,
     /// The procedures, by number.
     pub procedures: Vec<Definition>,
     /// The statements outside procedures.
     pub main: Block,
+}
+
+/// The global names that a text declares.
+#[derive(Clone, Debug, Default)]
+pub struct Declarations {
+    /// What `param` declares.
+    pub parameters: BTreeSet<Variable>,
+    /// What `param` and `real` declare.
+    pub rational: BTreeSet<Variable>,
+    /// What `const` declares.
+    pub constants: Valuation,
+    /// What `array` declares.
+    pub arrays: BTreeMap<Variable, Array>,
+}
+
+impl Declarations {
+    pub(super) fn has(&self, name: &Variable) -> bool {
+        self.rational.contains(name) || self.constants.contains_key(name) || self.arrays.contains_key(name)
+    }
+}
+
+/// Integer variables that an index selects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Array {
+    /// Its name.
+    pub name: String,
+    /// There is at least one.
+    pub indices: RangeInclusive<i32>,
+    /// Where it is declared. The statements that set its cells to 0 have this span.
+    pub span: Span,
+}
+
+impl Array {
+    /// The variable for this index.
+    pub fn cell(&self, index: i32) -> Variable {
+        Variable::cell(&self.name, index)
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.indices.end().abs_diff(*self.indices.start()) as usize + 1
+    }
+}
+
+/// `a[e]`, unless e is a constant in the array's range: that is a plain variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cell {
+    /// a.
+    pub array: Array,
+    /// e.
+    pub index: Expr,
+}
+
+/// What a value is stored in.
+#[derive(Clone, Debug)]
+pub enum Target {
+    /// A variable.
+    Variable(Variable),
+    /// A cell.
+    Cell(Cell),
+}
+
+/// What becomes of a target's old value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storing {
+    /// `:=`.
+    Replaced,
+    /// `+=`, or `-=` of the negative.
+    Added,
+}
+
+/// Which way a `for` goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counting {
+    /// `to`.
+    Up,
+    /// `downto`.
+    Down,
 }
 
 /// A procedure.
@@ -68,6 +146,12 @@ pub enum Form {
     Halt,
     /// `tick(e)`.
     Tick(Drawing<Expr>),
+    /// `charge(e)`.
+    Charge(Drawing<Expr>),
+    /// `observe(φ)`.
+    Observe(Drawing<Condition>),
+    /// An assignment to a cell, or to several targets at once. The draws are those of the indices too.
+    Store(Vec<Target>, Storing, Drawing<Vec<Expr>>),
     /// `assume(ψ)`.
     Assume(Drawing<Condition>),
     /// `x := e`. `x += e` and `x -= e` are read as this too.
@@ -85,7 +169,14 @@ pub enum Form {
     /// `while [assumed] (guard) invariant hint body`.
     While { assumed: Option<Condition>, guard: Drawing<Condition>, hint: Option<Expr>, body: Block },
     /// `for counter := first to last invariant hint body`.
-    For { counter: Variable, first: Drawing<Expr>, last: Drawing<Expr>, hint: Option<Expr>, body: Block },
+    For {
+        counter: Variable,
+        counting: Counting,
+        first: Drawing<Expr>,
+        last: Drawing<Expr>,
+        hint: Option<Expr>,
+        body: Block,
+    },
     /// `break`.
     Break,
     /// `return`, or `return e`.
@@ -127,6 +218,10 @@ pub enum Draw {
     Binomial(Expr, Expr),
     /// `any(low, high)`, or `any()`.
     Any(Option<(Expr, Expr)>),
+    /// Reading a cell. Like a draw it takes commands, and may fault.
+    Cell(Cell),
+    /// The same for `base^exponent`, where an integer must stand.
+    Power(Expr, Expr),
 }
 
 /// How a statement can leave its block before the end.
@@ -163,6 +258,12 @@ impl Block {
     }
 }
 
+impl Form {
+    pub(super) fn set(target: Variable, value: BigRational) -> Self {
+        Form::Assign(target, Drawing { value: Expr::Number(value), draws: Vec::new() })
+    }
+}
+
 impl Statement {
     pub(super) fn new(span: Span, form: Form) -> Self {
         let exits = match &form {
@@ -178,6 +279,9 @@ impl Statement {
             Form::Skip
             | Form::Halt
             | Form::Tick(_)
+            | Form::Charge(_)
+            | Form::Observe(_)
+            | Form::Store(..)
             | Form::Assume(_)
             | Form::Assign(..)
             | Form::Cases(_)

@@ -22,6 +22,11 @@ pub struct Statement {
     query: StatedQuery,
     #[serde(skip_serializing_if = "Option::is_none")]
     expect: Option<String>,
+    /// Whether it is about a value as it is, and not its positive part.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    signed: bool,
+    #[serde(skip)]
+    conditioned: bool,
     /// The values that the claim is limited to.
     #[serde(skip_serializing_if = "Option::is_none")]
     only_at: Option<String>,
@@ -50,9 +55,12 @@ struct Value {
 /// The `expect` of a JSON line. It is absent for the expected cost only, so that nothing else is taken for that.
 pub fn expect_field(query: &StatedQuery) -> Option<String> {
     Some(match query {
-        StatedQuery::Cost | StatedQuery::Infinite => return None,
+        StatedQuery::Cost | StatedQuery::NetCost | StatedQuery::Infinite => return None,
+        StatedQuery::Debits => "@debits".into(),
+        StatedQuery::Credits => "@credits".into(),
+        StatedQuery::Rejections => "@rejections".into(),
         StatedQuery::Terminates | StatedQuery::Diverges => "@termination".into(),
-        StatedQuery::Value(value) => value.clone(),
+        StatedQuery::Value(value) | StatedQuery::Mean(value) => value.clone(),
         StatedQuery::Moment(order) => format!("@moment {order}"),
         StatedQuery::Exponential { base, scale } => format!("@exponential {base} {scale}"),
         StatedQuery::Tail(threshold) => format!("@tail {threshold}"),
@@ -99,6 +107,8 @@ impl Statement {
         Ok(Statement {
             expect: expect_field(&query),
             terminates: terminates_field(&query),
+            signed: verified.query().is_signed(),
+            conditioned: !verified.program().observations().is_empty(),
             query,
             only_at,
             condition,
@@ -118,7 +128,18 @@ impl Statement {
             StatedQuery::Cost | StatedQuery::Infinite | StatedQuery::Terminates | StatedQuery::Diverges => {
                 "expected cost".into()
             }
+            StatedQuery::Value(value) if self.conditioned => {
+                format!("expected final value of max(0, {value}), with 0 for a run that fails an `observe`,")
+            }
             StatedQuery::Value(value) => format!("expected final value of max(0, {value})"),
+            StatedQuery::Mean(value) if self.conditioned => {
+                format!("expected final value of {value}, given that the run fails no `observe`,")
+            }
+            StatedQuery::Mean(value) => format!("expected final value of {value}"),
+            StatedQuery::NetCost => "expected net cost".into(),
+            StatedQuery::Debits => "expected sum of the ticks and the positive charges".into(),
+            StatedQuery::Credits => "expected size of the sum of the negative charges".into(),
+            StatedQuery::Rejections => "probability of failing an `observe`".into(),
             StatedQuery::Moment(order) => format!("expectation of (total cost)^{order}"),
             StatedQuery::Exponential { base, scale } => format!("expectation of ({base})^({scale}*total cost)"),
             StatedQuery::Tail(threshold) => format!("probability that the total cost is at least {threshold}"),

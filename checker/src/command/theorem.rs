@@ -93,9 +93,9 @@ impl Theorem {
             Origin::Assuming { conditions, .. } => conditions,
             Origin::Itself | Origin::Translated => Vec::new(),
         };
-        let is_tail = matches!(verified.query(), Query::Tail(_));
+        let is_derived = matches!(verified.query(), Query::Tail(_)) || verified.query().is_signed();
         let parts = certificate.parts.iter().zip(verified.parts());
-        let parts = parts.filter(|(_, part)| part.scope().is_some() || !is_tail && *part.query() != Query::Faults);
+        let parts = parts.filter(|(_, part)| part.scope().is_some() || !is_derived && *part.query() != Query::Faults);
         let stores = |part: &Verified| if part.scope().is_some() { &[][..] } else { at };
         let is_varying =
             |command: &Command| matches!(command, Command::Tick(amount) if !matches!(amount, Expr::Number(_)));
@@ -103,8 +103,10 @@ impl Theorem {
             program: without_comments(&certificate.program)
                 .map_err(|error| Reason::syntax(&certificate.program, error))?,
             names,
-            has_varying_tick: program.places().any(|place| is_varying(&program[place])),
-            parameters: program.rational_variables().iter().map(|parameter| parameter.name().into()).collect(),
+            has_varying_tick: program
+                .places()
+                .any(|place| is_varying(&program[place]) && !program.charges().contains(&place)),
+            parameters: program.tree().declared.rational.iter().map(|parameter| parameter.name().into()).collect(),
             statement: Statement::new(&certificate.claim, &verified, at)?,
             parts: parts
                 .map(|(part, theorem)| Statement::new(&part.claim, theorem, stores(theorem)))

@@ -81,9 +81,17 @@ fn stated_query(job: &Job) -> StatedQuery {
     match job.query {
         Query::Cost => StatedQuery::Cost,
         Query::Faults => StatedQuery::Faults,
+        Query::Debits => StatedQuery::Debits,
+        Query::Credits => StatedQuery::Credits,
+        Query::Rejections => StatedQuery::Rejections,
         Query::Value(_) => StatedQuery::Value(text(&job.options.expect)),
         Query::Tail(_) => StatedQuery::Tail(text(&job.options.tail)),
-        Query::Quantile { .. } | Query::Infinite | Query::Terminates | Query::Diverges => {
+        Query::Mean(_)
+        | Query::NetCost
+        | Query::Quantile { .. }
+        | Query::Infinite
+        | Query::Terminates
+        | Query::Diverges => {
             unreachable!("these are sought as costs of other programs")
         }
         Query::Moment(order) => StatedQuery::Moment(*order),

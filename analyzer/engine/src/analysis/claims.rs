@@ -46,9 +46,8 @@ fn refute_by_lower_bound(job: &Job, searched: &Searched, claim: &Expr, run: Run)
     let model = searched.model;
     let (program, start) = (job.source.program(), Point::before(model.program.main()));
     let mut variables = program.inputs();
-    variables.retain(|variable| {
-        program.rational_variables().contains(variable) || model.is_live(start, model.names.var(variable))
-    });
+    variables
+        .retain(|variable| program.parameters().contains(variable) || model.is_live(start, model.names.var(variable)));
     variables.extend(claim.variables().into_iter().chain(job.expect().into_iter().flat_map(Expr::variables)));
     let variables = variables.intersection(job.source.variables()).cloned().collect();
     let options = &Options { claim: None, lower: true, ..job.options.clone() };

@@ -36,7 +36,7 @@ pub struct Job<'a> {
 impl<'a> Job<'a> {
     /// The expression whose final value is asked for.
     pub fn expect(&self) -> Option<&'a Expr> {
-        if let Query::Value(value) = self.query { Some(value) } else { None }
+        self.query.final_value()
     }
 
     /// Runs a phase that ends at the deadline.

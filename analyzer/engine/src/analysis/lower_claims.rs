@@ -23,7 +23,7 @@ pub fn decide(job: &Job, searched: &Searched, claim: StatedClaim) -> Result<Outc
         return proved(lower);
     }
     let best = certify::certify(job, searched, upper, Author::Analyzer)?;
-    if let Some(refutation) = refute(job, &best, claim.bound) {
+    if let Some(refutation) = refute(job, &best, (Side::Lower, claim.bound)) {
         return Ok(Outcome::Refuted(refutation.into()));
     }
     let guided = || {
@@ -33,12 +33,16 @@ pub fn decide(job: &Job, searched: &Searched, claim: StatedClaim) -> Result<Outc
     job.phase(job.allowance.phase, guided).map_or(Ok(Outcome::Undecided(Ok(best))), proved)
 }
 
-fn refute(job: &Job, best: &Certified, claim: &Expr) -> Option<Refutation> {
+/// A store at which the certified bound from the other side lies beyond a claim from this side.
+pub fn refute(job: &Job, best: &Certified, (side, claim): (Side, &Expr)) -> Option<Refutation> {
     // A fault that cuts runs short would be no reason against the claim.
     let theorem = Some(best.theorem()).filter(|theorem| theorem.open_hazards().next().is_none())?;
-    stores_to_test(job.source.program(), job.query, claim).into_iter().find_map(|mut store| {
-        let (known, claimed) = (theorem.upper()?.value(&store).ok()?, claim.value(&store).ok()?);
+    let other = if side == Side::Lower { theorem.upper()? } else { theorem.lower()? };
+    let stores = stores_to_test(job.source.program(), job.query, claim);
+    stores.into_iter().filter(|store| theorem.speaks_of(store)).find_map(|mut store| {
+        let (known, claimed) = (other.value(&store).ok()?, claim.value(&store).ok()?);
         claim.variables().into_iter().for_each(|variable| _ = store.entry(variable).or_default());
-        (known < claimed).then(|| Refutation { store, steps: 0, known, claimed, by: Some(best.clone().into()) })
+        let is_beyond = if side == Side::Lower { known < claimed } else { known > claimed };
+        is_beyond.then(|| Refutation { store, steps: 0, known, claimed, by: Some(best.clone().into()) })
     })
 }

@@ -14,6 +14,7 @@ mod quantiles;
 mod range;
 mod rounds;
 mod search;
+mod signs;
 mod stores;
 mod tails;
 mod verdicts;
@@ -22,6 +23,7 @@ mod verdicts;
 mod tests;
 
 pub use options::Options;
+pub use range::is_evident;
 
 use crate::outcome::{AnalysisError, Certified, Outcome};
 use allowance::Allowance;
@@ -73,17 +75,30 @@ pub(crate) fn quick_bound(
     let options = &Options { claim: None, lower: false, ..asked.clone() };
     let allowance = Allowance::of(source.program(), options).at_most(most_work).for_any_bound();
     let job = Job { source, options, query, claim: None, deadline, allowance, parts: &[] };
-    if let Ok(Outcome::Certified(certified)) = with_stack(|| run(&job)) { Some(certified) } else { None }
+    if let Ok(Outcome::Certified(certified)) =
+        with_stack(|| if query.is_signed() { signs::solve(&job, run) } else { run(&job) })
+    {
+        Some(certified)
+    } else {
+        None
+    }
 }
 
 fn answer(job: &Job) -> Result<Outcome, AnalysisError> {
     match job.query {
         Query::Cost => verdicts::or_infinite(job, if job.claim.is_some() { run(job) } else { points::solve(job, run) }),
+        Query::Mean(_) | Query::NetCost => signs::solve(job, answer),
         _ if job.claim.is_some() => run(job),
         Query::Infinite | Query::Terminates | Query::Diverges => verdicts::decide_termination(job),
         Query::Quantile { level, .. } => quantiles::bound_quantile(job, level, run),
         Query::Tail(threshold) => quantiles::refine_tail(job, threshold, run(job)?),
-        Query::Value(_) | Query::Moment(_) | Query::Exponential { .. } | Query::Faults => points::solve(job, run),
+        Query::Value(_)
+        | Query::Moment(_)
+        | Query::Exponential { .. }
+        | Query::Faults
+        | Query::Debits
+        | Query::Credits
+        | Query::Rejections => points::solve(job, run),
     }
 }
 

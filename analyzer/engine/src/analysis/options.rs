@@ -1,5 +1,6 @@
 //! What to ask of a program.
 
+use super::range::is_evident;
 use crate::outcome::AnalysisError;
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
@@ -12,7 +13,7 @@ use tickproof_readers::Source;
 /// What to ask of a program. The default asks for an upper bound on its expected cost.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// Bound the expected final value of max(0, this cost expression), and not the cost.
+    /// Bound the expected final value of this cost expression, and not the cost.
     pub expect: Option<String>,
     /// Bound the expectation of the total cost to this power, and not the mean.
     pub moment: Option<usize>,
@@ -41,6 +42,22 @@ pub struct Options {
 impl Options {
     /// What these options ask of a program.
     pub fn query(&self, source: &Source) -> Result<Query, AnalysisError> {
+        let program = source.program();
+        let query = match self.plain_query(source)? {
+            Query::Cost if !program.charges().is_empty() => Query::NetCost,
+            Query::Value(value) if !program.observations().is_empty() || !is_evident(&value) => Query::Mean(value),
+            other => other,
+        };
+        match query.suits(program) {
+            true => Ok(query),
+            false if program.observations().is_empty() => Err(AnalysisError::NoTotalCost),
+            false if query.final_value().is_some() => Err(AnalysisError::ObservedAdversary),
+            false => Err(AnalysisError::ObservedCost),
+        }
+    }
+
+    /// The same, were nothing signed or observed.
+    fn plain_query(&self, source: &Source) -> Result<Query, AnalysisError> {
         let value = read(source.final_variables(), self.expect.as_deref(), AnalysisError::Expect)?;
         let threshold = read(source.variables(), self.tail.as_deref(), AnalysisError::Tail)?;
         let asks_more =
@@ -69,25 +86,24 @@ impl Options {
         }
     }
 
-    /// The options, with the file's own question if they ask for nothing but the expected cost.
-    pub fn or_own_question(mut self, source: &Source) -> Result<Self, AnalysisError> {
+    /// The options, with the file's own question if they ask for nothing but the expected cost, and with the values of its constants.
+    pub fn or_own_question(mut self, source: &Source) -> Self {
         let is_silent = self.expect.is_none()
             && self.moment.is_none()
             && self.tail.is_none()
             && self.quantile.is_none()
             && !self.terminates;
-        match source.own_query().filter(|_| is_silent) {
-            Some(own) if own.may_be_negative => return Err(AnalysisError::SignedQuery(own.value.clone())),
-            Some(own) => self.expect = Some(own.value.clone()),
-            None => {}
+        self.expect = self.expect.or(source.own_query().filter(|_| is_silent).map(String::from));
+        for text in [&mut self.expect, &mut self.tail, &mut self.claim, &mut self.quantile].into_iter().flatten() {
+            *text = source.with_constants(text);
         }
-        Ok(self)
+        self
     }
 
     /// The program, with the threshold among its variables if that is a name which it lacks.
     pub fn with_threshold(&self, source: Source) -> Source {
-        match self.tail.as_deref().map(Expr::parse) {
-            Some(Ok(Expr::Variable(name))) => source.with_variable(name),
+        match self.tail.as_deref().map(|text| Expr::parse(&source.with_constants(text))) {
+            Some(Ok(Expr::Variable(name))) if !name.is_cell() => source.with_variable(name),
             _ => source,
         }
     }

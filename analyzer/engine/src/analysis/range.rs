@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use tickproof_certificate::syntax::Expr;
+use tickproof_certificate::syntax::{Application, Expr};
 
 /// The values that an expression may take. A missing end is infinite.
 #[derive(Default)]
@@ -58,5 +58,23 @@ impl Range {
             _ => return Range::default(),
         };
         Range { low: a.low.min(b.low), high: a.high.zip(b.high).map(|(a, b)| a.max(b)) }
+    }
+}
+
+/// Whether its form shows that the expression is never negative.
+pub fn is_evident(expression: &Expr) -> bool {
+    match expression {
+        Expr::Number(number) => !number.is_negative(),
+        Expr::Bracket(_) => true,
+        Expr::Sum(parts) | Expr::Product(parts) => parts.iter().all(is_evident),
+        Expr::Power(base, exponent) => exponent.is_multiple_of(2) || is_evident(base),
+        Expr::Max(a, b) => is_evident(a) || is_evident(b),
+        Expr::Min(a, b) => is_evident(a) && is_evident(b),
+        Expr::Apply(application) => match &**application {
+            Application::Absolute(_) | Application::Harmonic(_) | Application::Bits(_) | Application::Root(_) => true,
+            Application::Power([base, _]) | Application::Reciprocal(base) => is_evident(base),
+            Application::Quotient(_) | Application::Remainder(_) | Application::Denominator(_) => false,
+        },
+        Expr::Variable(_) | Expr::Reference(_) => false,
     }
 }

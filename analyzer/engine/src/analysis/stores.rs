@@ -20,7 +20,7 @@ const MOST_ROWS: usize = 3_000_000;
 pub fn inputs(job: &Job) -> BTreeSet<Variable> {
     let program = job.source.program();
     let live = job.finishing(|| Some(Model::inputs(program, job.expect())));
-    &live.unwrap_or_else(|_| program.inputs()) | program.rational_variables()
+    &live.unwrap_or_else(|_| program.inputs()) | program.parameters()
 }
 
 /// The store's values for the variables that matter.

@@ -44,8 +44,8 @@ fn searching<T>(
 }
 
 /// A store of the program's domain that satisfies the condition.
-fn example(program: &Program, condition: &Condition) -> Option<Valuation> {
-    let parameters = program.rational_variables().iter().map(|parameter| (parameter.clone(), Default::default()));
+pub fn example(program: &Program, condition: &Condition) -> Option<Valuation> {
+    let parameters = program.parameters().iter().map(|parameter| (parameter.clone(), Default::default()));
     let store = admitted_stores(program, &Domain::of(program).and([condition])).next()?;
     Some(parameters.chain(store).collect())
 }

@@ -63,7 +63,7 @@ pub fn ask(source: &Source, options: &Options, monitor: Arc<dyn Monitor>) -> Res
 fn reply(source: &Source, asked: &Options) -> Result<Reply, AnalysisError> {
     let deadline = asked.deadline();
     let source = &asked.with_threshold(source.clone());
-    let mut options = asked.clone().or_own_question(source)?;
+    let mut options = asked.clone().or_own_question(source);
     options.lower |= options.claim_side == Side::Lower;
     options.query(source)?;
     refuse_vacuous(source, options.claimed(source)?.is_some())?;

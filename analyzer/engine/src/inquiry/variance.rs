@@ -9,7 +9,7 @@ use tickproof_algebra::inequality::Prover;
 use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::Names;
 use tickproof_certificate::limits::PARTS;
-use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_certificate::{Certificate, Side};
 use tickproof_checker::Verified;
 use tickproof_readers::Source;
@@ -28,8 +28,8 @@ pub struct Variance {
 /// none for a program with an adversary, as the worst mean need not be that of the worst variance.
 pub(super) fn mean(source: &Source, options: &Options) -> Vec<Certificate> {
     let program = source.program();
-    let has_adversary = program.places().any(|place| matches!(program[place], Command::Demonic(..)));
-    if options.moment != Some(2) || has_adversary {
+
+    if options.moment != Some(2) || program.has_adversary() {
         return Vec::new();
     }
     let timeout = options.timeout.map(|timeout| timeout / 2);

@@ -51,9 +51,24 @@ pub enum AnalysisError {
     /// The query or the claim names a variable that the program lacks.
     #[error("the program has no variable `{0}`")]
     UnknownVariable(String),
-    /// The file's own question is about a value that may be negative.
-    #[error("the file asks for `{0}`, which may be negative, and only a positive part can be bounded")]
-    SignedQuery(String),
+    /// More than the mean is asked of a cost with `charge`.
+    #[error(
+        "with `charge` only the expected cost is bounded: moments, tails and quantiles need `tick`, which never refunds"
+    )]
+    NoTotalCost,
+    /// Anything but a final value is asked of a program with `observe`.
+    #[error("`observe` conditions a final value, and no cost: count in a variable, and ask for that with --expect")]
+    ObservedCost,
+    /// A program has both `observe` and an adversary.
+    #[error(
+        "`observe` cannot go with `<>` or `any`, as an adversary could choose what is observed: make the choice by chance"
+    )]
+    ObservedAdversary,
+    /// No store is found from which a run passes every `observe`.
+    #[error(
+        "it is not proved that any run passes every `observe`, and without one there is no conditional expectation"
+    )]
+    NothingObserved,
     /// No store passes the assumptions, so every bound would hold.
     #[error("no initial store satisfies the assumptions, so every bound would hold and say nothing")]
     NoStore,

@@ -91,6 +91,7 @@ pub fn write_certificate(source: &Source, model: &Model, derivation: &Derivation
         exact: writer.proofs(derivation.exact.as_slice())?.pop(),
         positive: writer.proofs(derivation.positive.as_slice())?.pop(),
         ending: derivation.ending.iter().map(|ending| writer.ending(ending)).collect::<Option<_>>()?,
+        combination: None,
     };
     if writer.hypothetical.iter().any(|&index| is_taken_for_settled(&writer.steps, &writer.summaries, index)) {
         return None;

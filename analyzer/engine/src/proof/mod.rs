@@ -16,4 +16,5 @@ mod tests;
 pub use certificate::{Derivation, Ending, write_certificate, written_store};
 pub use step::{Goal, Operand, Question, Step, Summary, SummaryId};
 pub use tables::{LoopTable, Range, Row, Tables, put_in};
+pub use terms::TermTable;
 pub use wide_draws::with_draws_as_tables;

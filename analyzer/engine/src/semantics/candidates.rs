@@ -21,7 +21,7 @@ type Store = BTreeMap<Variable, BigInt>;
 /// Each of the stores, moved into the domain if that can be done, and without repeats.
 pub fn within(program: &Program, domain: &Domain, stores: Vec<Valuation>) -> impl Iterator<Item = Valuation> {
     let mut seen = BTreeSet::new();
-    let moved = stores.into_iter().filter_map(|store| admitted(domain, &program.tree().parameters, store));
+    let moved = stores.into_iter().filter_map(|store| admitted(domain, &program.tree().declared.rational, store));
     moved.filter(move |store| seen.insert(store.clone()))
 }
 
@@ -47,7 +47,7 @@ pub fn stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Valuation> 
     let with_fractions = |store: &Store| {
         let mut store: Valuation =
             store.iter().map(|(variable, value)| (variable.clone(), value.clone().into())).collect();
-        for parameter in &program.tree().parameters {
+        for parameter in &program.tree().declared.rational {
             if random.index(5) > 0 {
                 let (above, below) = *random.pick(&FRACTIONS);
                 store.insert(parameter.clone(), BigRational::new(above.into(), below.into()));
@@ -57,7 +57,7 @@ pub fn stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Valuation> 
     };
     // With few variables there are few stores, and each should meet several fractions.
     let stores = integer_stores(program, query, claim);
-    let copies = if program.tree().parameters.is_empty() {
+    let copies = if program.tree().declared.rational.is_empty() {
         1
     } else {
         (MOST_STORES / stores.len().max(1)).clamp(1, FRACTIONS.len())
@@ -68,7 +68,7 @@ pub fn stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Valuation> 
 /// Stores that set the variables that matter to small values, larger ones, and ones near the
 /// constants of the program and the claim. The smallest stores come first.
 fn integer_stores(program: &Program, query: &Query, claim: &Expr) -> Vec<Store> {
-    let expect = if let Query::Value(value) = query { Some(value) } else { None };
+    let expect = query.final_value();
     let threshold = if let Query::Tail(threshold) = query { Some(threshold) } else { None };
     let mut variables = claim.variables();
     variables.extend(read_before_written(program, expect));

@@ -1,7 +1,8 @@
 //! A program as instructions that name their successors. One instruction is one step, after a step for each draw.
 
-use super::draws::{Lottery, Source};
+use super::draws::{Location, Lottery, Source};
 use super::formula::{Chance, Formula, Slot, Slots, Test};
+use tickproof_certificate::syntax::tree::Storing;
 
 /// An instruction's index.
 pub type Address = usize;
@@ -20,7 +21,11 @@ pub enum Operation {
     Halt,
     Fault,
     Tick(Formula, Address),
+    Charge(Formula, Address),
+    Observe(Test, Address),
     Assign(Slot, Formula, Address),
+    /// An assignment to cells, or to several variables at once.
+    Store(Vec<(Location, Formula)>, Storing, Address),
     /// An assignment of one draw, in one step.
     Draw(Slot, Address),
     /// An `if`, a loop or an `assume`. The run halts where `assumed` fails.

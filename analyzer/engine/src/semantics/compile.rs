@@ -1,12 +1,12 @@
 //! From the program as it is written to instructions. The parser's core commands play no part.
 
 use super::code::{Address, Code, Destination, END, Instruction, Operation, Routine};
-use super::draws::{Lottery, Source};
+use super::draws::{Location, Lottery, Source};
 use super::formula::{Formula, Slots, Test};
 use super::number::Number;
 use rug::Rational;
 use tickproof_algebra::terms::bignum::from_ratio;
-use tickproof_certificate::syntax::tree::{Block, Definition, Draw, Drawing, Form, Receiver, Statement};
+use tickproof_certificate::syntax::tree::{Block, Counting, Definition, Draw, Drawing, Form, Receiver, Statement};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Program, Variable};
 
 pub fn compile(program: &Program) -> Code {
@@ -60,6 +60,12 @@ impl Compiler {
             Form::Halt => (Operation::Halt, &[]),
             Form::Break => (Operation::Jump(self.after_loop), &[]),
             Form::Tick(cost) => (Operation::Tick(self.slots.formula(&cost.value), next), &cost.draws),
+            Form::Charge(amount) => (Operation::Charge(self.slots.formula(&amount.value), next), &amount.draws),
+            Form::Observe(seen) => (Operation::Observe(self.slots.test(&seen.value), next), &seen.draws),
+            Form::Store(targets, storing, values) => {
+                let pair = |(target, value)| (Location::of_target(target, &mut self.slots), self.slots.formula(value));
+                (Operation::Store(targets.iter().zip(&values.value).map(pair).collect(), *storing, next), &values.draws)
+            }
             Form::Assume(assumed) => (self.assumption(&assumed.value, next), &assumed.draws),
             Form::Assign(target, value) => (self.assignment(target, value, next), &value.draws),
             Form::Cases(cases) => (self.cases(cases, next), &[]),
@@ -75,7 +81,9 @@ impl Compiler {
                 return self.conditional(assumed.as_ref(), guard, [then, otherwise], next);
             }
             Form::While { assumed, guard, body, .. } => return self.while_loop(assumed.as_ref(), guard, body, next),
-            Form::For { counter, first, last, body, .. } => return self.for_loop(counter, [first, last], body, next),
+            Form::For { counter, counting, first, last, body, .. } => {
+                return self.for_loop((counter, *counting), [first, last], body, next);
+            }
         };
         self.add(operation, draws)
     }
@@ -156,16 +164,18 @@ impl Compiler {
 
     fn for_loop(
         &mut self,
-        counter: &Variable,
+        (counter, counting): (&Variable, Counting),
         [first, last]: [&Drawing<Expr>; 2],
         body: &Block,
         next: Address,
     ) -> Address {
         let (slot, head) = (self.slots.of(counter), self.add(Operation::Halt, &last.draws));
-        let successor = Formula::Sum(vec![Formula::Variable(slot), Formula::Constant(Number::ONE)]);
+        let (within, change) =
+            if counting == Counting::Up { (Comparison::AtMost, 1) } else { (Comparison::AtLeast, -1) };
+        let successor = Formula::Sum(vec![Formula::Variable(slot), Formula::Constant(Number::Small(change))]);
         let count = self.add(Operation::Assign(slot, successor, head), &[]);
         let then = self.loop_body(body, count, next);
-        let guard = Test::Compare(Formula::Variable(slot), Comparison::AtMost, self.slots.formula(&last.value));
+        let guard = Test::Compare(Formula::Variable(slot), within, self.slots.formula(&last.value));
         self.instructions[head].operation = Operation::Branch { assumed: None, guard, then, otherwise: next };
         let start = self.assignment(counter, first, head);
         self.add(start, &first.draws)

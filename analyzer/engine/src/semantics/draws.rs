@@ -1,14 +1,14 @@
 //! Draws, and finite distributions: the probabilities of their outcomes, and sampling from them.
 
-use super::formula::{Chance, Formula, Slots};
+use super::formula::{Chance, Formula, Interruption, Memory, Slot, Slots};
 use super::number::{Number, TooLarge, Work};
 use super::random::Random;
 use num_bigint::BigInt;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 use tickproof_algebra::terms::bignum::{from_bigint, from_ratio};
-use tickproof_certificate::syntax::Distribution;
-use tickproof_certificate::syntax::tree::Draw;
+use tickproof_certificate::syntax::tree::{Cell, Draw, Target};
+use tickproof_certificate::syntax::{Distribution, Expr};
 
 /// A draw, with its operands.
 pub enum Source {
@@ -18,6 +18,37 @@ pub enum Source {
     Geometric(Chance),
     Binomial(Formula, Chance),
     Any(Option<[Formula; 2]>),
+    Cell(Location),
+    /// The base and the exponent.
+    Power([Formula; 2]),
+}
+
+/// A cell or a variable: the slot that lies so far into a list.
+pub struct Location {
+    slots: Vec<Slot>,
+    offset: Formula,
+}
+
+impl Location {
+    pub fn of_cell(Cell { array, index }: &Cell, slots: &mut Slots) -> Self {
+        let offset = slots.formula(&index.clone().plus(Expr::integer(*array.indices.start()).negated()));
+        Location { slots: array.indices.clone().map(|index| slots.of(&array.cell(index))).collect(), offset }
+    }
+
+    pub fn of_target(target: &Target, slots: &mut Slots) -> Self {
+        match target {
+            Target::Variable(variable) => {
+                Location { slots: vec![slots.of(variable)], offset: Formula::Constant(Number::ZERO) }
+            }
+            Target::Cell(cell) => Location::of_cell(cell, slots),
+        }
+    }
+
+    /// There is none if the index is outside the array.
+    pub fn slot(&self, memory: &Memory, work: &mut Work) -> Result<Option<Slot>, Interruption> {
+        let Number::Small(offset) = self.offset.value(memory, work)? else { return Ok(None) };
+        Ok(usize::try_from(offset).ok().and_then(|offset| self.slots.get(offset).copied()))
+    }
 }
 
 impl Source {
@@ -30,6 +61,8 @@ impl Source {
             Draw::Core(Distribution::Hypergeometric { population, successes, draws }) => {
                 Source::Urn(Urn::hypergeometric(population, successes, *draws))
             }
+            Draw::Cell(cell) => Source::Cell(Location::of_cell(cell, slots)),
+            Draw::Power(base, exponent) => Source::Power([slots.formula(base), slots.formula(exponent)]),
             Draw::Coin(chance) => Source::Coin(slots.chance(chance)),
             Draw::Geometric(chance) => Source::Geometric(slots.chance(chance)),
             Draw::Binomial(trials, chance) => Source::Binomial(slots.formula(trials), slots.chance(chance)),

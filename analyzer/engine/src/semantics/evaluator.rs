@@ -35,7 +35,7 @@ pub struct Floor {
 }
 
 /// What the first `steps` steps from `store` contribute to the query. A final value counts only the runs that have
-/// ended by then, and in an exponential moment the exponent is rounded down.
+/// ended by then, and in an exponential moment the exponent is rounded down. For a signed query it is no bound.
 ///
 /// The work is bounded: where there are too many states or numbers grow too large, fewer steps are
 /// followed, and [`Floor::steps`] says how many.
@@ -161,6 +161,9 @@ impl Frontier<'_> {
             Step::Halted => return Ok(Node::Certain { cost: Number::ZERO, next: Successor::Over(Number::ZERO) }),
             Step::Faulted => {
                 return Ok(Node::Certain { cost: self.measure.of_fault(), next: Successor::Over(Number::ZERO) });
+            }
+            Step::Rejected => {
+                return Ok(Node::Certain { cost: self.measure.of_rejection(), next: Successor::Over(Number::ZERO) });
             }
             Step::Any(range, into) => return self.offer(&from, range, into),
             Step::Demonic(branches) => {

@@ -3,10 +3,12 @@
 use super::code::{Address, Code, Destination, END, Instruction, Operation};
 use super::draws::{Lottery, Source, Urn};
 use super::formula::{Chance, Formula, Interruption, Memory};
+use super::functions::power;
 use super::number::{Number, TooLarge, Work};
 use std::borrow::Cow;
 use tickproof_algebra::terms::bignum::from_ratio;
 use tickproof_certificate::syntax::Valuation;
+use tickproof_certificate::syntax::tree::Storing;
 
 /// The most return addresses and saved locals that a run may hold.
 const LARGEST_STACK: usize = 1 << 22;
@@ -37,6 +39,8 @@ pub enum Step<'c> {
     Halted,
     /// The same, by a fault.
     Faulted,
+    /// The same, by a failed `observe`.
+    Rejected,
     /// Go on at one of the addresses.
     Random(Cow<'c, Lottery>, &'c [Address]),
     Demonic([Address; 2]),
@@ -63,10 +67,14 @@ pub enum Purpose {
     Counting(Option<Destination>),
 }
 
-/// Whether ticks are of interest. They are not where a final value is asked for.
+/// What of the ticks and charges counts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ticks {
+    /// The ticks, and the positive charges.
     Paid,
+    /// The negative charges, by their size.
+    Credits,
+    Net,
     Ignored,
 }
 
@@ -150,7 +158,28 @@ impl Configuration {
             Operation::Tick(_, next) if ticks == Ticks::Ignored && instruction.draws.is_empty() => (*next, Step::Moved),
             Operation::Tick(cost, next) => {
                 let cost = cost.norm(memory, work)?;
-                (*next, if ticks == Ticks::Paid { Step::Paid(cost) } else { Step::Moved })
+                (*next, if matches!(ticks, Ticks::Paid | Ticks::Net) { Step::Paid(cost) } else { Step::Moved })
+            }
+            Operation::Charge(amount, next) => {
+                let amount = amount.value(memory, work)?;
+                let step = match ticks {
+                    Ticks::Paid => Step::Paid(amount.max(Number::ZERO)),
+                    Ticks::Credits => Step::Paid(Number::ZERO.minus(&amount, work)?.max(Number::ZERO)),
+                    Ticks::Net => Step::Paid(amount),
+                    Ticks::Ignored => Step::Moved,
+                };
+                (*next, step)
+            }
+            Operation::Observe(seen, next) if seen.holds(memory, work)? => (*next, Step::Moved),
+            Operation::Observe(..) => return Ok(Step::Rejected),
+            Operation::Store(pairs, storing, next) => {
+                let slots = pairs.iter().map(|(target, _)| target.slot(memory, work)).collect::<Result<Vec<_>, _>>()?;
+                let values = pairs.iter().map(|(_, value)| value.value(memory, work)).collect::<Result<Vec<_>, _>>()?;
+                for (slot, value) in slots.into_iter().zip(values) {
+                    let Some(old) = slot.map(|slot| &mut memory.values[slot]) else { return Ok(Step::Faulted) };
+                    *old = if *storing == Storing::Added { old.plus(&value, work)? } else { value };
+                }
+                (*next, Step::Moved)
             }
             Operation::Assign(target, value, next) => {
                 memory.values[*target] = value.value(memory, work)?;
@@ -190,6 +219,7 @@ impl Configuration {
             let (low, high) = (low.value(&self.memory, work)?, high.value(&self.memory, work)?);
             Ok::<_, Interruption>((low <= high).then_some([low, high]))
         };
+        let certain = |low| Step::Uniform { low, count: Number::ONE, into };
         match source {
             Source::Uniform(range) => {
                 let Some([low, high]) = ends(range)? else { return Ok(Step::Faulted) };
@@ -197,6 +227,13 @@ impl Configuration {
                 Ok(Step::Uniform { low, count, into })
             }
             Source::Any(Some(range)) => Ok(ends(range)?.map_or(Step::Faulted, |range| Step::Any(Some(range), into))),
+            Source::Cell(cell) => Ok(cell
+                .slot(&self.memory, work)?
+                .map_or(Step::Faulted, |slot| certain(self.memory.values[slot].clone()))),
+            Source::Power([base, exponent]) => {
+                let (base, exponent) = (base.value(&self.memory, work)?, exponent.value(&self.memory, work)?);
+                Ok(if exponent < Number::ZERO { Step::Faulted } else { certain(power(&base, &exponent, work)?) })
+            }
             Source::Any(None) => Ok(Step::Any(None, into)),
             Source::Urn(urn) => Ok(Step::Urn(Cow::Borrowed(urn), Purpose::Value(into))),
             Source::Coin(chance) => self.trials(1, chance, Purpose::Value(into), work),
@@ -204,7 +241,7 @@ impl Configuration {
             Source::Binomial(trials, chance) => {
                 let left = trials.norm(&self.memory, work)?.minus(&Number::Small(self.progress), work)?;
                 match left {
-                    Number::Small(0) => Ok(Step::Uniform { low: Number::ZERO, count: Number::ONE, into }),
+                    Number::Small(0) => Ok(certain(Number::ZERO)),
                     Number::Small(left @ ..=TRIALS_PER_STEP) => {
                         self.trials(left, chance, Purpose::Counting(Some(into)), work)
                     }

@@ -16,11 +16,16 @@ pub struct Experiment {
 }
 
 enum Quantity {
-    Cost,
+    Cost(Ticks),
     Faults,
+    Rejections,
+    /// The value as it is. [`Query::Value`] takes a positive part first.
     Value(Formula),
     Moment(u64),
-    Exponential { base: Number, scale: Number },
+    Exponential {
+        base: Number,
+        scale: Number,
+    },
     Tail(Formula),
 }
 
@@ -35,11 +40,18 @@ impl Experiment {
     pub fn new(program: &Program, query: &Query) -> Self {
         let mut code = compile(program);
         let quantity = match query {
-            Query::Cost | Query::Quantile { .. } | Query::Infinite | Query::Terminates | Query::Diverges => {
-                Quantity::Cost
-            }
+            Query::Cost
+            | Query::Debits
+            | Query::Quantile { .. }
+            | Query::Infinite
+            | Query::Terminates
+            | Query::Diverges => Quantity::Cost(Ticks::Paid),
+            Query::Credits => Quantity::Cost(Ticks::Credits),
+            Query::NetCost => Quantity::Cost(Ticks::Net),
+            Query::Rejections => Quantity::Rejections,
+            Query::Mean(value) => Quantity::Value(code.slots.formula(value)),
             Query::Faults => Quantity::Faults,
-            Query::Value(value) => Quantity::Value(code.slots.formula(value)),
+            Query::Value(value) => Quantity::Value(code.slots.formula(&value.clone().norm())),
             Query::Moment(order) => Quantity::Moment(*order as u64),
             Query::Exponential { base, scale } => {
                 Quantity::Exponential { base: from_ratio(base).into(), scale: from_bigint(scale).into() }
@@ -61,12 +73,16 @@ impl Experiment {
 
 impl Measure<'_> {
     pub fn ticks(&self) -> Ticks {
-        if matches!(self.quantity, Quantity::Value(_) | Quantity::Faults) { Ticks::Ignored } else { Ticks::Paid }
+        match self.quantity {
+            Quantity::Cost(ticks) => *ticks,
+            Quantity::Value(_) | Quantity::Faults | Quantity::Rejections => Ticks::Ignored,
+            Quantity::Moment(_) | Quantity::Exponential { .. } | Quantity::Tail(_) => Ticks::Paid,
+        }
     }
 
     /// Whether what a tick adds depends on the cost so far.
     pub fn needs_total(&self) -> bool {
-        !matches!(self.quantity, Quantity::Cost | Quantity::Faults | Quantity::Value(_))
+        !matches!(self.quantity, Quantity::Cost(_) | Quantity::Faults | Quantity::Rejections | Quantity::Value(_))
     }
 
     pub fn is_tail(&self) -> bool {
@@ -81,7 +97,7 @@ impl Measure<'_> {
     /// What a run that has paid this much is worth. An exponent is rounded down.
     pub fn of_total(&self, total: &Number, work: &mut Work) -> Result<Number, TooLarge> {
         match self.quantity {
-            Quantity::Cost | Quantity::Faults | Quantity::Value(_) => Ok(total.clone()),
+            Quantity::Cost(_) | Quantity::Faults | Quantity::Rejections | Quantity::Value(_) => Ok(total.clone()),
             Quantity::Moment(order) => total.power(*order, work),
             Quantity::Exponential { base, scale } => power(base, &scale.times(total, work)?.floor(), work),
             Quantity::Tail(_) => Ok(Number::Small(self.is_settled(total).into())),
@@ -93,7 +109,9 @@ impl Measure<'_> {
         match self.quantity {
             Quantity::Moment(order) => (0..*order).map(|_| total).product(),
             Quantity::Exponential { base, scale } => base.approximate().powf(scale.approximate() * total),
-            Quantity::Cost | Quantity::Faults | Quantity::Value(_) | Quantity::Tail(_) => total,
+            Quantity::Cost(_) | Quantity::Faults | Quantity::Rejections | Quantity::Value(_) | Quantity::Tail(_) => {
+                total
+            }
         }
     }
 
@@ -102,10 +120,15 @@ impl Measure<'_> {
         Number::Small(matches!(self.quantity, Quantity::Faults).into())
     }
 
+    /// What a run adds by failing an `observe`.
+    pub fn of_rejection(&self) -> Number {
+        Number::Small(matches!(self.quantity, Quantity::Rejections).into())
+    }
+
     /// What the store adds if the run ends there.
     pub fn of_final_store(&self, memory: &Memory, work: &mut Work) -> Result<Number, TooLarge> {
         match self.quantity {
-            Quantity::Value(value) => value.norm(memory, work).map_err(|_| TooLarge),
+            Quantity::Value(value) => value.value(memory, work).map_err(|_| TooLarge),
             _ => Ok(Number::ZERO),
         }
     }

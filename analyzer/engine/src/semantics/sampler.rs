@@ -67,6 +67,10 @@ pub struct Estimate {
     pub faulted: u64,
     /// How many ended by `halt`, or by an assumption that failed.
     pub halted: u64,
+    /// How many failed an `observe`. For a conditional mean they are discarded, and are not among the runs.
+    pub rejected: u64,
+    /// Whether a result may be negative.
+    is_signed: bool,
     /// Whether the query is for a probability, so that each result is 0 or 1.
     is_probability: bool,
 }
@@ -78,8 +82,12 @@ impl Estimate {
         if self.is_probability {
             return wilson_interval(self.mean, self.runs as f64);
         }
-        let margin = if self.mean == 0.0 { f64::INFINITY } else { NORMAL_95 * self.standard_error };
-        ((self.mean - margin).max(0.0), self.mean + margin)
+        let margin = if self.mean == 0.0 && self.standard_error == 0.0 {
+            f64::INFINITY
+        } else {
+            NORMAL_95 * self.standard_error
+        };
+        (if self.is_signed { self.mean - margin } else { (self.mean - margin).max(0.0) }, self.mean + margin)
     }
 }
 
@@ -93,14 +101,24 @@ pub fn wilson_interval(share: f64, runs: f64) -> (f64, f64) {
 
 /// Estimates what any query asks for, and for a quantile the mean cost.
 pub fn sample(program: &Program, query: &Query, store: &Valuation, sampling: &Sampling) -> Estimate {
-    let is_probability = matches!(query, Query::Tail(_) | Query::Value(Expr::Bracket(_)) | Query::Faults);
-    let mut estimate = Estimate { standard_error: f64::INFINITY, is_probability, ..Estimate::default() };
+    let is_probability = matches!(
+        query,
+        Query::Tail(_)
+            | Query::Value(Expr::Bracket(_))
+            | Query::Mean(Expr::Bracket(_))
+            | Query::Faults
+            | Query::Rejections
+    );
+    let mut estimate =
+        Estimate { standard_error: f64::INFINITY, is_probability, is_signed: query.is_signed(), ..Estimate::default() };
     let mut squared_deviations = 0.0;
     each_run(&Experiment::new(program, query), store, sampling, |result, ending| {
         match ending {
             Ok(Ending::Over) => {}
             Ok(Ending::Halted) => estimate.halted += 1,
             Ok(Ending::Faulted) => estimate.faulted += 1,
+            Ok(Ending::Rejected) if query.is_signed() => return estimate.rejected += 1,
+            Ok(Ending::Rejected) => estimate.rejected += 1,
             Ok(Ending::Capped) => estimate.capped += 1,
             Err(TooLarge) => estimate.overflowed += 1,
         }
@@ -160,6 +178,7 @@ enum Ending {
     Over,
     Halted,
     Faulted,
+    Rejected,
     Capped,
 }
 
@@ -217,6 +236,10 @@ impl Runner<'_> {
                 Step::Faulted => {
                     total.rough += measure.of_fault().approximate();
                     return Ok(Ending::Faulted);
+                }
+                Step::Rejected => {
+                    total.rough += measure.of_rejection().approximate();
+                    return Ok(Ending::Rejected);
                 }
                 Step::Random(lottery, branches) => now.at = branches[lottery.sample(random, work)],
                 Step::Demonic(branches) => {

@@ -54,7 +54,7 @@ pub fn has_negative_tick(program: &Program) -> bool {
 /// Each tick that reads the store, and that its amount compares so with 0.
 fn varying_ticks(program: &Program, comparison: Comparison) -> impl Iterator<Item = (Place, Condition)> {
     program.places().filter_map(move |place| match &program[place] {
-        Command::Tick(amount) if !amount.variables().is_empty() => {
+        Command::Tick(amount) if !amount.variables().is_empty() && !program.charges().contains(&place) => {
             Some((place, amount.clone().is(comparison, Expr::integer(0))))
         }
         _ => None,

@@ -35,7 +35,7 @@ pub fn without_needless<T>(program: &Program, bounded: Vec<(T, Expr)>) -> Vec<T>
 fn store(program: &Program, variables: &BTreeSet<Variable>, size: f64, proportion: usize) -> Valuation {
     let value = |(index, variable): (usize, &Variable)| {
         let turn = proportion * (index + 1) + index * (proportion / SHARES.len());
-        let (above, below) = match program.tree().parameters.contains(variable) {
+        let (above, below) = match program.rational_variables().contains(variable) {
             true => FRACTIONS[turn % FRACTIONS.len()],
             false => ((size * SHARES[turn % SHARES.len()]) as i32, 1),
         };

@@ -17,10 +17,18 @@ pub fn evidence(parts: &[Certificate], questions: &[Question], numbers: Numbers)
     let mut file = File { numbers, definitions: Definitions::default(), variables: BTreeSet::new() };
     let mut values = Vec::new();
     for question @ Question { certificate, program, query, .. } in questions {
-        let kind = if query.is_verdict() { "grounds" } else { "certificate" };
+        let kind = if query.is_verdict() {
+            "grounds"
+        } else if query.is_signed() {
+            "combination"
+        } else {
+            "certificate"
+        };
         let value = if query.is_verdict() {
             let fuelled = program.metered(query).filter(|_| *query == Query::Diverges);
             file.writer(fuelled.as_ref().unwrap_or(program)).grounds(certificate, query)?
+        } else if query.is_signed() {
+            file.writer(program).combination(question)?
         } else if certificate.conclusion.upper.is_none()
             || certificate.conclusion.positive.is_some()
             || !certificate.conclusion.ending.is_empty()
@@ -185,11 +193,32 @@ impl Writer<'_> {
         Ok(self.file.definitions.named("derivation", &format!("Build_derivation\n  {}", fields.join("\n  "))))
     }
 
+    /// The evidence for a signed quantity.
+    fn combination(&mut self, question: &Question) -> Exported {
+        let Conclusion { upper: None, lower: None, exact, positive: None, combination: Some(combination), .. } =
+            &question.certificate.conclusion
+        else {
+            return Err(Unexportable::Malformed("the conclusion"));
+        };
+        let mut premises = Vec::new();
+        for premise in &question.premises {
+            let mut writer = self.file.writer(&premise.program);
+            let [lower, upper] = premise.bounds(&mut writer)?;
+            // Whether a part is exact does not matter here.
+            let conclusion = Conclusion { exact: None, ..premise.certificate.conclusion.clone() };
+            let derivation = writer.derivation(&Certificate { conclusion, ..premise.certificate.clone() })?;
+            premises.push(format!("(Build_premise {lower} {upper} (Direct {derivation}))"));
+        }
+        let (rejected, terms) = (option(premises.get(2).cloned()), self.shared_terms(&question.certificate.terms)?);
+        let proofs = self.list("proof", combination.proofs.iter().chain(exact), Self::proof)?;
+        Ok(format!("Build_combination {} {} {rejected} {terms} {proofs}", premises[0], premises[1]))
+    }
+
     /// The evidence for a verdict.
     fn grounds(&mut self, certificate: &Certificate, query: &Query) -> Exported {
         let derivation = self.derivation(certificate)?;
         match (query, &certificate.conclusion) {
-            (Query::Terminates, Conclusion { upper: None, lower: None, exact: None, positive: None, ending }) => {
+            (Query::Terminates, Conclusion { upper: None, lower: None, exact: None, positive: None, ending, .. }) => {
                 let entries = self.list("entry", ending, |writer, entry| {
                     let premises = writer.indices(entry.premises.iter().map(|premise| premise.0));
                     Ok(format!(

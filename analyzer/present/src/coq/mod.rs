@@ -13,7 +13,7 @@ mod statement;
 pub use error::Unexportable;
 
 use error::Exported;
-use tickproof_certificate::{Certificate, StatedQuery};
+use tickproof_certificate::{Certificate, Combination, StatedQuery};
 
 const PROOF: &str = "\
 Theorem proved : statement.
@@ -27,7 +27,10 @@ pub fn file(certificate: &Certificate) -> Exported {
         StatedQuery::Moment(_) | StatedQuery::Exponential { .. } => part.claim.query == certificate.claim.query,
         ref other => *other != StatedQuery::Faults,
     };
-    let stated = [certificate].into_iter().chain(certificate.parts.iter().filter(is_stated));
+    // So do the premises of a signed quantity.
+    let premises: Vec<_> = certificate.conclusion.combination.iter().flat_map(Combination::premises).collect();
+    let further = certificate.parts.iter().enumerate().filter(|(position, _)| !premises.contains(position));
+    let stated = [certificate].into_iter().chain(further.map(|(_, part)| part).filter(is_stated));
     let questions = stated.map(statement::Question::of).collect::<Exported<Vec<_>>>()?;
     let mut numbers = names::Numbers::default();
     let statement = statement::definition(&questions, &mut numbers)?;

@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 use std::collections::BTreeMap;
-use tickproof_certificate::Certificate;
 use tickproof_certificate::syntax::{Condition, Expr, Program, Query, Valuation, Variable, lines, parse_valuation};
+use tickproof_certificate::{Certificate, StatedQuery};
 
 const NO_BOUND: Unexportable = Unexportable::Malformed("a claim without a bound");
 
@@ -24,6 +24,8 @@ pub struct Question<'c> {
     upper: Option<Expr>,
     lower: Option<Expr>,
     exact: bool,
+    /// For a signed quantity, the parts that it is made of.
+    pub premises: Vec<Question<'c>>,
 }
 
 impl<'c> Question<'c> {
@@ -34,13 +36,22 @@ impl<'c> Question<'c> {
             None => Program::parse(&certificate.program)?,
         };
         let (query, upper) = (Query::parse(&claim.query)?, claim.bound.as_deref().map(Expr::parse).transpose()?);
-        let condition = claim.condition.as_deref().map(Condition::parse).transpose()?;
+        if !query.suits(&program) || query.is_signed() != certificate.conclusion.combination.is_some() {
+            return Err(Unexportable::Malformed("the query"));
+        }
+        let mut condition = claim.condition.as_deref().map(Condition::parse).transpose()?;
+        if query.is_signed() {
+            let values = claim.at.as_deref().map(parse_valuation).transpose()?.filter(|values| !values.is_empty());
+            condition =
+                values.iter().map(Condition::of_values).chain(condition).reduce(|a, b| Condition::And(vec![a, b]));
+        }
         let assumed = condition.as_ref().filter(|_| !matches!(query, Query::Infinite | Query::Diverges));
         let program = assumed.map(|assumed| program.assuming(assumed)).unwrap_or(program);
         let condition = condition.unwrap_or(Condition::Constant(true));
         let (program, query, upper) = match (program.metered(&query), query) {
             // In Coq a fault is a halt like any other, so this claim is about the cost of the metered program.
-            (Some(metered), Query::Faults) => (metered, Query::Cost, upper),
+            (Some(metered), Query::Faults | Query::Credits | Query::Rejections) => (metered, Query::Cost, upper),
+            (_, Query::Debits) => (program, Query::Cost, upper),
             // The ticks that count its rounds change no run.
             (Some(metered), Query::Terminates) => (metered, Query::Terminates, upper),
             (_, Query::Quantile { level, .. }) if certificate.rests_on_moments() => {
@@ -57,6 +68,7 @@ impl<'c> Question<'c> {
             upper,
             lower,
             exact: certificate.conclusion.exact.is_some(),
+            premises: premises(certificate)?,
         })
     }
 
@@ -76,6 +88,15 @@ impl<'c> Question<'c> {
         steps.map(|steps| steps.to_integer()).ok_or(Unexportable::Malformed("a quantile"))
     }
 
+    /// Its lower bound as an option, and its upper bound.
+    pub fn bounds(&self, scope: &mut dyn Scope) -> Exported<[String; 2]> {
+        let lower = self.lower.as_ref().map(|lower| quoted(scope, lower)).transpose()?;
+        Ok([
+            lower.map_or("None".into(), |lower| format!("(Some {lower})")),
+            quoted(scope, self.upper.as_ref().ok_or(NO_BOUND)?)?,
+        ])
+    }
+
     /// The claim, as a term of the type `claim`.
     pub fn claim(&self, scope: &mut dyn Scope) -> Exported {
         let query = match &self.query {
@@ -85,7 +106,8 @@ impl<'c> Question<'c> {
             Query::Terminates => return Ok("Terminates".into()),
             Query::Infinite => return Ok(format!("(InfiniteWhere <[ {} ]>)", condition(scope, &self.condition)?)),
             Query::Diverges => return Ok(format!("(DivergesWhere <[ {} ]>)", condition(scope, &self.condition)?)),
-            Query::Cost | Query::Faults => "ExpectedCost".into(),
+            Query::Cost | Query::Faults | Query::Debits | Query::Credits | Query::Rejections => "ExpectedCost".into(),
+            Query::Mean(_) | Query::NetCost => return Err(Unexportable::Malformed("a part")),
             Query::Value(value) => format!("(ExpectedValue {})", quoted(scope, value)?),
             Query::Moment(order) => format!("(Moment {order})"),
             Query::Exponential { base, scale } => {
@@ -103,6 +125,34 @@ impl<'c> Question<'c> {
         let relation = if self.exact { "Exactly" } else { "Between" };
         Ok(format!("({relation} {query}\n  {}\n  {upper})", quoted(scope, lower)?))
     }
+}
+
+/// The parts that a signed quantity is made of. Coq takes their programs as they come, so they must be the right ones.
+fn premises(certificate: &Certificate) -> Exported<Vec<Question<'_>>> {
+    let Some(combination) = &certificate.conclusion.combination else { return Ok(Vec::new()) };
+    let malformed = || Unexportable::Malformed("the combination");
+    let values = |certificate: &Certificate| parse_valuation(certificate.claim.at.as_deref().unwrap_or_default());
+    let (own, mut premises) = (values(certificate)?, Vec::new());
+    for (position, role) in
+        combination.premises().zip([StatedQuery::Debits, StatedQuery::Credits, StatedQuery::Rejections])
+    {
+        let is_plain = |part: &&Certificate| part.program == certificate.program && part.claim.condition.is_none();
+        let part = certificate.parts.get(position).filter(is_plain).ok_or_else(malformed)?;
+        let has_role = match &certificate.claim.query {
+            StatedQuery::Mean(_) if role != StatedQuery::Rejections => {
+                matches!(part.claim.query, StatedQuery::Value(_))
+            }
+            _ => part.claim.query == role,
+        };
+        if !has_role || values(part)?.iter().any(|(x, value)| own.get(x) != Some(value)) {
+            return Err(malformed());
+        }
+        premises.push(Question::of(part)?);
+    }
+    let is_conditioned = !Program::parse(&certificate.program)?.observations().is_empty();
+    let has_no_derivation =
+        certificate.steps.is_empty() && certificate.support.is_empty() && certificate.summaries.is_empty();
+    (is_conditioned == combination.rejections.is_some() && has_no_derivation).then_some(premises).ok_or_else(malformed)
 }
 
 /// The variables and procedures of a statement, each bound by a `let`.
@@ -152,19 +202,55 @@ fn proposition(question: &Question, numbers: &mut Numbers) -> Exported {
     let numbered = program.procedures().iter().enumerate();
     let names: Vec<_> =
         numbered.map(|(index, procedure)| scope.bind(&procedure.name, &format!("{index}%nat"))).collect();
-    let mut commands = Commands { program, procedures: &names, scope: &mut scope };
+    if question.query.is_signed() {
+        let balance = balance(question, &names, &mut scope)?;
+        return Ok(format!("{}balanced\n{}", scope.lines, indented(&balance)));
+    }
+    let program = record(program, &names, &mut scope)?;
+    let claim = question.claim(&mut scope)?;
+    let relation = if question.query.is_verdict() { "decided" } else { "holds" };
+    Ok(format!("{}{relation}\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
+}
+
+/// A term of the type `program`, whose procedures have these names.
+fn record(program: &Program, names: &[String], scope: &mut dyn Scope) -> Exported {
+    let mut commands = Commands { program, procedures: names, scope };
     let mut procedures = Vec::new();
-    for (procedure, name) in program.procedures().iter().zip(&names) {
+    for (procedure, name) in program.procedures().iter().zip(names) {
         let locals: Vec<_> = procedure.locals.iter().map(|local| commands.scope.variable(local)).collect();
         let body = commands.command(procedure.body)?;
         procedures.push(format!("\n(* {name} *) {{| locals := [{}]; body := <{{ {body} }}> |}}", locals.join("; ")));
     }
     let procedures = procedures.join(";").replace('\n', "\n  ");
     let main = commands.command(program.main())?;
-    let program = format!("{{| procedures := [{procedures}];\nmain := <{{ {main} }}> |}}");
-    let claim = question.claim(&mut scope)?;
-    let relation = if question.query.is_verdict() { "decided" } else { "holds" };
-    Ok(format!("{}{relation}\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
+    Ok(format!("{{| procedures := [{procedures}];\nmain := <{{ {main} }}> |}}"))
+}
+
+/// A term of the type `balance`.
+fn balance(question: &Question, names: &[String], scope: &mut dyn Scope) -> Exported {
+    let mut fields = Vec::new();
+    for (field, premise) in ["added", "subtracted"].iter().zip(&question.premises) {
+        let query = premise.query.final_value().map(|value| quoted(scope, value)).transpose()?;
+        let query = query.map_or("ExpectedCost".into(), |value| format!("ExpectedValue {value}"));
+        fields.push(format!("{field} := ({}, {query})", record(&premise.program, names, scope)?));
+    }
+    let some = |text: Option<String>| text.map_or("None".into(), |text| format!("Some {text}"));
+    let rejected = question.premises.get(2).map(|premise| record(&premise.program, names, scope)).transpose()?;
+    let whole = question.query.final_value().map(|value| quoted(scope, value)).transpose()?;
+    let [lower, upper] = question.bounds(scope)?;
+    if question.exact && question.lower.is_none() {
+        return Err(Unexportable::Malformed("the conclusion"));
+    }
+    fields.extend([
+        format!("rejected := {}", some(rejected)),
+        format!("whole := {}", some(whole)),
+        format!("has_adversary := {}", question.program.has_adversary()),
+        format!("scope := <[ {} ]>", condition(scope, &question.condition)?),
+        format!("at_least := {lower}"),
+        format!("up_to := {upper}"),
+        format!("is_exact := {}", question.exact),
+    ]);
+    Ok(format!("{{| {} |}}", fields.join(";\n")))
 }
 
 /// Coq's comments nest, and the strings in them must be closed.

@@ -43,9 +43,10 @@ pub fn text(evidence: &Evidence) -> Result<Vec<String>, TooLarge> {
     lines.extend(theorem::translation_caveat(evidence.certificate()).map(|caveat| indented(1, &caveat)));
     lines.extend(evidence.warnings().iter().map(|warning| indented(1, &format!("Warning: {warning}."))));
     lines.extend(within_limits(|| Explanation::new(evidence))?.lines(evidence));
-    for (number, moment) in (1..).zip(evidence.moments()) {
-        lines.extend(statement(moment, &format!("Moment {number}")));
-        lines.extend(within_limits(|| Explanation::new(moment))?.lines(moment));
+    let kind = if evidence.theorem().query().is_signed() { "Part" } else { "Moment" };
+    for (number, premise) in (1..).zip(evidence.premises()) {
+        lines.extend(statement(premise, &format!("{kind} {number}")));
+        lines.extend(within_limits(|| Explanation::new(premise))?.lines(premise));
     }
     Ok(lines.iter().map(|line| evidence.doubtful_names().spell(line)).collect())
 }

@@ -28,7 +28,7 @@ pub const ANNOTATION_KEY: &str = "Each annotation in braces bounds what is still
                                   ⟨e⟩ is max(0, e), and [φ] is 1 where φ holds and 0 elsewhere.";
 
 /// How to read an inequality's proof.
-pub const ARGUMENT_KEY: &str = "All variables but parameters are integers, and cases outside the given condition are omitted. \
+pub const ARGUMENT_KEY: &str = "All variables but parameters and reals are integers, and cases outside the given condition are omitted. \
                                 In each case, right - left is a sum of multipliers times facts that are at least 0 there. \
                                 A multiplier can be negative only where its fact is 0.";
 
@@ -69,7 +69,7 @@ pub fn method(evidence: &Evidence) -> Option<String> {
             ));
         }
         Query::Tail(_) | Query::Quantile { .. } => {
-            let moments = counted(evidence.moments().len(), "moment", "moments");
+            let moments = counted(evidence.premises().len(), "moment", "moments");
             return Some(format!(
                 "The bound follows by Markov's inequality from {moments} of the total cost, each with a proof of its own."
             ));
@@ -86,6 +86,15 @@ pub fn method(evidence: &Evidence) -> Option<String> {
             return Some("Here each round and each call is charged 1. Each loop and call has a finite cost; or a supermartingale, and a finite time below each level ‹measure› of that; or a chance of returning that comes near to 1.".into());
         }
         Query::Faults => return Some("Here each fault is charged 1, and nothing else is.".into()),
+        Query::Mean(_) | Query::NetCost => {
+            let divided = if evidence.premises().len() > 2 { ", divided by 1 less the third" } else { "" };
+            return Some(format!(
+                "The quantity is the first part below less the second{divided}. Each part is finite, and has a proof of its own."
+            ));
+        }
+        Query::Debits => return Some("Here each charge counts by its positive part.".into()),
+        Query::Credits => return Some("Here each charge counts by its negative part, and no tick counts.".into()),
+        Query::Rejections => return Some("Here each failed observation is charged 1, and nothing else is.".into()),
         Query::Cost | Query::Value(_) => return None,
     };
     Some(format!("Here ‹paid› is the cost so far, and each tick is charged what it adds to {function}."))

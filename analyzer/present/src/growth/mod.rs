@@ -221,7 +221,7 @@ impl Scope<'_> {
 
     /// Whether it has no variables but parameters.
     fn is_fixed(&self, expression: &Expr) -> bool {
-        expression.variables().is_subset(self.program.rational_variables())
+        expression.variables().is_subset(self.program.parameters())
     }
 
     /// Whether the guards show that the expression stands in this relation to a number.
@@ -241,7 +241,7 @@ impl Growth {
 
     fn of_bound(program: &Program, bound: &Expr) -> Self {
         let scope = Scope { program, guards: Domain::of(program).condition().into_iter().collect() };
-        let fixed = bound.variables().intersection(program.rational_variables()).cloned().collect();
+        let fixed = bound.variables().intersection(program.parameters()).cloned().collect();
         Growth { order: scope.extent(bound).above.unwrap_or(Order::CONSTANT), fixed }
     }
 

@@ -28,7 +28,7 @@ pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, Too
         && evidence.theorem().scope().is_none()
         && !matches!(evidence.theorem().query(), Query::Quantile { .. });
     let plot = if has_curve { plot(&Series::sample(evidence, sweep, seed)) } else { Html::default() };
-    let overview = [plot, within_limits(|| program(evidence))?];
+    let overview = [plot, within_limits(|| program(evidence.principal()))?];
     let body = [
         element("h1", text(evidence.name())),
         statement(evidence),
@@ -95,7 +95,7 @@ fn program(evidence: &Evidence) -> Html {
 }
 
 fn proof(evidence: &Evidence) -> Result<Html, TooLarge> {
-    let all = || evidence.moments().iter().chain([evidence]);
+    let all = || evidence.premises().iter().chain([evidence]);
     let verdict = format!(
         "The checker accepted this certificate: it verified {} and {} in exact arithmetic.",
         counted(all().map(|proof| proof.certificate().steps.len()).sum(), "step", "steps"),
@@ -111,7 +111,7 @@ fn proof(evidence: &Evidence) -> Result<Html, TooLarge> {
         element("p class=\"verdict\"", text(&verdict)),
         element("p", advice),
         explained(evidence, "details id=\"derivation\"")?,
-        evidence.moments().iter().map(moment).collect::<Result<_, _>>()?,
+        evidence.premises().iter().map(premise).collect::<Result<_, _>>()?,
     ];
     Ok(element("section id=\"proof\"", parts))
 }
@@ -123,8 +123,8 @@ fn explained(evidence: &Evidence, tag: &str) -> Result<Html, TooLarge> {
     Ok([method, annotated(&explanation), element(tag, derivation(&explanation))].into())
 }
 
-fn moment(moment: &Evidence) -> Result<Html, TooLarge> {
-    Ok(fold(&theorem::bounds(moment.theorem()).join("; "), explained(moment, "details")?))
+fn premise(premise: &Evidence) -> Result<Html, TooLarge> {
+    Ok(fold(&theorem::bounds(premise.theorem()).join("; "), explained(premise, "details")?))
 }
 
 fn row(row: &Row) -> Html {

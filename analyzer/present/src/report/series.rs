@@ -8,7 +8,7 @@ use crate::theorem::quantity;
 use crate::values::decimal;
 use num_traits::Zero;
 use tickproof_algebra::evaluation::approximate;
-use tickproof_certificate::syntax::{Command, Expr, Query, Valuation};
+use tickproof_certificate::syntax::{Expr, Query, Valuation};
 use tickproof_checker::Verified;
 use tickproof_engine::semantics::{Sampling, Scheduler, Totals, sample, total_costs};
 
@@ -61,8 +61,14 @@ fn worst_sample(theorem: &Verified, store: &Valuation, schedulers: &[Scheduler],
     let (low, high) = worst.interval();
     let capped = worst.capped + worst.overflowed;
     // Runs that all gave 0 have no interval, and are drawn as a bare point.
-    let high = if worst.mean == 0.0 && high.is_infinite() { 0.0 } else { high };
-    (high < LARGEST).then_some(Sample { low, mean: worst.mean, high, runs: worst.runs, capped })
+    let (low, high) = if worst.mean == 0.0 && high.is_infinite() { (0.0, 0.0) } else { (low, high) };
+    (high < LARGEST && low > -LARGEST && worst.runs > 0).then_some(Sample {
+        low,
+        mean: worst.mean,
+        high,
+        runs: worst.runs,
+        capped,
+    })
 }
 
 /// The tail at one store, for thresholds around the certificate's own.
@@ -86,7 +92,7 @@ impl Series {
     pub fn sample(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Self {
         let theorem = evidence.theorem();
         let program = theorem.program();
-        let demonic = program.places().any(|place| matches!(program[place], Command::Demonic(..)));
+        let demonic = program.has_adversary();
         let schedulers = &[Scheduler::Random, Scheduler::Left, Scheduler::Right][..if demonic { 3 } else { 1 }];
         if let (Query::Tail(_), Some((_, mut held))) = (theorem.query(), sweep.stores().pop()) {
             held.retain(|_, value| !value.is_zero());
@@ -110,7 +116,7 @@ impl Series {
         let mut held = sweep.base.clone();
         held.retain(|variable, value| Some(variable) != varied && !value.is_zero());
         Series {
-            quantity: if matches!(theorem.query(), Query::Value(_)) {
+            quantity: if theorem.query().final_value().is_some() {
                 "expected final value".into()
             } else {
                 quantity(theorem.query())

@@ -49,7 +49,7 @@ impl Sweep {
             return Sweep { varied: None, base: base.clone() };
         }
         let Some(bound) = theorem.upper() else { return Sweep { varied: None, base: base.unwrap_or_default() } };
-        let inputs = &theorem.program().inputs() - theorem.program().rational_variables();
+        let inputs = &theorem.program().inputs() - theorem.program().parameters();
         let named = bound.variables();
         let (mut variables, others): (Vec<_>, Vec<_>) = inputs.into_iter().partition(|input| named.contains(input));
         let axes: Vec<_> = match varied {
@@ -114,7 +114,7 @@ impl Sweep {
         let query = if let Query::Tail(_) = theorem.query() { &Query::Cost } else { theorem.query() };
         let stores = self.stores();
         let estimates = stores.iter().map(|(_, store)| sample(theorem.program(), query, store, &trial));
-        2 * estimates.filter(|estimate| estimate.mean > 0.0).count() >= stores.len()
+        2 * estimates.filter(|estimate| estimate.mean != 0.0).count() >= stores.len()
     }
 }
 
@@ -131,12 +131,12 @@ fn level(variables: &[Variable], value: i32, parameters: &Valuation) -> Valuatio
 fn parameters(theorem: &Verified) -> Valuation {
     let program = theorem.program();
     let domain = Domain::of(program);
-    let others: Vec<_> = (&program.inputs() - program.rational_variables()).into_iter().collect();
+    let others: Vec<_> = (&program.inputs() - program.parameters()).into_iter().collect();
     // The k-th parameter takes the candidate that is k strides after the first's.
     let candidate = |(stride, first): (usize, usize)| -> Valuation {
         let chances = CHANCES.iter().cycle().skip(first).step_by(stride);
         let chances = chances.map(|&(top, bottom)| BigRational::new(top.into(), bottom.into()));
-        program.rational_variables().iter().cloned().zip(chances).collect()
+        program.parameters().iter().cloned().zip(chances).collect()
     };
     let choices = (1..=CHANCES.len()).rev().flat_map(|stride| (0..CHANCES.len()).map(move |first| (stride, first)));
     let passes = |chosen: &Valuation| HELD.iter().any(|&value| domain.admits(&level(&others, value, chosen)));

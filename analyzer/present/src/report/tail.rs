@@ -18,7 +18,7 @@ pub fn thresholds(evidence: &Evidence, store: &Valuation, dearest: f64) -> BTree
 
 /// What Markov's inequality makes of the certified moments, at any threshold.
 pub fn markov(evidence: &Evidence, store: &Valuation, threshold: f64) -> f64 {
-    let bounds = evidence.moments().iter().map(Evidence::theorem).filter_map(|moment| {
+    let bounds = evidence.premises().iter().map(Evidence::theorem).filter_map(|moment| {
         let at_threshold = match moment.query() {
             Query::Moment(order) if threshold > 0.0 => threshold.powf(*order as f64),
             Query::Exponential { base, scale } => base.to_f64()?.powf(scale.to_f64()? * threshold),

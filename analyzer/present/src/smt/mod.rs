@@ -42,7 +42,7 @@ pub fn script(evidence: &Evidence) -> Result<String, TooLarge> {
         let mut queries = String::new();
         let mut count = 0;
         let mut only_integers = true;
-        for proof in evidence.moments().iter().chain([evidence]) {
+        for proof in evidence.premises().iter().chain([evidence]) {
             let reader = Reader::exact(proof);
             let mut flattener = Flattener::default();
             for inequality in &proof.audit().inequalities {

@@ -270,7 +270,7 @@ impl<'a> Query<'a> {
         for guarded in applied.arguments.iter().flat_map(Poly::factors).filter_map(Factor::guarded) {
             let after = before.replace_guarded(guarded.key, &zero);
             if after.as_constant().is_some() {
-                let vanishes = self.relation(&guarded.clone().into(), Comparison::Equal, &zero);
+                let vanishes = self.relation(&Factor::Guarded(guarded.clone()).into(), Comparison::Equal, &zero);
                 let value = self.relation(&before, Comparison::Equal, &after);
                 self.assume(format!("(=> {vanishes} {value})"));
             }

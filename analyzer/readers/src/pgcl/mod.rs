@@ -10,5 +10,3 @@ mod truncation;
 
 pub use naturals::make_naturals_explicit;
 pub use parser::read;
-
-pub use queries::may_be_negative;

@@ -20,6 +20,7 @@ pub fn make_naturals_explicit(
 ) -> Read<()> {
     let booleans = declarations.iter().filter(|declaration| matches!(declaration.sort, Sort::Boolean));
     let mut splitter = Splitter::new(booleans.map(|declaration| declaration.name.as_str()).collect(), subtraction);
+    splitter.reals = &tree.reals | &tree.parameters;
     let nothing = Facts::new();
     expand_repeated_draws(tree);
     for body in [&mut tree.main].into_iter().chain(tree.procedures.iter_mut().map(|function| &mut function.body)) {
@@ -71,6 +72,7 @@ fn statement(statement: Statement, facts: &Facts, splitter: &mut Splitter) -> Re
     let Statement { span, mut kind } = statement;
 
     let here = |cause: Cause| ReadError::new(span.clone(), cause);
+    splitter.admit_reals(&kind).map_err(here)?;
     let known_in_blocks = match &mut kind {
         Kind::Assign(target, value) => return assignment(target, value, &span, facts, splitter).map_err(here),
         Kind::Tick(cost) => {
@@ -79,9 +81,13 @@ fn statement(statement: Statement, facts: &Facts, splitter: &mut Splitter) -> Re
                 |cost| vec![Kind::Tick(if is_negative_constant(&cost) { Term::integer(0) } else { cost }).at(&span)];
             return Ok(by_cases(splitter.cases_before_last_truncation(cost, facts).map_err(here)?, &span, pay));
         }
-        Kind::If(guard, ..) | Kind::While { guard, .. } => {
+        Kind::If(guard, ..) | Kind::While { guard, .. } | Kind::Observe(guard) => {
             *guard = splitter.condition(guard, facts).map_err(here)?;
-            vec![facts.given(guard), facts.given(&guard.clone().opposite())]
+            if splitter.reads_real(guard) {
+                Vec::new()
+            } else {
+                vec![facts.given(guard), facts.given(&guard.clone().opposite())]
+            }
         }
         Kind::Call(Call { receiver: Receiver::Variable(target), .. }) if splitter.is_boolean(target) => {
             return Err(here(Cause::NotBoolean(target.clone())));
@@ -104,10 +110,11 @@ fn assignment(target: &str, value: &Term, span: &Span, facts: &Facts, splitter: 
     if splitter.is_boolean(target) && !is_truth_value {
         return Err(Cause::NotBoolean(target.into()));
     }
-    let may_stop = splitter.may_be_negative(value);
+    let is_natural = !splitter.reals.contains(target);
+    let may_stop = is_natural && splitter.may_be_negative(value);
     let assign = |value: Term| {
         let reset = Kind::set(target, 0).at(span);
-        if is_negative_constant(&value) {
+        if is_natural && is_negative_constant(&value) {
             return vec![reset];
         }
         let needs_clamp = may_stop && !facts.is_never_negative(&value);

@@ -1,7 +1,5 @@
 //! The questions with which a `.pgcl` file may end.
 
-use super::facts::Facts;
-use super::truncation::has_minus;
 use crate::error::{Cause, Read};
 use crate::term::Term;
 use crate::text::{Syntax, Token};
@@ -46,7 +44,7 @@ pub fn queries<'t>(parser: &mut impl Syntax<'t>, is_boolean: &dyn Fn(&str) -> bo
     Ok(queries)
 }
 
-fn skip_operands<'t>(parser: &mut impl Syntax<'t>) -> Read<()> {
+pub fn skip_operands<'t>(parser: &mut impl Syntax<'t>) -> Read<()> {
     let mut depth = usize::from(parser.cursor().eat("["));
     while depth > 0 {
         match parser.cursor().peek() {
@@ -80,12 +78,4 @@ fn condition(term: Term) -> Term {
 fn with_parts(mut term: Term, change: fn(Term) -> Term) -> Term {
     term.parts_mut().into_iter().for_each(|part| *part = change(std::mem::replace(part, Term::Arbitrary)));
     term
-}
-
-/// Whether a query's value may be negative, so that its expectation is not that of its positive part.
-pub fn may_be_negative(value: &Term) -> bool {
-    fn subtracts(term: &Term) -> bool {
-        has_minus(term) || !matches!(term, Term::Bracket(_)) && term.parts().into_iter().any(subtracts)
-    }
-    subtracts(value) && !Facts::new().is_never_negative(value)
 }

@@ -4,6 +4,7 @@ use super::facts::Facts;
 use crate::error::Cause;
 use crate::options::PgclSubtraction;
 use crate::term::{Arithmetic, Sign, Term};
+use crate::tree::Kind;
 use num_traits::Signed;
 use std::collections::BTreeSet;
 use tickproof_certificate::limits::TEXT_BYTES;
@@ -50,15 +51,39 @@ pub struct Splitter<'d> {
     /// How many more subterms may be copied, in the whole program.
     copies_left: usize,
     subtraction: Option<PgclSubtraction>,
+    /// The variables that may be negative, and fractions.
+    pub reals: BTreeSet<String>,
 }
 
 impl<'d> Splitter<'d> {
     pub fn new(booleans: BTreeSet<&'d str>, subtraction: Option<PgclSubtraction>) -> Self {
-        Splitter { booleans, copies_left: TEXT_BYTES, subtraction }
+        Splitter { booleans, copies_left: TEXT_BYTES, subtraction, reals: BTreeSet::new() }
     }
 
     pub fn is_boolean(&self, name: &str) -> bool {
         self.booleans.contains(name)
+    }
+
+    /// Whether it reads a real, so that no reasoning about naturals applies.
+    pub fn reads_real(&self, term: &Term) -> bool {
+        term.names().any(|name| self.reals.contains(name))
+    }
+
+    /// Refuses a subtraction among reals, unless it is known to be ordinary. In a probability it always is.
+    pub fn admit_reals(&self, statement: &Kind) -> Result<(), Cause> {
+        fn subtracts(term: &Term) -> bool {
+            let is_probability = matches!(term, Term::Apply(function, _) if function.takes_probability());
+            has_minus(term) || !is_probability && term.parts().into_iter().any(subtracts)
+        }
+        let has_real = statement.reads().chain(statement.target()).any(|name| self.reals.contains(name));
+        let is_disputed =
+            !matches!(statement, Kind::Coin(..) | Kind::Cases(_)) && statement.terms().into_iter().any(subtracts);
+        let advice =
+            "the language does not say whether it stops at 0; `--pgcl-subtraction ordinary` says that it does not";
+        match has_real && is_disputed && self.subtraction != Some(PgclSubtraction::Ordinary) {
+            true => Err(Cause::Refused("a subtraction of reals", advice)),
+            false => Ok(()),
+        }
     }
 
     /// Whether the term, which is not the whole right side of an assignment, must be stopped at 0.

@@ -7,6 +7,7 @@ use num_traits::Signed;
 use std::fmt;
 use tickproof_certificate::DoubtfulNames;
 use tickproof_certificate::syntax::Comparison;
+use tickproof_certificate::syntax::tree::{Counting, Storing};
 
 /// The symbols of one way to write programs and mathematics.
 pub struct Notation {
@@ -122,6 +123,7 @@ fn function_name(function: Function) -> &'static str {
         Function::Bits => "bits",
         Function::Root => "isqrt",
         Function::Denominator => "den",
+        Function::Cell => "[]",
     }
 }
 
@@ -175,6 +177,12 @@ impl Notation {
             Kind::Break => word("break"),
             Kind::Tick(cost) => format!("{}({})", word("tick"), self.term(cost)),
             Kind::Assume(condition) => format!("{}({})", word("assume"), self.term(condition)),
+            Kind::Charge(amount) => format!("{}({})", word("charge"), self.term(amount)),
+            Kind::Observe(condition) => format!("{}({})", word("observe"), self.term(condition)),
+            Kind::Store(targets, storing, values) => {
+                let [targets, values] = [targets, values].map(|terms| self.list(terms, ", ", Binding::Sum));
+                format!("{targets} {} {values}", if *storing == Storing::Added { "+=" } else { ":=" })
+            }
             Kind::Assign(target, value) => format!("{} := {}", self.name(target), self.term(value)),
             Kind::Call(call) => self.call(call),
             Kind::Return(None) => word("return"),
@@ -188,8 +196,13 @@ impl Notation {
                 }
                 format!("{head}({}){}{}", self.term(guard), word(" "), self.hint(hint))
             }
-            Kind::For { counter, ends: [first, last], hint, .. } => {
-                let range = format!("{}{}{}", self.term(first), word(" to "), self.term(last));
+            Kind::For { counter, counting, ends: [first, last], hint, .. } => {
+                let range = format!(
+                    "{}{}{}",
+                    self.term(first),
+                    word(if *counting == Counting::Up { " to " } else { " downto " }),
+                    self.term(last)
+                );
                 format!("{}{} := {range}{}{}", word("for "), self.name(counter), word(" "), self.hint(hint))
             }
         }
@@ -254,6 +267,7 @@ impl Notation {
             (Function::Quotient | Function::Remainder, ..) => {
                 self.list(arguments, &format!(" {} ", function_name(function)), Binding::Power)
             }
+            (Function::Cell, [array, index], _) => format!("{}[{}]", self.term(array), self.term(index)),
             (Function::Exponential, ..) => self.list(arguments, function_name(function), Binding::Atom),
             _ => format!("{}({})", (self.function)(function_name(function)), self.list(arguments, ", ", Binding::Sum)),
         }

@@ -15,14 +15,17 @@ const DEEPEST_INDENT: usize = 24;
 /// The tree as `.pw` text, and where each statement came from.
 pub fn print(tree: &Tree) -> (String, SourceMap) {
     let mut printer = Printer::default();
-    if !tree.parameters.is_empty() {
-        let parameters: Vec<_> = tree.parameters.iter().map(String::as_str).collect();
-        printer.write(&format!("param {};\n", parameters.join(", ")));
-    }
+    declarations(tree).iter().for_each(|declaration| printer.write(&format!("{declaration};\n")));
     tree.procedures.iter().for_each(|procedure| printer.procedure(procedure));
     printer.lines(&tree.main);
     printer.write("\n");
     (printer.text, printer.map)
+}
+
+fn declarations(tree: &Tree) -> Vec<String> {
+    let lists = [("param", &tree.parameters), ("real", &tree.reals)].into_iter().filter(|(_, names)| !names.is_empty());
+    let lists = lists.map(|(keyword, names)| format!("{keyword} {}", Vec::from_iter(names.iter().cloned()).join(", ")));
+    lists.chain(tree.declarations.clone()).collect()
 }
 
 #[derive(Default)]
@@ -107,7 +110,7 @@ impl Printer {
         self.write(&SOURCE.head(&statement.kind));
         match &statement.kind {
             Kind::Skip | Kind::Halt | Kind::Tick(_) | Kind::Assume(_) | Kind::Assign(..) | Kind::Call(_) => {}
-            Kind::Break | Kind::Return(_) => {}
+            Kind::Break | Kind::Return(_) | Kind::Charge(_) | Kind::Observe(_) | Kind::Store(..) => {}
             Kind::If(_, then, otherwise) => {
                 if let [chained @ Statement { kind: Kind::If(..), .. }] = &otherwise[..] {
                     self.block(then);

@@ -48,11 +48,10 @@ pub fn avoid_keywords(tree: &mut Tree) {
     }
     rename_procedures(tree, &renaming);
     for (from, to) in renaming {
-        if tree.without_final_value.remove(&from) {
-            tree.without_final_value.insert(to.clone());
-        }
-        if tree.parameters.remove(&from) {
-            tree.parameters.insert(to.clone());
+        for names in [&mut tree.without_final_value, &mut tree.parameters, &mut tree.reals] {
+            if names.remove(&from) {
+                names.insert(to.clone());
+            }
         }
         if tree.inputs.remove(&from) {
             tree.inputs.insert(to.clone());
@@ -63,7 +62,7 @@ pub fn avoid_keywords(tree: &mut Tree) {
 
 /// Adds `_` to the name of each procedure that a function or a draw of `.pw` would hide.
 pub fn avoid_built_ins(tree: &mut Tree) {
-    let is_built_in = |name: &&String| Program::parse(&format!("proc {name}(a) {{}}")).is_err();
+    let is_built_in = |name: &&String| *name == "observe" || Program::parse(&format!("proc {name}(a) {{}}")).is_err();
     let names: Vec<_> = tree.procedures.iter().map(|procedure| &procedure.name).filter(is_built_in).cloned().collect();
     let renaming = names.into_iter().map(|name| (name.clone(), tree.names.fresh(&format!("{name}_")))).collect();
     rename_procedures(tree, &renaming);

@@ -97,10 +97,28 @@ impl Parser<'_> {
             return Ok(Phrase::Test(Condition::Not(inner.into())));
         }
         let left = self.sum()?;
-        let Some((_, comparison)) = COMPARISONS.into_iter().find(|(symbol, _)| self.eat(symbol)) else {
-            return Ok(left);
-        };
-        let left = self.as_value(start, left)?;
-        Ok(Phrase::Test(left.is(comparison, self.expression()?)))
+        let Some(mut comparison) = self.comparator() else { return Ok(left) };
+        let (mut left, mut links) = (self.as_value(start, left)?, Vec::new());
+        loop {
+            let right = self.expression()?;
+            let Some(next) = self.comparator() else {
+                links.push(left.is(comparison, right));
+                return Ok(Phrase::Test(if links.len() == 1 { links.remove(0) } else { Condition::And(links) }));
+            };
+            let is_among = |signs: [Comparison; 2]| signs.contains(&comparison) && signs.contains(&next);
+            let has_one_direction = is_among([Comparison::Less, Comparison::AtMost])
+                || is_among([Comparison::Greater, Comparison::AtLeast]);
+            // The middle is written twice, and a draw must be made once.
+            if !has_one_direction || right.variables().iter().any(|variable| variable.draw_number().is_some()) {
+                return self.fail(start, Problem::Chain);
+            }
+            self.budget.spend(right.size()).or_else(|limit| self.fail(start, limit))?;
+            links.push(left.is(comparison, right.clone()));
+            (left, comparison) = (right, next);
+        }
+    }
+
+    fn comparator(&mut self) -> Option<Comparison> {
+        COMPARISONS.into_iter().find(|(symbol, _)| self.eat(symbol)).map(|(_, comparison)| comparison)
     }
 }

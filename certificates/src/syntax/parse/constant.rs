@@ -1,6 +1,7 @@
 //! Numbers, and the positions whose constants the parser computes.
 
 use super::cursor::{Grammar, Parsed, Parser};
+use crate::limits::{DIGITS, Limit};
 use crate::syntax::{Expr, Problem, Valuation};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -18,10 +19,21 @@ impl Parser<'_> {
     /// Reads the number that is the next token.
     pub fn numeral(&mut self, digits: &str) -> Parsed<Expr> {
         let start = self.start();
-        let Some(number) = decimal(digits) else { return self.expected("a number") };
+        let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
+        let Some(mut number) = decimal(mantissa) else { return self.expected("a number") };
         self.advance();
+        match exponent.parse::<i32>() {
+            Ok(0) => {}
+            Ok(exponent) if exponent.unsigned_abs() as usize <= DIGITS => {
+                number *= BigRational::from_integer(10.into()).pow(exponent)
+            }
+            Ok(_) | Err(_) => return self.fail(start, Limit::Digits),
+        }
         if self.grammar == Grammar::Integer && !number.is_integer() {
-            return self.fail(start, Problem::Expected("an integer: variables hold no fractions".into()));
+            return self.fail(
+                start,
+                Problem::Expected("an integer: only a variable declared with `real` holds a fraction".into()),
+            );
         }
         self.computed(start, number).map(Expr::Number)
     }

@@ -2,7 +2,7 @@
 
 use super::lexer::{Comments, Token, lex};
 use crate::limits::{BASE_WORK, Budget, Limit, NAME_BYTES, NESTING};
-use crate::syntax::tree::Draw;
+use crate::syntax::tree::{Declarations, Draw};
 use crate::syntax::{Problem, Span, SyntaxError, Valuation, Variable};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,9 +13,7 @@ pub(super) type Parsed<T> = Result<T, SyntaxError>;
 pub(super) enum Grammar {
     /// What is written as an integer.
     Integer,
-    /// Also rational numbers.
-    Guard,
-    /// Also parameters, and applications whose values are fractions.
+    /// Also fractions, the variables that hold them, and applications whose values are fractions.
     Rational,
     /// Also references, and locals and draws by name.
     Term,
@@ -23,7 +21,8 @@ pub(super) enum Grammar {
 
 pub(super) struct Parser<'t> {
     tokens: Vec<(Token<'t>, Span)>,
-    next: usize,
+    /// The position among the tokens.
+    pub next: usize,
     depth: usize,
     /// The greatest depth in the product that is being read.
     deepest: usize,
@@ -34,9 +33,11 @@ pub(super) struct Parser<'t> {
     pub draws: Option<Vec<Draw>>,
     /// The locals in scope, by the names that the text uses.
     pub locals: BTreeMap<&'t str, Variable>,
-    pub parameters: BTreeSet<Variable>,
+    pub declared: Declarations,
     /// The parameters that are read as numbers.
     pub fixed: Valuation,
+    /// In a program, the names that have been read since this was last cleared.
+    pub seen: Option<BTreeSet<&'t str>>,
     /// In a law, the k-th of these stands for `$k`.
     pub letters: &'t [&'t str],
     /// Whether `any()` has been read as a draw.
@@ -61,7 +62,8 @@ impl<'t> Parser<'t> {
             budget: Budget(earned.0.min(BASE_WORK)),
             draws: None,
             locals: BTreeMap::new(),
-            parameters: BTreeSet::new(),
+            declared: Declarations::default(),
+            seen: (comments == Comments::Allowed).then(BTreeSet::new),
             fixed: Valuation::new(),
             letters: &[],
             has_open_pick: false,
@@ -139,6 +141,7 @@ impl<'t> Parser<'t> {
             }
         };
         self.advance();
+        self.seen.iter_mut().for_each(|seen| _ = seen.insert(name));
         Ok(name)
     }
 

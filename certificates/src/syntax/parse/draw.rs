@@ -25,14 +25,15 @@ impl Parser<'_> {
 
     /// What follows `name(` for a draw: the variable that will hold it.
     pub fn draw(&mut self, start: usize, name: &str) -> Parsed<Expr> {
-        if self.draws.is_none() {
-            return self.fail(start, Problem::Misplaced("a draw"));
-        }
         let draw = self.operands(start, name)?;
-        let draws = self.draws.get_or_insert_default();
-        let number = draws.len();
+        self.prepared(start, "a draw", draw)
+    }
+
+    /// The variable in which the statement's prelude will put this.
+    pub fn prepared(&mut self, start: usize, what: &'static str, draw: Draw) -> Parsed<Expr> {
+        let Some(draws) = &mut self.draws else { return self.fail(start, Problem::Misplaced(what)) };
         draws.push(draw);
-        Ok(Expr::Variable(Variable::draw(number)))
+        Ok(Expr::Variable(Variable::draw(draws.len() - 1)))
     }
 
     fn operands(&mut self, start: usize, name: &str) -> Parsed<Draw> {

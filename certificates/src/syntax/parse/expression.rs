@@ -3,6 +3,7 @@
 use super::condition::{Phrase, Read};
 use super::cursor::{Grammar, Parsed, Parser};
 use super::lexer::Token;
+use crate::syntax::tree::{Draw, Target};
 use crate::syntax::{Application, Condition, Expr, Problem, SyntaxError};
 
 impl Expr {
@@ -140,7 +141,7 @@ impl Parser<'_> {
         value.map(Phrase::Value)
     }
 
-    /// A variable, a function or a draw.
+    /// A variable, a constant, a cell, a function or a draw.
     fn named(&mut self) -> Parsed<Expr> {
         let start = self.start();
         let name = self.name()?;
@@ -150,16 +151,26 @@ impl Parser<'_> {
         if let Some(index) = self.letters.iter().position(|letter| *letter == name) {
             return Ok(Expr::Reference(index));
         }
-        let variable = self.variable(name);
-        if self.parameters.contains(&variable) {
-            self.fractional(start, &format!("the parameter `{name}`"))?;
+        let variable = match self.cell(start, name)? {
+            Some(Target::Cell(cell)) => {
+                return self.prepared(start, "a cell whose index is no constant of its range", Draw::Cell(cell));
+            }
+            Some(Target::Variable(cell)) => cell,
+            None => self.variable(name),
+        };
+        let constant = self.declared.constants.get(&variable);
+        if self.declared.rational.contains(&variable) || constant.is_some_and(|value| !value.is_integer()) {
+            self.fractional(start, &format!("`{name}`"))?;
         }
-        Ok(self.fixed.get(&variable).cloned().map_or(Expr::Variable(variable), Expr::Number))
+        match constant.or(self.fixed.get(&variable)).cloned() {
+            Some(value) => self.computed(start, value).map(Expr::Number),
+            None => Ok(Expr::Variable(variable)),
+        }
     }
 
     fn bracket(&mut self) -> Parsed<Expr> {
         self.expect("[")?;
-        let grammar = if self.grammar == Grammar::Integer { Grammar::Guard } else { self.grammar };
+        let grammar = if self.grammar == Grammar::Integer { Grammar::Rational } else { self.grammar };
         let condition = self.under(grammar, Self::condition)?;
         self.expect("]")?;
         Ok(Expr::Bracket(condition.into()))

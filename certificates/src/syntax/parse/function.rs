@@ -3,6 +3,7 @@
 use super::cursor::{Grammar, Parsed, Parser};
 use super::draw::DRAWS;
 use crate::limits::{DEGREE, Limit};
+use crate::syntax::tree::Draw;
 use crate::syntax::{Application, Expr, Problem};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -36,7 +37,7 @@ impl Parser<'_> {
 
     /// The application, whose arguments must be written as integers.
     pub fn of_integers(&mut self, start: usize, name: &'static str, application: Application) -> Parsed<Expr> {
-        if !application.arguments().iter().all(|argument| argument.is_integer(&self.parameters)) {
+        if !application.arguments().iter().all(|argument| argument.is_integer(&self.declared.rational)) {
             return self.fail(start, Problem::IntegerArgument(name));
         }
         Ok(application.into())
@@ -148,9 +149,11 @@ impl Parser<'_> {
     }
 
     fn exponential(&mut self, start: usize, base: Expr, exponent: Expr) -> Parsed<Expr> {
-        self.fractional(start, "a power whose exponent reads the store")?;
-        if !exponent.is_integer(&self.parameters) {
+        if !exponent.is_integer(&self.declared.rational) {
             return self.fail(start, Problem::IntegerArgument("an exponent"));
+        }
+        if self.grammar == Grammar::Integer {
+            return self.prepared(start, "a power whose exponent reads the store", Draw::Power(base, exponent));
         }
         Ok(Application::Power([base, exponent]).into())
     }

@@ -5,7 +5,7 @@ use crate::syntax::{Problem, Span, SyntaxError, lines};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token<'t> {
-    /// Digits, perhaps with a decimal point.
+    /// Digits, perhaps with a decimal point and an exponent.
     Number(&'t str),
     /// A variable, a procedure or a function such as `max`.
     Name(&'t str),
@@ -20,7 +20,7 @@ const KEYWORDS: &[&str] =
 /// Longer symbols come before their prefixes.
 const SYMBOLS: &[&str] = &[
     "$", "*", "+=", "-=", "+", "-", "%", "(", ")", "[", "]", "/", "^", ",", ";", "{", "}", ":=", ":", "<>", "<=", ">=",
-    "==", "!=", "&&", "||", "<", ">", "!", "⟨", "⟩",
+    "==", "!=", "&&", "||", "<", ">", "!", "⟨", "⟩", "..",
 ];
 
 /// Other spellings, as typed or as pasted from a PDF.
@@ -39,17 +39,32 @@ fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
 }
 
+/// The same, up to a `..` that separates the ends of a range.
+fn word(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    let ends = |&(at, c): &(usize, char)| !belongs(c) || text[at..].starts_with("..");
+    &text[..text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)]
+}
+
+/// The length of the `e-4` with which `text` starts, or 0.
+fn exponent(text: &str) -> usize {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else { return 0 };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let digits = prefix(unsigned, |c| c.is_ascii_digit()).len();
+    if digits == 0 { 0 } else { text.len() - unsigned.len() + digits }
+}
+
 /// The token that `rest` starts with, and its length.
 fn token(rest: &str, first: char) -> Result<(Token<'_>, usize), Problem> {
     if first.is_ascii_digit() {
-        let digits = prefix(rest, |c| c.is_ascii_digit() || c == '.');
+        let mantissa = word(rest, |c| c.is_ascii_digit() || c == '.').len();
+        let digits = &rest[..mantissa + exponent(&rest[mantissa..])];
         if digits.len() > DIGITS {
             return Err(Limit::Digits.into());
         }
         return Ok((Token::Number(digits), digits.len()));
     }
     if first.is_alphabetic() || matches!(first, '_' | '@') {
-        let word = prefix(rest, |c| c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '.' | '@'));
+        let word = word(rest, |c| c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '.' | '@'));
         let keyword = KEYWORDS.iter().find(|keyword| **keyword == word);
         let synonym = SYNONYMS.iter().find(|pair| pair.0 == word).map(|pair| &pair.1);
         let symbol = keyword.or(synonym).map(|symbol| Token::Symbol(symbol));

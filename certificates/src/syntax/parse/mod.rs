@@ -1,8 +1,10 @@
 //! From a text to its tree: section 1 of the specification.
 
+mod assignment;
 mod condition;
 mod constant;
 mod cursor;
+mod declaration;
 mod draw;
 mod expression;
 mod function;

@@ -1,11 +1,12 @@
-//! Parsing the top level of a program: its parameters, its procedures and the calls between them.
+//! Parsing the top level of a program: its procedures, and the calls between them.
 
 use super::cursor::{Grammar, Parsed, Parser};
 use super::function::{irrational, is_built_in, unknown_function};
 use super::lexer::{Comments, Token};
 use crate::limits::Budget;
-use crate::syntax::tree::{Block, Definition, Drawing, Form, Hidden, Receiver, Statement, Tree};
+use crate::syntax::tree::{Array, Block, Declarations, Definition, Form, Hidden, Receiver, Statement, Tree};
 use crate::syntax::{Expr, Problem, ProcedureId, Span, Valuation, Variable};
+use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct ProgramParser<'t> {
@@ -14,6 +15,11 @@ pub(super) struct ProgramParser<'t> {
     pub loops: usize,
     /// What the procedure that is being read needs for `break` and `return`; `None` outside procedures.
     pub hidden: Option<BTreeSet<Hidden>>,
+    /// The name of the procedure that is being read, and the locals that its statements declare.
+    pub procedure: Option<&'t str>,
+    pub late_locals: Vec<(Variable, Span)>,
+    /// The names of all procedures. One that is named `charge` or `observe` hides that command.
+    pub defined: BTreeSet<&'t str>,
     numbers: BTreeMap<&'t str, ProcedureId>,
     /// Each procedure, or the error to report if its definition never comes.
     procedures: Vec<Parsed<Definition>>,
@@ -24,21 +30,27 @@ pub(super) struct ProgramParser<'t> {
 /// The text's tree for the stores with these values, and the work that is left for reducing it.
 pub(in crate::syntax) fn program(text: &str, values: &Valuation) -> Parsed<(Tree, Budget)> {
     let mut text = Parser::with(text, Comments::Allowed, Grammar::Rational)?;
-    text.parameters = parameters(&text);
+    let declarations = text.declarations()?;
     let (fixed, assigned): (Valuation, Valuation) =
-        values.clone().into_iter().partition(|(x, _)| text.parameters.contains(x));
+        values.clone().into_iter().partition(|(x, _)| text.declared.parameters.contains(x));
     text.fixed = fixed;
-    let assignment =
-        |(x, value)| Statement::new(0..0, Form::Assign(x, Drawing { value: Expr::Number(value), draws: Vec::new() }));
+    let assignment = |(x, value)| Statement::new(0..0, Form::set(x, value));
+    let pairs = (0..).map(|index| (text.ahead(index), text.ahead(index + 1))).take_while(|pair| pair.0 != Token::End);
+    let defined = pairs
+        .filter_map(|pair| if let (Token::Symbol("proc"), Token::Name(name)) = pair { Some(name) } else { None })
+        .collect();
     let mut parser = ProgramParser {
         text,
         loops: 0,
+        defined,
+        procedure: None,
+        late_locals: Vec::new(),
         hidden: None,
         numbers: BTreeMap::new(),
         procedures: Vec::new(),
         calls: Vec::new(),
     };
-    let statements = assigned.into_iter().map(assignment).chain(parser.top_level()?).collect();
+    let statements = assigned.into_iter().map(assignment).chain(parser.top_level(&declarations)?).collect();
     let main = Block { span: parser.text.since(0), statements };
     let procedures: Vec<Definition> = parser.procedures.into_iter().collect::<Parsed<_>>()?;
     for (callee, given, span) in parser.calls {
@@ -56,56 +68,47 @@ pub(in crate::syntax) fn program(text: &str, values: &Valuation) -> Parsed<(Tree
         let start = hidden.body.span.start;
         return Err(Problem::BuiltIn(hidden.name.clone()).at(start..start + hidden.name.len()));
     }
-    let Parser { parameters, budget, .. } = parser.text;
-    Ok((Tree { parameters, procedures, main }, budget))
+    let Parser { declared, budget, .. } = parser.text;
+    Ok((Tree { declared, procedures, main }, budget))
 }
 
-/// The names of all `param` lines. They are found ahead, since a parameter is one throughout the text.
-fn parameters(text: &Parser) -> BTreeSet<Variable> {
-    let mut parameters = BTreeSet::new();
-    let mut index = 0;
-    while text.ahead(index) != Token::End {
-        let starts_statement = index == 0 || matches!(text.ahead(index - 1), Token::Symbol(";" | "}"));
-        let mut listing = starts_statement && text.ahead(index) == Token::Name("param");
-        while listing && let Token::Name(name) = text.ahead(index + 1) {
-            parameters.insert(Variable::new(name));
-            listing = text.ahead(index + 2) == Token::Symbol(",");
-            index += if listing { 2 } else { 1 };
-        }
-        index += 1;
-    }
-    parameters
+/// Sets every cell to 0, after the `assume`s that say which initial stores the program is for.
+fn clear_cells(statements: &mut Vec<Statement>, declared: &Declarations) {
+    let is_on_inputs = |statement: &&Statement| {
+        let Form::Assume(assumed) = &statement.form else { return false };
+        let mut read = assumed.value.operands().into_iter().flat_map(Expr::variables);
+        assumed.draws.is_empty() && !read.any(|variable| variable.is_cell())
+    };
+    let first = statements.iter().take_while(is_on_inputs).count();
+    let cells = declared.arrays.values().flat_map(|array| array.indices.clone().map(move |index| (array, index)));
+    let clear =
+        |(array, index): (&Array, i32)| Statement::new(array.span.clone(), Form::set(array.cell(index), Zero::zero()));
+    statements.splice(first..first, cells.map(clear));
 }
 
 impl<'t> ProgramParser<'t> {
-    fn top_level(&mut self) -> Parsed<Vec<Statement>> {
+    /// Passes over the declarations, which have these extents.
+    fn top_level(&mut self, declarations: &BTreeMap<usize, usize>) -> Parsed<Vec<Statement>> {
         let mut statements = Vec::new();
-        let mut declared = BTreeSet::new();
         while self.text.peek() != Token::End {
             if self.text.eat("proc") {
                 self.procedure()?;
-            } else if self.is_keyword_before_name("param") {
-                self.parameter_line(&mut declared)?;
+            } else if let Some(end) = declarations.get(&self.text.next) {
+                self.text.next = *end;
             } else {
                 statements.push(self.statement()?);
             }
             self.separator(Token::End)?;
         }
+        clear_cells(&mut statements, &self.text.declared);
         Ok(statements)
     }
 
-    fn parameter_line(&mut self, declared: &mut BTreeSet<&'t str>) -> Parsed<()> {
-        self.text.advance();
-        loop {
-            let start = self.text.start();
-            let name = self.text.name()?;
-            if !declared.insert(name) {
-                return self.text.fail(start, Problem::Duplicate(name.into()));
-            }
-            if !self.text.eat(",") {
-                return Ok(());
-            }
-        }
+    /// Whether a `var` comes next that gives none of its names a value.
+    fn is_plain_var(&self) -> bool {
+        let last_name = (1..).step_by(2).find(|skipped| self.text.ahead(skipped + 1) != Token::Symbol(","));
+        self.text.peek() == Token::Symbol("var")
+            && last_name.is_some_and(|last| self.text.ahead(last + 1) != Token::Symbol(":="))
     }
 
     fn number_of(&mut self, start: usize, name: &'t str) -> ProcedureId {
@@ -128,7 +131,8 @@ impl<'t> ProgramParser<'t> {
         let arity = locals.len();
         let hint = self.hint()?;
         self.text.expect("{")?;
-        while self.text.eat("var") {
+        while self.is_plain_var() {
+            self.text.advance();
             locals.push(local(&mut self.text, name)?);
             while self.text.eat(",") {
                 locals.push(local(&mut self.text, name)?);
@@ -138,7 +142,11 @@ impl<'t> ProgramParser<'t> {
             }
         }
         self.hidden = Some(BTreeSet::new());
+        self.text.seen.iter_mut().for_each(BTreeSet::clear);
+        self.procedure = Some(name);
         let body = self.rest_of_block(start)?;
+        self.procedure = None;
+        locals.append(&mut self.late_locals);
         let hidden = self.hidden.take().unwrap_or_default();
         self.text.locals.clear();
         self.procedures[number.0] = Ok(Definition { name: name.into(), arity, locals, hint, body, hidden });
@@ -170,7 +178,7 @@ impl<'t> ProgramParser<'t> {
 fn local(text: &mut Parser, procedure: &str) -> Parsed<(Variable, Span)> {
     let start = text.start();
     let name = text.name()?;
-    let local = Variable::new(&format!("{procedure}.{name}"));
+    let local = Variable::local(procedure, name);
     if text.locals.insert(name, local.clone()).is_some() {
         return text.fail(start, Problem::Duplicate(name.into()));
     }

@@ -11,6 +11,11 @@ impl Query {
         let expected = |what: &str| Err(Problem::Expected(what.into()).at(0..0));
         match stated {
             StatedQuery::Cost => Ok(Query::Cost),
+            StatedQuery::NetCost => Ok(Query::NetCost),
+            StatedQuery::Debits => Ok(Query::Debits),
+            StatedQuery::Credits => Ok(Query::Credits),
+            StatedQuery::Rejections => Ok(Query::Rejections),
+            StatedQuery::Mean(value) => Expr::parse(value).map(Query::Mean),
             StatedQuery::Faults => Ok(Query::Faults),
             StatedQuery::Infinite => Ok(Query::Infinite),
             StatedQuery::Terminates => Ok(Query::Terminates),

@@ -3,10 +3,8 @@
 use super::cursor::{Grammar, Parsed, Parser};
 use super::lexer::Token;
 use super::procedure::ProgramParser;
-use crate::syntax::tree::{Block, Drawing, Form, Hidden, Receiver, Statement};
-use crate::syntax::{Condition, Expr, Problem, Variable};
-use num_rational::BigRational;
-use num_traits::{One, Zero};
+use crate::syntax::tree::{Block, Counting, Drawing, Form, Hidden, Receiver, Statement, Target};
+use crate::syntax::{Condition, Expr, Problem};
 
 impl<'t> ProgramParser<'t> {
     /// Reads the `;` after a statement, where one is needed before `close`.
@@ -43,19 +41,22 @@ impl<'t> ProgramParser<'t> {
             Token::Symbol("if") => self.conditional(),
             Token::Symbol("while") => self.while_loop(),
             Token::Name(_) if self.is_keyword_before_name("for") => self.for_loop(),
+            Token::Name("repeat") if matches!(self.text.ahead(1), Token::Symbol("{" | "invariant")) => {
+                self.repeat_loop()
+            }
             Token::Name(_) => self.named_statement(start),
-            Token::Symbol(_) | Token::Number(_) | Token::End => self.simple_statement(),
+            Token::Symbol(_) | Token::Number(_) | Token::End => self.simple_statement(start),
         }?;
         self.text.ascend();
         Ok(Statement::new(self.text.since(start), form))
     }
 
     /// Whether `word` and a name come next, so that the word is no variable.
-    pub fn is_keyword_before_name(&self, word: &'static str) -> bool {
+    fn is_keyword_before_name(&self, word: &'static str) -> bool {
         self.text.peek() == Token::Name(word) && matches!(self.text.ahead(1), Token::Name(_))
     }
 
-    fn simple_statement(&mut self) -> Parsed<Form> {
+    fn simple_statement(&mut self, start: usize) -> Parsed<Form> {
         if self.text.eat("skip") {
             Ok(Form::Skip)
         } else if self.text.eat("halt") {
@@ -64,13 +65,17 @@ impl<'t> ProgramParser<'t> {
             self.parenthesised(Grammar::Rational, Parser::cost).map(Form::Tick)
         } else if self.text.eat("assume") {
             self.parenthesised(Grammar::Rational, Parser::condition).map(Form::Assume)
+        } else if let Some(procedure) = self.procedure
+            && self.text.eat("var")
+        {
+            self.locals(start, procedure)
         } else {
             self.text.expected("a command")
         }
     }
 
     fn named_statement(&mut self, start: usize) -> Parsed<Form> {
-        let is_variable = matches!(self.text.ahead(1), Token::Symbol(":=" | "+=" | "-="));
+        let is_variable = matches!(self.text.ahead(1), Token::Symbol(":=" | "+=" | "-=" | ","));
         let opens = self.text.ahead(1) == Token::Symbol("(");
         let is_procedure = opens && self.text.ahead(2) == Token::Symbol(")");
         let may_be_keyword = !is_variable && !is_procedure;
@@ -78,9 +83,13 @@ impl<'t> ProgramParser<'t> {
             self.break_statement(start)
         } else if may_be_keyword && self.text.eat_word("return") {
             self.return_statement(start)
-        } else if self.is_keyword_before_name("param") {
+        } else if self.text.is_declaration() {
             self.text.advance();
-            self.text.fail(start, Problem::Misplaced("`param`, which belongs outside all braces,"))
+            self.text.fail(start, Problem::Misplaced("a declaration, which belongs outside all braces,"))
+        } else if opens && !self.defined.contains("charge") && self.text.eat_word("charge") {
+            self.parenthesised(Grammar::Rational, Parser::expression).map(Form::Charge)
+        } else if opens && !self.defined.contains("observe") && self.text.eat_word("observe") {
+            self.parenthesised(Grammar::Rational, Parser::condition).map(Form::Observe)
         } else if opens {
             self.call(Receiver::Nothing)
         } else {
@@ -114,61 +123,9 @@ impl<'t> ProgramParser<'t> {
         if self.is_call() { self.call(Receiver::Caller) } else { Ok(Form::Return(Some(self.value()?))) }
     }
 
-    /// The variable on the left of an assignment.
-    fn target(&mut self) -> Parsed<Variable> {
-        let start = self.text.start();
-        let name = self.text.name()?;
-        let target = self.text.variable(name);
-        if self.text.parameters.contains(&target) {
-            return self.text.fail(start, Problem::AssignedParameter(name.into()));
-        }
-        Ok(target)
-    }
-
-    /// The right side of an assignment.
+    /// An integer that a statement evaluates.
     fn value(&mut self) -> Parsed<Drawing<Expr>> {
         self.text.drawing(Grammar::Integer, Parser::expression)
-    }
-
-    fn assignment(&mut self, start: usize) -> Parsed<Form> {
-        let target = self.target()?;
-        if let Token::Symbol(operator @ ("+=" | "-=")) = self.text.peek() {
-            self.text.advance();
-            let Drawing { value, draws } = self.value()?;
-            let change = if operator == "+=" { value } else { value.negated() };
-            let value = Expr::Variable(target.clone()).plus(change);
-            return Ok(Form::Assign(target, Drawing { value, draws }));
-        }
-        self.text.expect(":=")?;
-        if self.text.eat("{") {
-            self.cases(start, &target)
-        } else if self.is_call() {
-            self.call(Receiver::Variable(target))
-        } else {
-            Ok(Form::Assign(target, self.value()?))
-        }
-    }
-
-    /// What follows `x := {`.
-    fn cases(&mut self, start: usize, target: &Variable) -> Parsed<Form> {
-        let mut cases = Vec::new();
-        // The sum of the probabilities, while all are constants.
-        let mut mass = Some(BigRational::zero());
-        while cases.is_empty() || self.text.eat(",") {
-            let case_start = self.text.start();
-            let chance = self.text.until(Parser::probability, ":")?;
-            mass = match (mass, &chance) {
-                (Some(mass), Expr::Number(chance)) => Some(self.text.computed(start, mass + chance)?),
-                _ => None,
-            };
-            let assignment = Form::Assign(target.clone(), self.value()?);
-            cases.push((chance, Statement::new(self.text.since(case_start), assignment)));
-        }
-        self.text.expect("}")?;
-        match mass {
-            Some(mass) if !mass.is_one() => self.text.fail(start, Problem::Mass(mass.into())),
-            Some(_) | None => Ok(Form::Cases(cases)),
-        }
     }
 
     fn assertion(&mut self) -> Parsed<Option<Condition>> {
@@ -178,7 +135,7 @@ impl<'t> ProgramParser<'t> {
     fn conditional(&mut self) -> Parsed<Form> {
         self.text.expect("if")?;
         let assumed = self.assertion()?;
-        let guard = self.parenthesised(Grammar::Guard, Parser::condition)?;
+        let guard = self.parenthesised(Grammar::Rational, Parser::condition)?;
         let then = self.block()?;
         let otherwise = if !self.text.eat("else") {
             Block { span: then.span.end..then.span.end, statements: Vec::new() }
@@ -213,22 +170,46 @@ impl<'t> ProgramParser<'t> {
     fn while_loop(&mut self) -> Parsed<Form> {
         self.text.expect("while")?;
         let assumed = self.assertion()?;
-        let guard = self.parenthesised(Grammar::Guard, Parser::condition)?;
+        let guard = self.parenthesised(Grammar::Rational, Parser::condition)?;
         let (hint, body) = self.hint_and_body(&guard)?;
         Ok(Form::While { assumed, guard, hint, body })
     }
 
     fn for_loop(&mut self) -> Parsed<Form> {
         self.text.advance();
-        let counter = self.target()?;
+        let Target::Variable(counter) = self.text.target()? else {
+            return self.text.expected("a variable as the counter");
+        };
         self.text.expect(":=")?;
         let first = self.value()?;
-        if !self.text.eat_word("to") {
+        let counting = if self.text.eat_word("downto") {
+            Counting::Down
+        } else if self.text.eat_word("to") {
+            Counting::Up
+        } else {
             return self.text.expected("`to`, as in `for i := 1 to n`");
-        }
+        };
         let last = self.value()?;
         let (hint, body) = self.hint_and_body(&last)?;
-        Ok(Form::For { counter, first, last, hint, body })
+        Ok(Form::For { counter, counting, first, last, hint, body })
+    }
+
+    /// `repeat { C } until (φ)` is read as `while (true) { C; if (φ) { break } }`.
+    fn repeat_loop(&mut self) -> Parsed<Form> {
+        self.text.advance();
+        self.needs(Hidden::Break);
+        let always = Drawing { value: Condition::Constant(true), draws: Vec::new() };
+        let (hint, mut body) = self.hint_and_body(&always)?;
+        let start = self.text.start();
+        if !self.text.eat_word("until") {
+            return self.text.expected("`until`, as in `repeat { … } until (x == 0)`");
+        }
+        let guard = self.parenthesised(Grammar::Rational, Parser::condition)?;
+        let span = self.text.since(start);
+        let then = alone(Statement::new(span.clone(), Form::Break));
+        let otherwise = Block { span: span.end..span.end, statements: Vec::new() };
+        body.statements.push(Statement::new(span, Form::If { assumed: None, guard, then, otherwise }));
+        Ok(Form::While { assumed: None, guard: always, hint, body })
     }
 
     pub fn hint(&mut self) -> Parsed<Option<Expr>> {

@@ -92,6 +92,8 @@ impl Reducer<'_> {
                 return Ok(self.hazard(place, FaultKind::EmptyRange, low.is(AtMost, high)));
             }
             Draw::Coin(chance) => return self.coin(span, target, chance),
+            Draw::Cell(cell) => return self.load(span, target, cell),
+            Draw::Power(base, exponent) => return Ok(self.integer_power(span, target, base, exponent)),
             Draw::Geometric(chance) => self.geometric(span, target, chance)?,
             Draw::Binomial(trials, chance) => self.binomial(span, target, trials, chance)?,
             Draw::Any(Some((low, high))) => self.any_between(span, target, low, high),
@@ -168,6 +170,22 @@ impl Reducer<'_> {
         Ok(parts)
     }
 
+    /// `{ assume(0 <= e); x := 1; @left := e; while (@left > 0) { @left := @left - 1; x := x*b } }`.
+    fn integer_power(&mut self, span: &Span, target: &Variable, base: &Expr, exponent: &Expr) -> Place {
+        let left = Variable::new("@left");
+        let mut parts = vec![
+            self.assumed_safe(span, FaultKind::Exponent, Expr::integer(0).is(AtMost, exponent.clone())),
+            self.set(span, target, 1),
+            self.assign(span, &left, exponent.clone()),
+        ];
+        let round = vec![
+            self.increase(span, &left, Expr::integer(-1)),
+            self.assign(span, target, read(target).times(base.clone())),
+        ];
+        parts.push(self.repeat(span, read(&left).is(Greater, Expr::integer(0)), round));
+        self.group(span, parts)
+    }
+
     /// `x := a; assume(x <= b); @stop := 0; while (@stop <= 0 && x < b) { { x := x + 1 } <> { @stop := 1 } }`.
     fn any_between(&mut self, span: &Span, target: &Variable, low: &Expr, high: &Expr) -> Vec<Place> {
         let stop = Variable::new("@stop");
@@ -203,6 +221,8 @@ fn integer_operands(draw: &Draw) -> Vec<&Expr> {
     match draw {
         Draw::Core(Distribution::Uniform(low, high)) | Draw::Any(Some((low, high))) => vec![low, high],
         Draw::Binomial(trials, _) => vec![trials],
+        Draw::Cell(cell) => vec![&cell.index],
+        Draw::Power(base, exponent) => vec![base, exponent],
         Draw::Core(Distribution::Binomial { .. } | Distribution::Hypergeometric { .. })
         | Draw::Coin(_)
         | Draw::Geometric(_)

@@ -1,5 +1,6 @@
 //! From a tree to core commands: section 2 of the specification.
 
+mod cells;
 mod draws;
 mod exits;
 mod in_place;
@@ -39,7 +40,7 @@ struct Reducer<'t> {
 
 pub(super) fn program(tree: Tree, budget: Budget, calls: Calls) -> Reduced<Program> {
     let tree = Arc::new(tree);
-    let program = Program::without_commands(tree.clone());
+    let program = Program::without_commands(tree.clone(), tree.declared.rational.clone());
     let mut reducer = Reducer { tree: &tree, program, procedure: None, calls, running: Vec::new(), depth: 0, budget };
     let mut procedures: Vec<(usize, Procedure)> = Vec::new();
     let mut definitions: Vec<_> = tree.procedures.iter().enumerate().collect();
@@ -105,6 +106,12 @@ impl Reducer<'_> {
             self.program.hazards.insert(place, Hazard { kind, safe });
         }
         place
+    }
+
+    /// An `assume` whose failure is a fault.
+    fn assumed_safe(&mut self, span: &Span, kind: FaultKind, safe: Condition) -> Place {
+        let place = self.add(span, Command::Assume(safe.clone()));
+        self.hazard(place, kind, safe)
     }
 
     /// Pays for copies of this size.

@@ -1,7 +1,7 @@
 //! Reducing single statements.
 
 use super::{Reduced, Reducer, read};
-use crate::syntax::tree::{Block, Draw, Drawing, Form, Hidden, Statement};
+use crate::syntax::tree::{Block, Counting, Draw, Drawing, Form, Hidden, Statement};
 use crate::syntax::{Application, Command, Comparison, Condition, Expr, FaultKind, Place, Span, Variable};
 use num_rational::BigRational;
 use num_traits::One;
@@ -24,11 +24,18 @@ impl Reducer<'_> {
             Form::While { assumed, guard, hint, body } => {
                 self.while_loop(span, assumed.as_ref(), guard, hint, (body, &[]))
             }
-            Form::For { counter, first, last, hint, body } => self.for_loop(span, counter, [first, last], hint, body),
+            Form::For { counter, counting, first, last, hint, body } => {
+                self.for_loop(span, (counter, *counting), [first, last], hint, body)
+            }
             Form::Skip => Ok(vec![self.add(span, Command::Skip)]),
             Form::Halt => Ok(vec![self.add(span, Command::Halt)]),
             Form::Tick(cost) => self.tick(span, cost),
+            Form::Charge(amount) => self.tick(span, amount).inspect(|parts| self.program.charges.extend(parts.last())),
             Form::Assume(assumed) => self.assume(span, assumed),
+            Form::Observe(seen) => {
+                self.assume(span, seen).inspect(|parts| self.program.observations.extend(parts.last()))
+            }
+            Form::Store(targets, storing, values) => self.store(span, targets, *storing, values),
             Form::Assign(target, value) => self.assignment(span, target, value),
             Form::Cases(cases) => self.cases(span, cases),
             Form::Break => Ok(vec![self.set(span, &self.hidden(Hidden::Break), 1)]),
@@ -55,10 +62,11 @@ impl Reducer<'_> {
         Ok(parts)
     }
 
-    /// `x := e` first draws into `@0`, `@1`, …, unless `e` is one core draw that does not mention `x`.
+    /// `x := e` first draws into `@0`, `@1`, …, unless `x` is an integer and `e` one core draw that does not mention it.
     pub(super) fn assignment(&mut self, span: &Span, target: &Variable, value: &Drawing<Expr>) -> Reduced<Vec<Place>> {
         if let [draw @ Draw::Core(source)] = &value.draws[..]
             && value.value == read(&Variable::draw(0))
+            && !self.program.rational.contains(target)
             && <[_; 2]>::from(source.range()).iter().all(|end| !end.variables().contains(target))
         {
             return Ok(vec![self.draw(span, target, draw)?]);
@@ -156,15 +164,16 @@ impl Reducer<'_> {
     fn for_loop(
         &mut self,
         span: &Span,
-        counter: &Variable,
+        (counter, counting): (&Variable, Counting),
         [first, last]: [&Drawing<Expr>; 2],
         hint: &Option<Expr>,
         body: &Block,
     ) -> Reduced<Vec<Place>> {
         let mut parts = self.assignment(span, counter, first)?;
-        let guard =
-            Drawing { value: read(counter).is(Comparison::AtMost, last.value.clone()), draws: last.draws.clone() };
-        let next = Drawing { value: read(counter).plus(Expr::integer(1)), draws: Vec::new() };
+        let (within, change) =
+            if counting == Counting::Up { (Comparison::AtMost, 1) } else { (Comparison::AtLeast, -1) };
+        let guard = Drawing { value: read(counter).is(within, last.value.clone()), draws: last.draws.clone() };
+        let next = Drawing { value: read(counter).plus(Expr::integer(change)), draws: Vec::new() };
         let step = Statement::new(span.clone(), Form::Assign(counter.clone(), next));
         parts.extend(self.while_loop(span, None, &guard, hint, (body, &[&step]))?);
         Ok(parts)

@@ -4,7 +4,7 @@ mod cases;
 mod functions;
 
 use super::declaration::{Declaration, Sort};
-use super::queries::{queries, starts_query};
+use super::queries::{queries, skip_operands, starts_query};
 use crate::error::{Cause, Read};
 use crate::names::Names;
 use crate::options::PgclSubtraction;
@@ -15,11 +15,11 @@ use crate::warning::{MOST_OF_A_KIND, Warning};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
+use tickproof_certificate::syntax::tree::Counting;
 use tickproof_certificate::syntax::{Comparison, Problem};
 
 const IRRATIONAL: &str = "its probabilities are irrational, and certificates are exact";
-const INTEGERS_ONLY: &str = "variables hold integers; a real that nothing assigns can be an `rparam`";
-const CONDITIONING: &str = "a bound on all runs is no bound on the conditional expectation";
+const CONTINUOUS: &str = "continuous draws have no rule; draw from a grid, as in `k := unif(0, 1000); x := k/1000`";
 
 pub fn read(text: &str, subtraction: Option<PgclSubtraction>) -> Read<(Tree, Vec<Declaration>)> {
     let mut tokens = tokens(text)?;
@@ -36,6 +36,7 @@ pub fn read(text: &str, subtraction: Option<PgclSubtraction>) -> Read<(Tree, Vec
         constants: BTreeMap::new(),
         variables: BTreeSet::new(),
         parameters: BTreeSet::new(),
+        reals: BTreeSet::new(),
         functions: Vec::new(),
         ranges: Vec::new(),
         subtraction,
@@ -51,7 +52,7 @@ pub fn read(text: &str, subtraction: Option<PgclSubtraction>) -> Read<(Tree, Vec
     let skipped = queries.iter().take(MOST_OF_A_KIND);
     let mut warnings: Vec<_> = skipped.map(|query| Warning::SkippedQuery(line_at(text, query.span.start))).collect();
 
-    let Parser { names, variables: mut inputs, parameters, functions: procedures, ranges, .. } = parser;
+    let Parser { names, variables: mut inputs, parameters, reals, functions: procedures, ranges, .. } = parser;
     let mentioned = tree::variables(&main).chain(procedures.iter().flat_map(Procedure::globals));
     for name in mentioned.chain(query.iter().flat_map(Term::names)).filter(|name| !names.is_made(name)) {
         if inputs.insert(name.into()) {
@@ -59,7 +60,8 @@ pub fn read(text: &str, subtraction: Option<PgclSubtraction>) -> Read<(Tree, Vec
             warnings.push(Warning::Undeclared(name.into()));
         }
     }
-    let mut tree = Tree { procedures, main, inputs, parameters, ranges, query, names, warnings, ..Default::default() };
+    let mut tree =
+        Tree { procedures, main, inputs, parameters, reals, ranges, query, names, warnings, ..Default::default() };
     tree.drop_uncalled_procedures(None);
     Ok((tree, declarations))
 }
@@ -72,6 +74,8 @@ struct Parser<'t> {
     variables: BTreeSet<String>,
     /// Those of the variables that `rparam` declares.
     parameters: BTreeSet<String>,
+    /// Those that `real` declares.
+    reals: BTreeSet<String>,
     functions: Vec<Procedure>,
     ranges: Vec<Term>,
     subtraction: Option<PgclSubtraction>,
@@ -102,7 +106,7 @@ impl<'t> Syntax<'t> for Parser<'t> {
             ("iid", 2) => return repeated(arguments),
             ("poisson", _) => return Err(Cause::Refused("`poisson`", IRRATIONAL)),
             ("logdist", _) => return Err(Cause::Refused("`logdist`", IRRATIONAL)),
-            ("unif_c", _) => return Err(Cause::Refused("`unif_c`", INTEGERS_ONLY)),
+            ("unif_c", _) => return Err(Cause::Refused("`unif_c`", CONTINUOUS)),
             _ => {
                 return Err(Cause::expected(
                     "`unif(a, b)`, `bernoulli(p)`, `binomial(n, p)`, `geometric(p)` or `iid(draw, n)`",
@@ -118,9 +122,11 @@ impl<'t> Parser<'t> {
         let mut declarations = Vec::new();
         while let (Token::Name(keyword), Token::Name(name)) = (self.cursor.peek(), self.cursor.peek_second()) {
             match keyword {
-                "nat" | "nparam" | "rparam" | "bool" | "const" | "fun" => self.cursor.advance(),
-                "real" => return self.cursor.refuse(Cause::Refused("a `real` variable", INTEGERS_ONLY)),
-                "int" => return self.cursor.refuse(Cause::Unsupported("a variable that is neither `nat` nor `bool`")),
+                "nat" | "nparam" | "rparam" | "real" | "bool" | "const" | "fun" => self.cursor.advance(),
+
+                "int" => {
+                    return self.cursor.refuse(Cause::Unsupported("a variable that is no `nat`, `bool` or `real`"));
+                }
                 _ => break,
             }
             if keyword == "const" {
@@ -149,13 +155,18 @@ impl<'t> Parser<'t> {
         Ok(name)
     }
 
-    /// A parameter may have any value, so it needs none.
+    /// A parameter and a real may have any value, so they need none.
     fn declaration(&mut self, keyword: &str) -> Read<Option<Declaration>> {
         let (start, name) = (self.cursor.start(), self.new_name()?);
         self.variables.insert(name.into());
         if keyword == "rparam" {
             self.parameters.insert(name.into());
             return Ok(None);
+        }
+        if keyword == "real" {
+            self.reals.insert(name.into());
+            // The language discards its range.
+            return skip_operands(self).map(|()| None);
         }
         let sort = if keyword == "bool" { Sort::Boolean } else { Sort::Natural };
         if matches!(sort, Sort::Natural) && self.cursor.eat("[") {
@@ -267,7 +278,7 @@ impl<'t> Parser<'t> {
             "tick" => Ok(Kind::Tick(self.term()?)),
             "while" => Ok(Kind::plain_while(self.term()?, self.block()?)),
             "if" => Ok(Kind::If(self.term()?, self.block()?, self.alternative()?)),
-            "observe" => self.cursor.fail(start, Cause::Refused("conditioning by `observe`", CONDITIONING)),
+            "observe" => Ok(Kind::Observe(self.term()?)),
             "loop" => self.repetition(),
             // A run that never ends pays nothing more and has no final value, like one that halts.
             "abort" => Ok(Kind::Halt),
@@ -286,7 +297,7 @@ impl<'t> Parser<'t> {
             return self.cursor.fail(start, Cause::expected("a natural number"));
         }
         let (counter, ends) = (self.names.fresh("round"), [Term::integer(1), Term::Number(count)]);
-        Ok(Kind::For { counter, ends, hint: None, body: self.block()? })
+        Ok(Kind::For { counter, counting: Counting::Up, ends, hint: None, body: self.block()? })
     }
 
     /// The second block of an `if`. Without `else`, a block is one unless it starts a choice.
