@@ -12,9 +12,9 @@ Notation "$ k" := (shared_term k) (in custom pw_expression at level 0, k constr 
 Ltac each_by evidence :=
   lazymatch goal with
   | |- _ /\ _ => split; [each_by (fst evidence)|each_by (snd evidence)]
-  | decided _ _ => apply (verdict_soundness _ _ evidence); vm_cast_no_check (eq_refl true)
-  | balanced _ => apply (balance_soundness _ evidence); vm_cast_no_check (eq_refl true)
-  | _ => apply (soundness _ _ evidence); vm_cast_no_check (eq_refl true)
+  | |- decided _ _ => apply (verdict_soundness _ _ evidence); vm_cast_no_check (eq_refl true)
+  | |- balanced _ => apply (balance_soundness _ evidence); vm_cast_no_check (eq_refl true)
+  | |- _ => apply (soundness _ _ evidence); vm_cast_no_check (eq_refl true)
   end.
 
 Ltac by_computation evidence := red; cbv zeta; each_by evidence.

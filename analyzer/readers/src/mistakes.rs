@@ -46,10 +46,6 @@ const DISTRIBUTIONS: &[&str] = &["normal", "gauss", "gaussian", "exponential", "
 const FOREIGN_COMMANDS: &[(&[&str], &str)] = &[
     (&["assert", "require"], "`assume(…)`, which halts the runs that fail it"),
     (&["float", "double"], "`real x;` at the top level"),
-    (
-        &["dtmc", "mdp", "ctmc", "module"],
-        "a `while` around the module's commands, each an `if`: PRISM models are not read",
-    ),
     (&["elif", "elsif", "elseif"], "`else if`"),
     (&["def", "fn", "func", "function", "procedure", "void"], "`proc name() { … }`"),
     (&["abort", "exit", "stop"], "`halt`"),
@@ -80,12 +76,15 @@ const FOREIGN_FUNCTIONS: &[(&[&str], &str)] = &[
     (&["pow"], "`a^k`"),
 ];
 
+const PRISM: &str = "PRISM models are not read: write a `while` around the module's commands, each as an `if`";
+
 /// The bytes at fault, and the cause with its fix.
 type Advice = Option<(Span, String)>;
 
 /// The error with its likely cause and fix, or as the parser gave it.
 pub fn explained(text: &str, error: SyntaxError) -> ReadError {
     let advice = match error.problem {
+        _ if text.lines().any(|line| line.trim() == "endmodule") => Some((error.span.clone(), PRISM.into())),
         // The parser names the cause and the fix of these.
         Problem::Limit(_)
         | Problem::StrayBreak

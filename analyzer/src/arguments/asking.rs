@@ -7,7 +7,7 @@ use crate::files::program::Loaded;
 use crate::terminal::diagnostic::{Diagnostic, Fault};
 use crate::terminal::status::Status;
 use tickproof_certificate::limits::DEGREE;
-use tickproof_certificate::syntax::Problem;
+use tickproof_certificate::syntax::Condition;
 use tickproof_certificate::{Dialect, Side};
 use tickproof_checker::Reason;
 use tickproof_engine::{AnalysisError, Options};
@@ -45,7 +45,7 @@ pub fn fault(error: &AnalysisError, loaded: &Loaded, options: &Options) -> Fault
     let text = |option: &Option<String>| option.clone().unwrap_or_default();
     let is_koat = loaded.source.dialect() == Dialect::Koat;
     match error {
-        AnalysisError::Expect(error) if error.problem == Problem::Misplaced("a condition") => {
+        AnalysisError::Expect(error) if Condition::parse(&text(&options.expect)).is_ok() => {
             let advice = format!("its probability is --expect '[{}]'", text(&options.expect));
             Fault::syntax("--expect", &text(&options.expect), error).noting(vec![advice])
         }

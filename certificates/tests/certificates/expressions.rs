@@ -80,7 +80,7 @@ fn errors_name_the_place_and_the_cause() {
     for (text, column, message) in [
         ("", 1, "expected an expression"),
         ("2 x", 3, "expected an operator"),
-        ("1e5", 2, "expected an operator"),
+        ("1e", 2, "expected an operator"),
         ("1.2.3", 1, "expected a number"),
         ("⟨x⟩²", 4, "unexpected character '²' (U+00B2)"),
         ("1 + 2/(3 - 3)", 5, "the denominator is zero"),
@@ -97,7 +97,8 @@ fn errors_name_the_place_and_the_cause() {
         ),
         ("1 + (x > 0)", 5, "a condition is not allowed here"),
         ("[x]", 2, "expected a condition, such as `x > 0`"),
-        ("[0 < x < 2]", 8, "expected `]`"),
+        ("1e4001", 1, "a number is longer than the limit of 4000 digits"),
+        ("a[i]", 1, "expected a constant index"),
         ("ber(1/2)", 1, "a draw is not allowed here"),
         ("f(x)", 1, "there is no function `f`; a procedure is called on its own, as in `x := f(…)`"),
     ] {

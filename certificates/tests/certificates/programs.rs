@@ -95,7 +95,7 @@ fn draws_have_their_probabilities() {
 const DIVISION: &str = "`/` gives a fraction, which cannot stand here: write `div` to round down";
 const ASSIGNED: &str = "`p` is a parameter, which nothing may assign: use another variable, or take it out of `param`";
 const PARAMETER: &str =
-    "the parameter `p` may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound";
+    "`p` may be a fraction, and an integer must stand here: only a variable declared with `real` holds one";
 const LOGARITHM: &str = "`ln` has irrational values, so it cannot be computed exactly: \
                          write the harmonic number `H(n)`, which exceeds ln n by at most 1, or `bits(n)`";
 
@@ -109,8 +109,8 @@ fn errors_name_the_place_and_the_cause() {
         ("{ proc f() {} }", (1, 3), "expected a command"),
         ("é := 1/2", (1, 6), DIVISION),
         ("x := y/2", (1, 6), DIVISION),
-        ("while (i < n/k) {}", (1, 12), DIVISION),
-        ("x := unif(0, 0.5)", (1, 14), "expected an integer: variables hold no fractions"),
+        ("x := n/k", (1, 6), DIVISION),
+        ("x := unif(0, 0.5)", (1, 14), "expected an integer: only a variable declared with `real` holds a fraction"),
         ("{} [ber(1/2)] {}", (1, 5), "a draw is not allowed here"),
         ("x := ber(ber(1/2))", (1, 10), "a draw is not allowed here"),
         ("while [ber(1) > 0] (true) {}", (1, 8), "a draw is not allowed here"),
@@ -127,15 +127,15 @@ fn errors_name_the_place_and_the_cause() {
         ("p := 1; param p", (1, 1), ASSIGNED),
         ("param q, p; for p := 1 to 2 {}", (1, 17), ASSIGNED),
         ("param p; x := p", (1, 15), PARAMETER),
-        ("param p; if (p > 0) {}", (1, 14), PARAMETER),
-        ("param p; x := [p > 0]", (1, 16), PARAMETER),
+        ("real p; x := unif(0, p)", (1, 22), PARAMETER),
+        ("const p = 1/2; x := p", (1, 21), PARAMETER),
         ("param p; tick(p div 2)", (1, 15), "`div` takes integers: write `div` for a quotient that is rounded down"),
         ("param p, p", (1, 10), "`p` is declared twice"),
-        ("{ param p }", (1, 3), "`param`, which belongs outside all braces, is not allowed here"),
+        ("{ param p }", (1, 3), "a declaration, which belongs outside all braces, is not allowed here"),
         (
             "x := H(n)",
             (1, 6),
-            "`H(n)` may be a fraction, so it can stand only in a probability, a `tick`, an `assume` or a bound",
+            "`H(n)` may be a fraction, and an integer must stand here: only a variable declared with `real` holds one",
         ),
         ("x := ln(n)", (1, 6), LOGARITHM),
         ("x := ln(n) + 1", (1, 6), LOGARITHM),
@@ -154,7 +154,7 @@ fn errors_name_the_place_and_the_cause() {
         ("/* \u{2028} */", (1, 4), "unexpected character '\\u{2028}' (U+2028)"),
         ("x := hyper(3, 4, 1)", (1, 6), "the successes and the draws cannot exceed the population"),
         ("x := hyper(3, 1, 4)", (1, 6), "the successes and the draws cannot exceed the population"),
-        ("tick(1 - 2)", (1, 6), "a cost cannot be negative"),
+        ("tick(1 - 2)", (1, 6), "a cost cannot be negative: `charge` takes rewards too"),
         ("{} [3/2] {}", (1, 5), "the probability 3/2 is not between 0 and 1"),
         ("x := {-1: 0, 1: 1, 1: 2}", (1, 7), "the probability -1 is not between 0 and 1"),
         ("x := {1/2: 0, 0.49: 1}", (1, 1), "the probabilities sum to 99/100, not 1"),

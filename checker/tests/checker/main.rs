@@ -14,6 +14,7 @@ mod moments;
 mod notation;
 mod parts;
 mod rules;
+mod signs;
 mod stores;
 mod support;
 mod verdicts;

@@ -6,6 +6,7 @@
 //! summary STEP
 //! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
 //! infinite, terminates, diverges, where CONDITION, example STORE
+//! mean E, net_cost, debits, credits, rejections, combination PART PART [PART]
 //! exact, positive, ending RULE@PLACE [from STEP...]
 //! by NODE; NODE; ...       a proof, for the line above; a leaf is `sum WEIGHT ~ FACT ~ FACT | WEIGHT`
 //! ```
@@ -101,13 +102,15 @@ pub fn certificate(text: &str) -> Certificate {
         match word {
             "program" => all["program"] = rest.into(),
             "expect" => all["claim"]["query"] = json!({ "value": rest }),
-            "tail" => all["claim"]["query"] = json!({ word: rest }),
+            "tail" | "mean" => all["claim"]["query"] = json!({ word: rest }),
             "moment" => all["claim"]["query"] = json!({ word: numbers(rest)[0] }),
             "exponential" => {
                 let (base, scale) = rest.split_once(' ').unwrap();
                 all["claim"]["query"] = json!({ word: { "base": base, "scale": numbers(scale)[0] } });
             }
-            "faults" | "infinite" | "terminates" | "diverges" => all["claim"]["query"] = word.into(),
+            "faults" | "net_cost" | "debits" | "credits" | "rejections" | "infinite" | "terminates" | "diverges" => {
+                all["claim"]["query"] = word.into()
+            }
             "quantile" => {
                 let (level, scale) = rest.split_once(' ').unwrap();
                 all["claim"]["query"] = json!({ word: { "level": level, "scale": numbers(scale)[0] } });
@@ -115,6 +118,12 @@ pub fn certificate(text: &str) -> Certificate {
             "at" | "where" | "example" | "bound" | "lower" => all["claim"][word] = rest.into(),
             "term" => push(&mut all["terms"], rest.into()),
             "exact" | "positive" => list = word,
+            "combination" => {
+                let parts = numbers(rest);
+                list = word;
+                all["conclusion"][word] =
+                    json!({ "plus": parts[0], "minus": parts[1], "rejections": parts.get(2), "proofs": [] });
+            }
             "ending" => {
                 let (head, premises) = clause(rest, "from");
                 let (rule, place) = head.trim().split_once('@').unwrap();
@@ -136,6 +145,10 @@ pub fn certificate(text: &str) -> Certificate {
             }
             "by" => {
                 let proof = rest.split(';').map(str::trim).filter(|text| !text.is_empty()).map(node).collect();
+                if list == "combination" {
+                    push(&mut all["conclusion"][list]["proofs"], proof);
+                    continue;
+                }
                 match if list == "ending" { all["conclusion"].get_mut(list) } else { all.get_mut(list) } {
                     Some(items) => push(&mut items.as_array_mut().unwrap().last_mut().unwrap()["proofs"], proof),
                     None => all["conclusion"][list] = proof,
@@ -157,6 +170,7 @@ pub fn certificate(text: &str) -> Certificate {
     match all["claim"]["query"].as_str() {
         Some("terminates") => (all["conclusion"]["upper"], all["conclusion"]["lower"]) = (Value::Null, Value::Null),
         Some("infinite" | "diverges") => all["conclusion"]["upper"] = Value::Null,
+        _ if !all["conclusion"]["combination"].is_null() => {}
         _ if all["conclusion"]["upper"].is_null() => all["conclusion"]["upper"] = 0.into(),
         _ => {}
     }

@@ -115,7 +115,7 @@ fn both_bounds_are_shown_and_exact_needs_the_checker_s_word() {
 fn expect_asks_for_a_final_value_or_a_probability() {
     let sandbox = Sandbox::default();
     sandbox.write("coin.pw", "x := {1/3: 6, 2/3: -3}");
-    let value = sandbox.run("tickproof analyze coin.pw --expect x").exits(0).says("expected final value of ⟨x⟩ ≤ 2\n");
+    let value = sandbox.run("tickproof analyze coin.pw --expect x").exits(0).says("expected final value of x ≤ 0\n");
     assert_eq!(value.stderr, "", "that the program pays nothing is beside the point");
     sandbox
         .run("tickproof analyze coin.pw --expect '[x < 0]'")

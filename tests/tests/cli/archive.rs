@@ -21,7 +21,7 @@ fn a_stranger_can_check_it_as_its_readme_says() {
     assert_eq!(sandbox.read("out/SHA256SUMS").lines().count(), names.len() - 1);
     assert_eq!(sandbox.read("out/specification.md"), tickproof_certificate::SPECIFICATION);
     let readme = sandbox.read("out/README.md");
-    assert!(readme.contains("expected cost ≤ 3·⟨n⟩"), "{readme}");
+    assert!(readme.contains("expected cost = 3·⟨n⟩"), "{readme}");
     for command in ["sha256sum -c SHA256SUMS", "tickproof-check ."] {
         assert!(readme.contains(command));
         sandbox.succeed(&format!("cd out && {command}"));

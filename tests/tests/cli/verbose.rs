@@ -20,22 +20,25 @@ fn the_trace_names_each_loop_and_the_fate_of_each_template() {
     }
 }
 
-fn trace(program: &str, status: i32) -> String {
+/// The cost, as a question that gets no verdict of infinity.
+const NO_VERDICT: &str = "--moment 1";
+
+fn trace(program: &str, options: &str, status: i32) -> String {
     let sandbox = Sandbox::default();
     sandbox.write("a.pw", program);
-    sandbox.run("tickproof analyze a.pw --moment 1 --verbose").exits(status).stderr
+    sandbox.run(&format!("tickproof analyze a.pw --verbose {options}")).exits(status).stderr
 }
 
 #[test]
 fn an_assumption_that_the_guard_implies_gets_no_search() {
-    let searches = |program| trace(program, 1).matches("the program: upper bound").count();
+    let searches = |program| trace(program, NO_VERDICT, 1).matches("the program: upper bound").count();
     assert_eq!(searches("while (x > 0) { tick(1); { x -= 1 } <> { skip } }"), 1);
     assert_eq!(searches("while (x > -5) { tick(1); { x -= 1 } <> { skip } }"), 2);
 }
 
 #[test]
 fn a_counter_in_a_symbolic_guard_is_listed_only_if_another_test_stops_it() {
-    let walk = |guard| trace(&format!("x := 0; while ({guard}) {{ tick(1); x += unif(0, 30) }}"), 0);
+    let walk = |guard| trace(&format!("x := 0; while ({guard}) {{ tick(1); x += unif(0, 30) }}"), "", 0);
     let dropped = "`x` has too many values";
     assert!(walk("x < n").contains(dropped));
     assert!(!walk("x < n && x < 40").contains(dropped));
@@ -43,8 +46,8 @@ fn a_counter_in_a_symbolic_guard_is_listed_only_if_another_test_stops_it() {
 
 #[test]
 fn an_offered_assumption_does_not_just_skip_the_work() {
-    let idle = trace("while (x > 0) { for j := 1 to k { tick(1) }; { x += 1 } [1/2] { x -= 1 } }", 1);
+    let idle = trace("while (x > 0) { for j := 1 to k { tick(1) }; { x += 1 } [1/2] { x -= 1 } }", NO_VERDICT, 1);
     assert!(!idle.contains("with --assume"), "{idle}");
-    let falling = trace("while (x > 0) { tick(1); x += k }", 1);
+    let falling = trace("while (x > 0) { tick(1); x += k }", NO_VERDICT, 1);
     assert!(falling.contains("with --assume 'k <= -1'"), "{falling}");
 }

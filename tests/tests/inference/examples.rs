@@ -112,7 +112,7 @@ fn the_norm_of_a_product_is_printed_as_products_of_norms() {
 #[test]
 fn a_long_bound_gives_way_to_a_sum_of_norms_only_if_that_is_as_good() {
     let drifting = "go := 1; while (go != 0) { y := y + 1; { go := 0 } [1/4] { x := x + y } }";
-    let result = certified(drifting, &options(|o| o.expect = Some("x".into())));
+    let result = certified(drifting, &options(|o| o.expect = Some("max(0, x)".into())));
     assert_eq!(result.certificate().claim.bound.as_deref().unwrap(), "max(0, x) + 3*max(0, y) + 12");
     let race = "while (c > 0 && (a > 0 || b > 0)) { tick(1); a := a - 1; b := b - 1; c := c - 1 }";
     let upper = certified(race, &Options::default()).theorem().upper().unwrap().clone();

@@ -8,7 +8,10 @@ use tickproof_engine::{Failure, Options, Outcome};
 #[test]
 fn a_search_that_has_tried_everything_is_defeated() {
     let fair = "while (x > 0) { tick(1); { x += 1 } [1/2] { x -= 1 } }";
-    assert!(matches!(outcome(fair, &Options::default()), Outcome::Unknown(Failure::Defeated(Place(5), _))));
+    assert!(matches!(
+        outcome(fair, &options(|o| o.moment = Some(1))),
+        Outcome::Unknown(Failure::Defeated(Place(5), _))
+    ));
 }
 
 #[test]
@@ -58,7 +61,7 @@ fn summaries_that_ask_for_ever_new_ones_come_to_an_end() {
 #[test]
 fn a_defeat_says_what_a_round_does_and_what_would_help() {
     let Outcome::Unknown(Failure::Defeated(_, advice)) =
-        outcome("while (x < n) { tick(1); x += k }", &Options::default())
+        outcome("while (x < n) { tick(1); x += k }", &options(|o| o.moment = Some(1)))
     else {
         panic!("a step of 0 never ends")
     };

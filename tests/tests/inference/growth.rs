@@ -101,5 +101,5 @@ fn expectations_that_explode_end_the_search() {
         let result = analyze(&Source::from_pw(&text).unwrap(), &Options::default());
         assert!(matches!(result, Err(tickproof_engine::AnalysisError::Work)), "{result:?}");
     }
-    assert!(matches!(outcome("while (x > 0) { tick(1); x := x * x }", &Options::default()), Outcome::Unknown(_)));
+    assert!(matches!(outcome("while (x > 0) { tick(1); x := x * x }", &Options::default()), Outcome::Infinite(_)));
 }

@@ -20,7 +20,7 @@ const STORES: usize = 12;
 
 /// Whether the evaluator contradicts the certificate's claim at some small store.
 fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> {
-    let (program, upper) = (Program::parse(program).ok()?, Expr::parse(&claim.bound.as_deref().unwrap()).ok()?);
+    let (program, upper) = (Program::parse(program).ok()?, Expr::parse(claim.bound.as_deref()?).ok()?);
     let query = Query::parse(&claim.query).ok()?;
     let lower = claim.lower.as_deref().map(Expr::parse).transpose().ok()?;
     let asked = if let Query::Value(asked) | Query::Tail(asked) = &query { Some(asked) } else { None };
@@ -28,7 +28,7 @@ fn is_refuted(Certificate { program, claim, .. }: &Certificate) -> Option<bool> 
     variables.extend([Some(&upper), asked, lower.as_ref()].into_iter().flatten().flat_map(Expr::variables));
     let mut random = fastrand::Rng::with_seed(1);
     let mut draw = |variable: &Variable| {
-        let (above, below) = if program.tree().parameters.contains(variable) { (-1..=5, 4) } else { (-2..=4, 1) };
+        let (above, below) = if program.parameters().contains(variable) { (-1..=5, 4) } else { (-2..=4, 1) };
         (variable.clone(), BigRational::new(random.i32(above).into(), below.into()))
     };
     Some((0..STORES).any(|_| {

@@ -20,7 +20,7 @@ fn by_content() {
         ("# a walk\nvar x\n\ndef f():\n  tick x", Imp),
         ("while x > 0:\n  x = x - 1", Imp),
         ("// a walk\nnat x;\nx := x - 1", Pgcl),
-        ("const c := 1; tick(c)", Pgcl),
+        ("const c := true\nskip", Pgcl),
     ] {
         let source = read(text, &ReadOptions::default());
         assert_eq!(source.original().map_or(Pw, |original| original.dialect), dialect, "{text}");

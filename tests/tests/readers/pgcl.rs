@@ -109,7 +109,7 @@ fn iid_is_no_loop_to_count() {
 fn the_first_query_is_the_default_question() {
     let question = |queries| {
         let source = read(&format!("nat x; bool b; x := x + 1 {queries}"), &decided(Pgcl));
-        source.own_query().map(|query| query.value.clone())
+        source.own_query().map(String::from)
     };
     assert_eq!(question("!Print ?Ex[x - 2 + 1] ?Ex[x]").as_deref(), Some("x - 2 + 1"));
     assert_eq!(question("?Pr[x] ?Pr[b & x = 1] !Plot[x, \\infty]").as_deref(), Some("[b > 0 && x == 1]"));
@@ -123,7 +123,7 @@ fn errors() {
         &[
             ("// nothing", "", "expected a program"),
             ("nat x; nat x;", "x", "twice"),
-            ("real r;", "real", "not supported"),
+            ("int r;", "int", "not supported"),
             ("nat x [3, 1];", "3, 1", "lower end"),
             ("nat x; const c := x + 1;", "x + 1", "expected a constant"),
             ("const c := 1; c := 2", "c", "constant"),
@@ -140,7 +140,6 @@ fn errors() {
             ("nat x; while (x) {skip}", "while (x) {skip}", "expected a condition"),
             ("nat x; while (x > 0) {skip", "", "`}`"),
             ("nat x; x = 1", "=", "`:=`"),
-            ("nat x; observe(x = 1)", "observe", "not supported"),
             ("nat x; x := poisson(2)", "poisson(2)", "not supported: its probabilities are irrational"),
             ("skip; nat x", "nat", "declaration"),
         ],

@@ -83,7 +83,7 @@ fn examine_seed(seed: u64) -> [Option<Marks>; 2] {
     match share {
         Share::Moment => other.moment = Some([2, 2, 3, 2, 1, 2, 2][seed as usize % 7]),
         Share::Tail => (other.tail, other.lower) = (Some(program.threshold.clone()), false),
-        _ => other.expect = Some(program.expect.clone()),
+        _ => other.expect = Some(format!("max(0, {})", program.expect)),
     }
     [(first, &[Share::Cost, Share::CostOf(program.kind)][..]), (other, &[share])].map(|(options, shares)| {
         let result = catch_unwind(AssertUnwindSafe(|| examine(&program, &options, shares)));

@@ -25,7 +25,8 @@ pub fn truth(program: &Program, query: &Query, store: &Valuation) -> Option<Trut
     let process =
         |expect| explore(program, expect, State { tasks: vec![Task::Run(program.main())], store: store.clone() });
     match query {
-        Query::Cost => Some(solve(&process(None)?)),
+        Query::Cost | Query::Debits => Some(solve(&process(None)?)),
+        Query::Credits | Query::Rejections => truth(&program.metered(query)?, &Query::Cost, store),
         Query::Value(value) => Some(solve(&process(Some(value))?)),
         Query::Moment(order) => moment(process(None)?, *order),
         _ => None,
@@ -68,7 +69,8 @@ impl State {
 
     fn with(&self, variable: &Variable, value: BigRational) -> Option<Self> {
         let mut next = self.clone();
-        next.store.insert(variable.clone(), BigRational::from_integer(value.to_integer().to_i32()?.into()));
+        value.numer().to_i32().and(value.denom().to_i32())?;
+        next.store.insert(variable.clone(), value);
         Some(next)
     }
 

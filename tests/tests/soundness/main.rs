@@ -9,5 +9,6 @@ mod exact;
 mod generate;
 mod semantics;
 mod settings;
+mod signs;
 mod stores;
 mod verdicts;

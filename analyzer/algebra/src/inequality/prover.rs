@@ -256,7 +256,13 @@ impl<'g> Prover<'g> {
         let way = ways.find(|way| is_plausible(&way.weight) && is_plausible(&way.rest))?;
         let prove = |part: &Poly| Prover { is_reduced: self.is_reduced, ..Prover::default() }.prove(part, region);
         let proof = work::attempt(SIDE_WORK, || way.proof(prove)).ok()??;
-        self.nodes.extend(proof);
+        // The square may contradict a split by which the checker resolves its goal, so it stays inside a lemma.
+        let own = Test::new(goal);
+        let ending = match region.decide(&own) {
+            Some(false) => linear_refutation(&region.and(&own).about(&goal.variables()))?,
+            _ => vec![Node::Sum(vec![Product::of([goal.clone()])])],
+        };
+        self.nodes.extend([Node::Lemma(goal.clone())].into_iter().chain(proof).chain(ending));
         Some(())
     }
 

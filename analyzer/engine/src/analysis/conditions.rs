@@ -9,6 +9,9 @@ use tickproof_algebra::terms::{Function, Inline, Names, Naming, Poly, Q, Test};
 /// The work of showing that a term without tests is positive.
 const SIGN_WORK: u64 = 200_000;
 
+/// A case with more tests than this is given up.
+const MOST_TESTS: usize = 16;
+
 /// A conjunction of tests.
 pub type Case = Vec<Test>;
 
@@ -33,6 +36,9 @@ impl Division {
 
     fn divide(&mut self, term: &Poly, region: &Region, case: Case) {
         work::checkpoint();
+        if case.len() > MOST_TESTS {
+            return self.others.push(case);
+        }
         let term = region.resolve_entailed(term);
         let is_positive =
             || work::attempt(SIGN_WORK, || Prover::default().prove(&positivity(&term), region).is_some()) == Ok(true);

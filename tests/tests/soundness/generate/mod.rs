@@ -5,8 +5,11 @@
 
 mod loops;
 mod procedures;
+mod signed;
 mod statements;
 mod values;
+
+pub use signed::signed_program;
 
 use fastrand::Rng;
 use num_rational::BigRational;

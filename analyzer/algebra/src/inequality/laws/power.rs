@@ -1,7 +1,7 @@
 //! The laws of powers.
 
 use super::case::{Case, Progress, pairs};
-use crate::inequality::Product;
+use crate::inequality::{Node, Product};
 use crate::terms::{Applied, Factor, Function, Poly, Q, Test};
 use std::rc::Rc;
 use tickproof_certificate::Law;
@@ -71,6 +71,9 @@ pub fn add_facts(case: &mut Case, atoms: &[Rc<Applied>]) {
             case.add_law(Law::PowerTangent, &atom.arguments);
         }
         add_size(case, base, exponent);
+        if case.goal.as_constant().is_some() && base.as_constant().is_some_and(|base| base.is_positive()) {
+            add_positivity(case, base, exponent);
+        }
     }
     for (a, b) in pairs(atoms) {
         let ([base, low], [other_base, high]) = (&a.arguments[..], &b.arguments[..]) else { continue };
@@ -97,6 +100,23 @@ fn add_amplitude(case: &mut Case, base: &Poly, exponent: &Poly, least: &Q) -> Op
         let facts = [gap.power(2), shrinks[0].clone(), splits[0].clone()];
         case.add_sum(&gap, facts.map(|fact| Product { weight: weight.clone(), facts: vec![fact] }).into());
     }
+    Some(())
+}
+
+/// A power of a positive constant is not 0, since it has an inverse.
+fn add_positivity(case: &mut Case, base: &Poly, exponent: &Poly) -> Option<()> {
+    let (power, inverse) = (base.raised_to(exponent), base.raised_to(&-exponent));
+    case.cite(Law::PowerShift, &[base.clone(), exponent.clone(), -exponent])?;
+    let positive = Test::positive(&power);
+    let absurd =
+        vec![Product { weight: inverse.clone(), facts: vec![-&power] }, Product::of([(&power * &inverse).shift(-1)])];
+    case.before.extend([
+        Node::Lemma(positive.margin()),
+        Node::Split(-&power),
+        Node::Absurd(absurd),
+        Node::Sum(vec![Product::of([positive.margin()])]),
+    ]);
+    case.region.assume(&positive);
     Some(())
 }
 

@@ -33,6 +33,11 @@ impl Stated {
         Stated { upper: claim.bound.clone(), lower: claim.lower.clone() }
     }
 
+    /// Its upper bound alone.
+    pub fn upper_of(claim: &Claim) -> Self {
+        Stated { lower: None, ..Stated::of(claim) }
+    }
+
     /// A user's, where the program's assumptions hold.
     pub fn claim(job: &Job, StatedClaim { bound, text }: StatedClaim) -> Self {
         let program = job.source.program();

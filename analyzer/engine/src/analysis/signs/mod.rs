@@ -12,8 +12,8 @@ use crate::semantics::stores_to_test;
 use combination::{Stated, combined};
 use splittings::Splitting;
 use tickproof_algebra::evaluation::approximate;
-use tickproof_certificate::StatedQuery;
 use tickproof_certificate::syntax::{Expr, Query};
+use tickproof_certificate::{Side, StatedQuery};
 use tracing::debug_span;
 
 /// The work of finding out that a value is never negative.
@@ -47,7 +47,12 @@ pub fn solve(job: &Job, answer: Run) -> Result<Outcome, AnalysisError> {
     match (job.claim, signed.conditioned(premises)?) {
         (None, Ok(premises)) => Ok(Outcome::Certified(combined(job, &premises, Stated::default())?.into())),
         (None, Err(failure)) => Ok(Outcome::Unknown(failure)),
-        (Some(claim), Ok(premises)) => decide(job, &premises, claim),
+        (Some(claim), Ok(premises)) => match decide(job, &premises, claim)? {
+            undecided @ Outcome::Undecided(_) => {
+                Ok(signed.claimed_of_positive_part().map_or(undecided, Outcome::Certified))
+            }
+            decided => Ok(decided),
+        },
         (Some(_), Err(failure)) => Ok(Outcome::Undecided(Err(failure))),
     }
 }
@@ -115,6 +120,20 @@ impl Signed<'_> {
             Outcome::Undecided(Ok(plus)) => Outcome::Undecided(Ok(whole(plus)?)),
             other => other,
         })
+    }
+
+    /// An upper claim holds of a value if it holds of its positive part, whose search the claim can guide.
+    fn claimed_of_positive_part(&self) -> Option<Box<Certified>> {
+        let job = self.job;
+        let is_plain = job.options.claim_side == Side::Upper && job.source.program().observations().is_empty();
+        let Splitting { plus, minus } = Splitting::by_sign(job.options.expect.as_ref().filter(|_| is_plain)?);
+        let options = &Options { lower: false, claim: None, ..job.options.clone() };
+        let certified = |value, like| {
+            if let Ok(Outcome::Certified(it)) = self.ask(&StatedQuery::Value(value), like) { Some(*it) } else { None }
+        };
+        let premises = [certified(plus, job)?, certified(minus, &Job { options, claim: None, ..*job })?];
+        let stated = Stated::upper_of(&premises[0].certificate().claim);
+        combined(job, &premises, stated).ok().map(Box::new)
     }
 
     /// Squares have closed forms where positive parts have none. The latter suit tables, and an adversary.

@@ -3,7 +3,7 @@
 use crate::proof::{Question, Step};
 use crate::support::Model;
 use tickproof_algebra::linear::{Sample, Sampler, Spread};
-use tickproof_algebra::terms::{Poly, Q, Var};
+use tickproof_algebra::terms::{Poly, Q, Test, Var};
 use tickproof_certificate::Side;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Place;
@@ -113,7 +113,13 @@ pub fn gain(model: &Model, side: Side, new: &Step, old: &Step) -> f64 {
 /// Typical stores before the question's command, on both sides of the bounds' tests.
 pub fn typical_for(model: &Model, question: &Question, bounds: &[&Poly]) -> Typical {
     let region = model.invariant(Point::before(question.place));
-    let tests = bounds.iter().flat_map(|bound| bound.tests());
+    // A bound may vanish at one of a flag's two values.
+    let is_set = |x: Var| match region.range(&x.into()) {
+        (Some(low), Some(high)) if (&high - &low).is_one() => Some(Test::new(&(&Poly::from(x) - &high.into()))),
+        _ => None,
+    };
+    let flags = bounds[0].variables().into_iter().filter_map(is_set);
+    let tests = bounds.iter().flat_map(|bound| bound.tests()).chain(flags);
     let halves = tests.take(MOST_COMPARED_TESTS).flat_map(|test| [region.and(&test), region.and(&test.negated())]);
     let mut typical = Typical::new(model, question.place);
     halves.chain([region.clone()]).for_each(|half| typical.add(&Sampler::new(&half)));

@@ -10,8 +10,9 @@ use tickproof_algebra::terms::Poly;
 pub const RECURRENCES: Generator = Generator { name: "recurrences", propose };
 
 fn propose(cycle: &Cycle, added: &Poly) -> Vec<Proposal> {
-    // A plain template finds a linear term in integers, with its pieces.
-    let is_special = |term: &Poly| !term.is_discrete() || term.has_applications() || term.degree() > 1;
+    // A plain template finds a linear term in integers, with its pieces. It cannot show that a square is never negative.
+    let is_special =
+        |term: &Poly| !term.is_discrete() || term.has_applications() || term.degree().max(cycle.post.degree()) > 1;
     let total = total_over_rounds(cycle, added).filter(is_special);
     let candidate = |total: Poly| Candidate {
         invariant: cycle.invariant(&(&cycle.post + &total)),
