@@ -3,6 +3,7 @@
 mod answers;
 mod arguments;
 mod commands;
+mod editor;
 mod files;
 mod terminal;
 

@@ -1,6 +1,7 @@
 //! Measures the built binaries on folders of programs and on generated families, and prints
 //! Markdown tables. `docs/figures.md` describes the method.
 
+mod editor;
 mod families;
 mod folder;
 mod measure;
@@ -16,6 +17,9 @@ use std::path::PathBuf;
 struct Arguments {
     /// Folders of programs. A `suite.json` in one gives each program's options and sampled costs.
     folders: Vec<PathBuf>,
+    /// Measure the language server on the folders' programs, and nothing else.
+    #[arg(long)]
+    editor: bool,
     /// Leave out the generated families.
     #[arg(long)]
     no_families: bool,
@@ -34,11 +38,14 @@ struct Arguments {
 }
 
 fn main() -> Result<()> {
-    let Arguments { folders, no_families, family, runs, timeout, bin } = Arguments::parse();
+    let Arguments { folders, editor, no_families, family, runs, timeout, bin } = Arguments::parse();
     let binaries = match bin {
         Some(folder) => folder,
         None => std::env::current_exe()?.parent().context("this program is in no folder")?.into(),
     };
+    if editor {
+        return editor::report(&binaries, &folders);
+    }
     let bench = Bench { binaries, runs, timeout, scratch: tempfile::tempdir()? };
     for folder in &folders {
         folder::report(&bench, folder)?;

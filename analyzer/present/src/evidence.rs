@@ -64,6 +64,16 @@ impl Evidence {
         &self.name
     }
 
+    /// Its name without `.json`.
+    pub fn title(&self) -> &str {
+        self.name.strip_suffix(".json").unwrap_or(&self.name)
+    }
+
+    /// The program, as it is read from the [written text](Self::written_text).
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
     /// The certificate as it was read.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate

@@ -1,6 +1,7 @@
 //! Expressions, stores and counts for a terminal or a page.
 
 use super::reserved::in_words;
+use super::values::preferred_decimal;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use tickproof_certificate::syntax::{Comparison, Expr, Variable};
@@ -25,7 +26,7 @@ pub const PLAIN: Notation = Notation {
         Comparison::AtLeast => "≥",
         Comparison::Greater => ">",
     },
-    number: SOURCE.number,
+    number: |number| preferred_decimal(number).unwrap_or_else(|| number.to_string()),
     variable: |name| in_words(name).map_or(name.into(), |words| format!("‹{words}›")),
     function: SOURCE.function,
     keyword: SOURCE.keyword,

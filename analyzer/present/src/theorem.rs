@@ -1,20 +1,28 @@
 //! A checked theorem, in words.
 
+use super::formula::{Piece, pieces};
 use super::growth::Growth;
 use super::notation::{PLAIN, plain};
+use super::values::{decimal, exact_decimal, preferred_decimal};
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::{Expr, Query};
+use tickproof_certificate::syntax::{Comparison, Condition, Expr, Query};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::{FAULT_MEANING, NEGATIVE_TICK, rounded};
 use tickproof_engine::survey::Domain;
 use tickproof_engine::{is_evident, survey};
+use tickproof_readers::term::Term;
 use tickproof_readers::{MOST_OF_A_KIND, Source};
 
 /// The words that come before the bounds.
-pub const SCOPE: &str = "On every initial store, and with the worst choice at each demonic branch:";
+pub fn scope(theorem: &Verified) -> &'static str {
+    match (theorem.program().has_adversary(), theorem.upper()) {
+        (true, Some(_)) => "On every initial store, and with the worst choice at each demonic branch:",
+        _ => "On every initial store:",
+    }
+}
 
 /// The names in a theorem that a reader could mistake.
 pub fn doubtful_names(theorem: &Verified) -> DoubtfulNames {
@@ -56,19 +64,31 @@ pub fn conditioning(theorem: &Verified) -> &'static str {
 }
 
 /// What a verdict says of the stores that it is about.
-pub fn verdict(query: &Query) -> &'static str {
-    match query {
-        Query::Terminates => "under every adversary, the run ends or halts with probability 1",
-        Query::Diverges => "under some adversary, the run goes on for ever with a positive probability",
-        _ => "the expected cost is infinite",
-    }
+pub fn verdict(theorem: &Verified) -> String {
+    let (adversary, words) = match theorem.query() {
+        Query::Terminates => ("under every adversary, ", "the run ends or halts with probability 1"),
+        Query::Diverges => ("under some adversary, ", "the run goes on for ever with a positive probability"),
+        _ => ("under the worst adversary, ", "the expected cost is infinite"),
+    };
+    format!("{}{words}", if theorem.program().has_adversary() { adversary } else { "" })
+}
+
+/// What kind of result it is, as a noun phrase.
+pub fn headline(theorem: &Verified) -> String {
+    let kind = match theorem.query() {
+        Query::Terminates => return "almost-sure termination".into(),
+        Query::Diverges => return "a chance of running for ever".into(),
+        Query::Infinite => return "an infinite expected cost".into(),
+        _ if theorem.is_exact() => "the exact",
+        _ if theorem.lower().is_some() => "bounds on the",
+        _ => "a bound on the",
+    };
+    format!("{kind} {}", quantity(theorem.query()))
 }
 
 /// A level as people write it: as a decimal, if it has one.
 pub fn share(level: &BigRational) -> String {
-    let decimal = level.to_f64().map(|rough| rough.to_string());
-    let is_exact = |text: &String| Expr::parse(text).is_ok_and(|read| read == Expr::Number(level.clone()));
-    decimal.filter(is_exact).unwrap_or_else(|| format!("({level})"))
+    exact_decimal(level).unwrap_or_else(|| format!("({level})"))
 }
 
 /// The words that put a statement under the program's assumptions, if it has any.
@@ -76,30 +96,74 @@ pub fn where_assumed(domain: &Domain) -> String {
     domain.condition().map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default()
 }
 
-/// The bounds, one to a line, each behind the program's assumptions if it has any.
-pub fn bounds(theorem: &Verified) -> Vec<String> {
-    let names = doubtful_names(theorem);
-    let domain = Domain::of_theorem(theorem);
-    let assumed = where_assumed(&domain);
-    let line = |relation, bound: &Expr| {
-        let bound = if assumed.is_empty() { plain(bound) } else { plain(&domain.simplified(bound)) };
-        let rough = rounded(&bound).map(|rough| format!(" (≈ {rough})")).unwrap_or_default();
-        names
-            .spell(&format!("{assumed}{} {relation} {bound}{rough}", quantity(theorem.query()) + conditioning(theorem)))
-    };
-    let Some(upper) = theorem.upper() else {
-        return vec![names.spell(&format!("{assumed}{}", verdict(theorem.query())))];
-    };
-    if theorem.is_exact() {
-        return vec![line("=", upper)];
-    }
-    [line("≤", upper)].into_iter().chain(theorem.lower().map(|lower| line("≥", lower))).collect()
+/// A theorem in the form in which people are shown it.
+pub struct Statement {
+    /// The stores that it is about, unless they are all.
+    pub assumed: Option<Condition>,
+    /// How the quantity compares with each bound, the upper one first. A verdict has none.
+    pub bounds: Vec<(Comparison, Vec<Piece>)>,
 }
 
-/// What its parts prove of some stores, one bound to a line.
+impl Statement {
+    /// Each bound equals the theorem's own on the stores that it is about.
+    pub fn of(theorem: &Verified) -> Self {
+        let domain = Domain::of_theorem(theorem);
+        let sides = match theorem.is_exact() {
+            true => [(Comparison::Equal, theorem.upper()), (Comparison::AtLeast, None)],
+            false => [(Comparison::AtMost, theorem.upper()), (Comparison::AtLeast, theorem.lower())],
+        };
+        let bounds = sides.into_iter().filter_map(|(relation, bound)| Some((relation, pieces(&domain, bound?))));
+        Statement { assumed: domain.condition(), bounds: bounds.collect() }
+    }
+}
+
+/// A decimal to go beside a bound that is a fraction, or the bound with decimals for its long fractions.
+pub fn roughly(bound: &Expr) -> Option<String> {
+    match PLAIN.tidied(bound) {
+        Term::Number(number) if number.is_integer() || preferred_decimal(&number).is_some() => None,
+        Term::Number(number) => number.to_f64().filter(|rough| rough.is_normal()).map(decimal),
+        term => rounded(&PLAIN.term(&term)),
+    }
+}
+
+/// The bounds, each behind the program's assumptions if it has any, and with a line for each case.
+pub fn bounds(theorem: &Verified) -> Vec<String> {
+    let Statement { assumed, bounds } = Statement::of(theorem);
+    let assumed = assumed.map(|assumed| format!("where {}: ", PLAIN.condition(&assumed))).unwrap_or_default();
+    let mut lines = Vec::from_iter(bounds.is_empty().then(|| format!("{assumed}{}", verdict(theorem))));
+    let written = |piece: &Piece| {
+        plain(&piece.value) + &roughly(&piece.value).map(|rough| format!(" (≈ {rough})")).unwrap_or_default()
+    };
+    for (relation, pieces) in &bounds {
+        let head = format!(
+            "{assumed}{}{} {}",
+            quantity(theorem.query()),
+            conditioning(theorem),
+            (PLAIN.comparison)(*relation)
+        );
+        if let [only] = &pieces[..] {
+            lines.push(format!("{head} {}", written(only)));
+            continue;
+        }
+        let width = pieces.iter().map(|piece| written(piece).chars().count()).max().unwrap_or(0);
+        let case = |piece: &Piece| {
+            let condition = piece.condition.iter().map(|condition| format!("  if {}", PLAIN.condition(condition)));
+            format!("  {:width$}{}", written(piece), condition.collect::<String>())
+        };
+        lines.extend([head].into_iter().chain(pieces.iter().map(case)));
+    }
+    let names = doubtful_names(theorem);
+    lines.iter().map(|line| names.spell(line)).collect()
+}
+
+/// Its parts that prove something of some stores.
+pub fn further(theorem: &Verified) -> impl Iterator<Item = &Verified> {
+    theorem.parts().iter().filter(|part| part.scope().is_some() && !matches!(part.query(), Query::Exponential { .. }))
+}
+
+/// What those prove, one bound to a line.
 pub fn at_stores(theorem: &Verified) -> Vec<String> {
-    let is_result = |part: &&Verified| part.scope().is_some() && !matches!(part.query(), Query::Exponential { .. });
-    theorem.parts().iter().filter(is_result).flat_map(bounds).collect()
+    further(theorem).flat_map(bounds).collect()
 }
 
 /// What the theorem says besides its bounds, in sentences: where a run could fault, and what a negative tick pays.

@@ -5,10 +5,11 @@ use num_traits::ToPrimitive;
 use tickproof_algebra::evaluation::{Direction, Value};
 use tickproof_certificate::Side;
 use tickproof_certificate::limits::{Limit, bits};
-use tickproof_certificate::syntax::Valuation;
+use tickproof_certificate::syntax::{Expr, Valuation};
 use tickproof_checker::Verified;
 
 /// The bounds' values at an initial store.
+#[derive(Clone)]
 pub struct Values {
     /// Where they are taken.
     pub store: Valuation,
@@ -36,13 +37,19 @@ impl Values {
         self.upper.iter().chain(&self.lower).any(Value::is_rounded)
     }
 
+    /// Whether the bounds meet.
+    pub fn is_exact(&self) -> bool {
+        self.upper.is_some() && self.upper == self.lower && !self.is_rounded()
+    }
+
     /// As in `at most 6`.
     pub fn range(&self) -> String {
         let Some(upper) = &self.upper else {
             return if self.has_verdict { "the verdict holds" } else { "nothing is proved" }.into();
         };
-        let upper = readable(upper, Direction::Up);
+        let (is_exact, upper) = (self.is_exact(), readable(upper, Direction::Up));
         match &self.lower {
+            Some(_) if is_exact => format!("exactly {upper}"),
             None => format!("at most {upper}"),
             Some(lower) => format!("at least {}, at most {upper}", readable(lower, Direction::Down)),
         }
@@ -61,10 +68,34 @@ pub fn readable(value: &Value, direction: Direction) -> String {
 
 /// An exact number, with its rough size beside it if it is a fraction.
 pub fn with_decimal(number: &BigRational) -> String {
+    if let Some(decimal) = preferred_decimal(number) {
+        return decimal;
+    }
     match number.to_f64().filter(|rough| rough.is_normal() && !number.is_integer()) {
         Some(rough) => format!("{number} (≈ {})", decimal(rough)),
         None => number.to_string(),
     }
+}
+
+/// A decimal, if one is equal to the number.
+pub fn exact_decimal(number: &BigRational) -> Option<String> {
+    let is_exact =
+        |text: &String| Expr::parse(text).is_ok_and(|read| read.value(&Valuation::new()).as_ref() == Ok(number));
+    number.to_f64().map(|rough| rough.to_string()).filter(is_exact)
+}
+
+/// The decimal that a person would write for this fraction, if there is one.
+pub fn preferred_decimal(number: &BigRational) -> Option<String> {
+    const LEAST_DENOMINATOR: u32 = 1000;
+    let decimal = (*number.denom() >= LEAST_DENOMINATOR.into()).then(|| exact_decimal(number))??;
+    (decimal.len() < number.to_string().len()).then_some(decimal)
+}
+
+/// A decimal for other programs and for running text: exact if that is short, and otherwise rounded in this direction.
+pub fn outward_decimal(value: &Value, direction: Direction) -> String {
+    const LONGEST: usize = 12;
+    let exact = if let Value::Exact(exact) = value { exact_decimal(exact) } else { None };
+    exact.filter(|text| text.len() <= LONGEST).unwrap_or_else(|| value.shortened(direction).to_string())
 }
 
 /// A float to six significant digits.

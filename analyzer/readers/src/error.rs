@@ -12,6 +12,24 @@ pub struct ReadError {
     /// The offending bytes of the text that was read; `0..0` where no place is at fault.
     pub span: Span,
     cause: Cause,
+    /// The edit that the message names, if it can be made without the author.
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A change to a text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    /// The bytes to replace.
+    pub span: Span,
+    /// What takes their place.
+    pub text: String,
+}
+
+impl Fix {
+    /// The text after the change.
+    pub fn applied_to(&self, text: &str) -> String {
+        [&text[..self.span.start], &self.text, &text[self.span.end..]].concat()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -113,7 +131,18 @@ impl Cause {
 
 impl ReadError {
     pub(super) fn new(span: Span, cause: impl Into<Cause>) -> Self {
-        ReadError { span, cause: cause.into() }
+        ReadError { span, cause: cause.into(), fix: None }
+    }
+
+    /// The error, which is mended by this text in the place of those bytes.
+    pub(super) fn mended(self, span: Span, text: impl Into<String>) -> Self {
+        ReadError { fix: Some(Fix { span, text: text.into() }.into()), ..self }
+    }
+
+    /// The error, which is mended by this text in the place of its own bytes.
+    pub(super) fn replaced_by(self, text: impl Into<String>) -> Self {
+        let span = self.span.clone();
+        self.mended(span, text)
     }
 
     pub(super) fn into_cause(self) -> Cause {

@@ -17,6 +17,7 @@ mod options;
 mod pgcl;
 pub mod print;
 pub mod pw;
+mod recovery;
 mod refusals;
 mod rewrite;
 mod source;
@@ -27,7 +28,8 @@ pub mod tree;
 mod warning;
 
 pub use dialect::dialect_of_path;
-pub use error::ReadError;
+pub use error::{Fix, ReadError};
 pub use options::{ImpZ, KoatDraws, PgclSubtraction, ReadOptions};
+pub use recovery::errors;
 pub use source::Source;
 pub use warning::{MOST_OF_A_KIND, Warning};

@@ -42,49 +42,56 @@ const FORMS: &[&str] = &[
 const TYPES: &[&str] = &["int", "nat", "bool", "long", "unsigned", "let"];
 const DISTRIBUTIONS: &[&str] = &["normal", "gauss", "gaussian", "exponential", "poisson", "laplace", "gamma", "beta"];
 
-/// Commands of other languages, and what to write for them.
-const FOREIGN_COMMANDS: &[(&[&str], &str)] = &[
-    (&["assert", "require"], "`assume(…)`, which halts the runs that fail it"),
-    (&["float", "double"], "`real x;` at the top level"),
-    (&["elif", "elsif", "elseif"], "`else if`"),
-    (&["def", "fn", "func", "function", "procedure", "void"], "`proc name() { … }`"),
-    (&["abort", "exit", "stop"], "`halt`"),
-    (&["pass", "nop"], "`skip`"),
-    (&["cost", "consume", "reward"], "`tick(…)`, or `charge(…)` for an amount that may be negative"),
-    (&["do", "loop"], "`while (…) { … }` or `repeat { … } until (…)`"),
-    (&["continue"], "the rest of the loop's body under an `if`"),
+/// Words of other languages, what to write for them, and the word to put in their place if that is all it takes.
+type Foreign = &'static [(&'static [&'static str], &'static str, Option<&'static str>)];
+
+const FOREIGN_COMMANDS: Foreign = &[
+    (&["assert", "require"], "`assume(…)`, which halts the runs that fail it", Some("assume")),
+    (&["float", "double"], "`real x;` at the top level", Some("real")),
+    (&["elif", "elsif", "elseif"], "`else if`", Some("else if")),
+    (&["def", "fn", "func", "function", "procedure", "void"], "`proc name() { … }`", Some("proc")),
+    (&["abort", "exit", "stop"], "`halt`", Some("halt")),
+    (&["pass", "nop"], "`skip`", Some("skip")),
+    (&["cost", "consume", "reward"], "`tick(…)`, or `charge(…)` for an amount that may be negative", Some("tick")),
+    (&["do", "loop"], "`while (…) { … }` or `repeat { … } until (…)`", None),
+    (&["continue"], "the rest of the loop's body under an `if`", None),
 ];
 
-/// Functions of other languages, and what to write for them.
-const FOREIGN_FUNCTIONS: &[(&[&str], &str)] = &[
-    (&["unif_d", "rand", "random", "randint"], "`unif(a, b)`, which includes both ends"),
+const FOREIGN_FUNCTIONS: Foreign = &[
+    (&["unif_d", "rand", "random", "randint"], "`unif(a, b)`, which includes both ends", Some("unif")),
     (
         &["uniform", "unif_c"],
         "`unif(a, b)` for an integer, or `unif(0, 1000)/1000` for a `real`: no draw is continuous",
+        None,
     ),
     (
         DISTRIBUTIONS,
         "a discrete draw, as certificates are exact: `bin(n, 1/2)` is near to normal, `geo(p)` to exponential",
+        None,
     ),
-    (&["bernoulli", "flip", "coin"], "`ber(p)`"),
-    (&["binomial", "binom"], "`bin(n, p)`"),
-    (&["hypergeometric"], "`hyper(population, successes, draws)`"),
-    (&["geometric", "geom"], "`geo(p)`, which counts the trials from 1"),
-    (&["nondet", "havoc", "choose"], "`any(a, b)` or `any()`"),
-    (&["floor", "div", "idiv"], "`a div b`, which rounds down"),
-    (&["mod", "rem"], "`a mod b`"),
-    (&["pow"], "`a^k`"),
+    (&["bernoulli", "flip", "coin"], "`ber(p)`", Some("ber")),
+    (&["binomial", "binom"], "`bin(n, p)`", Some("bin")),
+    (&["hypergeometric"], "`hyper(population, successes, draws)`", Some("hyper")),
+    (&["geometric", "geom"], "`geo(p)`, which counts the trials from 1", Some("geo")),
+    (&["nondet", "havoc", "choose"], "`any(a, b)` or `any()`", Some("any")),
+    (&["floor", "div", "idiv"], "`a div b`, which rounds down", None),
+    (&["mod", "rem"], "`a mod b`", None),
+    (&["pow"], "`a^k`", None),
 ];
 
 const PRISM: &str = "PRISM models are not read: write a `while` around the module's commands, each as an `if`";
 
-/// The bytes at fault, and the cause with its fix.
-type Advice = Option<(Span, String)>;
+/// The error with its cause and its fix, if those are recognised.
+type Advice = Option<ReadError>;
+
+fn advice(span: Span, message: impl Into<String>) -> ReadError {
+    ReadError::new(span, Cause::Explained(message.into()))
+}
 
 /// The error with its likely cause and fix, or as the parser gave it.
 pub fn explained(text: &str, error: SyntaxError) -> ReadError {
-    let advice = match error.problem {
-        _ if text.lines().any(|line| line.trim() == "endmodule") => Some((error.span.clone(), PRISM.into())),
+    let explained = match error.problem {
+        _ if text.lines().any(|line| line.trim() == "endmodule") => Some(advice(error.span.clone(), PRISM)),
         // The parser names the cause and the fix of these.
         Problem::Limit(_)
         | Problem::StrayBreak
@@ -103,10 +110,23 @@ pub fn explained(text: &str, error: SyntaxError) -> ReadError {
         Problem::Division | Problem::Fractional(_) => Scene::of(text, &error).and_then(|scene| scene.unknown_callee()),
         _ => swallowed_division(text, &error).or_else(|| Scene::of(text, &error)?.advice()),
     };
-    match advice {
-        Some((span, message)) => ReadError::new(span, Cause::Explained(message)),
-        None => error.into(),
-    }
+    explained.unwrap_or_else(|| as_parsed(text, error))
+}
+
+/// The parser's own error, with the edit that it names.
+fn as_parsed(text: &str, error: SyntaxError) -> ReadError {
+    let only = |sought: &str| match Vec::from_iter(text[error.span.clone()].match_indices(sought))[..] {
+        [(offset, _)] => Some(error.span.start + offset..error.span.start + offset + sought.len()),
+        _ => None,
+    };
+    let fix = match error.problem {
+        Problem::Division => only("/").map(|slash| (slash, " div ")),
+        Problem::NegativeTick => {
+            text[..error.span.end].rfind("tick").map(|start| (start..start + "tick".len(), "charge"))
+        }
+        _ => None,
+    };
+    fix.into_iter().fold(error.into(), |error, (span, text)| error.mended(span, text))
 }
 
 /// A comment that took the end of the statement just before the error.
@@ -117,8 +137,8 @@ fn swallowed_division(text: &str, error: &SyntaxError) -> Advice {
     };
     let comment = division_comments(text, Dialect::Pw).into_iter().rfind(is_just_before)?;
     let is_cut_short = matches!(error.problem, Problem::Expected(_));
-    is_cut_short
-        .then(|| (comment, "`//` starts a comment, which hides the rest of this line; floor division is `div`".into()))
+    let message = "`//` starts a comment, which hides the rest of this line; floor division is `div`";
+    is_cut_short.then(|| advice(comment.clone(), message).mended(comment.start..comment.start + 2, "div"))
 }
 
 /// The tokens around an error.
@@ -146,7 +166,7 @@ impl<'t> Scene<'t> {
 
     fn advice(&self) -> Advice {
         if let Problem::Arity { name, .. } = self.problem {
-            return Some((self.span.clone(), format!("{}: write `{}`", self.problem, self.form_of(name)?)));
+            return Some(advice(self.span.clone(), format!("{}: write `{}`", self.problem, self.form_of(name)?)));
         }
         self.stray_symbol()
             .or_else(|| self.missing_separator())
@@ -161,7 +181,17 @@ impl<'t> Scene<'t> {
     }
 
     fn at(&self, index: usize, message: impl Into<String>) -> Advice {
-        Some((self.spans[index].clone(), message.into()))
+        Some(advice(self.spans[index].clone(), message))
+    }
+
+    /// The same, where this word in the token's place mends it.
+    fn replacing(&self, index: usize, message: impl Into<String>, word: Option<&str>) -> Advice {
+        Some(word.into_iter().fold(self.at(index, message)?, ReadError::replaced_by))
+    }
+
+    /// The bytes from one token to another.
+    fn between(&self, first: usize, last: usize) -> Span {
+        self.spans[first].start..self.spans[last].end
     }
 
     fn expects(&self, what: &str) -> bool {
@@ -194,8 +224,12 @@ impl<'t> Scene<'t> {
 
     fn stray_symbol(&self) -> Advice {
         match self.problem {
-            Problem::Character('&') => self.at(self.culprit, "`&` is not an operator; write `&&` or `and`"),
-            Problem::Character('|') => self.at(self.culprit, "`|` is not an operator; write `||` or `or`"),
+            Problem::Character('&') => {
+                self.replacing(self.culprit, "`&` is not an operator; write `&&` or `and`", Some("&&"))
+            }
+            Problem::Character('|') => {
+                self.replacing(self.culprit, "`|` is not an operator; write `||` or `or`", Some("||"))
+            }
             _ => None,
         }
     }
@@ -204,25 +238,33 @@ impl<'t> Scene<'t> {
         let previous = self.culprit.checked_sub(1).filter(|_| self.expects("`;`"))?;
         let gap = &self.text[self.spans[previous].end..self.spans[self.culprit].start];
         let starts_command = gap.contains(['\n', '\r']) && matches!(self.tokens[self.culprit], Token::Name(_));
-        starts_command
-            .then(|| self.at(previous, "a `;` is missing after this command; a new line separates nothing"))?
+        let (error, end) = (
+            self.at(previous, "a `;` is missing after this command; a new line separates nothing")?,
+            self.spans[previous].end,
+        );
+        starts_command.then(|| error.mended(end..end, ";"))
     }
 
     fn foreign_statement(&self) -> Advice {
         let word = self.leading_word()?;
         let message = match self.tokens[self.start + 1] {
             Token::Name(name) if TYPES.contains(&word) => {
-                format!(
+                let message = format!(
                     "variables are integers and need no declaration; remove `{word}`, and assign with `{name} := …`"
-                )
+                );
+                let declaration = self.spans[self.start].start..self.spans[self.start + 1].start;
+                return Some(self.at(self.start, message)?.mended(declaration, ""));
             }
             Token::Name(_) if word == "var" && self.culprit == self.start => {
-                "`var` declares locals, and only in a `proc`; global variables need no declaration".into()
+                "`var` declares locals, and only in a `proc`; global variables need no declaration"
             }
             Token::Symbol("(") if word == "for" => {
-                "`for` takes no parentheses; write `for i := a to b { … }` or a `while` loop".into()
+                "`for` takes no parentheses; write `for i := a to b { … }` or a `while` loop"
             }
-            _ => format!("there is no `{word}`; write {}", replacement(FOREIGN_COMMANDS, word)?),
+            _ => {
+                let (form, own) = replacement(FOREIGN_COMMANDS, word)?;
+                return self.replacing(self.start, format!("there is no `{word}`; write {form}"), own);
+            }
         };
         self.at(self.start, message)
     }
@@ -235,7 +277,7 @@ impl<'t> Scene<'t> {
         };
         leading.into_iter().chain(before_body).find_map(|(index, word)| {
             let keyword = nearest(word, KEYWORDS)?;
-            self.at(index, format!("`{word}` is not a keyword; did you mean `{keyword}`?"))
+            self.replacing(index, format!("`{word}` is not a keyword; did you mean `{keyword}`?"), Some(keyword))
         })
     }
 
@@ -246,12 +288,12 @@ impl<'t> Scene<'t> {
         if is_known || !follows_operator || self.is_procedure(name) {
             return None;
         }
-        let fix = match (replacement(FOREIGN_FUNCTIONS, name), nearest(name, FUNCTIONS)) {
-            (Some(form), _) => format!("write {form}"),
-            (None, Some(function)) => format!("did you mean `{function}`?"),
-            (None, None) => "draw with `unif`, `ber`, `bin`, `geo` or `hyper`, or define a `proc`".into(),
+        let (fix, own) = match (replacement(FOREIGN_FUNCTIONS, name), nearest(name, FUNCTIONS)) {
+            (Some((form, own)), _) => (format!("write {form}"), own),
+            (None, Some(function)) => (format!("did you mean `{function}`?"), Some(function)),
+            (None, None) => ("draw with `unif`, `ber`, `bin`, `geo` or `hyper`, or define a `proc`".into(), None),
         };
-        self.at(self.culprit, format!("there is no function `{name}`; {fix}"))
+        self.replacing(self.culprit, format!("there is no function `{name}`; {fix}"), own)
     }
 
     /// The parser takes `x := bernoulli(1/2)` for a call, and blames the fraction.
@@ -273,40 +315,53 @@ impl<'t> Scene<'t> {
     /// A number where a condition belongs, or the other way round.
     fn truth_value(&self) -> Advice {
         let written = &self.text[self.span.clone()];
-        let message = match self.problem {
+        let (message, meant) = match self.problem {
             Problem::Misplaced("a condition") => match written {
-                "true" | "false" => "variables hold numbers: write 1 for `true` and 0 for `false`".into(),
-                _ => format!("a condition is no number: `[{written}]` is 1 where it holds, and 0 elsewhere"),
+                "true" | "false" => (
+                    "variables hold numbers: write 1 for `true` and 0 for `false`".into(),
+                    u8::from(written == "true").to_string(),
+                ),
+                _ => (
+                    format!("a condition is no number: `[{written}]` is 1 where it holds, and 0 elsewhere"),
+                    format!("[{written}]"),
+                ),
             },
             _ if self.expects("a condition, such as `x > 0`") => {
-                format!("a number is no condition: compare it, as in `{written} == 1`")
+                (format!("a number is no condition: compare it, as in `{written} == 1`"), format!("{written} == 1"))
             }
             _ => return None,
         };
-        Some((self.span.clone(), message))
+        Some(advice(self.span.clone(), message).replaced_by(meant))
     }
 
     fn foreign_operator(&self) -> Advice {
         use Token::{Name, Symbol};
-        let message = match self.tokens[self.start..] {
+        let (message, operator, meant) = match self.tokens[self.start..] {
             [Name(name), Symbol(sign @ ("+" | "-")), Symbol(again), ..]
             | [Symbol(sign @ ("+" | "-")), Symbol(again), Name(name), ..]
                 if sign == again =>
             {
-                let span = self.spans[self.start].start..self.spans[self.start + 2].end;
-                return Some((span, format!("there is no `{sign}{sign}`; write `{name} := {name} {sign} 1`")));
+                let meant = format!("{name} := {name} {sign} 1");
+                let message = format!("there is no `{sign}{sign}`; write `{meant}`");
+                return Some(advice(self.between(self.start, self.start + 2), message).replaced_by(meant));
             }
-            [Name(name), Symbol("*"), Symbol("="), ..] => format!("there is no `*=`; write `{name} := {name} * …`"),
-            [Name(name), Symbol("=" | "=="), ..] | [Name(name), Symbol("<"), Symbol("-"), ..] => {
-                format!("an assignment is written with `:=`, as in `{name} := …`")
+            [Name(name), Symbol("*"), Symbol("="), ..] => {
+                return self.at(self.culprit, format!("there is no `*=`; write `{name} := {name} * …`"));
+            }
+            [Name(name), first @ Symbol("=" | "=="), ..] | [Name(name), first @ Symbol("<"), Symbol("-"), ..] => {
+                let operator = self.between(self.start + 1, self.start + 1 + usize::from(first == Symbol("<")));
+                (format!("an assignment is written with `:=`, as in `{name} := …`"), operator, ":=")
             }
             _ => match self.tokens[self.culprit.checked_sub(1)?..] {
-                [Symbol("*"), Symbol("*"), ..] => "a power is written with `^`, as in `x^2`".into(),
-
+                [Symbol("*"), Symbol("*"), ..] => (
+                    "a power is written with `^`, as in `x^2`".into(),
+                    self.between(self.culprit - 1, self.culprit),
+                    "^",
+                ),
                 _ => return None,
             },
         };
-        self.at(self.culprit, message)
+        Some(self.at(self.culprit, message)?.mended(operator, meant))
     }
 
     fn missing_brackets(&self) -> Advice {
@@ -325,9 +380,9 @@ impl<'t> Scene<'t> {
     }
 }
 
-fn replacement(table: &[(&[&str], &'static str)], word: &str) -> Option<&'static str> {
+fn replacement(table: Foreign, word: &str) -> Option<(&'static str, Option<&'static str>)> {
     let word = word.to_lowercase();
-    table.iter().find(|(words, _)| words.contains(&word.as_str())).map(|(_, form)| *form)
+    table.iter().find(|(words, ..)| words.contains(&word.as_str())).map(|(_, form, own)| (*form, *own))
 }
 
 /// The known word that this one misspells: in case, or by one slip, or by two if it is long.

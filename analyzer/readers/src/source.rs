@@ -61,7 +61,9 @@ impl Source {
         let dialect = options.dialect.unwrap_or_else(|| dialect::detect(text));
         let source = Self::unassumed(text, dialect, options)?;
         if let Some(slashes) = division_comments(text, dialect).into_iter().next() {
-            return Err(ReadError::new(slashes, Cause::DivisionComment));
+            return Err(
+                ReadError::new(slashes.clone(), Cause::DivisionComment).mended(slashes.start..slashes.start + 2, "div")
+            );
         }
         // Rewriting `.pw` drops what is never called, and a refusal may be about just that.
         let written = if dialect == Dialect::Pw { &Self::from_pw(text)? } else { &source };

@@ -60,6 +60,33 @@ pub enum Warning {
 }
 
 impl Warning {
+    /// The line that it is about, if it names one.
+    pub fn line(&self) -> Option<usize> {
+        use Warning::*;
+        match self {
+            NeverPassed(line)
+            | NeverPositive(line)
+            | Refund(line)
+            | SkippedQuery(line)
+            | SenselessDraw(line)
+            | Temporary { line, .. } => Some(*line),
+            _ => None,
+        }
+    }
+
+    /// The name of the text that it is about, if there is one.
+    pub fn name(&self) -> Option<&str> {
+        use Warning::*;
+        match self {
+            Renamed { from: name, .. }
+            | Respelt { from: name, .. }
+            | Undeclared(name)
+            | NeverCalled(name)
+            | Temporary { name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
     /// Whether it concerns only the cost, and so is of no interest when a final value is asked for.
     pub fn is_about_cost(&self) -> bool {
         use Warning::*;

@@ -30,7 +30,7 @@ pub fn run<T: Sync, R: Send>(
     // Where threads or address space are rationed, the files go one by one.
     let Ok(pool) = pool else { return items.iter().map(work).try_for_each(deliver) };
     // The bar draws only when standard error is a terminal.
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").expect("the template is valid");
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {elapsed}").expect("the template is valid");
     let bar = ProgressBar::new(items.len() as u64).with_style(style);
     bar.tick();
     let delivered = pool.in_place_scope_fifo(|scope| {

@@ -1,5 +1,6 @@
 //! What came of asking about one file.
 
+use crate::answers::verdict::Headline;
 use crate::arguments::state::unfit;
 use crate::files::program::Loaded;
 use crate::terminal::console;
@@ -69,25 +70,55 @@ pub enum Answer {
 /// All that came of one file.
 pub struct Finding {
     pub name: String,
+    /// Its name in a manifest.
+    pub result: Option<String>,
+    /// The kind of answer that counts as a success, if that is not a certified one.
+    pub expected: Option<Headline>,
     /// The file as it was read.
     pub bytes: Vec<u8>,
     pub warnings: Vec<Diagnostic>,
     /// What was assumed, withheld or set aside, and why.
     pub notes: Vec<String>,
+    /// A condition that had to be assumed, or under which there would be a bound.
+    pub assumption: Option<String>,
     pub answer: Result<Answer, Fault>,
 }
 
 impl Finding {
-    pub fn certified(&self) -> Option<&Certified> {
+    /// The answer about a file, with nothing to add to it.
+    pub fn of(name: String, answer: Result<Answer, Fault>) -> Self {
+        Finding {
+            name,
+            result: None,
+            expected: None,
+            bytes: Vec::new(),
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            assumption: None,
+            answer,
+        }
+    }
+
+    /// What a list calls it.
+    pub fn title(&self) -> &str {
+        self.result.as_ref().unwrap_or(&self.name)
+    }
+
+    /// The theorem with its values, if one was asked for and proved.
+    pub fn bound(&self) -> Option<&Bound> {
         match &self.answer {
-            Ok(Answer::Certified(bound) | Answer::Infinite(bound)) => Some(&bound.certified),
+            Ok(Answer::Certified(bound) | Answer::Infinite(bound)) => Some(bound),
             _ => None,
         }
     }
 
+    pub fn certified(&self) -> Option<&Certified> {
+        self.bound().map(|bound| &*bound.certified)
+    }
+
     pub fn status(&self) -> Status {
         match &self.answer {
-            Ok(Answer::Certified(_)) => Status::Success,
+            Ok(_) if Headline::of(self) == self.expected.unwrap_or(Headline::Certified) => Status::Success,
             Ok(_) => Status::Unproved,
             Err(fault) => fault.status,
         }
@@ -96,9 +127,8 @@ impl Finding {
     /// Why there is no bound, if there is none.
     pub fn failure(&self) -> Option<&Diagnostic> {
         match &self.answer {
-            Err(Fault { diagnostic, .. }) | Ok(Answer::Unknown(diagnostic) | Answer::Undecided(Err(diagnostic))) => {
-                Some(diagnostic)
-            }
+            Err(fault) => Some(&fault.diagnostic),
+            Ok(Answer::Unknown(diagnostic) | Answer::Undecided(Err(diagnostic))) => Some(diagnostic),
             _ => None,
         }
     }
@@ -107,7 +137,7 @@ impl Finding {
     pub fn explain_failure(&self) {
         match (&self.answer, self.failure()) {
             (Err(fault), _) => console::complain(fault),
-            (_, Some(reason)) => console::inform(reason),
+            (_, Some(reason)) if self.status() != Status::Success => console::inform(reason),
             _ => {}
         }
     }

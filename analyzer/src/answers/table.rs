@@ -24,6 +24,8 @@ struct Row {
 pub struct Table {
     rows: Vec<Row>,
     translated: bool,
+    /// Whether some rows are a manifest's results, and not files.
+    is_named: bool,
 }
 
 impl Table {
@@ -39,18 +41,20 @@ impl Table {
             Ok(Answer::Refuted(refutation, mended)) => (String::new(), refuted(refutation, mended.as_ref())),
             _ => (String::new(), Vec::new()),
         };
+        self.is_named |= finding.result.is_some();
         details.extend(finding.notes.iter().map(|note| printable(note)));
-        self.rows.push(Row { file: printable(&finding.name), headline: Headline::of(finding), class, details });
+        self.rows.push(Row { file: printable(finding.title()), headline: Headline::of(finding), class, details });
     }
 
     pub fn render(&self) -> String {
+        let (title, one, many) = if self.is_named { ("name", "result", "results") } else { ("file", "file", "files") };
         let width = |title: &str, cell: fn(&Row) -> &str| {
             self.rows.iter().map(|row| cell(row).width()).fold(title.len(), usize::max) + 2
         };
-        let file = width("file", |row| &row.file);
+        let file = width(title, |row| &row.file);
         let (result, class) = (width("result", |row| row.headline.words()), width("class", |row| &row.class));
         let bold = Style::new().bold();
-        let mut text = format!("{bold}{:file$}{:result$}{:class$}bound{bold:#}\n", "file", "result", "class");
+        let mut text = format!("{bold}{:file$}{:result$}{:class$}bound{bold:#}\n", title, "result", "class");
         let mut counts = BTreeMap::new();
         for row in &self.rows {
             *counts.entry(row.headline).or_insert(0) += 1;
@@ -62,7 +66,7 @@ impl Table {
             text += "\n";
         }
         let counts: Vec<_> = counts.iter().map(|(headline, count)| format!("{count} {}", headline.words())).collect();
-        text += &format!("\n{}: {}\n", counted(self.rows.len(), "file", "files"), counts.join(", "));
+        text += &format!("\n{}: {}\n", counted(self.rows.len(), one, many), counts.join(", "));
         if let Some(legend) = legend(&text) {
             text += &format!("{legend}.\n");
         }

@@ -87,7 +87,8 @@ pub fn elsewhere(bound: &Bound) -> Vec<String> {
     if theorem.upper().is_none() { theorem::at_stores(theorem) } else { Vec::new() }
 }
 
-fn statement(bound: &Bound) -> Vec<String> {
+/// The theorem, and all that goes with it.
+pub fn statement(bound: &Bound) -> Vec<String> {
     let (certificate, theorem) = (bound.certified.certificate(), bound.certified.theorem());
     let lines = theorem::bounds(theorem)
         .into_iter()

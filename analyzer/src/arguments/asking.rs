@@ -13,7 +13,7 @@ use tickproof_checker::Reason;
 use tickproof_engine::{AnalysisError, Options};
 
 // The questions that go beyond the mean.
-#[derive(clap::Args)]
+#[derive(Clone, Default, PartialEq, clap::Args)]
 pub struct Distribution {
     /// Ask for the expectation of (total cost)^K, and not the mean
     #[arg(long, value_name = "K", conflicts_with_all = ["expect", "tail"], value_parser = clap::value_parser!(u8).range(1..=DEGREE as i64))]

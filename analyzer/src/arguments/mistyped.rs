@@ -32,7 +32,7 @@ fn command_for(path: &Path) -> Option<&'static str> {
     if has_extension(path, &["json"]) {
         Some("check")
     } else {
-        (has_extension(path, EXTENSIONS) || path.is_dir()).then_some("analyze")
+        (has_extension(path, EXTENSIONS) || has_extension(path, &["toml"]) || path.is_dir()).then_some("analyze")
     }
 }
 

@@ -5,3 +5,5 @@ pub mod mistyped;
 pub mod option_text;
 pub mod question;
 pub mod state;
+pub mod sweep;
+pub mod task;

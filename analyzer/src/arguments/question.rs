@@ -12,9 +12,10 @@ use std::time::Duration;
 use tickproof_algebra::budget::progress::Monitor;
 use tickproof_certificate::Side;
 use tickproof_engine::{Options, Outcome, Reply};
+use tickproof_readers::ReadError;
 
 // What to ask of each program.
-#[derive(clap::Args)]
+#[derive(Clone, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Query")]
 pub struct Question {
     /// Bound the expected final value of EXPR, and not the cost
@@ -61,11 +62,39 @@ impl Question {
 
     /// Analyses a file, and evaluates its bound at the states `at`.
     pub fn ask(&self, input: &Input, at: &[String], monitor: Arc<dyn Monitor>) -> Finding {
-        let (name, mut notes) = (input.name(), Vec::new());
-        let mut loaded = match self.reading.load(input, self.expect.is_some()) {
-            Ok(loaded) => loaded,
-            Err(fault) => return Finding { name, bytes: Vec::new(), warnings: Vec::new(), notes, answer: Err(fault) },
-        };
+        match self.reading.load(input, self.expect.is_some()) {
+            Ok(loaded) => self.ask_of(loaded, at, monitor),
+            Err(fault) => Finding::of(input.name(), Err(fault)),
+        }
+    }
+
+    /// The same for a text that stands for the file, as an editor has it, or else all of its errors.
+    pub fn ask_text(
+        &self,
+        input: &Input,
+        text: &str,
+        at: &[String],
+        monitor: Arc<dyn Monitor>,
+    ) -> Result<Finding, Vec<ReadError>> {
+        let asks_value = self.expect.is_some();
+        let loaded = self
+            .reading
+            .read(input, text.into(), asks_value)
+            .map_err(|_| self.reading.errors(input, text, asks_value))?;
+        Ok(self.ask_of(loaded, at, monitor))
+    }
+
+    /// The question with a lower bound too, if it can have one and has none.
+    pub fn with_lower(&self) -> Option<Self> {
+        let options = self.options();
+        let is_open = !(options.lower || options.terminates || self.claim_lower.is_some())
+            && options.tail.is_none()
+            && options.quantile.is_none();
+        is_open.then(|| Question { lower: true, ..self.clone() })
+    }
+
+    fn ask_of(&self, mut loaded: Loaded, at: &[String], monitor: Arc<dyn Monitor>) -> Finding {
+        let (mut notes, mut assumption) = (Vec::new(), None);
         let asked = self.options();
         loaded.source = asked.with_threshold(loaded.source);
         let mut options = asked.or_own_question(&loaded.source);
@@ -77,16 +106,12 @@ impl Question {
             let assumed =
                 reply.precondition.iter().map(|assumed| format!("{assumed} is assumed, as otherwise a run may fault"));
             notes.extend(assumed.chain(reply.reservation.map(String::from)));
+            assumption = reply.remedy.clone().or(reply.precondition.clone());
             loaded.source = reply.source.clone();
             answer(reply, &loaded, &options, at).map_err(|fault| fault.noting(std::mem::take(&mut notes)))
         });
-        Finding {
-            name,
-            warnings: loaded.warnings(options.expect.is_none() && !options.terminates),
-            bytes: loaded.bytes,
-            notes,
-            answer,
-        }
+        let warnings = loaded.warnings(options.expect.is_none() && !options.terminates);
+        Finding { warnings, bytes: loaded.bytes, notes, assumption, ..Finding::of(loaded.name, answer) }
     }
 
     fn options(&self) -> Options {

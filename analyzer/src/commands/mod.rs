@@ -48,6 +48,8 @@ pub enum Command {
     Simulate(simulate::Simulate),
     /// Print a program's translation to .pw
     Convert(convert::Convert),
+    /// Serve the Language Server Protocol on standard input and output, for an editor
+    Lsp,
     /// Print a completion script for a shell
     Completions(completions::Completions),
 }
@@ -63,6 +65,7 @@ impl Command {
             Command::Archive(command) => command.run(),
             Command::Simulate(command) => command.run(),
             Command::Convert(command) => command.run(),
+            Command::Lsp => crate::editor::serve(),
             Command::Completions(command) => command.run(Arguments::command()),
         }
     }

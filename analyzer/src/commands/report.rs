@@ -1,11 +1,13 @@
 //! `tickproof report`.
 
-use crate::arguments::state;
+use crate::arguments::{state, sweep};
 use crate::files::certificate;
 use crate::files::input::Input;
 use crate::files::output::Output;
 use crate::terminal::diagnostic::Fault;
 use crate::terminal::status::Status;
+use num_rational::BigRational;
+use num_traits::Signed;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use tickproof_certificate::syntax::Variable;
@@ -22,9 +24,9 @@ pub struct Report {
     /// Write the HTML to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Plot along this variable and range, such as n=0..50 [default: chosen from the bound]
+    /// Plot along this variable or parameter and range, such as n=0..50 or p=0.1..0.9 [default: chosen from the bound]
     #[arg(long, value_name = "NAME=FROM..TO", value_parser = range)]
-    vary: Option<(Variable, RangeInclusive<i32>)>,
+    vary: Option<(Variable, RangeInclusive<BigRational>)>,
     /// Hold the other variables of the plot at this state, such as x=1,m=5
     #[arg(long, value_name = "STATE")]
     at: Option<String>,
@@ -33,12 +35,15 @@ pub struct Report {
     seed: u64,
 }
 
-fn range(text: &str) -> Result<(Variable, RangeInclusive<i32>), &'static str> {
+fn range(text: &str) -> Result<(Variable, RangeInclusive<BigRational>), &'static str> {
     let parsed = text.split_once('=').and_then(|(name, range)| {
         let (from, to) = range.split_once("..")?;
-        Some((Variable::new(name.trim()), from.trim().parse().ok()?..=to.trim().parse().ok()?))
+        Some((Variable::new(name.trim()), sweep::number(from)?..=sweep::number(to)?))
     });
-    parsed.filter(|(_, range)| range.start() < range.end()).ok_or("expected a name and a rising range, such as n=0..50")
+    let fits = |end: &BigRational| end.abs() <= BigRational::from_integer(i32::MAX.into());
+    parsed
+        .filter(|(_, range)| range.start() < range.end() && fits(range.start()) && fits(range.end()))
+        .ok_or("expected a name and a rising range, such as n=0..50")
 }
 
 impl Report {
@@ -50,6 +55,16 @@ impl Report {
         let (name, known) = (inputs[0].name(), evidence.theorem().program().inputs());
         let base = self.at.map(|text| state::named(&text, &name, &known)).transpose()?;
         state::require_known(self.vary.iter().map(|(variable, _)| variable), &name, &known)?;
+        let rational = &evidence.theorem().program().tree().declared.rational;
+        if let Some((variable, range)) = &self.vary
+            && !rational.contains(variable)
+            && !(range.start().is_integer() && range.end().is_integer())
+        {
+            return Err(Fault::bad_input(format!(
+                "--vary: `{}` is an integer, so its range needs whole ends",
+                variable.name()
+            )));
+        }
         let sweep = Sweep::choose(evidence.theorem(), self.vary, base.clone());
         // The plot's own variable may be what brings a store within the assumptions.
         let program = evidence.theorem().program();

@@ -7,7 +7,7 @@ use crate::terminal::status::Status;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 use tickproof_checker::command::is_litter;
-use tickproof_present::archive::{Files, MANIFEST};
+use tickproof_present::archive::{Files, SUMS};
 use walkdir::WalkDir;
 
 /// A place where an archive may be written.
@@ -17,7 +17,7 @@ impl Folder {
     /// Refuses at once what no content could be written to.
     pub fn new(path: &Path) -> Result<Self, Fault> {
         let folder = Folder(path.into());
-        if path.symlink_metadata().is_ok() && !folder.is_empty() && !path.join(MANIFEST).is_file() {
+        if path.symlink_metadata().is_ok() && !folder.is_empty() && !path.join(SUMS).is_file() {
             return Err(folder.occupied());
         }
         Ok(folder)

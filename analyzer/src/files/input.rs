@@ -38,9 +38,36 @@ impl Input {
         }
     }
 
+    /// Its name without folders and without its last extension.
+    pub fn file_stem(&self) -> String {
+        Path::new(&self.file_name()).file_stem().unwrap_or_default().to_string_lossy().into()
+    }
+
+    /// The extension by which it is known for a program, with its dot, or nothing.
+    pub fn extension(&self) -> &'static str {
+        [".pw", ".imp", ".pgcl", ".koat"]
+            .into_iter()
+            .find(|known| self.has_extension(&[&known[1..]]))
+            .unwrap_or_default()
+    }
+
+    fn has_extension(&self, extensions: &[&str]) -> bool {
+        matches!(self, Input::File(path) if has_extension(path, extensions))
+    }
+
+    /// Whether its name is that of a manifest.
+    pub fn is_manifest(&self) -> bool {
+        self.has_extension(&["toml"])
+    }
+
+    /// Whether its name is that of a certificate.
+    pub fn is_certificate(&self) -> bool {
+        self.has_extension(&["json"])
+    }
+
     /// Whether its name is that of a program.
     pub fn is_program(&self) -> bool {
-        matches!(self, Input::File(path) if has_extension(path, EXTENSIONS))
+        self.has_extension(EXTENSIONS)
     }
 
     /// Its bytes. Reading stops past `limit`, so an endless input is refused too.
@@ -91,10 +118,14 @@ pub fn expand(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<Input>, Faul
             return Err(Fault::bad_input(format!("the folder {} has no .{kinds} file", path.display())));
         }
     }
-    if inputs.iter().filter(|input| **input == Input::Standard).count() > 1 {
-        return Err(Fault::bad_input("standard input (`-`) can be read only once"));
+    require_one_stream(&inputs).and(Ok(inputs))
+}
+
+pub fn require_one_stream(inputs: &[Input]) -> Result<(), Fault> {
+    match inputs.iter().filter(|input| **input == Input::Standard).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Fault::bad_input("standard input (`-`) can be read only once")),
     }
-    Ok(inputs)
 }
 
 /// A named pipe in a folder would block the batch; a dangling link deserves its error.
@@ -112,13 +143,11 @@ fn shortened(name: &str) -> String {
     fitting.map(|(_, letter)| letter).chain(extension.chars()).collect()
 }
 
-/// A file name for each input, distinct even where case is ignored: a second `walk.pw` is
+/// A file name for each that is wanted, distinct even where case is ignored: a second `walk.pw` is
 /// `walk-2.pw`. Characters that some systems or `sha256sum` treat specially become `_`.
-pub fn distinct_names(inputs: &[Input]) -> Vec<String> {
-    let portable = |input: &Input| {
-        shortened(&input.file_name()).replace(|c: char| c.is_control() || r#"\:*?"<>|"#.contains(c), "_")
-    };
-    let own: Vec<String> = inputs.iter().map(portable).collect();
+pub fn distinct_names(wanted: &[String]) -> Vec<String> {
+    let portable = |name: &String| shortened(name).replace(|c: char| c.is_control() || r#"\:*?"<>|"#.contains(c), "_");
+    let own: Vec<String> = wanted.iter().map(portable).collect();
     let reserved: HashSet<String> = own.iter().map(|name| name.to_lowercase()).collect();
     let mut taken = HashSet::new();
     let distinct = |name: &String| {
@@ -139,7 +168,8 @@ mod tests {
 
     #[test]
     fn clashing_names_are_numbered_without_taking_another_file_s_name() {
-        let inputs = ["a/walk.pw", "b/WALK.pw", "walk-2.pw", "c/walk.pw", "x\\y", "-"].map(|p| Input::new(p.as_ref()));
+        let inputs = ["a/walk.pw", "b/WALK.pw", "walk-2.pw", "c/walk.pw", "x\\y", "-"]
+            .map(|p| Input::new(p.as_ref()).file_name());
         assert_eq!(distinct_names(&inputs), ["walk.pw", "WALK-3.pw", "walk-2.pw", "walk-4.pw", "x_y", "stdin"]);
     }
 }

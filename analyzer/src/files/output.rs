@@ -89,9 +89,9 @@ impl Output {
     }
 }
 
-/// By its own name, or by that of the file to which it links.
+/// A manifest counts as one. It is known by its own name, or by that of the file to which it links.
 fn is_program(path: &Path) -> bool {
-    let is_named_so = |path: &Path| has_extension(path, EXTENSIONS);
+    let is_named_so = |path: &Path| has_extension(path, EXTENSIONS) || has_extension(path, &["toml"]);
     path.is_file() && (is_named_so(path) || path.canonicalize().is_ok_and(|target| is_named_so(&target)))
 }
 

@@ -6,14 +6,14 @@ use crate::terminal::diagnostic::{Diagnostic, Excerpt, Fault};
 
 use tickproof_certificate::Dialect;
 use tickproof_certificate::limits::TEXT_BYTES;
-use tickproof_certificate::syntax::{Place, Valuation};
+use tickproof_certificate::syntax::{Place, Span, Valuation};
 use tickproof_engine::survey;
-use tickproof_readers::{ImpZ, KoatDraws, PgclSubtraction, ReadOptions, Source, dialect_of_path};
+use tickproof_readers::{ImpZ, KoatDraws, PgclSubtraction, ReadError, ReadOptions, Source, Warning, dialect_of_path};
 
 /// The largest file that can hold a text within the limit: UTF-16 doubles ASCII, and has a mark.
 const FILE_BYTES: usize = 2 * TEXT_BYTES + 2;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Language {
     Pw,
     Imp,
@@ -21,25 +21,25 @@ enum Language {
     Koat,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum BareDraws {
     Add,
     Assign,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum MeaningOfZ {
     Counter,
     Variable,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Subtraction {
     Truncated,
     Ordinary,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
     /// Count what is added to this variable as the cost
@@ -69,15 +69,24 @@ pub struct Reading {
 pub struct Loaded {
     pub name: String,
     pub bytes: Vec<u8>,
-    text: String,
+    pub text: String,
     pub source: Source,
 }
 
 impl Reading {
     /// `asks_value` says that the question is about a final value, and not about the cost.
     pub fn load(&self, input: &Input, asks_value: bool) -> Result<Loaded, Fault> {
-        let (name, bytes) = (input.name(), input.bytes(FILE_BYTES)?);
-        let text = tickproof_certificate::decode(&bytes);
+        self.read(input, input.bytes(FILE_BYTES)?, asks_value)
+    }
+
+    /// All errors of a text that stands for the input.
+    pub fn errors(&self, input: &Input, text: &str, asks_value: bool) -> Vec<ReadError> {
+        tickproof_readers::errors(text, &self.options(input, asks_value))
+    }
+
+    /// As [`load`](Self::load), of bytes that stand for the input.
+    pub fn read(&self, input: &Input, bytes: Vec<u8>, asks_value: bool) -> Result<Loaded, Fault> {
+        let (name, text) = (input.name(), tickproof_certificate::decode(&bytes));
         let source = Source::read(&text, &self.options(input, asks_value)).map_err(|error| {
             let fault = if error.is_limit() { Fault::limit } else { Fault::bad_input };
             if text.trim_start().starts_with('{') && text.contains(tickproof_certificate::FORMAT) && !input.is_program()
@@ -142,8 +151,29 @@ impl Loaded {
 
     /// The warnings that bear on a question.
     pub fn warnings(&self, is_about_cost: bool) -> Vec<Diagnostic> {
-        let relevant =
-            survey::warnings(&self.source).into_iter().filter(|warning| is_about_cost || !warning.is_about_cost());
-        relevant.map(|warning| Diagnostic::new(format!("{}: {warning}", self.name))).collect()
+        let relevant = survey::placed_warnings(&self.source)
+            .into_iter()
+            .filter(|(warning, _)| is_about_cost || !warning.is_about_cost());
+        let shown = |(warning, place): (Warning, Option<Place>)| Diagnostic {
+            mark: place.map(|place| self.source.original_span(place)).or_else(|| self.mention(&warning)),
+            ..Diagnostic::new(format!("{}: {warning}", self.name))
+        };
+        relevant.map(shown).collect()
+    }
+
+    /// The name that a warning is about, where it first stands, or else its line.
+    fn mention(&self, warning: &Warning) -> Option<Span> {
+        let offset = |part: &str| part.as_ptr().addr() - self.text.as_ptr().addr();
+        let skipped = warning.line().map_or(0, |line| line - 1);
+        let mut lines = tickproof_certificate::syntax::lines(&self.text).skip(skipped);
+        let found = match warning.name() {
+            Some(name) => {
+                let code = lines.filter_map(|line| line.split('#').next()?.split("//").next());
+                code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'))
+                    .find(|word| *word == name)?
+            }
+            None => warning.line().and(lines.next())?.trim(),
+        };
+        Some(offset(found)..offset(found) + found.len())
     }
 }

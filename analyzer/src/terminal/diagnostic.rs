@@ -26,6 +26,11 @@ impl Excerpt {
         Excerpt { name: name.into(), text, span: span.start..span.start + first_line.len() }
     }
 
+    /// Its bytes, if it is of the text with this name.
+    pub fn span_in(&self, name: &str) -> Option<Span> {
+        (self.name == name).then(|| self.span.clone())
+    }
+
     /// The line and column at which it starts, counted from 1.
     pub fn position(&self) -> (usize, usize) {
         let mut lines = self.text[..self.span.start].split('\n');
@@ -39,11 +44,13 @@ pub struct Diagnostic {
     pub message: String,
     pub excerpt: Option<Box<Excerpt>>,
     pub notes: Vec<String>,
+    /// The bytes that an editor marks, where a terminal shows no excerpt.
+    pub mark: Option<Span>,
 }
 
 impl Diagnostic {
     pub fn new(message: impl Display) -> Self {
-        Diagnostic { message: message.to_string(), excerpt: None, notes: Vec::new() }
+        Diagnostic { message: message.to_string(), excerpt: None, notes: Vec::new(), mark: None }
     }
 
     pub fn on(self, excerpt: Excerpt) -> Self {
@@ -56,7 +63,7 @@ impl Diagnostic {
     }
 
     pub fn exits(self, status: Status) -> Fault {
-        Fault { status, diagnostic: self }
+        Fault { status, diagnostic: self.into() }
     }
 
     /// The drawing, in colour; the console strips that where it is not wanted.
@@ -76,7 +83,7 @@ impl Diagnostic {
 #[derive(Clone, Debug)]
 pub struct Fault {
     pub status: Status,
-    pub diagnostic: Diagnostic,
+    pub diagnostic: Box<Diagnostic>,
 }
 
 impl Fault {
@@ -112,7 +119,7 @@ impl Fault {
     }
 
     pub fn noting(self, notes: Vec<String>) -> Self {
-        notes.into_iter().fold(self.diagnostic, Diagnostic::note).exits(self.status)
+        notes.into_iter().fold(*self.diagnostic, Diagnostic::note).exits(self.status)
     }
 
     pub fn on(self, excerpt: Excerpt) -> Self {

@@ -89,7 +89,7 @@ fn errors_name_the_place_and_the_cause() {
         ("2^(n/2)", 3, "an exponent takes integers: write `div` for a quotient that is rounded down"),
         ("H(n/2)", 1, "`H` takes integers: write `div` for a quotient that is rounded down"),
         ("1/n div 2", 1, "`div` takes integers: write `div` for a quotient that is rounded down"),
-        ("max(1, 2, 3)", 1, "`max` takes 2 arguments, not 3"),
+        ("max(1)", 1, "`max` takes 2 arguments, not 1"),
         (
             "1 + sqrt(n)",
             5,
@@ -148,4 +148,12 @@ fn stores_are_pairs_of_names_and_numbers() {
     for text in ["x", "x=", "=1", "x=1 y=2", "x=y", "x=1,x=1", "x=1,000", "f.a=1", "x=1 // 2"] {
         assert!(parse_valuation(text).is_err(), "{text}");
     }
+}
+
+#[test]
+fn an_extremum_of_many_nests_to_the_right_and_counts_as_that_deep() {
+    assert_eq!(Expr::parse("min(a, b, c, d)"), Expr::parse("min(a, min(b, min(c, d)))"));
+    let many = |count: usize| Expr::parse(&format!("max({}x)", "x, ".repeat(count)));
+    assert!(many(20).is_ok());
+    assert!(many(100_000).unwrap_err().to_string().contains("nest"));
 }

@@ -27,9 +27,9 @@ fn json_has_exact_values_in_the_order_asked() {
         walk().run(&format!("tickproof analyze walk.pw --json --at x=3 --at x=-4 --at '' --at x={huge}")).exits(0);
     let [line] = &run.json()[..] else { panic!("{}", run.stdout) };
     assert_eq!([&line["file"], &line["status"], &line["bound"]], ["walk.pw", "certified", "2*max(0, x)"]);
-    assert_eq!(line["values"][0], json!({"at": {"x": 3}, "upper": "6"}));
-    assert_eq!(line["values"][1], json!({"at": {"x": -4}, "upper": "0"}));
-    assert_eq!(line["values"][2], json!({"at": {"x": 0}, "upper": "0"}));
+    assert_eq!(line["values"][0], json!({"at": {"x": 3}, "upper": "6", "upper_decimal": 6}));
+    assert_eq!(line["values"][1], json!({"at": {"x": -4}, "upper": "0", "upper_decimal": 0}));
+    assert_eq!(line["values"][2], json!({"at": {"x": 0}, "upper": "0", "upper_decimal": 0}));
     assert!(run.stdout.contains(&format!(r#"{{"at":{{"x":{huge}}},"upper":"2{}"}}"#, &huge[1..])));
 }
 

@@ -15,8 +15,8 @@ fn a_stranger_can_check_it_as_its_readme_says() {
     let sandbox = archived();
     let names: Vec<_> = sandbox.files("out").into_keys().collect();
     let expected = "README.md SHA256SUMS certificate.schema.json certificates/retry_each.pw.json \
-                    certificates/walk.pw.json reports/retry_each.pw.html reports/walk.pw.html sources/retry_each.pw \
-                    sources/walk.pw specification.md";
+                    certificates/walk.pw.json index.html macros.tex reports/retry_each.pw.html reports/walk.pw.html sources/retry_each.pw \
+                    sources/walk.pw specification.md table.tex";
     assert_eq!(names.join(" "), expected);
     assert_eq!(sandbox.read("out/SHA256SUMS").lines().count(), names.len() - 1);
     assert_eq!(sandbox.read("out/specification.md"), tickproof_certificate::SPECIFICATION);

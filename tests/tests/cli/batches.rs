@@ -63,6 +63,6 @@ fn the_progress_bar_shows_on_a_terminal_only() {
     sandbox
         .run("TERM=xterm script --quiet --return --command 'tickproof analyze in/a in/b' /dev/null")
         .exits(0)
-        .says("/2 files");
+        .says("/2, ");
     assert_eq!(sandbox.run("TERM=xterm tickproof analyze in/a in/b").exits(0).stderr, "");
 }

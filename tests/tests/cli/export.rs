@@ -86,7 +86,7 @@ fn latex_shows_both_bounds() {
         .exits(0)
         .says("is at least $")
         .says("Procedure on lines");
-    sandbox.run("tickproof export latex proofs").exits(0).says(r"\par $\ge ").says("(exact)");
+    sandbox.run("tickproof export latex proofs").exits(0).says(r"\par $\ge ").says("$= ");
 }
 
 fn latex_of(program: &str) -> String {

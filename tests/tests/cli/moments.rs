@@ -19,7 +19,7 @@ fn a_second_moment_brings_a_variance_whose_mean_is_a_part() {
     let sandbox = Sandbox::with_examples(&["walk.pw"]);
     let found = answer(&sandbox, "walk.pw --moment 2 --lower --at x=50 -o w.json", 0);
     assert_eq!((&found["moment"], &found["expect"], &found["exact"]), (&json!(2), &json!("@moment 2"), &json!(true)));
-    assert_eq!(found["values"], json!([{"at": {"x": 50}, "upper": "10300", "lower": "10300", "variance": "300"}]));
+    assert_eq!(["upper", "lower", "variance"].map(|field| &found["values"][0][field]), ["10300", "10300", "300"]);
     sandbox.succeed("tickproof-check w.json");
     let certificate = Certificate::from_json(&sandbox.read("w.json")).unwrap();
     assert_eq!(certificate.parts[0].claim.lower.as_deref(), Some("2*max(0, x)"));
@@ -93,7 +93,7 @@ fn a_sampled_tail_of_zero_still_has_an_interval() {
 fn states_take_parameters_and_long_values_are_rounded() {
     let sandbox = with("param p; assume(p > 0); tick(H(n)/p)");
     let found = answer(&sandbox, "a.pw --at n=2,p=3/10 --at n=10^9,p=1", 0);
-    assert_eq!(found["values"][0], json!({"at": {"n": 2, "p": "3/10"}, "upper": "5"}));
+    assert_eq!(found["values"][0], json!({"at": {"n": 2, "p": "3/10"}, "upper": "5", "upper_decimal": 5}));
     assert_eq!((&found["values"][1]["upper"], &found["values"][1]["rounded"]), (&json!("42601/2000"), &json!(true)));
     sandbox.run("tickproof analyze a.pw --at n=1/2,p=1").exits(2).says("a fraction");
 }

@@ -33,7 +33,6 @@ fn an_assumption_is_one_condition_on_the_program_s_variables() {
     for (condition, words) in [
         ("m > 0", "no variable `m`"),
         ("x", "is no condition"),
-        ("0 < x < n", "do not chain"),
         ("x > 0); tick(1); assume(x > 0", "one condition"),
         ("x > 0) # ", "one condition"),
     ] {

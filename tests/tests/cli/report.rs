@@ -44,7 +44,7 @@ fn a_report_is_whole_and_fits_phones_and_desktops() {
             _ => [1, 2, 1],
         };
         assert_eq!([&loops.into(), &seen["curves"], &seen["samples"]], expected.map(Value::from).each_ref(), "{name}");
-        assert_eq!(name == "<b>.json", text.contains(hostile) && text.starts_with("<b>.json"));
+        assert_eq!(name == "<b>.json", text.contains(hostile) && text.starts_with("<b>: a bound on the expected cost"));
     }
 }
 
@@ -76,7 +76,7 @@ fn it_leads_with_the_theorem_the_plot_and_one_invariant_for_each_loop() {
     assert!(starts.is_sorted(), "{starts:?}");
     let source = &page[starts[2]..starts[3]];
     assert_eq!(source.matches("invariant: ").count(), 2, "{source}");
-    assert!(source.contains("invariant: 3·⟨y⟩") && source.contains("y := {1/2: y, 1/2: y + 3}"), "{source}");
+    assert!(source.contains("<span hidden>3·⟨y⟩</span>") && source.contains("y := {1/2: y, 1/2: y + 3}"), "{source}");
     assert!(page[starts[3]..].contains("<details><summary>Annotated program"));
 }
 
@@ -84,7 +84,17 @@ fn it_leads_with_the_theorem_the_plot_and_one_invariant_for_each_loop() {
 fn a_translated_program_is_shown_as_it_was_written() {
     let page = report_on("count.imp", "def f():\n    while n > 0:\n        n = n - 1\n        tick 2\n");
     let (before, _) = page.split_once("    while n &gt; 0:").unwrap();
-    assert!(before.contains("    invariant: 2·⟨n⟩"), "{page}");
+    assert!(before.contains("    invariant: <math") && before.contains("2·⟨n⟩"), "{page}");
+}
+
+#[test]
+fn it_shows_summaries_defines_its_symbols_and_speaks_of_an_adversary_only_if_there_is_one() {
+    let page = report_on("f.pw", "proc f(k) { if (k > 0) { tick(1/k); f(k - 1) } }\nf(n)");
+    let (before, _) = page.split_once("proc f(k)").unwrap();
+    assert!(before.contains("summary: <math") && before.contains("<span hidden>H(k)</span>"), "{page}");
+    assert!(page.contains("H(n) is 1 + 1/2") && !page.contains("bits(n) is"), "{page}");
+    let speaks = |page: &str| ["advers", "worst", "demonic"].iter().any(|word| page.contains(word));
+    assert!(!speaks(&page) && speaks(&report_on("d.pw", "{ tick(1) } <> { tick(2) }")));
 }
 
 #[test]
@@ -108,7 +118,12 @@ fn warnings_and_decimals_are_in_it_and_ordinary_programs_get_none() {
     assert_eq!(page.matches("looks like `i`").count(), 1, "{page}");
     assert!(report_on("free.pw", "x := 1").contains("Warning: the program pays no cost"));
     let page = report_on("long.pw", "tick(88001/3000)");
-    assert!(page.contains("= 88001/3000 (≈ 29.3337)") && !page.contains("Warning"), "{page}");
+    assert!(
+        page.contains("<mfrac><mn>88001</mn><mn>3000</mn></mfrac>")
+            && page.contains("(≈ 29.3337)")
+            && !page.contains("Warning"),
+        "{page}"
+    );
 }
 
 #[test]

@@ -28,6 +28,7 @@ Ltac all_accepted claims evidence :=
   lazymatch claims with
   | holds ?program ?claimed => constr:(accepts program claimed evidence)
   | decided ?program ?claimed => constr:(decides program claimed evidence)
+  | balanced ?claimed => constr:(balances claimed evidence)
   | ?first /\\ ?rest =>
       let first := all_accepted first (fst evidence) in
       let rest := all_accepted rest (snd evidence) in constr:(andb first rest)

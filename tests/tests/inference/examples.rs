@@ -99,8 +99,8 @@ fn a_bound_of_many_cases_is_printed_with_extrema() {
     let step = "{ tick(3); a := a - 1; b := b - 1; c := c - 1 }";
     let (any, all) =
         (format!("while (a > 0 || b > 0 || c > 0) {step}"), format!("while (a > 0 && b > 0 && c > 0) {step}"));
-    assert_eq!(bound(&any), "3*max(0, max(a, max(b, c)))");
-    assert_eq!(bound(&all), "3*max(0, min(a, min(b, c)))");
+    assert_eq!(bound(&any), "3*max(0, a, b, c)");
+    assert_eq!(bound(&all), "3*max(0, min(a, b, c))");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod application;
 pub mod bignum;
 mod buffer;
 mod division;
+mod factored;
 mod groups;
 mod guarded;
 mod key;
@@ -27,6 +28,7 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use factored::{Factored, length};
 pub use guarded::is_evident_term;
 pub use key::Key;
 pub use print::{Inline, Naming};

@@ -49,17 +49,24 @@ pub trait Naming {
         if text.is_empty() { "0".into() } else { text }
     }
 
-    /// A bracket guards all that is to its right, so only the last factor may have a bare one.
+    /// A monomial and its positive coefficient.
     fn product(&mut self, monomial: &Monomial, coefficient: &Q) -> String {
         if let [Factor::Guarded(guarded)] = &monomial[..]
             && !guarded.is_norm
             && coefficient.to_i64().is_none()
             && has_several_terms(&guarded.body)
             && self.reference(guarded).is_none()
+            && !(self.may_reword() && is_product(&self.inner(&guarded.body.scale(coefficient))))
         {
             // A fraction reads better beside the terms than as a common factor of large numbers.
             return self.guarded(guarded, coefficient);
         }
+        self.multiple(monomial, coefficient, None)
+    }
+
+    /// The product, with one more factor if that is given, as text. A bracket guards all that is to its right,
+    /// so only the last factor may have a bare one.
+    fn multiple(&mut self, monomial: &Monomial, coefficient: &Q, mut extra: Option<String>) -> String {
         let (mut plain, mut bracketed) = (Vec::new(), Vec::new());
         let mut divisors = String::new();
         let mut powers: Vec<_> = monomial.chunk_by(Factor::eq).collect();
@@ -70,6 +77,7 @@ pub trait Naming {
                 divisors.extend((power.len() > 1).then(|| format!("^{}", power.len())));
                 continue;
             }
+            plain.extend(extra.take_if(|_| power[0].applied().is_some()));
             let text = match &power[0] {
                 Factor::Var(variable) => self.names().name(*variable).name().into(),
                 Factor::Guarded(guarded) => self.reference(guarded).unwrap_or_else(|| self.guarded(guarded, &Q::ONE)),
@@ -86,6 +94,7 @@ pub trait Naming {
                 (exponent, true) => plain.push(format!("({text})^{exponent}")),
             }
         }
+        plain.extend(extra);
         if !coefficient.is_one() || plain.is_empty() && (bracketed.is_empty() || !divisors.is_empty()) {
             plain.insert(0, coefficient.to_string());
         }
@@ -216,7 +225,7 @@ fn has_several_terms(poly: &Poly) -> bool {
 }
 
 /// Whether the text has no `+` or `-` outside parentheses and brackets.
-fn is_product(text: &str) -> bool {
+pub(super) fn is_product(text: &str) -> bool {
     let mut depth = 0;
     text.chars().all(|symbol| {
         depth += i32::from("([".contains(symbol)) - i32::from(")]".contains(symbol));

@@ -67,3 +67,35 @@ fn only_discrete_tests_are_rounded() {
     assert_eq!(positive.strict_margin(), Some(term("1/n")));
     assert_eq!(positive.negated(), Test::new(&term("-1/n")));
 }
+
+#[test]
+fn a_factored_text_has_the_value_of_its_term() {
+    const ATOMS: [&str; 12] = [
+        "n",
+        "x",
+        "p",
+        "max(0, n)",
+        "max(0, x - 1)",
+        "H(n)",
+        "(2^n - 1)",
+        "1/x",
+        "[n > 0]",
+        "[x >= 2]",
+        "[n > x]",
+        "bits(x)",
+    ];
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..400 {
+        let mut product = || {
+            let factors: Vec<_> = (0..random.usize(0..4)).map(|_| ATOMS[random.usize(..ATOMS.len())]).collect();
+            format!("({}/{})*{}", random.i32(-4..5), random.i32(1..3), [&factors[..], &["1"]].concat().join("*"))
+        };
+        let text = Vec::from_iter((0..4).map(|_| product())).join(" + ");
+        let factored = super::Factored::new(&names()).inner(&term(&text));
+        for (n, x) in (-2..4).flat_map(|n| (-1..4).map(move |x| (n, x))) {
+            let store = tickproof_certificate::syntax::parse_valuation(&format!("n={n}, x={x}, p=1/3")).unwrap();
+            let value = |text: &str| Expr::parse_term(text).unwrap().value(&store);
+            assert_eq!(value(&factored), value(&text), "{text} as {factored}");
+        }
+    }
+}

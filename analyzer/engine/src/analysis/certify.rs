@@ -30,7 +30,17 @@ pub fn best(job: &Job, searched: &Searched) -> Result<Result<Box<Certified>, Fai
 /// Adds a lower bound if one is wanted, writes the certificate, and has it checked.
 pub fn certify(job: &Job, searched: &Searched, upper: &Bound, author: Author) -> Result<Box<Certified>, AnalysisError> {
     let Searched { analyzer, post, .. } = searched;
-    let finish = |lower: Option<&Bound>| certify_both(job, searched, upper, lower, author);
+    let finish = |lower: Option<&Bound>| {
+        // An exact result is worth its digits, and so are a value at one store and the evidence about a claim.
+        let is_free = job.claim.is_none() && job.source.values().is_none_or(|values| values.is_empty());
+        let rounded = |bound| job.finishing(|| analyzer.rounded(bound)).ok();
+        let [short_upper, short_lower] = [Some(upper), lower].map(|bound| bound.filter(|_| is_free).and_then(rounded));
+        let is_exact = |lower| job.finishing(|| analyzer.meeting(upper, lower)).is_ok();
+        if short_upper.is_none() && short_lower.is_none() || lower.is_some_and(is_exact) {
+            return certify_both(job, searched, upper, lower, author);
+        }
+        certify_both(job, searched, short_upper.as_ref().unwrap_or(upper), short_lower.as_ref().or(lower), author)
+    };
     if !job.options.lower {
         return finish(None);
     }

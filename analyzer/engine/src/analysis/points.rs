@@ -52,6 +52,15 @@ impl Formula {
         bounds.is_some_and(|(upper, floor)| !exceeds(approximate(upper, store), approximate(floor, store)))
     }
 
+    /// Whether the other should take its place: it is better on one side, and loses less than that on the other.
+    fn yields_to(&self, other: &Certified, store: &Valuation) -> bool {
+        let gap = |certified: &Certified| {
+            let at = |bound: Option<&Expr>| bound.map_or(0.0, |bound| approximate(bound, store));
+            at(certified.theorem().upper()) - at(certified.theorem().lower())
+        };
+        self.is_beaten_by(other, store) && self.certified().is_none_or(|own| gap(other) <= gap(own))
+    }
+
     fn is_beaten_by(&self, other: &Certified, store: &Valuation) -> bool {
         let Some(own) = self.certified().map(Certified::theorem) else { return true };
         let pairs = [own.upper().zip(other.theorem().upper()), other.theorem().lower().zip(own.lower())];
@@ -124,14 +133,14 @@ fn solve_closed(job: &Job) -> Result<Outcome, AnalysisError> {
     };
     let whole = attempt(job, store, Listing::Whole)?;
     if let Some(table) = whole.certified {
-        let equal = glance.filter(|formula| !formula.is_beaten_by(&table, store));
+        let equal = glance.filter(|formula| !formula.yields_to(&table, store));
         return Ok(equal.map_or(Outcome::Certified(table), |formula| formula.outcome));
     }
     let tables = if whole.has_too_many_states { 0 } else { job.allowance.tables };
     let formula = Formula::of(&Job { allowance: super::Allowance { tables, ..job.allowance }, ..*job })?;
     let may_gain = formula.certified().is_some() && !formula.is_exact_at(store);
     let body = if may_gain { attempt(job, store, Listing::Body)?.certified } else { None };
-    let mut outcome = body.filter(|body| formula.is_beaten_by(body, store)).map_or(formula.outcome, Outcome::Certified);
+    let mut outcome = body.filter(|body| formula.yields_to(body, store)).map_or(formula.outcome, Outcome::Certified);
     if let Outcome::Certified(certified) = &mut outcome {
         certified.is_unrefined = may_gain && whole.has_too_many_states;
     }

@@ -8,13 +8,13 @@ use super::refinement::{by_refinement, meeting_claim};
 use super::router::Router;
 use super::rules::{or_zero, proved, weaken, with_simplified_terms};
 use super::search::{Aim, search};
-use super::simplify::shortest_text;
+use super::simplify::{shortest_text, with_short_coefficients};
 use super::solving::advice;
 use super::tables::{tabulate_program, whole_table, with_body_listed};
 use super::templates::{NEGLIGIBLE, System, gain};
 use super::trace::show_question;
 use super::verdicts;
-use crate::proof::{Derivation, Question, Step};
+use crate::proof::{Derivation, Goal, Question, Step};
 use crate::support::Model;
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
@@ -24,6 +24,7 @@ use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Command, Expr, Place, ProcedureId};
 use tickproof_certificate::{Claim, Mode, Side, StatedQuery};
 use tickproof_readers::Source;
+use tickproof_readers::print::SOURCE;
 use tracing::debug_span;
 
 /// The work that fitting a bound under a stated one may take.
@@ -99,6 +100,14 @@ impl<'m> Analyzer<'m> {
     fn stated(&self, step: &Rc<Step>, text: String) -> Result<Bound, Stop> {
         let meant = self.cx.model.names.poly(&Expr::parse_term(&text).map_err(|_| Stop::Exhausted)?);
         Ok(Bound { step: weaken(&self.cx, &mut Scope::Closed, step.clone(), &step.question.post, meant)?, text })
+    }
+
+    /// The bound with short coefficients, if it has long ones and that loses next to nothing.
+    pub fn rounded(&self, bound: &Bound) -> Option<Bound> {
+        let (exact, side) = (Expr::parse_term(&bound.text).ok()?, bound.step.question.side);
+        let text = SOURCE.expression(&Some(with_short_coefficients(&exact, side)).filter(|short| *short != exact)?);
+        let rounded = work::attempt(SHORTENING_WORK, || self.stated(&bound.step, text)).ok()?.ok()?;
+        (gain(self.cx.model, side, &bound.step, &rounded.step) < NEGLIGIBLE * NEGLIGIBLE).then_some(rounded)
     }
 
     /// A proof of the stated upper bound: from the best bound found, or from invariants made to fit.
@@ -191,14 +200,18 @@ impl<'m> Analyzer<'m> {
         Ok(Bound { step, text: "0".into() })
     }
 
+    /// A proof that the bounds are equal.
+    pub fn meeting(&self, upper: &Bound, lower: &Bound) -> Option<Goal> {
+        proved(&self.cx, Point::before(self.cx.model.program.main()), &lower.step.pre - &upper.step.pre)
+    }
+
     /// All that a certificate of these bounds needs, with a proof that they meet if there is one.
     pub fn derivation(&self, query: StatedQuery, upper: &Bound, lower: Option<&Bound>) -> Derivation {
-        let start = Point::before(self.cx.model.program.main());
         let claim = Claim::new(query, Some(upper.text.clone()), lower.map(|lower| lower.text.clone()));
         Derivation {
             upper: Some(upper.step.clone()),
             lower: lower.map(|lower| lower.step.clone()),
-            exact: lower.and_then(|lower| proved(&self.cx, start, &lower.step.pre - &upper.step.pre)),
+            exact: lower.and_then(|lower| self.meeting(upper, lower)),
             summaries: self.cx.summaries.to_vec(),
             ..Derivation::of(claim)
         }

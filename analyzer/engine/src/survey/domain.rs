@@ -5,8 +5,10 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::collections::HashSet;
 
+use tickproof_algebra::terms::{Factored, Names, Naming, length};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Program, Valuation};
 use tickproof_checker::Verified;
+use tickproof_readers::print::SOURCE;
 
 /// The stores that pass a program's leading `assume`s, which include its declarations and any
 /// assumptions given apart from it. From any other store a run halts at once.
@@ -51,19 +53,9 @@ impl<'p> Domain<'p> {
                 domain
                     .conjuncts
                     .retain(|part| part.operands().into_iter().flat_map(Expr::variables).any(|x| !fixed.contains(&x)));
-                // Nor need those be said that the scope implies.
-                let is_implied = |part: &Condition| {
-                    reach::given(
-                        theorem.program(),
-                        scope,
-                        &Expr::integer(0),
-                        |always_holds: &dyn Fn(&Condition) -> bool| always_holds(part),
-                    ) == Some(true)
-                };
-                domain.conjuncts.retain(|part| !is_implied(part));
-                domain.and([scope])
+                domain.and([scope]).reduced()
             }
-            None => Domain::of(theorem.program()),
+            None => Domain::of(theorem.program()).reduced(),
         }
     }
 
@@ -76,9 +68,7 @@ impl<'p> Domain<'p> {
 
     /// Whether linear reasoning shows that it has no store.
     pub fn is_seen_empty(&self) -> bool {
-        let is_absurd = |always_holds: &dyn Fn(&Condition) -> bool| always_holds(&Condition::Constant(false));
-        self.condition().and_then(|assumed| reach::given(self.program, &assumed, &Expr::integer(0), is_absurd))
-            == Some(true)
+        self.implies(&Condition::Constant(false))
     }
 
     /// The condition that defines it, unless it has every store.
@@ -94,9 +84,40 @@ impl<'p> Domain<'p> {
     /// An expression that equals this one on the domain, without the tests that the domain settles.
     pub fn simplified(&self, expression: &Expr) -> Expr {
         let simplify = |always_holds: &dyn Fn(&Condition) -> bool| without_settled_tests(expression, always_holds);
+        let about = |assumed: &Condition| expression.clone().plus(Expr::Bracket(assumed.clone().into()));
         let simplified =
-            self.condition().and_then(|assumed| reach::given(self.program, &assumed, expression, simplify));
-        simplified.unwrap_or_else(|| expression.clone())
+            self.condition().and_then(|assumed| reach::given(self.program, &assumed, &about(&assumed), simplify));
+        let Some(simplified) = simplified.filter(|simplified| simplified != expression) else {
+            return expression.clone();
+        };
+        // Without its tests, it may have terms to cancel or to collect.
+        let collected = reach::metered(|| {
+            let names = Names::new(self.program, [&simplified]);
+            Factored::new(&names).inner(&names.poly(&simplified))
+        });
+        let is_shorter = |text: &String| length(text) <= length(&SOURCE.expression(&simplified));
+        collected.filter(is_shorter).and_then(|text| Expr::parse_term(&text).ok()).unwrap_or(simplified)
+    }
+
+    /// Whether linear reasoning shows that the condition holds on all of it.
+    pub fn implies(&self, condition: &Condition) -> bool {
+        let assumed = self.condition().unwrap_or(Condition::Constant(true));
+        let about = Expr::Bracket(Condition::And(vec![assumed.clone(), condition.clone()]).into());
+        reach::given(self.program, &assumed, &about, |always_holds| always_holds(condition)) == Some(true)
+    }
+
+    /// The same stores, without the conditions that the others imply.
+    pub fn reduced(mut self) -> Self {
+        const MOST_CONJUNCTS: usize = 24;
+        if (2..=MOST_CONJUNCTS).contains(&self.conjuncts.len()) {
+            for index in (0..self.conjuncts.len()).rev() {
+                let conjunct = self.conjuncts.remove(index);
+                if !self.implies(conjunct) {
+                    self.conjuncts.insert(index, conjunct);
+                }
+            }
+        }
+        self
     }
 
     pub(crate) fn conjuncts(&self) -> &[&'p Condition] {
@@ -138,13 +159,29 @@ fn without_settled_tests(expression: &Expr, always_holds: &dyn Fn(&Condition) ->
             if parts.contains(&Expr::integer(0)) { Expr::integer(0) } else { joined(parts, Expr::Product, 1) }
         }
         Expr::Power(base, exponent) => Expr::Power(inner(base).into(), *exponent),
-        Expr::Max(a, b) => {
-            let (a, b) = (Box::new(inner(a)), Box::new(inner(b)));
-            let is_ordered = always_holds(&Condition::Compare(a.clone(), Comparison::AtMost, b.clone()));
-            if is_ordered { *b } else { Expr::Max(a, b) }
+        Expr::Max(a, b) => extremum(Expr::Max, Comparison::AtLeast, [inner(a), inner(b)], always_holds),
+        Expr::Min(a, b) => extremum(Expr::Min, Comparison::AtMost, [inner(a), inner(b)], always_holds),
+        Expr::Apply(application) => {
+            let mut application = (**application).clone();
+            application.arguments_mut().iter_mut().for_each(|argument| *argument = inner(argument));
+            application.into()
         }
-        Expr::Min(a, b) => Expr::Min(inner(a).into(), inner(b).into()),
-        Expr::Number(_) | Expr::Variable(_) | Expr::Apply(_) | Expr::Reference(_) => expression.clone(),
+        Expr::Number(_) | Expr::Variable(_) | Expr::Reference(_) => expression.clone(),
+    }
+}
+
+/// The operand that always compares so with the other, or else both, joined.
+fn extremum(
+    join: fn(Box<Expr>, Box<Expr>) -> Expr,
+    wins: Comparison,
+    [a, b]: [Expr; 2],
+    always_holds: &dyn Fn(&Condition) -> bool,
+) -> Expr {
+    let beats = |a: &Expr, b: &Expr| always_holds(&a.clone().is(wins, b.clone()));
+    match (beats(&b, &a), beats(&a, &b)) {
+        (true, _) => b,
+        (_, true) => a,
+        _ => join(a.into(), b.into()),
     }
 }
 

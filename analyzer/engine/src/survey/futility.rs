@@ -9,17 +9,21 @@ use tickproof_readers::{MOST_OF_A_KIND, Source, Warning};
 
 /// All that the author should know about how the program was read, and about what it cannot do.
 pub fn warnings(source: &Source) -> Vec<Warning> {
-    let line = |place| source.line_of(place);
-    let mut warnings = source.warnings();
+    placed_warnings(source).into_iter().map(|(warning, _)| warning).collect()
+}
+
+/// The same, each with its command if it is about one.
+pub fn placed_warnings(source: &Source) -> Vec<(Warning, Option<Place>)> {
+    let placed = |warning: fn(usize) -> Warning| move |place| Some((warning(source.line_of(place)?), Some(place)));
+    let mut warnings: Vec<_> = source.warnings().into_iter().map(|warning| (warning, None)).collect();
     // The commands made of a transition system are not the author's.
     if source.dialect() != Dialect::Koat {
         let ticks = varying_ticks(source.program(), Comparison::Greater).collect();
-        warnings.extend(never_passed(source).into_iter().filter_map(line).map(Warning::NeverPassed));
-        warnings
-            .extend(never_holding(source.program(), ticks).into_iter().filter_map(line).map(Warning::NeverPositive));
-        warnings.extend(refund(source).and_then(line).map(Warning::Refund));
+        warnings.extend(never_passed(source).into_iter().filter_map(placed(Warning::NeverPassed)));
+        warnings.extend(never_holding(source.program(), ticks).into_iter().filter_map(placed(Warning::NeverPositive)));
+        warnings.extend(refund(source).and_then(placed(Warning::Refund)));
     }
-    warnings.dedup();
+    warnings.dedup_by(|a, b| a.0 == b.0);
     warnings
 }
 

@@ -5,4 +5,4 @@ mod futility;
 pub mod reach;
 
 pub use domain::Domain;
-pub use futility::{has_negative_tick, never_passed, refund, warnings};
+pub use futility::{has_negative_tick, never_passed, placed_warnings, refund, warnings};

@@ -82,7 +82,7 @@ pub fn given<T>(
     })
 }
 
-fn metered<T>(run: impl FnOnce() -> T) -> Option<T> {
+pub(super) fn metered<T>(run: impl FnOnce() -> T) -> Option<T> {
     with_stack(|| work::phase(SURVEY_WORK, None, run)).ok()
 }
 

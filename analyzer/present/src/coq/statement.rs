@@ -243,7 +243,7 @@ fn balance(question: &Question, names: &[String], scope: &mut dyn Scope) -> Expo
     }
     fields.extend([
         format!("rejected := {}", some(rejected)),
-        format!("whole := {}", some(whole)),
+        format!("whole := {}", some(whole.map(|value| format!("({value} : expression)")))),
         format!("has_adversary := {}", question.program.has_adversary()),
         format!("scope := <[ {} ]>", condition(scope, &question.condition)?),
         format!("at_least := {lower}"),

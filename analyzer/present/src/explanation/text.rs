@@ -57,7 +57,7 @@ fn heading(title: &str) -> [String; 2] {
 
 fn statement(evidence: &Evidence, title: &str) -> Vec<String> {
     let mut lines = Vec::from(heading(title));
-    lines.extend(sentences(theorem::SCOPE));
+    lines.extend(sentences(theorem::scope(evidence.theorem())));
     lines.extend(theorem::bounds(evidence.theorem()).iter().map(|bound| indented(2, bound)));
     lines
 }

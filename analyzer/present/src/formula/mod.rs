@@ -7,12 +7,14 @@
 mod cases;
 mod flatten;
 mod laws;
+mod pieces;
 mod reader;
 mod writer;
 
 pub use cases::Assumptions;
 pub use flatten::Flattener;
 pub use laws::{Instance, Relation};
+pub use pieces::{Piece, pieces};
 pub use reader::{Reader, parsed};
 pub use writer::Writer;
 

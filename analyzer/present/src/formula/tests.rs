@@ -42,7 +42,7 @@ fn a_term_that_doubles_at_each_level_stays_short() {
         writer.names.define(&Expr::parse_term(&text).unwrap());
     }
     let top = term(&writer, "$200");
-    assert_eq!(writer.in_full(&top), None);
+    assert_eq!(writer.shortest(&top), None);
     let written = writer.expression(&top);
     let length: usize = writer.definitions.iter().chain([&written]).map(|part| plain(part).len()).sum();
     assert!(length < 30_000, "{length}");

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
-use tickproof_algebra::terms::{Guarded, Key, Names, Naming, Poly, Q, Sense, Test};
+use tickproof_algebra::terms::{Factored, Guarded, Key, Names, Naming, Poly, Q, Sense, Test};
 use tickproof_certificate::syntax::{Comparison, Condition, Expr, Variable};
 
 /// A factor with more symbols than this is named.
@@ -35,10 +35,18 @@ impl Writer {
         read_back(&Parts { writer: self, names_large_parts: true }.inner(term))
     }
 
-    /// The term with no part named, unless that is too long to read.
-    pub fn in_full(&mut self, term: &Poly) -> Option<Expr> {
-        let mut parts = Parts { writer: self, names_large_parts: false };
-        (term.size() <= LARGEST_IN_FULL).then(|| read_back(&parts.inner(term)))
+    /// The shortest expression of the same value, unless that is too long to read. Locals are called as their
+    /// procedure calls them, unless a name could then mean two things.
+    pub fn shortest(&self, term: &Poly) -> Option<Expr> {
+        let mut text = (term.size() <= LARGEST_IN_FULL).then(|| Factored::new(&self.names).inner(term))?;
+        let names: Vec<_> = term.variables().into_iter().map(|variable| self.names.name(variable).name()).collect();
+        let locals: Vec<_> = names.iter().filter_map(|name| name.split_once('.')).collect();
+        if let Some((procedure, _)) = locals.first()
+            && locals.iter().all(|(owner, local)| owner == procedure && !names.contains(local) && !local.contains('@'))
+        {
+            text = text.replace(&format!("{procedure}."), "");
+        }
+        Some(read_back(&text))
     }
 
     /// The condition that each test holds, without tests that others imply at sight.

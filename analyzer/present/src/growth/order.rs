@@ -62,7 +62,7 @@ impl Order {
         };
         let is_latex = notation.layout == Layout::Typeset;
         if self.base.is_infinite() {
-            return if is_latex { r"\textrm{exponential or more}" } else { "exponential or more" }.into();
+            return if is_latex { r"\textrm{undetermined}" } else { "undetermined" }.into();
         }
         let mut factors = Vec::new();
         match &rounded_up(self.degree)[..] {

@@ -42,8 +42,8 @@ fn applications_have_their_classes() {
         ("bits(n^3)", "O(log n)", Some(1)),
         ("(1/3)^x", "O(3^n)", None),
         ("[x > 0]*(1/3)^x + (1/2)^⟨y⟩ + p^⟨n⟩ + p^s", "O(1)", Some(0)),
-        ("q^⟨n⟩", "exponential or more", None),
-        ("2^(n^2)", "exponential or more", None),
+        ("q^⟨n⟩", "undetermined", None),
+        ("2^(n^2)", "undetermined", None),
     ] {
         assert_eq!((&growth(bound).class(&PLAIN)[..], growth(bound).degree()), (class, degree), "{bound}");
     }

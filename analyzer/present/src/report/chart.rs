@@ -66,7 +66,9 @@ impl Axis {
         let mut positive: Vec<_> = heights.iter().copied().filter(|height| *height > 0.0).collect();
         positive.sort_by(f64::total_cmp);
         match (positive.first(), positive.get(positive.len() / 2), positive.last()) {
-            (Some(least), Some(median), Some(most)) if most / median > STEEP || median / least > STEEP * STEEP => {
+            (Some(least), Some(median), Some(most))
+                if ends(heights).0 >= 0.0 && (most / median > STEEP || median / least > STEEP * STEEP) =>
+            {
                 Axis::logarithmic(&positive, pixels)
             }
             _ => Axis::linear(&[heights, &[0.0]].concat(), pixels),
@@ -106,7 +108,9 @@ fn grid(series: &Series, across: &Axis, up: &Axis) -> Html {
         let y = up.at(*value);
         [path("grid", &format!("M{LEFT} {y:.1}H{RIGHT}")), label(LEFT - 8.0, y + 5.0, "end", &tick(*value))]
     });
-    let whole = across.ticks.iter().filter(|value| value.fract() == 0.0 && series.variable.is_some());
+    let has_fractions = series.points.iter().any(|point| point.position.fract() != 0.0);
+    let whole =
+        across.ticks.iter().filter(|value| (has_fractions || value.fract() == 0.0) && series.variable.is_some());
     let marks = whole.map(|value| label(across.at(*value), BOTTOM + 20.0, "middle", &tick(*value)));
     let variable = across.titled(series.variable.as_deref().unwrap_or("any initial store"));
     let titles = [
@@ -141,14 +145,14 @@ fn sample(point: &Point, x: f64, up: &Axis) -> Html {
 pub fn chart(series: &Series) -> Html {
     let points = &series.points;
     let heights = points.iter().flat_map(|point| {
-        [point.upper, point.lower, point.sample.as_ref().filter(|sample| sample.mean > 0.0).map(|sample| sample.high)]
+        let sample = point.sample.as_ref().filter(|sample| sample.mean != 0.0);
+        [point.upper, point.lower, sample.map(|sample| if sample.mean > 0.0 { sample.high } else { sample.low })]
     });
-    let positions: Vec<_> = points.iter().map(|point| point.position as f64).collect();
+    let positions: Vec<_> = points.iter().map(|point| point.position).collect();
     let lay_out = if series.is_logarithmic { Axis::logarithmic } else { Axis::linear };
     let across = lay_out(&positions, (LEFT + 8.0, RIGHT));
     let up = Axis::for_heights(&heights.flatten().collect::<Vec<_>>(), (BOTTOM, TOP));
-    let x =
-        |point: &Point| if series.variable.is_some() { across.at(point.position as f64) } else { (LEFT + RIGHT) / 2.0 };
+    let x = |point: &Point| if series.variable.is_some() { across.at(point.position) } else { (LEFT + RIGHT) / 2.0 };
     let through =
         |height: fn(&Point) -> Option<f64>| points.iter().filter_map(|p| Some((x(p), up.at(height(p)?)))).collect();
     let drawing = [

@@ -2,24 +2,26 @@
 
 mod chart;
 mod html;
+mod index;
+mod mathml;
 mod series;
 mod source;
+mod statement;
 mod sweep;
 mod tail;
 
+pub(crate) use index::index;
 pub use sweep::Sweep;
 
 use super::evidence::Evidence;
 use super::explanation::{ANNOTATION_KEY, ARGUMENT_KEY, Argument, Explanation, Row, RowKind, Section, method};
+use super::invariants::annotations;
 use super::limit::{TooLarge, within_limits};
 use super::notation::counted;
-use super::theorem;
+use super::{symbols, theorem};
 use html::{Html, element, text};
 use series::Series;
-use tickproof_certificate::Rule;
 use tickproof_certificate::syntax::{Query, lines};
-
-const STYLE: &str = include_str!("style.css");
 
 /// The report, as one HTML page that needs no other file.
 pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, TooLarge> {
@@ -28,23 +30,15 @@ pub fn page(evidence: &Evidence, sweep: &Sweep, seed: u64) -> Result<String, Too
         && evidence.theorem().scope().is_none()
         && !matches!(evidence.theorem().query(), Query::Quantile { .. });
     let plot = if has_curve { plot(&Series::sample(evidence, sweep, seed)) } else { Html::default() };
-    let overview = [plot, within_limits(|| program(evidence.principal()))?];
-    let body = [
-        element("h1", text(evidence.name())),
-        statement(evidence),
-        element("div class=\"overview\"", overview),
-        proof(evidence)?,
-        element("footer", text(&format!("Written by tickproof {}.", env!("CARGO_PKG_VERSION")))),
-    ];
-    let page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         {}<style>\n{STYLE}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
-        element("title", text(&format!("{}: Tickproof report", evidence.name()))),
-        element("main", body),
-    );
-    Ok(evidence.doubtful_names().spell(&page))
+    let theorem = evidence.theorem();
+    let overview = element("div class=\"overview\"", [plot, program(evidence.principal())?]);
+    let (statement, rest) = (statement(evidence), Html::from([overview, proof(evidence)?]));
+    let defined = statement.words();
+    let others: Vec<_> =
+        symbols::definitions(&rest.words()).into_iter().filter(|it| !defined.contains(&text(it).to_string())).collect();
+    let key = (!others.is_empty()).then(|| [element("h2", text("Other symbols")), paragraph(&others.join(" "))].into());
+    let title = format!("{}: {}", evidence.title(), theorem::headline(theorem));
+    Ok(evidence.doubtful_names().spell(&html::document(&title, [statement, rest, key.unwrap_or_default()].into())))
 }
 
 fn paragraph(words: &str) -> Html {
@@ -60,27 +54,30 @@ fn fold(summary: &str, content: impl Into<Html>) -> Html {
 }
 
 fn statement(evidence: &Evidence) -> Html {
-    const NOTATION: &str = "⟨e⟩ is max(0, e), and [φ] is 1 where φ holds and 0 elsewhere.";
     let theorem = evidence.theorem();
     let warning = |warning| element("p class=\"warning\"", text(&format!("Warning: {warning}.")));
     let caveat = theorem::translation_caveat(evidence.certificate());
+    let further = theorem::further(theorem).map(|part| statement::bounds(part, "further"));
+    let bounds: Html = [statement::bounds(theorem, "bound")].into_iter().chain(further).collect();
+    let class = theorem::class(theorem).map(|class| format!("The bound is of {class}."));
+    let key: Vec<_> = symbols::definitions(&bounds.words()).into_iter().chain(class.as_deref()).collect();
     let parts = [
         element("h2", text("Theorem")),
-        paragraph(theorem::SCOPE),
-        theorem::bounds(theorem).iter().map(|bound| element("p class=\"bound\"", text(bound))).collect(),
-        theorem::at_stores(theorem).iter().map(|line| paragraph(line)).collect(),
+        paragraph(theorem::scope(theorem)),
+        bounds,
         evidence.provisos().iter().map(|proviso| paragraph(proviso)).collect(),
-        paragraph(
-            &theorem::class(theorem).map_or(NOTATION.into(), |class| format!("{NOTATION} The bound is of {class}.")),
-        ),
+        paragraph(&key.join(" ")),
         evidence.warnings().into_iter().map(warning).collect(),
         caveat.map(|caveat| element("p class=\"caveat\"", text(&caveat))).unwrap_or_default(),
     ];
     element("section id=\"theorem\"", parts)
 }
 
-fn program(evidence: &Evidence) -> Html {
-    const KEY: &str = "An invariant bounds what is still to come, on the stores with which runs reach its loop.";
+fn program(evidence: &Evidence) -> Result<Html, TooLarge> {
+    const KEYS: [(&str, &str); 2] = [
+        ("invariant", "An invariant bounds what is still to come, on the stores with which runs reach its loop."),
+        ("summary", "A summary bounds what a call adds, in terms of its arguments."),
+    ];
     let certificate = evidence.certificate();
     let other_text = match &certificate.original {
         None => Html::default(),
@@ -89,9 +86,11 @@ fn program(evidence: &Evidence) -> Html {
         }
         Some(original) => fold("The original: recorded, not verified", preformatted(&original.text)),
     };
-    let has_loops = certificate.steps.iter().any(|step| matches!(step.rule, Rule::Loop | Rule::Table));
-    let key = if has_loops { element("p class=\"key\"", text(KEY)) } else { Html::default() };
-    element("section id=\"source\"", [element("h2", text("Program")), source::listing(evidence), key, other_text])
+    let annotations = annotations(evidence)?;
+    let keys = KEYS.iter().filter(|(label, _)| annotations.iter().any(|annotation| annotation.label == *label));
+    let key = keys.map(|(_, key)| element("p class=\"key\"", text(key))).collect();
+    let parts = [element("h2", text("Program")), source::listing(evidence, &annotations), key, other_text];
+    Ok(element("section id=\"source\"", parts))
 }
 
 fn proof(evidence: &Evidence) -> Result<Html, TooLarge> {
@@ -124,7 +123,7 @@ fn explained(evidence: &Evidence, tag: &str) -> Result<Html, TooLarge> {
 }
 
 fn premise(premise: &Evidence) -> Result<Html, TooLarge> {
-    Ok(fold(&theorem::bounds(premise.theorem()).join("; "), explained(premise, "details")?))
+    Ok(fold(&theorem::bounds(premise.theorem()).join(" "), explained(premise, "details")?))
 }
 
 fn row(row: &Row) -> Html {

@@ -30,7 +30,7 @@ pub struct Sample {
 }
 
 pub struct Point {
-    pub position: i64,
+    pub position: f64,
     pub upper: Option<f64>,
     pub lower: Option<f64>,
     pub sample: Option<Sample>,
@@ -83,7 +83,12 @@ fn tail_points(evidence: &Evidence, store: &Valuation, schedulers: &[Scheduler],
             Some(Sample { low, mean, high, runs: totals.costs.len() as u64, capped: totals.cut_off })
         };
         let sample = totals.iter().filter_map(sample).max_by(|a, b| a.mean.total_cmp(&b.mean));
-        Point { position, upper: Some(tail::markov(evidence, store, position as f64)), lower: None, sample }
+        Point {
+            position: position as f64,
+            upper: Some(tail::markov(evidence, store, position as f64)),
+            lower: None,
+            sample,
+        }
     };
     tail::thresholds(evidence, store, dearest).into_iter().map(point).collect()
 }
@@ -174,7 +179,7 @@ impl Series {
             });
             let (runs, capped) = (of(|sample| sample.runs.to_string()), of(|sample| sample.capped.to_string()));
             row(
-                position.to_string(),
+                decimal(*position),
                 cell(*lower),
                 [cell(*upper), of(|sample| decimal(sample.mean)), interval, runs, capped],
             )

@@ -1,33 +1,26 @@
-//! The program as its author wrote it, with one invariant above each loop.
+//! The program as its author wrote it, with an invariant above each loop and a summary above each procedure.
 
 use super::html::{Html, element, text};
+use super::mathml;
 use crate::evidence::Evidence;
-use crate::formula::Reader;
-use crate::invariants::{Invariant, principal_invariants};
-use crate::notation::plain;
+use crate::invariants::{Annotation, Content};
 use std::collections::BTreeMap;
-use tickproof_certificate::Mode;
 use tickproof_certificate::syntax::lines;
-use tickproof_checker::command::rounded;
 
-pub fn listing(evidence: &Evidence) -> Html {
+pub fn listing(evidence: &Evidence, annotations: &[Annotation]) -> Html {
     let written = evidence.written_text();
-    let mut reader = Reader::new(evidence);
-    let mut loops: Vec<_> = principal_invariants(evidence, &reader).into_iter().collect();
-    loops.sort_by_cached_key(|(place, _)| evidence.written_span(*place).start);
-    let mut by_line: BTreeMap<usize, Vec<Invariant>> = BTreeMap::new();
-    for (place, step) in loops {
-        let before = written.get(..evidence.written_span(place).start).unwrap_or_default();
-        by_line.entry(lines(before).count()).or_default().push(step);
+    let mut by_line: BTreeMap<usize, Vec<&Annotation>> = BTreeMap::new();
+    for annotation in annotations {
+        let before = written.get(..annotation.span.start).unwrap_or_default();
+        by_line.entry(lines(before).count()).or_default().push(annotation);
     }
-
     let mut rows = Vec::new();
     for (number, line) in (1..).zip(lines(written.trim_end())) {
-        let steps = by_line.remove(&number).unwrap_or_default();
+        let here = by_line.remove(&number).unwrap_or_default();
         let margin = &line[..line.len() - line.trim_start().len()];
-        for (index, step) in (1..).zip(&steps) {
-            let label = if steps.len() == 1 { "invariant".into() } else { format!("invariant of loop {index}") };
-            rows.push(row("invariant", "", [text(margin), invariant(&label, step, &mut reader)].into()));
+        for (index, Annotation { label, content, .. }) in (1..).zip(&here) {
+            let ordinal = if here.len() == 1 { String::new() } else { format!(" {index}") };
+            rows.push(row("invariant", "", [text(&format!("{margin}{label}{ordinal}: ")), shown(content)].into()));
         }
         rows.push(row("code", &number.to_string(), text(line)));
     }
@@ -41,23 +34,12 @@ fn row(class: &str, number: &str, content: Html) -> Html {
     )
 }
 
-fn invariant(label: &str, invariant: &Invariant, reader: &mut Reader) -> Html {
-    let step = match invariant {
-        Invariant::Step(step) => step,
-        Invariant::Table(words) => return text(&format!("{label}: {words}")),
-    };
-    let mut written = |term| {
-        let exact = plain(&reader.writer.in_full(&reader.term(term))?);
-        Some(rounded(&exact).map_or(exact, |rough| format!("≈ {rough}")))
-    };
-    let Some(pre) = written(&step.pre) else {
-        return text(&format!("{label}: too long to show here; see the annotated program"));
-    };
-    let post = written(&step.post).unwrap_or("what is still to come".into());
-    let purpose = match step.mode {
-        Mode::Cost if post == "0" => String::new(),
-        Mode::Cost => format!("  for its cost plus {post} afterwards"),
-        Mode::Value => format!("  for the value of {post} afterwards"),
-    };
-    [text(&format!("{label}: {pre}")), element("span class=\"purpose\"", text(&purpose))].into()
+fn shown(content: &Content) -> Html {
+    match content {
+        Content::Words(words) => text(words),
+        Content::Formula(bound, goal) => {
+            let purpose = goal.words().map(|words| element("span class=\"purpose\"", text(&format!("  {words}"))));
+            [mathml::expression(bound), purpose.unwrap_or_default()].into()
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::growth::Growth;
 use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -32,7 +33,9 @@ const TRIALS: usize = 12;
 #[derive(Clone)]
 pub struct Sweep {
     /// The input along the horizontal axis, and its values.
-    pub varied: Option<(Variable, RangeInclusive<i32>)>,
+    pub varied: Option<(Variable, RangeInclusive<BigRational>)>,
+    /// Whether that input takes fractions too.
+    is_rational: bool,
     /// The values of the other inputs.
     pub base: Valuation,
 }
@@ -42,19 +45,24 @@ impl Sweep {
     /// past the program's assumptions. How close the bound is to the samples plays no part.
     pub fn choose(
         theorem: &Verified,
-        varied: Option<(Variable, RangeInclusive<i32>)>,
+        varied: Option<(Variable, RangeInclusive<BigRational>)>,
         base: Option<Valuation>,
     ) -> Self {
+        let rational = &theorem.program().tree().declared.rational;
+        let is_rational = varied.as_ref().is_some_and(|(variable, _)| rational.contains(variable));
         if let (Query::Tail(_), None, Some(base)) = (theorem.query(), &varied, &base) {
-            return Sweep { varied: None, base: base.clone() };
+            return Sweep { varied: None, is_rational, base: base.clone() };
         }
-        let Some(bound) = theorem.upper() else { return Sweep { varied: None, base: base.unwrap_or_default() } };
+        let Some(bound) = theorem.upper() else {
+            return Sweep { varied: None, is_rational, base: base.unwrap_or_default() };
+        };
         let inputs = &theorem.program().inputs() - theorem.program().parameters();
         let named = bound.variables();
         let (mut variables, others): (Vec<_>, Vec<_>) = inputs.into_iter().partition(|input| named.contains(input));
         let axes: Vec<_> = match varied {
             None if !variables.is_empty() => {
                 let each = |range: RangeInclusive<i32>| {
+                    let range = number((*range.start()).into())..=number((*range.end()).into());
                     variables.iter().take(MOST_VARIABLES).map(move |variable| Some((variable.clone(), range.clone())))
                 };
                 let growth = Growth::of(theorem);
@@ -74,8 +82,9 @@ impl Sweep {
                 [parameters, costly].into_iter().chain(levels).collect()
             }
         };
-        let sweeps =
-            axes.iter().flat_map(|axis| bases.iter().map(|base| Sweep { varied: axis.clone(), base: base.clone() }));
+        let sweeps = axes
+            .iter()
+            .flat_map(|axis| bases.iter().map(|base| Sweep { varied: axis.clone(), is_rational, base: base.clone() }));
         let mut sweeps: Vec<_> = sweeps.collect();
         sweeps.sort_by_cached_key(|sweep| Reverse(sweep.variety(bound)));
         let lively = sweeps.iter().take(TRIALS).position(|sweep| sweep.has_results(theorem));
@@ -84,21 +93,28 @@ impl Sweep {
 
     /// Whether its positions grow by a constant factor.
     pub fn is_logarithmic(&self) -> bool {
-        self.varied.as_ref().is_some_and(|(_, range)| *range.start() > 0 && range.end() / range.start() >= WIDE_RATIO)
+        let is_wide = |range: &RangeInclusive<BigRational>| {
+            range.start().is_positive() && range.end() / range.start() >= number(WIDE_RATIO.into())
+        };
+        !self.is_rational && self.varied.as_ref().is_some_and(|(_, range)| is_wide(range))
     }
 
     /// Each position on the axis, and its store.
-    pub fn stores(&self) -> Vec<(i64, Valuation)> {
-        let Some((variable, range)) = &self.varied else { return vec![(0, self.base.clone())] };
-        let (from, to) = (i64::from(*range.start()), i64::from(*range.end()));
-        let position = |k: i64| match self.is_logarithmic() {
-            true => (from as f64 * (to as f64 / from as f64).powf(k as f64 / INTERVALS as f64)).round() as i64,
-            false => from + (to - from) * k / INTERVALS,
+    pub fn stores(&self) -> Vec<(f64, Valuation)> {
+        let Some((variable, range)) = &self.varied else { return vec![(0.0, self.base.clone())] };
+        let (from, to) = (range.start(), range.end());
+        let rough = |number: &BigRational| number.to_f64().unwrap_or(0.0);
+        let value = |k: i64| {
+            let even = from + (to - from) * number(k) / number(INTERVALS);
+            match self.is_logarithmic() {
+                true => number((rough(from) * rough(&(to / from)).powf(k as f64 / INTERVALS as f64)).round() as i64),
+                false if self.is_rational => even,
+                false => even.floor(),
+            }
         };
-        let positions: BTreeSet<_> = (0..=INTERVALS).map(position).collect();
-        let store =
-            |position: i64| self.base.clone().into_iter().chain([(variable.clone(), number(position))]).collect();
-        positions.into_iter().map(|position| (position, store(position))).collect()
+        let values: BTreeSet<_> = (0..=INTERVALS).map(value).collect();
+        let store = |value| self.base.clone().into_iter().chain([(variable.clone(), value)]).collect();
+        values.into_iter().map(|value| (rough(&value), store(value))).collect()
     }
 
     /// The number of different values that the bound takes, as far as more make a better plot.

@@ -12,7 +12,7 @@ mod statements;
 mod typeset;
 
 pub use lift::Lift;
-pub use notation::{Layout, Notation, SOURCE};
+pub use notation::{Binding, Layout, Notation, SOURCE, binding, function_name};
 pub use readable::readable;
 pub use source_map::SourceMap;
 pub use statements::print;

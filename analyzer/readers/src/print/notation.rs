@@ -77,19 +77,27 @@ pub const SOURCE: Notation = Notation {
 
 /// How tightly a term holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Binding {
+pub enum Binding {
+    /// A disjunction.
     Or,
+    /// A conjunction.
     And,
+    /// A comparison or a negation.
     Compare,
+    /// A sum, or a negative number.
     Sum,
     /// `div` and `mod`. They parse as `*` does, but a reader wants parentheses between the two.
     Quotient,
+    /// A product or a fraction.
     Product,
+    /// A power.
     Power,
+    /// What never needs parentheses.
     Atom,
 }
 
-fn binding(term: &Term) -> Binding {
+/// How tightly the term holds together on one line.
+pub fn binding(term: &Term) -> Binding {
     match term {
         Term::Or(_) => Binding::Or,
         Term::And(_) => Binding::And,
@@ -104,7 +112,8 @@ fn binding(term: &Term) -> Binding {
     }
 }
 
-fn function_name(function: Function) -> &'static str {
+/// What `.pw` calls it.
+pub fn function_name(function: Function) -> &'static str {
     match function {
         Function::Uniform => "unif",
         Function::Bernoulli => "ber",

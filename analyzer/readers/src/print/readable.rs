@@ -2,7 +2,7 @@
 
 use super::lift::Lift;
 use super::notation::Notation;
-use crate::term::{Sign, Term};
+use crate::term::{Function, Sign, Term};
 use num_traits::Signed;
 use tickproof_certificate::syntax::{Condition, Expr, Variable};
 
@@ -22,7 +22,12 @@ impl Lift for Verbatim<'_> {
 impl Notation {
     /// A parsed expression, tidied.
     pub fn expression(&self, expression: &Expr) -> String {
-        self.term(&readable(Verbatim(self).value(expression)))
+        self.term(&self.tidied(expression))
+    }
+
+    /// The term that [`expression`](Self::expression) writes.
+    pub fn tidied(&self, expression: &Expr) -> Term {
+        readable(Verbatim(self).value(expression))
     }
 
     /// A parsed condition, tidied.
@@ -36,6 +41,10 @@ pub fn readable(mut term: Term) -> Term {
     term.rewrite(&mut |part| match part {
         Term::Sum(parts) => *part = sum(std::mem::take(parts)),
         Term::Product(parts) => *part = product(std::mem::take(parts)),
+        Term::Apply(function @ (Function::Max | Function::Min), arguments) => {
+            *arguments =
+                std::mem::take(arguments).into_iter().flat_map(|argument| operands(*function, argument)).collect();
+        }
         Term::Power(base, exponent @ 1..) => {
             if let Term::Reciprocal(divisor) = &**base {
                 *part = Term::Reciprocal(Term::Power(divisor.clone(), *exponent).into());
@@ -44,6 +53,14 @@ pub fn readable(mut term: Term) -> Term {
         _ => {}
     });
     term
+}
+
+/// What a term adds to the arguments of `max` or `min`: its own, if it is the same function. A norm stays whole.
+fn operands(function: Function, term: Term) -> Vec<Term> {
+    match term {
+        Term::Apply(inner, arguments) if inner == function && !arguments.contains(&Term::integer(0)) => arguments,
+        other => vec![other],
+    }
 }
 
 /// A signed term as a sign and a term that does not start with a lone minus.

@@ -4,16 +4,21 @@ use crate::answers::finding::{Answer, Bound, Finding};
 use crate::answers::json::{State, state};
 use crate::answers::verdict;
 use serde::Serialize;
+use serde_json::value::RawValue;
 use std::path::Path;
+use tickproof_algebra::evaluation::{self, Direction};
 use tickproof_certificate::{Side, StatedQuery};
 use tickproof_checker::command::{expect_field, status_field, terminates_field};
 use tickproof_engine::{Domain, Refutation};
 use tickproof_present::growth::Growth;
 use tickproof_present::notation::PLAIN;
 use tickproof_present::theorem::translation_caveat;
+use tickproof_present::values::outward_decimal;
 
 #[derive(Serialize)]
 struct Line<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
     file: &'a str,
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -103,14 +108,20 @@ struct Value<'a> {
     at: State<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     upper: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper_decimal: Option<Decimal>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     verdict: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_decimal: Option<Decimal>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     rounded: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     variance: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variance_decimal: Option<Decimal>,
 }
 
 #[derive(Serialize)]
@@ -120,6 +131,7 @@ struct Counterexample<'a> {
     #[serde(flatten)]
     evidence: Evidence<'a>,
     claimed: String,
+    claimed_decimal: Decimal,
 }
 
 #[derive(Serialize)]
@@ -127,20 +139,38 @@ struct Counterexample<'a> {
 enum Evidence<'a> {
     FromBelow {
         floor: String,
+        floor_decimal: Decimal,
         #[serde(skip_serializing_if = "Option::is_none")]
         lower: Option<&'a str>,
     },
     FromAbove {
         ceiling: String,
+        ceiling_decimal: Decimal,
         bound: Option<&'a str>,
     },
 }
 
+/// A JSON number, of any size.
+type Decimal = Box<RawValue>;
+
+fn decimal(value: &evaluation::Value, direction: Direction) -> Decimal {
+    RawValue::from_string(outward_decimal(value, direction)).expect("a decimal is JSON")
+}
+
 fn evidence(refutation: &Refutation) -> Evidence<'_> {
     let known = refutation.known.to_string();
+    let rounded = |direction| decimal(&evaluation::Value::Exact(refutation.known.clone()), direction);
     match (refutation.by.as_ref().map(|by| &by.certificate().claim), refutation.side()) {
-        (Some(claim), Side::Upper) => Evidence::FromAbove { ceiling: known, bound: claim.bound.as_deref() },
-        (claim, _) => Evidence::FromBelow { floor: known, lower: claim.and_then(|claim| claim.lower.as_deref()) },
+        (Some(claim), Side::Upper) => Evidence::FromAbove {
+            ceiling: known,
+            ceiling_decimal: rounded(Direction::Up),
+            bound: claim.bound.as_deref(),
+        },
+        (claim, _) => Evidence::FromBelow {
+            floor: known,
+            floor_decimal: rounded(Direction::Down),
+            lower: claim.and_then(|claim| claim.lower.as_deref()),
+        },
     }
 }
 
@@ -151,6 +181,9 @@ fn proved(Bound { certified, values, variance, possible_faults, .. }: &Bound) ->
     let values = values.iter().enumerate().map(|(index, value)| Value {
         at: state(&value.store),
         upper: value.upper.as_ref().map(ToString::to_string),
+        upper_decimal: value.upper.as_ref().map(|upper| decimal(upper, Direction::Up)),
+        lower_decimal: value.lower.as_ref().map(|lower| decimal(lower, Direction::Down)),
+        variance_decimal: variance_at(index).map(|variance| decimal(variance, Direction::Up)),
         verdict: value.has_verdict,
         lower: value.lower.as_ref().map(ToString::to_string),
         rounded: value.is_rounded() || variance_at(index).is_some_and(|variance| variance.is_rounded()),
@@ -194,6 +227,7 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
     let failure = finding.failure();
     let position = failure.and_then(|failure| failure.excerpt.as_ref()).map(|excerpt| excerpt.position());
     let mut line = Line {
+        name: finding.result.as_deref(),
         file: &finding.name,
         status: "unknown",
         claim: None,
@@ -225,6 +259,7 @@ pub fn line(finding: &Finding, saved: Option<&Path>, claimed: bool) -> String {
                 steps: refutation.steps,
                 evidence: evidence(refutation),
                 claimed: refutation.claimed.to_string(),
+                claimed_decimal: decimal(&evaluation::Value::Exact(refutation.claimed.clone()), Direction::Up),
             });
         }
         Ok(Answer::Undecided(best)) => {

@@ -1,13 +1,14 @@
 //! `tickproof analyze`.
 
+mod csv;
 mod json;
 
 use crate::answers::batch;
 use crate::answers::finding::Finding;
 use crate::answers::table::Table;
 use crate::answers::verdict;
-use crate::arguments::question::Question;
-use crate::files::input::{self, EXTENSIONS, Input};
+use crate::arguments::task::{self, Asked, Task};
+use crate::files::input::{self, EXTENSIONS};
 use crate::files::output::{Output, cannot_write};
 use crate::terminal::console;
 use crate::terminal::diagnostic::Fault;
@@ -20,7 +21,7 @@ use tickproof_algebra::budget::progress::Monitor;
 
 #[derive(clap::Args)]
 pub struct Analyze {
-    /// Programs (.pw, .imp, .pgcl, .koat), folders of them, or - for standard input
+    /// Programs (.pw, .imp, .pgcl, .koat), folders of them, a manifest (.toml), or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Write the certificate here; with several programs, write NAME.json for each into this folder
@@ -29,9 +30,9 @@ pub struct Analyze {
     /// Print one line of JSON for each program
     #[arg(long)]
     json: bool,
-    /// Give the best bounds at an initial state, such as x=1,n=100,p=3/10; other integers are 0
-    #[arg(long, value_name = "STATE")]
-    at: Vec<String>,
+    /// Print CSV, with a row for each program and each state of --at
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
     /// Analyse this many programs at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -39,24 +40,26 @@ pub struct Analyze {
     #[arg(short, long)]
     verbose: bool,
     #[command(flatten)]
-    question: Question,
+    asked: Asked,
 }
 
 /// One program's finding, and the file that its certificate is in.
 struct Entry {
     finding: Finding,
     saved: Option<PathBuf>,
+    has_claim: bool,
 }
 
 impl Analyze {
     pub fn run(self) -> Result<Status, Fault> {
         let inputs = input::expand(&self.files, EXTENSIONS)?;
-        let several = inputs.len() > 1 || self.files.iter().any(|path| path.is_dir());
-        let outputs = self.outputs(&inputs, several)?;
+        let (tasks, manifest) = self.asked.tasks(&inputs)?;
+        let several = tasks.len() > 1 || manifest.is_some() || self.files.iter().any(|path| path.is_dir());
+        let outputs = self.outputs(&tasks, several)?;
         let piped = outputs.contains(&Some(Output::Standard));
-        let tasks: Vec<_> = inputs.iter().cloned().zip(outputs).collect();
-        let (mut status, mut table) = (Status::Success, Table::default());
-        let work = |(input, output): &(Input, Option<Output>), monitor| self.analyze(input, output.as_ref(), monitor);
+        let tasks: Vec<_> = tasks.into_iter().zip(outputs).collect();
+        let (mut status, mut table, mut sheet) = (Status::Success, Table::default(), csv::Sheet::default());
+        let work = |(task, output): &(Task, Option<Output>), monitor| Entry::of(task, output.as_ref(), monitor);
         // The traces of several files would mix.
         let jobs = if self.verbose { Some(NonZeroUsize::MIN) } else { self.jobs };
         if self.verbose {
@@ -66,9 +69,9 @@ impl Analyze {
             status = status.max(entry.finding.status());
             entry.finding.warnings.iter().for_each(console::warn);
             if self.json {
-                console::emit(
-                    json::line(&entry.finding, entry.saved.as_deref(), self.question.has_claim()).as_bytes(),
-                )?;
+                console::emit(json::line(&entry.finding, entry.saved.as_deref(), entry.has_claim).as_bytes())?;
+            } else if self.csv {
+                sheet.add(&entry.finding);
             } else if several {
                 table.add(&entry.finding);
             } else if piped {
@@ -79,17 +82,22 @@ impl Analyze {
             entry.finding.explain_failure();
             Ok(())
         })?;
-        if several && !self.json {
+        if self.csv {
+            console::emit(&sheet.render())?;
+        } else if several && !self.json {
             console::print(&table.render())?;
         }
         Ok(status)
     }
 
     /// Where each input's certificate goes.
-    fn outputs(&self, inputs: &[Input], several: bool) -> Result<Vec<Option<Output>>, Fault> {
+    fn outputs(&self, tasks: &[Task], several: bool) -> Result<Vec<Option<Output>>, Fault> {
+        let inputs = &Vec::from_iter(tasks.iter().map(|task| task.input.clone()));
         let Some(path) = &self.output else { return Ok(vec![None; inputs.len()]) };
-        if path == Path::new("-") && (several || self.json) {
-            return Err(Fault::bad_input("`-o -` prints one certificate, so it needs a single program and no --json"));
+        if path == Path::new("-") && (several || self.json || self.csv) {
+            return Err(Fault::bad_input(
+                "`-o -` prints one certificate, so it needs a single program and no --json or --csv",
+            ));
         }
         let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
         if !(several || ends_as_folder || path.is_dir()) {
@@ -101,20 +109,26 @@ impl Analyze {
         }
         std::fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))?;
         let output = |name| Output::sparing_programs(Some(&path.join(format!("{name}.json"))), inputs).map(Some);
-        input::distinct_names(inputs).into_iter().map(output).collect()
+        // A result has its own name, and needs no extension to tell it from another.
+        let stem = |(task, name): (&Task, String)| match task.name {
+            Some(_) => name[..name.len() - task.input.extension().len()].into(),
+            None => name,
+        };
+        let stems: Vec<_> = tasks.iter().zip(task::file_names(tasks)).map(stem).collect();
+        input::distinct_names(&stems).into_iter().map(output).collect()
     }
+}
 
-    fn analyze(&self, input: &Input, output: Option<&Output>, monitor: Arc<dyn Monitor>) -> Entry {
-        let _span = tracing::debug_span!("file", "{}", input.name()).entered();
-        let mut entry = Entry { finding: self.question.ask(input, &self.at, monitor), saved: None };
+impl Entry {
+    fn of(task: &Task, output: Option<&Output>, monitor: Arc<dyn Monitor>) -> Entry {
+        let _span = tracing::debug_span!("file", "{}", task.input.name()).entered();
+        let mut entry = Entry { finding: task.ask(monitor), saved: None, has_claim: task.asked.question.has_claim() };
         if let Some(Err(fault)) = output.map(|output| entry.save(output)) {
             entry.finding.answer = Err(fault);
         }
         entry
     }
-}
 
-impl Entry {
     /// Afterwards the output holds this run's certificate, or none.
     fn save(&mut self, output: &Output) -> Result<(), Fault> {
         let Some(certified) = self.finding.certified() else {

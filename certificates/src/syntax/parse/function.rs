@@ -57,14 +57,20 @@ impl Parser<'_> {
         if !FUNCTIONS.contains(&name) {
             return self.fail(start, unknown_function(name));
         }
-        let arguments = self.list(Self::expression)?;
+        let arguments = self.measured(|parser| {
+            let arguments = parser.list(Self::expression)?;
+            // max(a, b, c) is max(a, max(b, c)), and as deep.
+            (2..arguments.len()).try_for_each(|_| parser.deepen()).and(Ok(arguments))
+        })?;
         self.applied(start, name, arguments)
     }
 
-    fn applied(&mut self, start: usize, name: &str, arguments: Vec<Expr>) -> Parsed<Expr> {
+    fn applied(&mut self, start: usize, name: &str, mut arguments: Vec<Expr>) -> Parsed<Expr> {
         if matches!(name, "max" | "min") {
-            let [a, b] = self.exactly(start, name, arguments)?.map(Box::new);
-            return Ok(if name == "max" { Expr::Max(a, b) } else { Expr::Min(a, b) });
+            let join = if name == "max" { Expr::Max } else { Expr::Min };
+            let last = arguments.split_off(arguments.len().saturating_sub(2));
+            let [a, b] = self.exactly(start, name, last)?.map(Box::new);
+            return Ok(arguments.into_iter().rfold(join(a, b), |rest, first| join(first.into(), rest.into())));
         }
         let [argument] = self.exactly(start, name, arguments)?;
         match name {

@@ -5,10 +5,12 @@
 use std::collections::BTreeSet;
 use tickproof_algebra::inequality::{CutShort, Opaque, for_each_case};
 use tickproof_algebra::linear::Region;
-use tickproof_algebra::terms::{Factor, Inline, Monomial, Names, Naming, Poly, Q, Sense, Test, Unknown};
+use tickproof_algebra::terms::{
+    Factor, Factored, Inline, Monomial, Names, Naming, Poly, Q, Sense, Test, Unknown, length,
+};
 
-/// With tests on fewer forms, the ordinary text has its `max` or `min` already.
-const FEWEST_FORMS: usize = 3;
+/// With fewer tests, the ordinary text has its `max` or `min` already.
+const FEWEST_TESTS: usize = 2;
 const MOST_CASES: usize = 300;
 const MOST_PIECES: usize = 24;
 
@@ -30,22 +32,22 @@ pub fn shortest_text(poly: &Poly, region: &Region, names: &Names) -> String {
     }
     let rest: Poly = rest.into_iter().sum();
     if summands.is_empty() || !rest.is_zero() {
-        summands.insert(0, Inline(names).inner(&rest));
+        summands.insert(0, Factored::new(names).inner(&rest));
     }
     summands.join(" + ")
 }
 
 fn shorter_text(poly: &Poly, region: &Region, names: &Names) -> Option<String> {
-    let forms: BTreeSet<_> = poly.tests().iter().map(|test| test.key).collect();
-    if forms.len() < FEWEST_FORMS || poly.factors().filter_map(Factor::guarded).all(|g| g.is_norm) && poly.is_evident()
+    if poly.tests().len() < FEWEST_TESTS
+        || poly.factors().filter_map(Factor::guarded).all(|g| g.is_norm) && poly.is_evident()
     {
         return None;
     }
     let cases = linear_cases(poly, region);
-    let nested = [Sense::AtLeast, Sense::AtMost].map(|outer| Lattice::new(cases.as_ref()?, outer)?.text(names));
-    let ordinary = Inline(names).inner(poly).len();
+    let nested = [Sense::AtMost, Sense::AtLeast].map(|outer| Lattice::new(cases.as_ref()?, outer)?.text(names));
+    let ordinary = length(&Factored::new(names).inner(poly));
     let texts = nested.into_iter().chain([under_brackets(poly, region, names)]).flatten();
-    texts.min_by_key(String::len).filter(|text| text.len() < ordinary)
+    texts.min_by_key(|text| length(text)).filter(|text| length(text) < ordinary)
 }
 
 /// The text of a lone guarded term: its brackets, which may hide a jump, and then its body.
@@ -114,11 +116,13 @@ impl Lattice {
         let common = pieces.into_iter().map(tagged).sum::<Poly>().primitive().0;
         let (outer, inner) = if self.outer == Sense::AtLeast { ("max", "min") } else { ("min", "max") };
         let nest = |name: &str, parts: Vec<String>| {
-            parts.into_iter().rev().reduce(|rest, first| format!("{name}({first}, {rest})"))
+            if parts.len() > 1 { Some(format!("{name}({})", parts.join(", "))) } else { parts.into_iter().next() }
         };
         let piece = |&piece: &usize| Inline(names).sum(&self.pieces[piece].scale(&common.recip()));
         let inners = clauses.iter().map(|clause| nest(inner, clause.iter().map(piece).collect()));
-        let text = nest(outer, inners.collect::<Option<_>>()?)?;
+        let mut inners: Vec<_> = inners.collect::<Option<_>>()?;
+        inners.sort_by_key(|inner| inner.contains('('));
+        let text = nest(outer, inners)?;
         let is_nested = clauses.iter().flatten().count() > 1;
         is_nested.then(|| if common == Q::ONE { text } else { format!("{common}*{text}") })
     }
