@@ -1,6 +1,6 @@
 (** * What a Tickproof theorem says
 
-    The statement [holds program claim], at the end of this file, depends on this file and on
+    The statements [holds], [decided] and [balanced] depend on this file and on
     Coq's standard library alone. It follows sections 1 to 3, 10 and 11 of the specification. *)
 
 From Coq Require Import ZArith QArith Qround Qminmax Qcanon Qreals List.
@@ -360,15 +360,28 @@ Record balance := {
   rejected : option program;
   (** For a final value: what the two expressions are the parts of. *)
   whole : option expression;
-  (** With an adversary, the worst case lies between the worst a less the worst b, and the worst a alone. *)
-  has_adversary : bool;
   scope : condition;
   at_least : option expression;
   up_to : expression;
   is_exact : bool
 }.
 
+Fixpoint chooses (c : command) : bool :=
+  match c with
+  | Demonic _ _ => true
+  | Sequence parts => existsb chooses parts
+  | If _ yes no => chooses yes || chooses no
+  | Random branches => existsb (fun branch => chooses (snd branch)) branches
+  | While _ _ body => chooses body
+  | _ => false
+  end.
+
+(** With an adversary, the worst case lies between the worst a less the worst b, and the worst a alone. Nothing is then observed. *)
+Definition has_adversary (B : balance) : bool :=
+  let P := fst (subtracted B) in existsb chooses (main P :: map body (procedures P)).
+
 Definition balanced (B : balance) : Prop :=
+  (has_adversary B = true -> rejected B = None) /\
   (forall e, whole B = Some e -> exists plus minus,
      snd (added B) = ExpectedValue plus /\ snd (subtracted B) = ExpectedValue minus /\
      forall t, real e t = Rmax 0 (real plus t) - Rmax 0 (real minus t)) /\

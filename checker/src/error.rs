@@ -245,6 +245,8 @@ pub enum Reason {
     RowShape,
     #[error("the table of the loop at place {0} has no row for a state that a run reaches")]
     MissingRow(usize),
+    #[error("the claim has a variable with the name of a `const`")]
+    NamedConstant,
     #[error("the values of `at` are no store that the program admits")]
     UnfitStore,
     #[error("the bound on a quantile must be a multiple of 1 over its scale")]

@@ -118,6 +118,10 @@ impl Verified {
         if claimed.expressions().any(|stated| claimed.program.rounds_a_parameter(stated)) {
             return Err(CheckError::new(Site::Claim, Reason::NotInteger));
         }
+        let constants = &claimed.program.tree().declared.constants;
+        if claimed.expressions().flat_map(Expr::variables).any(|name| constants.contains_key(&name)) {
+            return Err(CheckError::new(Site::Claim, Reason::NamedConstant));
+        }
         claimed
             .is_well_formed(condition.as_ref(), example.as_ref())
             .map_err(|reason| CheckError::new(Site::Claim, reason))?;

@@ -77,6 +77,7 @@ Definition bounds_rejections (P : option program) (p : option premise) : bool :=
   end.
 
 Definition balances (B : balance) (c : combination) : bool :=
+  match rejected B with Some _ => negb (has_adversary B) | None => true end &&
   establishes (added B) (for_added c) && establishes (subtracted B) (for_subtracted c) &&
   bounds_rejections (rejected B) (for_rejected c) &&
   match splitting B with
@@ -94,7 +95,8 @@ Qed.
 
 Theorem balance_soundness (B : balance) (evidence : combination) : balances B evidence = true -> balanced B.
 Proof.
-  intros [[[first second]%andb_prop third]%andb_prop proved]%andb_prop.
+  intros [[[[alone first]%andb_prop second]%andb_prop third]%andb_prop proved]%andb_prop.
+  split; [intros chosen; rewrite chosen in alone; now destruct (rejected B)|]. clear alone.
   destruct (splitting B) as [goals|] eqn:parts; [|discriminate].
   apply all_proved_sound, Forall_app in proved as [splits bounded]. split.
   - intros e E. unfold splitting in parts. rewrite E in parts.

@@ -7,7 +7,7 @@ use super::values::{decimal, exact_decimal, preferred_decimal};
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use std::collections::BTreeSet;
-use tickproof_certificate::syntax::{Comparison, Condition, Expr, Query};
+use tickproof_certificate::syntax::{Command, Comparison, Condition, Expr, Place, Query};
 use tickproof_certificate::{Certificate, Dialect, DoubtfulNames};
 use tickproof_checker::Verified;
 use tickproof_checker::command::{FAULT_MEANING, NEGATIVE_TICK, rounded};
@@ -173,6 +173,14 @@ pub fn provisos(theorem: &Verified, source: &Source) -> Vec<String> {
         .map(|fault| format!("It is not proved that no run faults on {fault}."))
         .collect();
     sentences.extend((!sentences.is_empty()).then(|| format!("{FAULT_MEANING}.")));
+    let program = theorem.program();
+    let is_halting = |place| match &program[place] {
+        Command::Assume(assumed) => !program.assumptions().any(|leading| leading == assumed),
+        command => *command == Command::Halt,
+    };
+    let is_written = |place: &Place| !program.observations().contains(place) && !program.hazards().contains_key(place);
+    let drops_runs = matches!(theorem.query(), Query::Mean(_)) && program.places().filter(is_written).any(is_halting);
+    sentences.extend(drops_runs.then(|| "A run that halts counts with the value 0.".into()));
     let counts_ticks = !matches!(
         theorem.query(),
         Query::Value(_) | Query::Mean(_) | Query::Faults | Query::Terminates | Query::Diverges

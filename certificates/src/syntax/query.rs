@@ -33,9 +33,9 @@ pub enum Query {
     },
     /// The probability that the total cost is at least this, read in the initial store.
     Tail(Expr),
-    /// The least cost that is exceeded with a probability of at most 1 − `level`. It has constant upper bounds only.
+    /// The least cost that is exceeded with a probability of at most 1 − `level`. It has upper bounds only.
     Quantile {
-        /// A number from 0 to 1.
+        /// A number above 0, and at most 1.
         level: BigRational,
         /// The proof counts the cost in steps of 1 over this, which is at least 1.
         scale: BigInt,

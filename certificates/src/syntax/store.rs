@@ -1,7 +1,7 @@
 //! The initial stores that a question is about.
 
 use super::{Command, Comparison, Condition, Expr, Program, Valuation, Variable};
-use crate::limits::Limit;
+use crate::limits::{BASE_WORK, Budget, Limit};
 use num_rational::BigRational;
 
 /// Why a theorem has nothing to say about a store that a user names.
@@ -58,8 +58,9 @@ impl Program {
         if let Some((integer, _)) = named.iter().find(|(x, value)| !value.is_integer() && !self.rational.contains(x)) {
             return Err(StoreError::Fraction(integer.name().into()));
         }
+        let mut budget = Budget(BASE_WORK);
         for assumed in self.assumptions() {
-            if !assumed.holds(named)? {
+            if !assumed.evaluate(named, &mut budget)? {
                 return Err(StoreError::Excluded);
             }
         }

@@ -16,6 +16,9 @@ pub const FAULT_MEANING: &str = "A fault may end the run, and the bounds then co
 /// What a theorem says where a tick could be negative.
 pub const NEGATIVE_TICK: &str = "A tick of a negative amount pays 0";
 
+/// With signs, the runs that have no final value can raise the result as well as lower it.
+const UNENDED: &str = "with 0 for a run that halts, faults or never ends,";
+
 #[derive(Serialize)]
 pub struct Statement {
     #[serde(skip)]
@@ -25,7 +28,8 @@ pub struct Statement {
     /// Whether it is about a value as it is, and not its positive part.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     signed: bool,
-    #[serde(skip)]
+    /// Whether the program has an `observe`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     conditioned: bool,
     /// The values that the claim is limited to.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,7 +56,7 @@ struct Value {
     lower: Option<String>,
 }
 
-/// The `expect` of a JSON line. It is absent for the expected cost only, so that nothing else is taken for that.
+/// The `expect` of a JSON line. It is absent only for an expected cost, net or not, so that nothing else is taken for that.
 pub fn expect_field(query: &StatedQuery) -> Option<String> {
     Some(match query {
         StatedQuery::Cost | StatedQuery::NetCost | StatedQuery::Infinite => return None,
@@ -133,9 +137,9 @@ impl Statement {
             }
             StatedQuery::Value(value) => format!("expected final value of max(0, {value})"),
             StatedQuery::Mean(value) if self.conditioned => {
-                format!("expected final value of {value}, given that the run fails no `observe`,")
+                format!("expected final value of {value}, {UNENDED} and given that the run fails no `observe`,")
             }
-            StatedQuery::Mean(value) => format!("expected final value of {value}"),
+            StatedQuery::Mean(value) => format!("expected final value of {value}, {UNENDED}"),
             StatedQuery::NetCost => "expected net cost".into(),
             StatedQuery::Debits => "expected sum of the ticks and the positive charges".into(),
             StatedQuery::Credits => "expected size of the sum of the negative charges".into(),

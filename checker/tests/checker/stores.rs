@@ -2,8 +2,9 @@
 
 use crate::notation::{accepted, edited, rejected, unproved};
 use tickproof_certificate::Rule::{Markov, Table};
-use tickproof_certificate::Side;
-use tickproof_certificate::syntax::{Command, Program, parse_valuation};
+use tickproof_certificate::limits;
+use tickproof_certificate::syntax::{Command, Problem, Program, Query, parse_valuation};
+use tickproof_certificate::{Side, StatedQuery};
 use tickproof_checker::Site::{Claim, Step};
 use tickproof_checker::{Obligation, Reason::*, Verified};
 
@@ -73,6 +74,8 @@ fn a_quantile_is_seldom_exceeded() {
     let below = edited(MOSTLY_ONE, &[("bound 1", "bound 0")]) + "\nby sum";
     unproved(&below, Step(0, Table), Obligation::Entry, NotIdentical);
     rejected(&edited(MOSTLY_ONE, &[("quantile 9/10", "quantile 19/20")]), Claim, OtherBound);
+    let level_zero = Query::parse(&StatedQuery::Quantile { level: "0".into(), scale: 1 });
+    assert_eq!(level_zero.unwrap_err().to_string(), "expected a level above 0");
     rejected(&edited(MOSTLY_ONE, &[("bound 1", "bound 1\nlower 0")]), Claim, UpperOnly);
     for bound in ["bound 3/2", "bound 1 + x"] {
         rejected(&edited(MOSTLY_ONE, &[("bound 1", bound)]), Claim, Threshold);
@@ -102,4 +105,40 @@ fn a_quantile_bounds_only_the_tails_above_it() {
     let tail = "program { tick(1) } [9/10] { tick(5) }\ntail t\nbound 1\n{1} markov@3 {0}\nby sum";
     let theorem = accepted(&format!("{tail}\n=== {MOSTLY_ONE}"));
     assert_eq!([upper(&theorem, "t=1"), upper(&theorem, "t=2")], [Some("1".into()), Some("1/10".into())]);
+}
+
+#[test]
+fn a_parameter_in_an_exponent_keeps_its_faults() {
+    let at_one = parse_valuation("p=1").unwrap();
+    for power in ["x := 0; y := ber(x^(-[p > 0]))", "x := (-1)^(-[p > 0])"] {
+        let text = format!("param p; {power}; tick(1)");
+        assert_eq!(Program::parse_at(&text, &at_one).unwrap(), Program::parse(&text).unwrap());
+    }
+}
+
+#[test]
+fn bodies_in_place_share_one_limit_on_depth() {
+    let nested = |count: usize| {
+        let procedure = |k| format!("proc f{k}() {{ {} f{}(); tick(1) {} }}", "{".repeat(20), k + 1, "}".repeat(20));
+        let text = format!("{} proc f{count}() {{ skip }} f0()", String::from_iter((0..count).map(procedure)));
+        Program::parse_at(&text, &Default::default()).map(drop).map_err(|error| error.problem)
+    };
+    assert_eq!((nested(3), nested(30)), (Ok(()), Err(Problem::Limit(limits::Limit::Nesting))));
+}
+
+#[test]
+fn the_assumptions_share_one_budget() {
+    let admits = |count| {
+        Program::parse(&"assume(H(11000) > n);".repeat(count)).unwrap().complete(&Default::default(), []).is_ok()
+    };
+    assert!(admits(1) && !admits(500));
+}
+
+#[test]
+fn a_claim_cannot_take_a_constant_s_name_for_a_variable() {
+    let claim = |name: &str| {
+        format!("program const N = 6; tick(N)\nbound 6 + 0*{name}\n{{6}} tick@0 {{0}}\n{{6}} sequence@1 {{0}} from 0")
+    };
+    accepted(&claim("M"));
+    rejected(&claim("N"), Claim, NamedConstant);
 }

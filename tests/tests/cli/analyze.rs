@@ -30,7 +30,7 @@ fn json_has_exact_values_in_the_order_asked() {
     assert_eq!(line["values"][0], json!({"at": {"x": 3}, "upper": "6", "upper_decimal": 6}));
     assert_eq!(line["values"][1], json!({"at": {"x": -4}, "upper": "0", "upper_decimal": 0}));
     assert_eq!(line["values"][2], json!({"at": {"x": 0}, "upper": "0", "upper_decimal": 0}));
-    assert!(run.stdout.contains(&format!(r#"{{"at":{{"x":{huge}}},"upper":"2{}"}}"#, &huge[1..])));
+    assert!(run.stdout.contains(&format!(r#"{{"at":{{"x":{huge}}},"upper":"2{}","#, &huge[1..])));
 }
 
 #[test]

@@ -34,14 +34,21 @@ fn certificates_of_the_checkers_tests() -> Vec<Certificate> {
 }
 
 /// Whether only Rust refuses this: a limit, a part that the claim does not rest on, or a claim that rounds a parameter
-/// or names an unfit store, which misleads but need not be false.
+/// or names a constant or an unfit store, which misleads but need not be false.
 fn is_left_to_rust(certificate: &Certificate, error: &CheckError) -> bool {
     let is_aside = error.part.is_some_and(|part| certificate.parts[part].claim.query == StatedQuery::Faults);
     is_aside
         || matches!(
             (&error.site, &error.reason),
             (_, Reason::Limit(_) | Reason::ForeignPart)
-                | (Site::Claim, Reason::NotInteger | Reason::UnfitStore | Reason::NoExample | Reason::OpenPick)
+                | (
+                    Site::Claim,
+                    Reason::NotInteger
+                        | Reason::NamedConstant
+                        | Reason::UnfitStore
+                        | Reason::NoExample
+                        | Reason::OpenPick
+                )
         )
 }
 

@@ -159,8 +159,15 @@ fn without_settled_tests(expression: &Expr, always_holds: &dyn Fn(&Condition) ->
             if parts.contains(&Expr::integer(0)) { Expr::integer(0) } else { joined(parts, Expr::Product, 1) }
         }
         Expr::Power(base, exponent) => Expr::Power(inner(base).into(), *exponent),
-        Expr::Max(a, b) => extremum(Expr::Max, Comparison::AtLeast, [inner(a), inner(b)], always_holds),
-        Expr::Min(a, b) => extremum(Expr::Min, Comparison::AtMost, [inner(a), inner(b)], always_holds),
+        Expr::Max(a, b) | Expr::Min(a, b) => {
+            let (a, b, is_max) = (inner(a), inner(b), matches!(expression, Expr::Max(..)));
+            match (is_at_least(&b, &a, always_holds), is_at_least(&a, &b, always_holds), is_max) {
+                (true, _, true) | (_, true, false) => b,
+                (_, true, true) | (true, _, false) => a,
+                (false, false, true) => Expr::Max(a.into(), b.into()),
+                (false, false, false) => Expr::Min(a.into(), b.into()),
+            }
+        }
         Expr::Apply(application) => {
             let mut application = (**application).clone();
             application.arguments_mut().iter_mut().for_each(|argument| *argument = inner(argument));
@@ -170,18 +177,12 @@ fn without_settled_tests(expression: &Expr, always_holds: &dyn Fn(&Condition) ->
     }
 }
 
-/// The operand that always compares so with the other, or else both, joined.
-fn extremum(
-    join: fn(Box<Expr>, Box<Expr>) -> Expr,
-    wins: Comparison,
-    [a, b]: [Expr; 2],
-    always_holds: &dyn Fn(&Condition) -> bool,
-) -> Expr {
-    let beats = |a: &Expr, b: &Expr| always_holds(&a.clone().is(wins, b.clone()));
-    match (beats(&b, &a), beats(&a, &b)) {
-        (true, _) => b,
-        (_, true) => a,
-        _ => join(a.into(), b.into()),
+/// Whether a ≥ b is seen to hold.
+fn is_at_least(a: &Expr, b: &Expr, always_holds: &dyn Fn(&Condition) -> bool) -> bool {
+    match (a, b) {
+        (Expr::Min(x, y), _) => [x, y].iter().all(|a| is_at_least(a, b, always_holds)),
+        (_, Expr::Max(x, y)) => [x, y].iter().all(|b| is_at_least(a, b, always_holds)),
+        _ => always_holds(&a.clone().is(Comparison::AtLeast, b.clone())),
     }
 }
 

@@ -10,7 +10,7 @@ const RESERVED: &str = "_ as at by cofix else end exists exists2 fix for forall 
     Variable Eval Inline ltac abs assume bin bits call demonic den div H halt hyper isqrt max min random recip skip \
     tick unif while true false holds procedures main locals body Integer Rational AtMost Between Exactly \
     ExpectedCost ExpectedValue Moment ExponentialMoment Tail Exceeding decided InfiniteWhere Terminates DivergesWhere \
-    balanced expression added subtracted rejected whole has_adversary scope at_least up_to is_exact Build_balance Some None \
+    balanced expression added subtracted rejected whole scope at_least up_to is_exact Build_balance Some None \
     Number Var Add Subtract Negate Multiply Power Maximum Minimum Bracket Apply1 Apply2 Truth Compare Not And Or \
     Reciprocal Harmonic Bits Isqrt Denominator Quotient Exponential Modulo Absolute PositivePart \
     Less LessEqual Equal Unequal GreaterEqual Greater Uniform Binomial Hypergeometric \

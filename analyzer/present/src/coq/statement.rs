@@ -244,7 +244,6 @@ fn balance(question: &Question, names: &[String], scope: &mut dyn Scope) -> Expo
     fields.extend([
         format!("rejected := {}", some(rejected)),
         format!("whole := {}", some(whole.map(|value| format!("({value} : expression)")))),
-        format!("has_adversary := {}", question.program.has_adversary()),
         format!("scope := <[ {} ]>", condition(scope, &question.condition)?),
         format!("at_least := {lower}"),
         format!("up_to := {upper}"),

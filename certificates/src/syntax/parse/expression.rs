@@ -119,7 +119,10 @@ impl Parser<'_> {
         }
         let base = self.as_value(start, base)?;
         let exponent_start = self.start();
+        // A parameter stays a variable here: a power with a constant exponent faults elsewhere than one without.
+        let fixed = std::mem::take(&mut self.fixed);
         let exponent = self.value_from(Self::factor)?;
+        self.fixed = fixed;
         self.power(exponent_start, base, exponent).map(Phrase::Value)
     }
 

@@ -30,6 +30,9 @@ impl Query {
             StatedQuery::Quantile { level, scale } => {
                 let mut parser = Parser::new(level, Grammar::Rational)?;
                 let Expr::Number(level) = parser.probability()? else { return expected("a constant") };
+                if *level.numer() == 0.into() {
+                    return expected("a level above 0");
+                }
                 parser.finish(Query::Quantile { level, scale: (*scale).into() })
             }
             StatedQuery::Exponential { base, scale } => {

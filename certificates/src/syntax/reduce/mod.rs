@@ -32,7 +32,7 @@ struct Reducer<'t> {
     calls: Calls,
     /// From the outermost in.
     running: Vec<in_place::Running>,
-    /// How many statements that follow a `break` or `return` enclose the position.
+    /// How many levels enclose the position that the parser has not counted.
     depth: usize,
     /// For the expressions that must be written more than once.
     budget: Budget,

@@ -46,7 +46,9 @@ impl Reducer<'_> {
 
     pub(super) fn block(&mut self, (block, added): Branch) -> Reduced<Place> {
         let statements: Vec<_> = block.statements.iter().chain(added.iter().copied()).collect();
-        let parts = self.statements(&statements)?;
+        // The parser has bounded the depth of each body, but not that of bodies in one another.
+        let reduce = |reducer: &mut Self| reducer.statements(&statements);
+        let parts = if self.running.is_empty() { reduce(self)? } else { self.deeper(&block.span, reduce)? };
         Ok(self.group(&block.span, parts))
     }
 
