@@ -6,6 +6,7 @@
 mod application;
 pub mod bignum;
 mod buffer;
+mod chance;
 mod division;
 mod factored;
 mod groups;

@@ -4,7 +4,7 @@ use super::certify;
 use super::job::{Job, Run};
 use super::search::with_best_bound;
 use super::stores::{self, Gathered};
-use crate::inference::Listing;
+use crate::inference::{Listing, Stop};
 use crate::outcome::{AnalysisError, Certified, Outcome};
 use std::collections::BTreeSet;
 use tickproof_algebra::evaluation::approximate;
@@ -22,7 +22,7 @@ const GLANCE_WORK: u64 = 1_000_000;
 /// The answer on all stores.
 struct Formula {
     outcome: Outcome,
-    /// A lower bound, whether or not the certificate has it.
+    /// What the truth is taken to be at least, whether or not the certificate has that.
     floor: Option<Expr>,
 }
 
@@ -34,11 +34,17 @@ impl Formula {
     fn of(job: &Job) -> Result<Self, AnalysisError> {
         with_best_bound(job, |searched| {
             let best = certify::best(job, searched)?;
-            let sought = || job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post)).ok();
-            let floor = best
-                .as_ref()
-                .ok()
-                .and_then(|best| best.theorem().lower().cloned().or_else(|| Expr::parse(sought()?.text()).ok()));
+            let has_slack = searched.analyzer.has_slack();
+            let floor = |best: &Certified| {
+                let sought = || match job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post)) {
+                    Ok(lower) => Expr::parse(lower.text()).ok(),
+                    // Where a lower bound is dear, so is a table, and the search's own estimate of slack decides.
+                    Err(Stop::Exhausted) if !has_slack && !job.options.lower => best.theorem().upper().cloned(),
+                    Err(_) => None,
+                };
+                best.theorem().lower().cloned().or_else(sought)
+            };
+            let floor = best.as_deref().ok().and_then(floor);
             Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor })
         })
     }

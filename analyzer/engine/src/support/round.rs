@@ -139,7 +139,7 @@ impl<'a> Execution<'a> {
         if let Some(count) = count.as_constant().and_then(|count| count.to_i64())
             && (count <= FEW_VALUES || !is_uniform)
         {
-            let chance = |k: i64| Q::from(&source.probability(k as usize, count as usize));
+            let chance = |k: i64| Q::chance(source, k as usize, count as usize);
             let outcomes = (0..count).inspect(|_| work::checkpoint());
             return outcomes.map(|k| post.substitute(x, &low.shift(k)).scale(&chance(k))).sum();
         }

@@ -119,7 +119,7 @@ fn enumerate(
 ) -> Answer {
     let outcomes = (0..count).map(|k| {
         work::checkpoint();
-        let chance = Q::from(&source.probability(k as usize, count as usize));
+        let chance = Q::chance(source, k as usize, count as usize);
         question.post.substitute(range.x, &range.low.shift(k)).scale(&chance)
     });
     let pre = if count > 0 && !question.post.mentions(range.x) { question.post.clone() } else { outcomes.sum() };

@@ -351,7 +351,7 @@ impl Explorer<'_> {
         };
         let count = (&(&high - &low) + &Q::ONE).max(Q::ZERO).to_i64().and_then(|count| usize::try_from(count).ok());
         let count = count.filter(|&count| count <= ENUMERATED).ok_or(Obstacle::WideDraw)?;
-        let listed = || (0..count).map(|k| Q::from(&source.probability(k, count))).collect();
+        let listed = || (0..count).map(|k| Q::chance(source, k, count)).collect();
         let weights = self.chances.entry((position.point.place(), count)).or_insert_with(listed).clone();
         // The checker computes the probabilities anew each time, and those of a wide `bin` are long.
         if !matches!(source, Distribution::Uniform(..)) {
