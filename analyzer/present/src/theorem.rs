@@ -119,10 +119,12 @@ impl Statement {
 
 /// A decimal to go beside a bound that is a fraction, or the bound with decimals for its long fractions.
 pub fn roughly(bound: &Expr) -> Option<String> {
+    const LONGEST_REPEATED: usize = 80;
     match PLAIN.tidied(bound) {
         Term::Number(number) if number.is_integer() || preferred_decimal(&number).is_some() => None,
         Term::Number(number) => number.to_f64().filter(|rough| rough.is_normal()).map(decimal),
-        term => rounded(&PLAIN.term(&term)),
+        // To say a long formula twice helps nobody.
+        term => rounded(&PLAIN.term(&term)).filter(|rough| rough.chars().count() <= LONGEST_REPEATED),
     }
 }
 
@@ -178,7 +180,10 @@ pub fn provisos(theorem: &Verified, source: &Source) -> Vec<String> {
         Command::Assume(assumed) => !program.assumptions().any(|leading| leading == assumed),
         command => *command == Command::Halt,
     };
-    let is_written = |place: &Place| !program.observations().contains(place) && !program.hazards().contains_key(place);
+    let draws = program.places().filter(|place| program.origin(*place).is_some());
+    let mut implied: BTreeSet<_> = draws.flat_map(|draw| program[draw].parts()).collect();
+    implied.extend(program.observations().iter().chain(program.hazards().keys()));
+    let is_written = |place: &Place| !implied.contains(place);
     let drops_runs = matches!(theorem.query(), Query::Mean(_)) && program.places().filter(is_written).any(is_halting);
     sentences.extend(drops_runs.then(|| "A run that halts counts with the value 0.".into()));
     let counts_ticks = !matches!(

@@ -15,6 +15,7 @@ use tickproof_certificate::limits::TEXT_BYTES;
 use tickproof_certificate::syntax::{Span, lines};
 use toml::{Spanned, Value};
 
+const MOST_STORES: usize = 100_000;
 const OWN_KEYS: [&str; 3] = ["name", "program", "status"];
 const STATUSES: [(&str, Headline); 5] = [
     ("certified", Headline::Certified),
@@ -55,7 +56,7 @@ impl Manifest {
             )));
         }
         let folder = if let Input::File(path) = input { path.parent() } else { None }.unwrap_or(Path::new(""));
-        let (mut tasks, mut names) = (Vec::new(), HashSet::new());
+        let (mut tasks, mut names, mut stores) = (Vec::new(), HashSet::new(), 0);
         for result in &written.result {
             let asked = manifest.asked(result.get_ref())?;
             let (name, program) = (manifest.required(result, "name")?, manifest.required(result, "program")?);
@@ -72,6 +73,11 @@ impl Manifest {
             let task = asked
                 .of(Input::File(path))
                 .map_err(|fault| fault.on(manifest.excerpt(result.get_ref()["at"].span())))?;
+            stores += task.asked.at.len();
+            if stores > MOST_STORES {
+                let message = format!("the manifest asks about more than {MOST_STORES} stores in all");
+                return Err(Fault::limit(message).on(manifest.excerpt(result.span())));
+            }
             let expected = result.get_ref().get("status").map(|status| manifest.status(status)).transpose()?;
             tasks.push(Task { name: Some(name.into_inner().into()), expected, is_finished: false, ..task });
             manifest.programs.push(program.span());

@@ -1,7 +1,7 @@
 //! What released versions wrote must stay readable, whole and unchanged.
 
 use serde_json::Value;
-use tickproof_certificate::{Certificate, Law, ProofNode, SCHEMA, StatedQuery};
+use tickproof_certificate::{Certificate, EndingRule, Law, ProofNode, SCHEMA, StatedQuery};
 use tickproof_tests::{Sandbox, in_repository};
 
 /// A sandbox with a copy of the frozen files of a format version.
@@ -20,7 +20,7 @@ fn of_rules(version: u64) -> Vec<Certificate> {
 
 #[test]
 fn every_frozen_certificate_is_accepted_and_explained() {
-    for (version, count) in [(1, 38), (2, 56)] {
+    for (version, count) in [(1, 38), (2, 56), (3, 19)] {
         let sandbox = frozen(version);
         let verdicts = sandbox.run("tickproof-check --json rules/*.json inferred/*.json").exits(0).json();
         assert_eq!(verdicts.len(), count);
@@ -28,7 +28,12 @@ fn every_frozen_certificate_is_accepted_and_explained() {
             let file = verdict["file"].as_str().unwrap();
             let certificate: Value = serde_json::from_str(&sandbox.read(file)).unwrap();
             assert_eq!(certificate["version"], version);
-            assert_eq!((&verdict["status"], &verdict["bound"]), (&"certified".into(), &certificate["claim"]["bound"]));
+            let status =
+                certificate["claim"]["query"].as_str().filter(|query| ["infinite", "diverges"].contains(query));
+            assert_eq!(
+                (&verdict["status"], &verdict["bound"]),
+                (&status.unwrap_or("certified").into(), &certificate["claim"]["bound"])
+            );
             sandbox.succeed(&format!("tickproof explain {file}"));
         }
     }
@@ -36,7 +41,7 @@ fn every_frozen_certificate_is_accepted_and_explained() {
 
 #[test]
 fn the_frozen_folders_are_intact_and_accepted() {
-    for version in [1, 2] {
+    for version in [1, 2, 3] {
         let sandbox = frozen(version);
         sandbox.succeed("cd folder && sha256sum --check --strict SHA256SUMS");
         assert_eq!(sandbox.succeed("tickproof-check folder").matches(".json: accepted").count(), 4);
@@ -69,4 +74,24 @@ fn the_frozen_certificates_use_every_law_and_query() {
     assert!(asks(|query| matches!(query, StatedQuery::Moment(_))));
     assert!(asks(|query| matches!(query, StatedQuery::Exponential { .. })));
     assert!(asks(|query| matches!(query, StatedQuery::Tail(_))));
+}
+
+#[test]
+fn version_3_has_each_of_its_questions_and_ways_to_end() {
+    let files = frozen(3).files("inferred").into_values();
+    let wholes: Vec<_> =
+        files.map(|bytes| Certificate::from_json(&String::from_utf8(bytes).unwrap()).unwrap()).collect();
+    let all: Vec<_> = wholes.iter().flat_map(|whole| [whole].into_iter().chain(&whole.parts)).collect();
+    let claims: String = all.iter().map(|certificate| serde_json::to_string(&certificate.claim).unwrap()).collect();
+    for word in
+        "mean net_cost debits credits rejections quantile faults infinite terminates diverges at where".split(' ')
+    {
+        assert!(claims.contains(&format!("\"{word}\"")), "{word}");
+    }
+    for rule in [EndingRule::FiniteCost, EndingRule::Body, EndingRule::Variant, EndingRule::Return] {
+        assert!(
+            all.iter().flat_map(|certificate| &certificate.conclusion.ending).any(|ending| ending.rule == rule),
+            "{rule:?}"
+        );
+    }
 }

@@ -68,6 +68,9 @@ fn a_mistake_is_shown_on_its_line() {
         sandbox.write("m.toml", format!("[[result]]\nname = 'a'\nprogram = 'walk.pw'\n{keys}\n"));
         sandbox.run("tickproof analyze m.toml").exits(2).says(&format!("m.toml:{line}:")).says(words);
     }
+    let sweep = |k| format!("[[result]]\nname = 'r{k}'\nprogram = 'walk.pw'\nat = 'x=1..10000'\n");
+    sandbox.write("m.toml", String::from_iter((0..11).map(sweep)));
+    sandbox.run("tickproof analyze m.toml").exits(3).says("m.toml:41:").says("stores in all");
     sandbox.write("m.toml", "");
     sandbox.run("tickproof analyze m.toml").exits(2).says("has no [[result]]");
 }

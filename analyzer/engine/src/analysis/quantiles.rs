@@ -68,7 +68,7 @@ impl<'j> Counted<'j> {
                 return Ok(Err(no_table));
             };
             let allowed = level.map_or(chance.clone(), |level| BigRational::one() - level);
-            if chance > allowed || allowed > BigRational::one() {
+            if chance > allowed || allowed >= BigRational::one() {
                 return Ok(Err(Unproved::Likely));
             }
             job.finishing(|| {

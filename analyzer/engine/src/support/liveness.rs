@@ -24,8 +24,11 @@ pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSe
             live[model.flow.after(place).0].extend(operand.variables().iter().map(|name| names.var(name).0 as usize));
         }
     }
-    let mut pending = model.points_in_order();
-    while let Some(point) = pending.pop() {
+    // The last point is taken first, so that what many points need travels back together.
+    let mut ranks = vec![0; live.len()];
+    model.points_in_order().iter().enumerate().for_each(|(rank, point)| ranks[point.0] = rank);
+    let mut pending: BTreeSet<_> = model.points_in_order().into_iter().map(|point| (ranks[point.0], point)).collect();
+    while let Some((_, point)) = pending.pop_last() {
         work::spend(1 + names.count() / 512);
         work::checkpoint();
         for edge in &model.flow.incoming()[point.0] {
@@ -33,7 +36,7 @@ pub fn live_variables(model: &Model, observed: &BTreeSet<Var>) -> Vec<FixedBitSe
             let mut need_at = |source: Point, needed: &FixedBitSet| {
                 if !needed.is_subset(&live[source.0]) {
                     live[source.0].union_with(needed);
-                    pending.push(source);
+                    pending.insert((ranks[source.0], source));
                 }
             };
             match edge.action {

@@ -8,7 +8,7 @@ use crate::support::Model;
 use std::rc::Rc;
 use tickproof_algebra::budget::work;
 use tickproof_algebra::inequality::Prover;
-use tickproof_algebra::terms::{Inline, Names, Naming, Poly, Q};
+use tickproof_algebra::terms::{Factored, Inline, Names, Naming, Poly, Q, length};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::{Comparison, Expr, Query};
 use tickproof_certificate::{Certificate, Claim, Mode, Rule, Side, StatedQuery};
@@ -70,18 +70,18 @@ impl Markov<'_> {
                     }
                 };
                 let guarded = |divisor: &str| format!("[{plain} <= 0] + [{plain} > 0]*({})", over(divisor));
-                let scaled = format!("{}*({bound})", Inline(self.names()).inner(&threshold.reciprocal().power(*order)));
-                vec![scaled, guarded(&plain), guarded(&format!("{plain} + 0"))]
+                vec![guarded(&plain), guarded(&format!("{plain} + 0"))]
             }
             _ => Vec::new(),
         };
         let term = self.term(moment)?;
         let parsed = |text: String| Expr::parse(&text).ok().map(|parsed| (text, parsed));
-        let texts = texts.into_iter().chain([Inline(self.names()).inner(&term)]);
+        let texts =
+            texts.into_iter().chain([Factored::new(self.names()).inner(&term), Inline(self.names()).inner(&term)]);
         texts
             .filter_map(parsed)
             .filter(|(_, parsed)| self.names().poly(parsed) == term)
-            .min_by_key(|(text, _)| text.len())
+            .min_by_key(|(text, _)| length(text))
     }
 
     /// The least of 1 and what the moments give.
