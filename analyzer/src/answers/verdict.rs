@@ -101,7 +101,7 @@ pub fn statement(bound: &Bound) -> Vec<String> {
 
 /// What to say of a bound that a table of states might have improved.
 pub fn not_refined(bound: &Bound) -> Option<String> {
-    let reason = format!("a loop has more than {MOST_STATES} states, or too many ways between them");
+    let reason = format!("a loop has more than {MOST_STATES} states, or they are too wide or too densely linked");
     bound.certified.is_unrefined().then(|| format!("not refined state by state: {reason}"))
 }
 

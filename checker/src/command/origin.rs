@@ -25,7 +25,7 @@ pub enum Origin {
         /// The conditions of `--assume`, in order.
         conditions: Vec<String>,
         /// The original.
-        plain: Program,
+        plain: Box<Program>,
     },
     /// The program is said to be a translation. That is recorded, not verified.
     Translated,
@@ -52,7 +52,7 @@ impl Origin {
         if original.dialect != Dialect::Pw || original.options.iter().any(|option| rewrites(option)) {
             return Ok(Origin::Translated);
         }
-        let plain = Program::parse(&original.text).or(Err(OriginError::Unexplained))?;
+        let plain = Box::new(Program::parse(&original.text).or(Err(OriginError::Unexplained))?);
         let assumes: String = conditions.iter().map(|condition| format!("assume({condition});\n")).collect();
         let expected = Program::parse(&(assumes + &original.text)).or(Err(OriginError::Unexplained))?;
         if expected != *program {

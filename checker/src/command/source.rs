@@ -53,7 +53,9 @@ impl Source {
         }
         let found = match subject.origin {
             Origin::Translated => is_original(text, subject).then_some(Match::Original),
-            Origin::Assuming { plain, .. } => (self.valid(parsed)? == *plain).then_some(Match::ProgramUnderAssumptions),
+            Origin::Assuming { plain, .. } => {
+                (self.valid(parsed)? == **plain).then_some(Match::ProgramUnderAssumptions)
+            }
             Origin::Itself => self.valid(parsed).map(|_| None)?,
         };
         found.ok_or_else(|| Failure::OtherProgram(self.path.clone()))

@@ -16,7 +16,8 @@ struct Loop {
 
 impl Loop {
     fn generate(random: &mut Rng) -> Loop {
-        let kinds: [(&str, &[&str], &[&str], &[&str]); 5] = [
+        type Choices = &'static [&'static str];
+        let kinds: [(&str, Choices, Choices, Choices); 5] = [
             ("x > 0", &["1", "x", "m", "x*m"], &["1/2", "2/3"], &["x - 1", "x - 2"]),
             ("x < n", &["1", "m", "n - x"], &["1/3", "3/4"], &["x + 1"]),
             ("x > 0 && x <= n", &["1", "m"], &["x/n"], &["x - 1"]),

@@ -7,7 +7,7 @@ use crate::terms::{Factor, Key, Monomial, Poly, Q, Sense, Test, Var};
 use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeSet;
 
-/// At most one interval for each form. The default region has every store.
+/// At most one interval for each form, in the order of their keys. The default region has every store.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Region(Vec<Interval>);
 
@@ -38,7 +38,7 @@ impl Region {
 
     /// Its bounds on the form with this key.
     pub fn interval(&self, key: Key) -> Option<&Interval> {
-        self.0.iter().find(|interval| interval.key == key)
+        self.0.binary_search_by_key(&key, |interval| interval.key).ok().map(|index| &self.0[index])
     }
 
     /// Its facts, one end at a time.

@@ -36,7 +36,7 @@ impl Certified {
     }
 
     /// Whether the bound may be loose because a loop has more than [`MOST_STATES`](crate::MOST_STATES) states, or
-    /// too many ways between them, so that it was not refined state by state. No certificate records this.
+    /// they are too wide or too densely linked, so that it was not refined state by state. No certificate records this.
     pub fn is_unrefined(&self) -> bool {
         self.is_unrefined
     }

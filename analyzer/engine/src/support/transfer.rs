@@ -20,6 +20,9 @@ const MOST_IN_LOCKSTEP: usize = 4;
 /// A draw inside an expression adds nothing to a region with more facts than this, or a long sum would be quadratic.
 const MOST_FACTS: usize = 48;
 
+/// Nor does an assignment to a cell add to one with more than this, or a long array would be quadratic.
+const MOST_FACTS_WITH_CELLS: usize = 96;
+
 impl Model<'_> {
     /// A region that holds every store with which the edge reaches `to`.
     /// `returned` is what is known at the end of a callee.
@@ -36,6 +39,11 @@ impl Model<'_> {
             Action::Assign(target, value) if *target == Variable::cost() && *value != Expr::integer(0) => {
                 let counter = self.names.var(target);
                 before.forget(counter).and(&Test::new(&counter.into()))
+            }
+            Action::Assign(target, _) | Action::Draw(target, _)
+                if target.is_cell() && before.intervals().len() > MOST_FACTS_WITH_CELLS =>
+            {
+                before.forget(self.names.var(target))
             }
             Action::Assign(target, value) => assign_any(before, self.names.var(target), &self.names.poly(value)),
             Action::Draw(target, _) if target.draw_number().is_some() && before.intervals().len() > MOST_FACTS => {

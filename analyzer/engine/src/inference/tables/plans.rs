@@ -54,7 +54,7 @@ pub fn starts_finitely(model: &Model, place: Place) -> bool {
 }
 
 fn too_large() -> Declined {
-    Declined::because(format!("it has more than {MOST_STATES} states, or too many ways between them"))
+    Declined::because(format!("it has more than {MOST_STATES} states, or they are too wide or too densely linked"))
 }
 
 /// Why there is no table, once the work for one has run out.

@@ -79,7 +79,7 @@ impl<'p> Chain<'p> {
     fn harmonic_like(&self, factor: &Poly) -> Option<Poly> {
         let slope = Some(factor.slope(self.counter).abs()).filter(|slope| !slope.is_zero())?;
         let scaled = factor.scale(&slope.recip());
-        if (&scaled - &self.distance).as_constant().is_some() {
+        if (&scaled - self.distance).as_constant().is_some() {
             return Some(self.distance.harmonic());
         }
         let constant = scaled.split_constant().0;

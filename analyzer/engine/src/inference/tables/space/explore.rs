@@ -140,7 +140,7 @@ impl Explorer<'_> {
 
     fn check_load(&self, position: &Position) -> Explored {
         let states = if self.graph.listed > 0 { 0 } else { self.known.len() };
-        self.load.check(&self.graph, states, position.depth.max(position.returns.len()))
+        self.load.check(&self.graph, states, position.state.len(), position.depth.max(position.returns.len()))
     }
 
     /// A node for the run from a position.

@@ -12,7 +12,9 @@ use tickproof_certificate::syntax::{Command, Place};
 
 /// The most states of one command, over all its loops.
 pub const MOST_STATES: usize = 1_200_000;
-/// The most where a test stays symbolic, since each then gets a template.
+/// The most numbers in all states together, which is what limits wide states such as an array's.
+const MOST_NUMBERS: usize = 16 * MOST_STATES;
+/// The most states where a test stays symbolic, since each then gets a template.
 const MOST_SYMBOLIC_STATES: usize = 160;
 /// The most symbolic tests that a round may pass, on average.
 const MOST_TERMS_PER_STATE: usize = 200;
@@ -31,7 +33,7 @@ const WORK_EARNED_PER_ROW: u64 = 500;
 
 /// Why a command's states were not listed.
 pub enum Obstacle {
-    /// There are more than [`MOST_STATES`], or more ways between them than the checker would follow.
+    /// There are more than [`MOST_STATES`] or [`MOST_NUMBERS`] allow, or more ways between them than the checker would follow.
     TooLarge { widest: Option<(Place, Var)> },
     /// A test stays symbolic, and there are too many states for that.
     TooManyTerms { widest: Option<(Place, Var)> },
@@ -69,8 +71,8 @@ impl Load {
         Load { symbolic_weights: 0, checking_work: 0, small_until }
     }
 
-    /// Whether a run may go on that has taken `depth` choices since its last head.
-    pub fn check(&self, graph: &Graph, states: usize, depth: usize) -> Result<(), Obstacle> {
+    /// Whether a run may go on that has taken `depth` choices since its last head. Each state has `width` numbers.
+    pub fn check(&self, graph: &Graph, states: usize, width: usize, depth: usize) -> Result<(), Obstacle> {
         work::checkpoint();
         let allowed = TABLE_WORK * 3 / 4 + WORK_EARNED_PER_ROW * states as u64;
         let widest = || value_counts(graph).max().map(|(_, key)| key);
@@ -79,6 +81,7 @@ impl Load {
         {
             Err(Obstacle::TooManyTerms { widest: widest() })
         } else if states > MOST_STATES
+            || states * width > MOST_NUMBERS
             || graph.nodes.len() > 2 * MOST_STATES
             || self.checking_work > allowed
             || depth > TERM_DEPTH
