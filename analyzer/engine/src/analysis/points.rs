@@ -4,7 +4,7 @@ use super::certify;
 use super::job::{Job, Run};
 use super::search::with_best_bound;
 use super::stores::{self, Gathered};
-use crate::inference::{Listing, Stop};
+use crate::inference::Listing;
 use crate::outcome::{AnalysisError, Certified, Outcome};
 use std::collections::BTreeSet;
 use tickproof_algebra::evaluation::approximate;
@@ -19,16 +19,11 @@ const FLOOR_WORK: u64 = 3_000_000;
 /// A program without inputs gets this much for a formula, before its states are listed.
 const GLANCE_WORK: u64 = 1_000_000;
 
-/// The work of a table that is unlikely to beat the formula.
-const SMALL_TABLE_WORK: u64 = 5_000_000;
-
 /// The answer on all stores.
 struct Formula {
     outcome: Outcome,
     /// A lower bound, whether or not the certificate has it.
     floor: Option<Expr>,
-    /// A lower bound was dear, as a table would be, and the search saw no slack.
-    seems_tight: bool,
 }
 
 fn exceeds(high: f64, low: f64) -> bool {
@@ -39,15 +34,12 @@ impl Formula {
     fn of(job: &Job) -> Result<Self, AnalysisError> {
         with_best_bound(job, |searched| {
             let best = certify::best(job, searched)?;
-            let sought = || job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post));
-            let floor = best.as_ref().ok().map(|best| match best.theorem().lower() {
-                Some(lower) => Ok(Some(lower.clone())),
-                None => sought().map(|lower| Expr::parse(lower.text()).ok()),
-            });
-            let is_dear = matches!(floor, Some(Err(Stop::Exhausted)));
-            let seems_tight = is_dear && !searched.analyzer.has_slack() && !job.options.lower;
-            let floor = floor.and_then(|floor| floor.ok()?);
-            Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor, seems_tight })
+            let sought = || job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post)).ok();
+            let floor = best
+                .as_ref()
+                .ok()
+                .and_then(|best| best.theorem().lower().cloned().or_else(|| Expr::parse(sought()?.text()).ok()));
+            Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor })
         })
     }
 
@@ -83,20 +75,10 @@ struct Attempt {
     has_too_many_states: bool,
 }
 
-fn attempt(
-    job: &Job,
-    values: &Valuation,
-    listing: Listing,
-    formula: Option<&Formula>,
-) -> Result<Attempt, AnalysisError> {
+fn attempt(job: &Job, values: &Valuation, listing: Listing) -> Result<Attempt, AnalysisError> {
     let _span = debug_span!("store", "from a single store").entered();
     let Ok(source) = &job.source.at(values) else { return Ok(Attempt::default()) };
-    let work = match (formula.is_some_and(|formula| formula.seems_tight), listing) {
-        (true, Listing::Body) => return Ok(Attempt::default()),
-        (true, _) => SMALL_TABLE_WORK,
-        (false, _) => u64::MAX,
-    };
-    let job = &Job { source, allowance: job.allowance.for_store(listing).at_most(work), ..*job };
+    let job = &Job { source, allowance: job.allowance.for_store(listing), ..*job };
     let attempt = with_best_bound(job, |searched| {
         let certified =
             searched.best.as_ref().ok().map(|best| certify::certify(job, searched, best, certify::Author::Analyzer));
@@ -123,12 +105,12 @@ pub fn solve(job: &Job, run: Run) -> Result<Outcome, AnalysisError> {
     for values in scopes.iter().filter(|values| !known.is_some_and(|formula| formula.is_exact_at(values))) {
         let mut found = None;
         if gathered.has_room(job) {
-            let whole = attempt(part, values, Listing::Whole, known)?;
+            let whole = attempt(part, values, Listing::Whole)?;
             gathered.is_unrefined |= whole.has_too_many_states;
             found = if whole.certified.is_some() {
                 whole.certified
             } else {
-                attempt(part, values, Listing::Body, known)?.certified
+                attempt(part, values, Listing::Body)?.certified
             };
         }
         let better = found.filter(|found| known.is_none_or(|formula| formula.is_beaten_by(found, values)));
@@ -149,7 +131,7 @@ fn solve_closed(job: &Job) -> Result<Outcome, AnalysisError> {
         Ok(exact) if exact.is_exact_at(store) => return Ok(exact.outcome),
         other => other.ok(),
     };
-    let whole = attempt(job, store, Listing::Whole, glance.as_ref())?;
+    let whole = attempt(job, store, Listing::Whole)?;
     if let Some(table) = whole.certified {
         let equal = glance.filter(|formula| !formula.yields_to(&table, store));
         return Ok(equal.map_or(Outcome::Certified(table), |formula| formula.outcome));
@@ -157,7 +139,7 @@ fn solve_closed(job: &Job) -> Result<Outcome, AnalysisError> {
     let tables = if whole.has_too_many_states { 0 } else { job.allowance.tables };
     let formula = Formula::of(&Job { allowance: super::Allowance { tables, ..job.allowance }, ..*job })?;
     let may_gain = formula.certified().is_some() && !formula.is_exact_at(store);
-    let body = if may_gain { attempt(job, store, Listing::Body, Some(&formula))?.certified } else { None };
+    let body = if may_gain { attempt(job, store, Listing::Body)?.certified } else { None };
     let mut outcome = body.filter(|body| formula.yields_to(body, store)).map_or(formula.outcome, Outcome::Certified);
     if let Outcome::Certified(certified) = &mut outcome {
         certified.is_unrefined = may_gain && whole.has_too_many_states;
