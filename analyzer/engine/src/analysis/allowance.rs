@@ -19,6 +19,7 @@ impl Rate {
 const FIRST_SEARCH: Rate = Rate { least: 22_000_000, per_command: 70_000 };
 const SECOND_SEARCH: Rate = Rate { least: 4_000_000, per_command: 20_000 };
 const PHASE: Rate = Rate { least: 50_000_000, per_command: 150_000 };
+const FLOOR: Rate = Rate { least: 3_000_000, per_command: 10_000 };
 /// However large the program, a phase takes no more than this, which also bounds its memory.
 const MOST_WORK: u64 = 250_000_000;
 /// For tables of as many states as are ever listed.
@@ -55,6 +56,8 @@ pub struct Allowance {
     pub phase: u64,
     /// For the large tables of a search.
     pub tables: u64,
+    /// For the lower bound that tells whether a formula has slack at a store.
+    pub floor: u64,
     pub listing: Listing,
 }
 
@@ -68,6 +71,7 @@ impl Allowance {
             second: Stages { finding: second, improving: Some(second) },
             phase,
             tables: phase,
+            floor: FLOOR.on(program),
             listing: Listing::Last,
         };
         allowance.at_most(MOST_WORK)

@@ -4,7 +4,7 @@ use super::certify;
 use super::job::{Job, Run};
 use super::search::with_best_bound;
 use super::stores::{self, Gathered};
-use crate::inference::Listing;
+use crate::inference::{Listing, Stop};
 use crate::outcome::{AnalysisError, Certified, Outcome};
 use std::collections::BTreeSet;
 use tickproof_algebra::evaluation::approximate;
@@ -14,8 +14,6 @@ use tracing::debug_span;
 
 /// Bounds that differ by less than this share are taken for equal.
 const NEGLIGIBLE: f64 = 1e-7;
-/// The work of the lower bound that only tells whether the formula is exact.
-const FLOOR_WORK: u64 = 3_000_000;
 /// A program without inputs gets this much for a formula, before its states are listed.
 const GLANCE_WORK: u64 = 1_000_000;
 
@@ -24,6 +22,8 @@ struct Formula {
     outcome: Outcome,
     /// A lower bound, whether or not the certificate has it.
     floor: Option<Expr>,
+    /// A lower bound was dear and the search saw no slack, so a table of only the likely states is not worth its work.
+    seems_tight: bool,
 }
 
 fn exceeds(high: f64, low: f64) -> bool {
@@ -34,12 +34,15 @@ impl Formula {
     fn of(job: &Job) -> Result<Self, AnalysisError> {
         with_best_bound(job, |searched| {
             let best = certify::best(job, searched)?;
-            let sought = || job.phase(FLOOR_WORK, || searched.analyzer.bound(Side::Lower, searched.post)).ok();
-            let floor = best
-                .as_ref()
-                .ok()
-                .and_then(|best| best.theorem().lower().cloned().or_else(|| Expr::parse(sought()?.text()).ok()));
-            Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor })
+            let sought = || job.phase(job.allowance.floor, || searched.analyzer.bound(Side::Lower, searched.post));
+            let floor = best.as_ref().ok().map(|best| match best.theorem().lower() {
+                Some(lower) => Ok(Some(lower.clone())),
+                None => sought().map(|lower| Expr::parse(lower.text()).ok()),
+            });
+            let is_dear = matches!(floor, Some(Err(Stop::Exhausted)));
+            let seems_tight = is_dear && !searched.analyzer.has_slack() && !job.options.lower;
+            let floor = floor.and_then(|floor| floor.ok()?);
+            Ok(Formula { outcome: best.map_or_else(Outcome::Unknown, Outcome::Certified), floor, seems_tight })
         })
     }
 
@@ -107,7 +110,7 @@ pub fn solve(job: &Job, run: Run) -> Result<Outcome, AnalysisError> {
         if gathered.has_room(job) {
             let whole = attempt(part, values, Listing::Whole)?;
             gathered.is_unrefined |= whole.has_too_many_states;
-            found = if whole.certified.is_some() {
+            found = if whole.certified.is_some() || known.is_some_and(|formula| formula.seems_tight) {
                 whole.certified
             } else {
                 attempt(part, values, Listing::Body)?.certified

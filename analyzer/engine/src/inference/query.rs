@@ -189,6 +189,11 @@ impl<'m> Analyzer<'m> {
         advice(|| Cycle::of_recursion(&self.cx, &question.about(model.program[callee].body), &model.cut_points(callee)))
     }
 
+    /// Whether the templates have left slack in some loop.
+    pub fn has_slack(&self) -> bool {
+        self.cx.tabulation.has_open_loops()
+    }
+
     /// Whether some loop has kept its symbolic bound because it has too many states.
     pub fn is_unrefined(&self) -> bool {
         self.cx.tabulation.is_unrefined()
