@@ -3,11 +3,11 @@
 use crate::measure::Bench;
 use crate::process::milliseconds;
 use anyhow::{Context, Result};
+use num_traits::ToPrimitive;
 use serde::Deserialize;
-use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use tickproof_certificate::syntax::{Expr, Valuation};
+use tickproof_certificate::syntax::{Expr, parse_valuation};
 use walkdir::WalkDir;
 
 /// An entry of `suite.json`.
@@ -83,9 +83,10 @@ pub fn report(bench: &Bench, folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn exact_value(value: &Value) -> Option<f64> {
-    let number = Expr::parse(value.as_str()?).ok()?.value(&Valuation::new()).ok()?;
-    Some(number.numer().to_string().parse::<f64>().ok()? / number.denom().to_string().parse::<f64>().ok()?)
+/// The formula's value. Asking with `--at` would measure a table of that store's states instead.
+fn value_at(bound: &str, point: &Point) -> Option<f64> {
+    let store: Vec<_> = point.at.iter().map(|(name, value)| format!("{name}={value}")).collect();
+    Expr::parse(bound).ok()?.value(&parse_valuation(&store.join(",")).ok()?).ok()?.to_f64()
 }
 
 fn median(values: &[f64]) -> f64 {
@@ -105,21 +106,15 @@ fn geometric_mean(values: impl Iterator<Item = f64> + Clone) -> f64 {
 impl Columns {
     /// Adds a program's figures, and gives its row.
     fn measure(&mut self, bench: &Bench, folder: &Path, case: &Case) -> Result<String> {
-        let scored: Vec<_> = case.points.iter().filter(|point| point.scored).collect();
-        let state = |point: &&Point| {
-            point.at.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(",")
-        };
-        let options: Vec<_> =
-            case.args.iter().cloned().chain(scored.iter().map(|point| format!("--at={}", state(point)))).collect();
-        let (run, result) = bench.analyze(&folder.join(&case.file), &options)?;
+        let (run, result) = bench.analyze(&folder.join(&case.file), &case.args)?;
         let (time, peak) = (milliseconds(run.time), run.peak_bytes as f64 / 1e6);
         self.analysis.push(time);
         self.megabytes.push(peak);
         let Some(bound) = result["bound"].as_str().filter(|_| run.succeeded) else {
             return Ok(format!("{time:.1} | {peak:.1} | | | | {}", result["message"].as_str().unwrap_or("failed")));
         };
-        for (index, point) in scored.iter().enumerate() {
-            let upper = exact_value(&result["values"][index]["upper"]).context("no value at a store")?;
+        for point in case.points.iter().filter(|point| point.scored) {
+            let upper = value_at(bound, point).context("no value at a store")?;
             self.ratios
                 .push(((upper / point.mean).max(1.0), point.published.map(|value| (value / point.mean).max(1.0))));
         }

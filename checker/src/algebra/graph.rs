@@ -12,6 +12,9 @@ use std::rc::Rc;
 use tickproof_certificate::limits::{BASE_WORK, Budget, DEGREE, Limit, TERM_DEPTH};
 use tickproof_certificate::syntax::{Application, Variable};
 
+/// The first rebuilding calibrates a clock in egg, which takes longer than checking a certificate with fewer nodes.
+const FIRST_REBUILDING: usize = 4096;
+
 /// An indeterminate of the polynomials.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Atom {
@@ -189,15 +192,15 @@ fn describe_sum(
 /// The e-graph, behind the only operations that keep its invariant.
 pub struct Graph {
     classes: Classes,
-    /// The number of nodes at the last rebuilding.
-    rebuilt_at: usize,
+    /// The number of nodes at which the next rebuilding is due.
+    due_at: usize,
 }
 
 impl Graph {
     pub fn new(rational: BTreeSet<Variable>) -> Self {
         let budget = Budget(BASE_WORK);
         let normaliser = Normaliser { budget, exceeded: None, classes: FxHashMap::default(), rational };
-        Graph { classes: EGraph::new(normaliser), rebuilt_at: 0 }
+        Graph { classes: EGraph::new(normaliser), due_at: FIRST_REBUILDING }
     }
 
     /// The node's class. Two terms are identical exactly if their classes are equal.
@@ -208,9 +211,9 @@ impl Graph {
         // Rebuilding takes time in the size of the whole graph, so it is deferred until that has doubled. Only a class
         // that is no longer filed under its first id could hide a congruence meanwhile.
         let size = self.classes.nodes().len();
-        if self.classes.find(first) != first || size > 2 * self.rebuilt_at {
+        if self.classes.find(first) != first || size >= self.due_at {
             self.classes.rebuild();
-            self.rebuilt_at = size;
+            self.due_at = self.due_at.max(2 * size);
         }
         self.classes.analysis.exceeded.map_or(Ok(first), Err)
     }
