@@ -11,6 +11,7 @@ Record table := { table_place : N; table_variables : list variable; table_rows :
 
 Inductive rule :=
 | BySkip | ByHalt | ByTick | ByAssume | ByAssign | ByDraw | ByUniform (F : text)
+| ByIntegral (pieces : list (text * bool * list text))
 | BySequence | ByIf | ByRandom | ByDemonic | ByCoin | ByLoop
 | ByRounds (t : text) | ByCall (summary : N) | ByRecursion (summary : N) (t : text)
 | ByWeaken | ByZero | BySplit | ByConcave (K : context) | ByFrame (u : text) | ByAdd

@@ -121,10 +121,20 @@ with test (c : condition) (s : store) : bool :=
 
 (** ** Distributions *)
 
+(** There is no integral here. In its place stands any rule of quadrature: weights for points inside (0, 1),
+    that give each power up to the 15th its mean. Semantics/Quadrature.v shows that there are such rules. *)
+Record quadrature := {
+  points : list (Q * Q);
+  points_inside : forall w t, In (w, t) points -> 0 <= w /\ 0 < t < 1;
+  points_exact : forall k, (k <= 15)%nat ->
+    fold_right (fun '(w, t) sum => w * t ^ Z.of_nat k + sum) 0 points == 1 # Pos.of_succ_nat k
+}.
+
 Inductive distribution :=
 | Uniform (low high : expression)
 | Binomial (trials : Z) (p : Q)
-| Hypergeometric (population successes trials : Z).
+| Hypergeometric (population successes trials : Z)
+| Continuous (low high : expression) (rule : quadrature) (cuts : list expression).
 
 (** The integers from [a] to [b]; none if [b < a]. *)
 Definition range (a b : Z) : list Z :=
@@ -134,8 +144,8 @@ Definition range (a b : Z) : list Z :=
 Definition choose (n k : Z) : Q :=
   inject_Z (fold_left (fun c i => c * (n - i + 1) / i)%Z (range 1 k) 1%Z).
 
-(** The values of a draw, each after its probability. The ends of a range are integers. *)
-Definition outcomes (d : distribution) (s : store) : list (Q * Z) :=
+(** The values of a discrete draw, each after its probability. The ends of a range are integers. *)
+Definition integer_outcomes (d : distribution) (s : store) : list (Q * Z) :=
   match d with
   | Uniform low high =>
       let a := Qfloor (eval low s) in
@@ -145,6 +155,26 @@ Definition outcomes (d : distribution) (s : store) : list (Q * Z) :=
       map (fun v => (choose n v * p ^ v * (1 - p) ^ (n - v), v)) (range 0 n)
   | Hypergeometric N K n =>
       map (fun v => (choose K v * choose (N - K) (n - v) / choose N n, v)) (range 0 n)
+  | Continuous _ _ _ _ => []
+  end.
+
+(** The rule on each of the intervals into which the cuts divide (a, b), for a constant density. *)
+Fixpoint composite (rule : quadrature) (density : Q) (cuts : list Q) (a b : Q) : list (Q * Q) :=
+  match cuts with
+  | [] => map (fun '(w, t) => (density * (b - a) * w, a + (b - a) * t)) (points rule)
+  | c :: rest =>
+      if Qle_bool c a || Qle_bool b c then composite rule density rest a b
+      else composite rule density rest a c ++ composite rule density rest c b
+  end.
+
+Definition outcomes (d : distribution) (s : store) : list (Q * Q) :=
+  match d with
+  | Continuous low high rule cuts =>
+      let a := eval low s in
+      let b := eval high s in
+      if Qle_bool b a then (if Qle_bool a b then [(1, a)] else [])
+      else composite rule (/ (b - a)) (map (fun c => eval c s) cuts) a b
+  | _ => map (fun '(p, v) => (p, inject_Z v)) (integer_outcomes d s)
   end.
 
 (** ** Core commands *)
@@ -230,7 +260,7 @@ Definition equations (P : program) (m : mode) (et : transformer) : transformer :
       end
   | Assume c => if test c s then f s else Finite 0
   | Assign x e => f (set s x (eval e s))
-  | Draw x d => average (outcomes d s) (fun v => f (set s x (inject_Z v)))
+  | Draw x d => average (outcomes d s) (fun v => f (set s x v))
   | Sequence parts => fold_right et f parts s
   | If guard yes no => if test guard s then et yes f s else et no f s
   | Random branches => average branches (fun branch => et branch f s)
@@ -270,7 +300,7 @@ Fixpoint cut_off (P : program) (g : R -> R) (n : nat)
       | Tick e => next s (paid + Rmax 0 (real e s))
       | Assume c => if test c s then next s paid else g paid
       | Assign x e => next (set s x (eval e s)) paid
-      | Draw x d => mean (outcomes d s) (fun v => next (set s x (inject_Z v)) paid) (g paid)
+      | Draw x d => mean (outcomes d s) (fun v => next (set s x v) paid) (g paid)
       | Sequence parts => fold_right run next parts s paid
       | If guard yes no => if test guard s then run yes next s paid else run no next s paid
       | Random branches => mean branches (fun branch => run branch next s paid) (g paid)

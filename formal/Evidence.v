@@ -17,4 +17,4 @@ Ltac each_by evidence :=
   | |- _ => apply (soundness _ _ evidence); vm_cast_no_check (eq_refl true)
   end.
 
-Ltac by_computation evidence := red; cbv zeta; each_by evidence.
+Ltac by_computation evidence := red; intros; cbv zeta; each_by evidence.

@@ -99,6 +99,10 @@ Notation "x ~ 'bin' ( n , p / q )" := (Draw x (Binomial n (p # q)))
 Notation "x ~ 'hyper' ( N , K , n )" := (Draw x (Hypergeometric N K n))
   (in custom pw_command at level 0, x constr at level 0, N constr at level 0, K constr at level 0,
    n constr at level 0, format "x  ~  'hyper' ( N ,  K ,  n )").
+Notation "x ~ 'uniform' ( a , b ) 'by' rule 'at' cuts" := (Draw x (Continuous a%pw b%pw rule cuts))
+  (in custom pw_command at level 0, x constr at level 0, a custom pw_expression at level 90,
+   b custom pw_expression at level 90, rule constr at level 0, cuts constr at level 0,
+   format "x  ~  'uniform' ( a ,  b )  'by'  rule  'at'  cuts").
 Notation "{ C ; .. ; D }" := (Sequence (cons C .. (cons D nil) ..))
   (in custom pw_command at level 0, C custom pw_command at level 10, D custom pw_command at level 10,
    format "'[hv' {  '[hv' C ;  '/' .. ;  '/' D ']'  } ']'").

@@ -245,6 +245,9 @@ pub struct Step {
     /// The factor of `frame`, the context of `concave`, the witness of `uniform`, or the measure of `recursion` or `rounds`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub operand: Option<Term>,
+    /// For `integral`, the summands of a spline that bounds `post`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pieces: Vec<Piece>,
     /// For `call` and `recursion`, a position in [`Certificate::summaries`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub summary: Option<usize>,
@@ -254,6 +257,18 @@ pub struct Step {
     /// Proofs of the rule's inequalities, in the rule's order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub proofs: Vec<Proof>,
+}
+
+/// Σₖ coefficientₖ·(x − cut)ᵏ where the drawn x is at the cut or on one side of it, and 0 on the other.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Piece {
+    /// It has no `$k`.
+    pub cut: Term,
+    /// Whether the side is that of the greater values.
+    pub above: bool,
+    /// From that of the 0th power on.
+    pub coefficients: Vec<Term>,
 }
 
 /// The proof rules, named as in the specification.
@@ -274,6 +289,8 @@ pub enum Rule {
     Draw,
     /// A uniform draw, by telescoping.
     Uniform,
+    /// A continuous draw, by integrating a spline.
+    Integral,
     /// Commands in a row.
     Sequence,
     /// A conditional.

@@ -22,6 +22,8 @@ pub const DEGREE: usize = 128;
 pub const OUTCOMES: usize = 1_025;
 /// The most values of a draw that are enumerated.
 pub const ENUMERATED: usize = 100_000;
+/// The most coefficients of a piece of a spline.
+pub const COEFFICIENTS: usize = 16;
 /// The expansion work that any certificate may use.
 pub const BASE_WORK: u64 = 3_000_000;
 /// The further work allowed for each byte of a certificate's texts, as they are read.

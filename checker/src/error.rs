@@ -3,7 +3,7 @@
 use egg::Id;
 use std::fmt;
 use tickproof_certificate::Rule;
-use tickproof_certificate::limits::Limit;
+use tickproof_certificate::limits::{COEFFICIENTS, Limit};
 use tickproof_certificate::syntax::{Problem, SyntaxError};
 
 /// Where checking stopped, and why.
@@ -111,6 +111,12 @@ pub enum Obligation {
     Mean,
     #[error("the bound holds where the range is empty")]
     EmptyRange,
+    #[error("the spline bounds the post-expectation on the interval")]
+    Spline,
+    #[error("the spline's integral bounds the mean")]
+    Area,
+    #[error("the bound holds where the interval is a point or empty")]
+    NoWidth,
     #[error("the lower bound meets the upper bound")]
     Exact,
     #[error("the variable lies in its range")]
@@ -185,6 +191,14 @@ pub enum Reason {
     Ticks,
     #[error("the draw's range is not constant")]
     VariableRange,
+    #[error("the values of a continuous draw cannot be listed")]
+    Continuous,
+    #[error("a piece has more than {COEFFICIENTS} coefficients")]
+    PieceDegree,
+    #[error("a cut mentions the drawn variable, `@cost`, `@depth` or `@size`")]
+    MovingCut,
+    #[error("a coefficient mentions the drawn variable")]
+    MovingCoefficient,
     #[error("the context is not built from its placeholders and non-negative constants")]
     NotMonotone,
     #[error("the context is not concave, and the command is probabilistic")]

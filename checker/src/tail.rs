@@ -45,7 +45,7 @@ fn only_step<'c>(context: &Context, certificate: &'c Certificate) -> Checked<&'c
     ensure(step.place == context.program.main(), Reason::OtherCommand)?;
     ensure(step.mode == Mode::Cost, Reason::WrongMode)?;
     ensure(step.side == Side::Upper, Reason::UpperOnly)?;
-    ensure(step.operand.is_none() && step.summary.is_none(), Reason::Operand)?;
+    ensure(step.operand.is_none() && step.summary.is_none() && step.pieces.is_empty(), Reason::Operand)?;
     ensure(step.premises.is_empty(), Reason::PremiseCount(0))?;
     Ok(step)
 }

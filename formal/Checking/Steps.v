@@ -1,8 +1,8 @@
 (** Checks the steps and the summaries, and proves by the inductions of section 8 that they hold. *)
 
 From Coq Require Import Wf_nat.
-From Tickproof Require Import Rules.Judgements Rules.Commands Rules.Loops Rules.Rounds Rules.Modular Rules.Procedures.
-From Tickproof Require Import Tables.Rule Checking.Lists Certificate.
+From Tickproof Require Import Rules.Judgements Rules.Commands Rules.Integrals Rules.Loops Rules.Rounds Rules.Modular.
+From Tickproof Require Import Rules.Procedures Tables.Rule Checking.Lists Certificate.
 
 Definition read_step (table : shared) (paths : list place) (s : step) : option (step * judgement) :=
   let? p := item paths (step_place s) in
@@ -62,6 +62,8 @@ Definition infer (i : N) (r : rule) (j : judgement) (numbers : list N) (cited : 
   | ByAssign => assign_rule p f
   | ByDraw => draw_rule p f
   | ByUniform F => uniform_rule p w f g (read names F)
+  | ByIntegral pieces =>
+      integral_rule p w f g (map (fun '(c, above, terms) => Piece (read names c) above (map (read names) terms)) pieces)
   | BySequence => sequence_rule p m w f cited
   | ByIf => if_rule p m w f cited
   | ByRandom => random_rule p m w f cited
@@ -135,7 +137,7 @@ Record supplied (level : Z) (d : sense) (i : N) (r : rule) : Prop := {
 Lemma infer_sound level d i r p m f g numbers cited : supplied level d i r ->
   justifies level d p m (infer i r (Judgement p m (side_of d) f g) numbers cited).
 Proof.
-  intros [earlier shallower settled recursive]. destruct r as [| | | | | | | | | | | | |t|k|k t| | | | | | |]; cbn [infer].
+  intros [earlier shallower settled recursive]. destruct r as [| | | | | | | | | | | | | |t|k|k t| | | | | | |]; cbn [infer].
   - now apply skip_sound.
   - now apply halt_sound.
   - now apply tick_sound.
@@ -143,6 +145,7 @@ Proof.
   - now apply assign_sound.
   - now apply draw_sound.
   - now apply uniform_sound.
+  - now apply integral_sound.
   - now apply sequence_sound.
   - now apply if_sound.
   - now apply random_sound.

@@ -86,9 +86,9 @@ Proof.
   assert (real p s * IZR total = IZR good) as scaled by (rewrite ratio; field; lra).
   assert (test c s = true -> 0 <= real p s <= 1) as bounded.
   { intros T. apply (asserts_sound _ _ s) in above, below; trivial. autorewrite with value in *. lra. }
-  assert (outcomes (Uniform low (Apply1 Denominator p)) s
+  assert (integer_outcomes (Uniform low (Apply1 Denominator p)) s
           = map (fun v => (/ inject_Z (total - 1 + 1), v)%Q) (range 1 total)) as drawn.
-  { cbn [outcomes eval apply1]. now rewrite (Qfloor_comp _ _ (proj1 (constants s))), Qfloor_Z. }
+  { cbn [integer_outcomes eval apply1]. now rewrite (Qfloor_comp _ _ (proj1 (constants s))), Qfloor_Z. }
   assert (forall v, test (Compare (Var x) LessEqual limit) (set s x (inject_Z v)) = (v <=? good)%Z) as tested.
   { intros v. apply eq_true_iff_eq. cbn [test related eval].
     rewrite Qle_bool_iff, Z.leb_le, get_set, same_variable_refl, (stored_integer _ _ v) by reflexivity.
@@ -100,14 +100,14 @@ Proof.
   assert (forall v, test c s = true -> (1 <= v <= total)%Z ->
             ends P C s (if (v <=? good)%Z then heads else tails)) as reached.
   { intros v T ?. rewrite shape. constructor. econstructor; [now constructor|].
-    econstructor; [econstructor; rewrite drawn; now apply in_map with (x := v) (f := pair _), in_range|].
+    econstructor; [econstructor; apply integer_outcome; rewrite drawn; now apply in_map with (x := v) (f := pair _), in_range|].
     econstructor; [|constructor]. specialize (tested v).
     destruct (final (inject_Z v) (set s x (inject_Z v))) as [<- <-].
     destruct (v <=? good)%Z; [apply yes_ends|apply no_ends]; trivial; constructor. }
   split; trivial.
   - intros m n f. rewrite shape. cbn [Nat.add approx clause fold_right].
     destruct (test c s); trivial. specialize (bounded eq_refl).
-    rewrite drawn, ratio, <- count_outcomes; [|easy|split; apply le_IZR; nra].
+    rewrite weighted_discrete, drawn, ratio, <- count_outcomes; [|easy|split; apply le_IZR; nra|easy].
     apply weighted_ext. intros _ v _. rewrite tested.
     now destruct (final (inject_Z v) (set s x (inject_Z v))) as [-> ->].
   - intros T ?. assert (0 < good)%Z by (apply lt_IZR; nra).

@@ -19,23 +19,24 @@ Definition fixed_outcomes (put : term -> term) (d : distribution) : option (list
       match as_constant (put (norm a)), as_constant (put (norm b)) with
       | Some low, Some high =>
           if Qle_bool (high - low) 99999
-          then Some (outcomes (Uniform (Number low) (Number high)) any_store)
+          then Some (integer_outcomes (Uniform (Number low) (Number high)) any_store)
           else None
       | _, _ => None
       end
+  | Continuous _ _ _ _ => None
   | _ => Some (quick_outcomes d any_store)
   end.
 
 Lemma fixed_outcomes_sound put d choices s t : (forall u, value (put u) s = value u t) ->
-  fixed_outcomes put d = Some choices -> outcomes d t = choices.
+  fixed_outcomes put d = Some choices -> is_discrete d = true /\ integer_outcomes d t = choices.
 Proof.
-  intros H. destruct d as [a b| |]; cbn [fixed_outcomes]; [|rewrite quick_outcomes_equal; now intros [= <-]..].
+  intros H. destruct d as [a b| | |]; cbn [fixed_outcomes]; [|rewrite ?quick_outcomes_equal; now intros [= <-]..].
   assert (forall e q, as_constant (put (norm e)) = Some q -> Qfloor (eval e t) = Qfloor q) as constant.
   { intros e q E%(as_constant_sound _ _ s). apply Qfloor_comp.
     rewrite <- E, <- norm_value. apply eqR_Qeq, eq_sym, H. }
   destruct (as_constant (put (norm a))) eqn:A, (as_constant (put (norm b))) eqn:B; try discriminate.
   destruct (Qle_bool _ _); [|discriminate].
-  cbn [outcomes eval]. rewrite (constant _ _ A), (constant _ _ B). congruence.
+  cbn [integer_outcomes eval]. rewrite (constant _ _ A), (constant _ _ B). now intros [= <-].
 Qed.
 
 (** The branches of a probabilistic choice, by their indices from [i] on. *)
@@ -198,36 +199,36 @@ Qed.
 Lemma draw_sound : sound (draw_rule p f).
 Proof.
   unfold draw_rule. by_command E. destruct fixed_outcomes eqn:found; begin_rule.
-  intros ? s ?. unfold_command E. apply (fixed_outcomes_sound _ _ _ s s) in found as <-; trivial.
-  rewrite value_scale, value_weighted_sum, <- weighted_magnified.
-  apply (bounds_weighted d _ (fun _ v => _)). intros q v listed.
+  intros ? s ?. unfold_command E. apply (fixed_outcomes_sound _ _ _ s s) in found as [discrete <-]; trivial.
+  rewrite value_scale, value_weighted_sum, <- weighted_magnified, weighted_discrete by trivial.
+  apply (bounds_weighted d _ (fun _ v => _)). intros q v listed%integer_outcome.
   rewrite value_subst_constant. at_end E.
 Qed.
 
 Lemma uniform_sound F : sound (uniform_rule p w f g F).
 Proof.
   unfold uniform_rule. pose proof (all_typed p) as typed. by_command E.
-  destruct d0 as [a b| |]; [|easy..]. apply justifies_some.
+  destruct d0 as [a b| | |]; [|easy..]. apply justifies_some.
   intros _ (each & (total & (empty & _)%Forall_cons_iff)%Forall_cons_iff)%Forall_cons_iff condition s here.
-  unfold_command E. set (low := Qfloor (eval a s)). set (high := Qfloor (eval b s)).
+  unfold_command E. rewrite weighted_discrete by trivial. set (low := Qfloor (eval a s)). set (high := Qfloor (eval b s)).
   assert (real a s = IZR low /\ real b s = IZR high) as [A B].
   { simpl in typed. split_checks. split; now apply real_integer. }
   pose proof (Qle_bool_real (eval a s) (eval b s)) as decided.
   fold (real a s) (real b s) in decided. rewrite A, B in decided.
   inversion decided as [order T|order T]; symmetry in T.
-  2: { cbn [outcomes]. rewrite range_empty by (apply lt_IZR; fold low high; lra).
+  2: { cbn [integer_outcomes]. rewrite range_empty by (apply lt_IZR; fold low high; lra).
        apply bounds_constant. simpl. rewrite <- (value_zero s).
        apply (compares_sound _ _ _ _ _ _ empty (proj1 here)). simpl. now rewrite T. }
   set (sum v := value F (set s x (inject_Z v))).
-  apply (bounds_weaken _ _ (weighted (outcomes (Uniform a b) s) (fun v => sum (v + 1)%Z - sum v))).
-  - apply (bounds_weighted d _ (fun _ v => _)). intros q v listed.
+  apply (bounds_weaken _ _ (weighted (integer_outcomes (Uniform a b) s) (fun v => sum (v + 1)%Z - sum v))).
+  - apply (bounds_weighted d _ (fun _ v => _)). intros q v listed%integer_outcome.
     assert (ends analysed (at_place p) s (set s x (inject_Z v))) as run by (rewrite E; eauto using ends).
     apply (bounds_weaken _ _ _ _ (bounds_at_end _ _ _ _ _ _ condition here run)).
     apply (compares_sound _ _ _ _ _ (set s x (inject_Z v))) in each;
       [|apply (present_after _ _ _ _ here run)|eauto using outcome_in_range].
     rewrite value_sub, (value_subst_integer _ _ _ _ (v + 1)), set_twice in each; trivial.
     autorewrite with value. now rewrite get_set, same_variable_refl, stored_inject, plus_IZR.
-  - cbn [outcomes]. fold low high. rewrite uniform_telescope by now apply le_IZR.
+  - cbn [integer_outcomes]. fold low high. rewrite uniform_telescope by now apply le_IZR.
     apply (compares_sound _ _ _ _ _ s) in total; [|apply here|exact T].
     rewrite value_sub, (value_subst_integer _ _ _ _ (high + 1)), (value_subst_integer _ _ _ _ low) in total
       by (autorewrite with value; rewrite ?plus_IZR; lra).

@@ -17,7 +17,7 @@ Definition clause (m : mode) (et : command -> (store -> R) -> store -> R)
   | Tick e => charge m (real e s) + f s
   | Assume c => if test c s then f s else 0
   | Assign x e => f (set s x (eval e s))
-  | Draw x d => weighted (outcomes d s) (fun v => f (set s x (inject_Z v)))
+  | Draw x d => weighted (outcomes d s) (fun v => f (set s x v))
   | Sequence parts => fold_right et f parts s
   | If guard yes no => if test guard s then et yes f s else et no f s
   | Random branches => weighted branches (fun branch => et branch f s)
@@ -43,7 +43,7 @@ Fixpoint unroll (n : nat) (C : command) (s : store) : tree :=
       | Tick e => Paying (real e s) (Ended s)
       | Assume c => if test c s then Ended s else Stopped
       | Assign x e => Ended (set s x (eval e s))
-      | Draw x d => shares (outcomes d s) (fun v => Ended (set s x (inject_Z v)))
+      | Draw x d => shares (outcomes d s) (fun v => Ended (set s x v))
       | Sequence parts => fold_right (fun part next s => graft (unroll n part s) next) Ended parts s
       | If guard yes no => if test guard s then unroll n yes s else unroll n no s
       | Random branches => shares branches (fun branch => unroll n branch s)
@@ -73,7 +73,7 @@ Inductive ends : command -> store -> store -> Prop :=
 | tick_ends e s : ends (Tick e) s s
 | assume_ends c s : test c s = true -> ends (Assume c) s s
 | assign_ends x e s : ends (Assign x e) s (set s x (eval e s))
-| draw_ends x d s p v : In (p, v) (outcomes d s) -> ends (Draw x d) s (set s x (inject_Z v))
+| draw_ends x d s p v : In (p, v) (outcomes d s) -> ends (Draw x d) s (set s x v)
 | sequence_ends parts s t : all_end parts s t -> ends (Sequence parts) s t
 | yes_ends c yes no s t : test c s = true -> ends yes s t -> ends (If c yes no) s t
 | no_ends c yes no s t : test c s = false -> ends no s t -> ends (If c yes no) s t

@@ -1,6 +1,6 @@
 (** What a command can do, in its own text and in the procedures that it can reach (section 6). *)
 
-From Tickproof Require Import Semantics.Approximants.
+From Tickproof Require Import Semantics.Approximants Semantics.Quadrature.
 
 Definition parts_of (C : command) : list command :=
   match C with
@@ -137,7 +137,7 @@ Definition any_store : store := {| integers := fun _ => 0%Z; rationals := fun _ 
 
 Definition normed (C : command) : bool :=
   match C with
-  | Draw _ (Uniform _ _) => true
+  | Draw _ (Uniform _ _ | Continuous _ _ _ _) => true
   | Draw _ d => is_proper (quick_outcomes d any_store)
   | Random branches => is_proper branches
   | _ => true
@@ -145,7 +145,11 @@ Definition normed (C : command) : bool :=
 
 Lemma normed_draw x d s : normed (Draw x d) = true -> proper (outcomes d s).
 Proof.
-  destruct d; cbn [normed]; rewrite ?quick_outcomes_equal; [intros; apply uniform_proper|apply is_proper_sound..].
+  destruct d; cbn [normed]; rewrite ?quick_outcomes_equal; intros checked; [apply discrete_proper; trivial..|].
+  - apply uniform_proper.
+  - now apply is_proper_sound.
+  - now apply is_proper_sound.
+  - apply continuous_proper.
 Qed.
 
 Lemma weighted_at_most {A} (choices : list (Q * A)) f u : proper choices -> 0 <= u ->

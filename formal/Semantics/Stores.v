@@ -119,11 +119,15 @@ Qed.
 Definition undrawn (x : variable) (d : distribution) : bool :=
   match d with
   | Uniform a b => absent x a && absent x b
+  | Continuous a b _ cuts => absent x a && absent x b && forallb (absent x) cuts
   | _ => true
   end.
 
 Lemma outcomes_undrawn x s v d : undrawn x d = true -> outcomes d (set s x v) = outcomes d s.
 Proof.
-  destruct d; cbn [undrawn outcomes]; trivial.
-  intros [low_absent high_absent]%andb_prop. now rewrite !eval_absent.
+  destruct d; cbn [undrawn outcomes integer_outcomes]; trivial.
+  - intros [low_absent high_absent]%andb_prop. now rewrite !eval_absent.
+  - intros [[low_absent high_absent]%andb_prop cuts_absent]%andb_prop. rewrite !eval_absent by trivial.
+    rewrite forallb_forall in cuts_absent.
+    now rewrite (map_ext_in _ (fun c => eval c s)) by auto using eval_absent.
 Qed.

@@ -37,6 +37,27 @@ Lemma weighted_app {A} (first second : list (Q * A)) f :
   weighted (first ++ second) f = weighted first f + weighted second f.
 Proof. induction first as [|[p a] rest IH]; simpl; lra. Qed.
 
+Definition is_discrete (d : distribution) : bool :=
+  match d with Continuous _ _ _ _ => false | _ => true end.
+
+Lemma weighted_discrete d s f : is_discrete d = true ->
+  weighted (outcomes d s) f = weighted (integer_outcomes d s) (fun v => f (inject_Z v)).
+Proof.
+  destruct d; try easy; intros _; unfold outcomes;
+    induction (integer_outcomes _ s) as [|[? ?] ? IH]; simpl; congruence.
+Qed.
+
+Lemma in_discrete d s p v : is_discrete d = true ->
+  In (p, v) (outcomes d s) <-> exists z, v = inject_Z z /\ In (p, z) (integer_outcomes d s).
+Proof.
+  intros discrete. replace (outcomes d s) with (map (fun '(p, v) => (p, inject_Z v)) (integer_outcomes d s))
+    by now destruct d.
+  rewrite in_map_iff. split; [intros ([q z] & [= -> <-] & ?); eauto|intros (z & -> & ?); now exists (p, z)].
+Qed.
+
+Lemma integer_outcome d s p z : In (p, z) (integer_outcomes d s) -> In (p, inject_Z z) (outcomes d s).
+Proof. intros listed. apply in_discrete; [now destruct d|eauto]. Qed.
+
 (** Equal weights on a range, where the summands are differences. *)
 Lemma weighted_telescope p F a b : (a - 1 <= b)%Z ->
   weighted (map (fun v => (p, v)) (range a b)) (fun v => F (v + 1)%Z - F v)
@@ -108,9 +129,15 @@ Proof.
     rewrite (Qeq_eqR _ _ (Qred_correct _)), Q2R_plus, IH. unfold weight. lra.
 Qed.
 
-Lemma uniform_proper low high s : proper (outcomes (Uniform low high) s).
+Lemma discrete_proper d s : is_discrete d = true -> proper (integer_outcomes d s) -> proper (outcomes d s).
 Proof.
-  cbn [outcomes]. generalize (Qfloor (eval low s)), (Qfloor (eval high s)). intros a b.
+  intros discrete [signs total]. split; [|now rewrite weighted_discrete].
+  intros p v (z & _ & ?)%in_discrete; eauto.
+Qed.
+
+Lemma uniform_proper low high s : proper (integer_outcomes (Uniform low high) s).
+Proof.
+  cbn [integer_outcomes]. generalize (Qfloor (eval low s)), (Qfloor (eval high s)). intros a b.
   destruct (Z_lt_le_dec b a) as [empty|ordered].
   { rewrite range_empty by trivial. split; simpl; [tauto|lra]. }
   assert (0 < IZR (b - a + 1)) as size by (apply IZR_lt; lia). split.
@@ -146,7 +173,7 @@ Definition quick_outcomes (d : distribution) (s : store) : list (Q * Z) :=
   match d with
   | Binomial n p =>
       snd (binomial_from n (Qnum p) (Qnum (1 - p)) (Z.to_pos (QDen p ^ n)) (Z.to_nat (n + 1)) 0 1 1)
-  | _ => outcomes d s
+  | _ => integer_outcomes d s
   end.
 
 Lemma choose_next n v : 0 <= v -> Qnum (choose n (v + 1)) = Qnum (choose n v) * (n - v) / (v + 1).
@@ -183,8 +210,8 @@ Proof.
   now replace (n - Z.of_nat i) with (Z.of_nat count) by lia.
 Qed.
 
-Lemma quick_outcomes_equal d s : quick_outcomes d s = outcomes d s.
+Lemma quick_outcomes_equal d s : quick_outcomes d s = integer_outcomes d s.
 Proof.
-  destruct d as [|n p|]; trivial. cbn [quick_outcomes outcomes]. unfold range. rewrite Z.sub_0_r.
+  destruct d as [|n p| |]; trivial. cbn [quick_outcomes integer_outcomes]. unfold range. rewrite Z.sub_0_r.
   refine (f_equal snd (binomial_from_right n p (Z.to_nat (n + 1)) O _)). lia.
 Qed.

@@ -1,5 +1,6 @@
 (** Edges, the goals for supporting invariants, and Lemma 1 (section 6). *)
 
+From Tickproof Require Import Semantics.Quadrature.
 From Tickproof Require Export Support.Goals Semantics.Effects Support.Places.
 
 (** What all steps of a derivation share. [facts] is Γ. *)
@@ -19,7 +20,7 @@ Record edge := Edge { source : point; performs : action; target : point }.
 
 Definition ends_of (d : distribution) : expression * expression :=
   match d with
-  | Uniform a b => (a, b)
+  | Uniform a b | Continuous a b _ _ => (a, b)
   | Binomial n _ | Hypergeometric _ _ n => (Number 0, Number (inject_Z n))
   end.
 
@@ -30,22 +31,34 @@ Definition in_range_of (x : variable) (d : distribution) : condition :=
 Definition well_typed (C : command) : bool :=
   match C with
   | Assign x e => fits x e
+  | Draw x (Continuous _ _ _ _ as d) => undrawn x d && negb (is_integer_variable x)
   | Draw x d => undrawn x d && is_integer (norm (fst (ends_of d))) && is_integer (norm (snd (ends_of d)))
   | _ => true
   end.
 
-Lemma outcome_in_range x d s p v : well_typed (Draw x d) = true -> In (p, v) (outcomes d s) ->
-  test (in_range_of x d) (set s x (inject_Z v)) = true.
+Lemma stored_rational x v : is_integer_variable x = false -> Q2R (stored x v) = Q2R v.
+Proof. destruct x; [easy|]. intros _. apply Qeq_eqR, Qred_correct. Qed.
+
+Lemma outcome_between x d s p v : well_typed (Draw x d) = true -> In (p, v) (outcomes d s) ->
+  real (fst (ends_of d)) s <= Q2R (stored x v) <= real (snd (ends_of d)) s.
 Proof.
-  cbn [well_typed]. intros H listed. split_checks.
-  assert (Qfloor (eval (fst (ends_of d)) s) <= v <= Qfloor (eval (snd (ends_of d)) s))%Z
-    as [low%IZR_le high%IZR_le].
-  { destruct d; apply in_map_iff in listed as (w & [= _ ->] & ?%in_range); trivial;
-      cbn [ends_of fst snd eval]; now rewrite Qfloor_Z. }
-  rewrite <- real_integer, <- (stored_inject x) in low, high by trivial.
-  assert (absent x (fst (ends_of d)) && absent x (snd (ends_of d)) = true) by now destruct d.
-  split_checks. cbn [in_range_of test related eval].
-  rewrite !eval_absent, get_set, same_variable_refl by trivial.
+  destruct (is_discrete d) eqn:discrete.
+  - intros typed (z & -> & listed)%in_discrete; trivial.
+    rewrite stored_inject, !real_integer by (destruct d; try discriminate; cbn [well_typed] in typed; now split_checks).
+    enough (Qfloor (eval (fst (ends_of d)) s) <= z <= Qfloor (eval (snd (ends_of d)) s))%Z by (split; now apply IZR_le).
+    destruct d; try discriminate; apply in_map_iff in listed as (w & [= _ ->] & ?%in_range); trivial;
+      cbn [ends_of fst snd eval]; now rewrite Qfloor_Z.
+  - destruct d; try discriminate. intros [_ rational%negb_true_iff]%andb_prop [_ inside]%continuous_outcome.
+    now rewrite stored_rational.
+Qed.
+
+Lemma outcome_in_range x d s p v : well_typed (Draw x d) = true -> In (p, v) (outcomes d s) ->
+  test (in_range_of x d) (set s x v) = true.
+Proof.
+  intros typed [low high]%(outcome_between _ _ _ _ _ typed).
+  assert (absent x (fst (ends_of d)) = true /\ absent x (snd (ends_of d)) = true) as []
+    by (destruct d; cbn [well_typed undrawn] in typed; now split_checks).
+  cbn [in_range_of test related eval]. rewrite !eval_absent, get_set, same_variable_refl by trivial.
   apply andb_true_intro. split; now apply Qle_bool_iff, Rle_Qle.
 Qed.
 

@@ -288,8 +288,9 @@ Proof.
   - apply next; [|constructor]. apply describes_set; trivial.
     rewrite (value_put _ _ _ _ described), value_norm. now apply fits_sound.
   - destruct fixed_outcomes eqn:found; [|easy].
-    apply (fixed_outcomes_sound _ _ _ s t) in found as <-; [|auto using value_put].
-    apply (shows_draw _ _ _ (fun n v => _)). intros q v listed.
+    apply (fixed_outcomes_sound _ _ _ s t) in found as [discrete <-]; [|auto using value_put].
+    eapply shows_ext; [|intros; now apply weighted_discrete].
+    apply (shows_draw _ _ _ (fun n v => _)). intros q v listed%integer_outcome.
     apply next; eauto using describes_integer, ends.
   - apply (in_turn_right _ _ _ parts); trivial.
     + intros [? [_ tables]]%outside. split; [eauto using enter_sequence|intros; apply tables; lia].

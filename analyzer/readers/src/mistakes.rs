@@ -24,10 +24,12 @@ const KEYWORDS: &[&str] = &[
     "observe",
     "repeat",
 ];
-const FUNCTIONS: &[&str] = &["unif", "ber", "bin", "hyper", "geo", "any", "max", "min", "abs", "bits", "isqrt"];
+const FUNCTIONS: &[&str] =
+    &["unif", "uniform", "ber", "bin", "hyper", "geo", "any", "max", "min", "abs", "bits", "isqrt"];
 /// How the functions and draws are written.
 const FORMS: &[&str] = &[
     "unif(low, high)",
+    "uniform(low, high)",
     "ber(p)",
     "hyper(population, successes, draws)",
     "geo(p)",
@@ -59,14 +61,10 @@ const FOREIGN_COMMANDS: Foreign = &[
 
 const FOREIGN_FUNCTIONS: Foreign = &[
     (&["unif_d", "rand", "random", "randint"], "`unif(a, b)`, which includes both ends", Some("unif")),
-    (
-        &["uniform", "unif_c"],
-        "`unif(a, b)` for an integer, or `unif(0, 1000)/1000` for a `real`: no draw is continuous",
-        None,
-    ),
+    (&["unif_c"], "`uniform(a, b)`", Some("uniform")),
     (
         DISTRIBUTIONS,
-        "a discrete draw, as certificates are exact: `bin(n, 1/2)` is near to normal, `geo(p)` to exponential",
+        "`uniform(a, b)` or a discrete draw, as certificates are exact: `bin(n, 1/2)` is near to normal, `geo(p)` to exponential",
         None,
     ),
     (&["bernoulli", "flip", "coin"], "`ber(p)`", Some("ber")),

@@ -53,6 +53,8 @@ pub enum Sign {
 pub enum Function {
     /// `unif`.
     Uniform,
+    /// `uniform`.
+    Continuous,
     /// `ber`.
     Bernoulli,
     /// `bin`.
@@ -202,7 +204,10 @@ impl Term {
     /// Whether it is itself a draw.
     pub fn is_draw(&self) -> bool {
         use Function::*;
-        matches!(self, Term::Apply(Uniform | Bernoulli | Binomial | Hypergeometric | Geometric | Any | Repeated, _))
+        matches!(
+            self,
+            Term::Apply(Uniform | Continuous | Bernoulli | Binomial | Hypergeometric | Geometric | Any | Repeated, _)
+        )
     }
 
     /// Whether a draw occurs in it.

@@ -42,6 +42,11 @@ impl Variable {
         Variable::new(&format!("@{number}"))
     }
 
+    /// `@uk`, which holds a statement's k-th draw if that is continuous.
+    pub(super) fn continuous_draw(number: usize) -> Self {
+        Variable::new(&format!("@u{number}"))
+    }
+
     /// The variable in which a call passes this argument.
     pub fn argument(number: usize) -> Self {
         Variable::new(&format!("@arg{number}"))
@@ -77,9 +82,14 @@ impl Variable {
         !self.name().contains(['.', '@'])
     }
 
-    /// k, if it is `@k`.
+    /// Whether a proof adds it to the program's own variables.
+    pub fn is_auxiliary(&self) -> bool {
+        [Variable::cost(), Variable::depth(), Variable::size()].contains(self)
+    }
+
+    /// k, if it is `@k` or `@uk`.
     pub fn draw_number(&self) -> Option<usize> {
-        self.name().strip_prefix('@')?.parse().ok()
+        self.name().strip_prefix("@u").or(self.name().strip_prefix('@'))?.parse().ok()
     }
 }
 
@@ -269,7 +279,7 @@ impl Expr {
         let is_integer = |part: &Expr| part.is_integer(rational);
         match self {
             Expr::Number(number) => number.is_integer(),
-            Expr::Variable(variable) => !rational.contains(variable),
+            Expr::Variable(variable) => !rational.contains(variable) && !variable.name().starts_with("@u"),
             Expr::Apply(application) => application.is_integer(is_integer),
             Expr::Reference(_) | Expr::Bracket(_) => true,
             Expr::Sum(parts) | Expr::Product(parts) => parts.iter().all(is_integer),

@@ -84,7 +84,7 @@ impl Command {
     pub fn operands(&self) -> Vec<&Expr> {
         match self {
             Command::Tick(value) | Command::Assign(_, value) => vec![value],
-            Command::Draw(_, Distribution::Uniform(low, high)) => vec![low, high],
+            Command::Draw(_, Distribution::Uniform(low, high) | Distribution::Continuous(low, high)) => vec![low, high],
             Command::Assume(guard) | Command::If { guard, .. } => guard.operands(),
             Command::While { assumed, guard, .. } => [assumed.operands(), guard.operands()].concat(),
             Command::Skip
@@ -220,12 +220,17 @@ impl Program {
         self.commands.iter().any(|command| matches!(command, Command::Demonic(..)))
     }
 
+    /// Whether it has a `uniform`.
+    pub fn has_continuous_draw(&self) -> bool {
+        self.commands.iter().any(|command| matches!(command, Command::Draw(_, source) if source.is_continuous()))
+    }
+
     /// What `param` declares.
     pub fn parameters(&self) -> &BTreeSet<Variable> {
         &self.tree.declared.parameters
     }
 
-    /// The variables that may hold a fraction: the parameters, the reals, and perhaps a metered program's counter.
+    /// The variables that may hold a fraction: the parameters, the reals and their temporaries, and perhaps a metered program's counter.
     pub fn rational_variables(&self) -> &BTreeSet<Variable> {
         &self.rational
     }

@@ -15,6 +15,7 @@ pub fn outcomes(terms: &mut Terms, source: &Distribution, low: Id, high: Id) -> 
     let count = (high.minus(&low).exact().to_integer() + 1u8).max(BigInt::ZERO);
     let count = count.to_usize().filter(|&count| count <= ENUMERATED).ok_or(Limit::Enumerated)?;
     let effort = match source {
+        Distribution::Continuous(..) => return Err(Reason::Continuous.into()),
         Distribution::Uniform(..) => 0,
         Distribution::Binomial { .. } => count / 2,
         Distribution::Hypergeometric { population, .. } => count * (4 + count * population.bits() as usize / 512),

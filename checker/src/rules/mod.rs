@@ -2,6 +2,7 @@
 
 mod commands;
 mod draws;
+mod integrals;
 mod loops;
 mod modular;
 mod procedures;
@@ -110,6 +111,7 @@ impl<'c> Inference<'_, 'c> {
         let takes_summary = matches!(step.rule, Rule::Call | Rule::Recursion);
         ensure(step.operand.is_some() == takes_operand, Reason::Operand)?;
         ensure(step.summary.is_some() == takes_summary, Reason::Operand)?;
+        ensure(step.pieces.is_empty() || step.rule == Rule::Integral, Reason::Operand)?;
         let pre = match step.rule {
             Rule::Skip => self.skip(),
             Rule::Halt => self.halt(),
@@ -118,6 +120,7 @@ impl<'c> Inference<'_, 'c> {
             Rule::Assign => self.assign(),
             Rule::Draw => self.draw(),
             Rule::Uniform => self.uniform(),
+            Rule::Integral => self.integral(),
             Rule::Sequence => self.sequence(),
             Rule::If => self.conditional(),
             Rule::Random => self.random(),

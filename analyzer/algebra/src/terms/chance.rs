@@ -12,6 +12,7 @@ impl Q {
         let hits = k as u32;
         match source {
             Distribution::Uniform(..) => Q::ratio(1, count as i64),
+            Distribution::Continuous(..) => Q::ZERO,
             Distribution::Binomial { trials, chance } => {
                 let (trials, chance) = (*trials as u32, from_ratio(chance));
                 let one_way = (Rational::from(1) - &chance).pow(trials - hits) * chance.pow(hits);

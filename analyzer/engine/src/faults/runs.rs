@@ -17,6 +17,11 @@ const LONGEST_RUN: usize = 12_000;
 /// A command takes about as long as so many units of work.
 const WORK_PER_COMMAND: usize = 10;
 
+/// A policy picks one of so many stretches of an interval.
+const STRETCHES: u64 = 100;
+/// The value is one of so many in that stretch.
+const STEPS: u64 = 10_000;
+
 /// How a run settles its draws and choices. Faults lie mostly at the ends of ranges.
 #[derive(Clone, Copy)]
 pub enum Policy {
@@ -119,6 +124,9 @@ impl<'p> Runner<'p> {
                 self.draw(place, target, &low, &high)?;
             }
             (Some(Origin::Draw(target, Draw::Any(Some((low, high))))), _) => self.draw(place, target, low, high)?,
+            (_, Command::Draw(target, Distribution::Continuous(low, high))) => {
+                self.between(place, target, low, high)?
+            }
             (_, Command::Draw(target, source)) => {
                 let (low, high) = support(source);
                 self.draw(place, target, &low, &high)?;
@@ -183,6 +191,19 @@ impl<'p> Runner<'p> {
         Some(())
     }
 
+    /// A fault at single points has the probability 0, so the value is a random one, and near an end at most.
+    fn between(&mut self, place: Place, target: &Variable, low: &Expr, high: &Expr) -> Option<()> {
+        let stretch = self.pick(STRETCHES - 1);
+        let step = stretch * STEPS + 1 + self.random.index(STEPS - 1);
+        let share = BigRational::new(step.into(), (STRETCHES * STEPS).into());
+        let (least, most) = (low.value(&self.store).ok()?, high.value(&self.store).ok()?);
+        // It has the term of the nearer end, so that a condition on it holds for the whole range.
+        self.assign(target, if 2 * stretch < STRETCHES { low } else { high })?;
+        self.store.insert(target.clone(), &least + (most - &least) * share);
+        self.choices.push((place, self.store[target].clone()));
+        Some(())
+    }
+
     fn assign(&mut self, target: &Variable, value: &Expr) -> Option<()> {
         self.store.insert(target.clone(), value.value(&self.store).ok()?);
         self.terms.extend(self.term(value).map(|term| (target.clone(), term)));
@@ -215,7 +236,7 @@ impl<'p> Runner<'p> {
 /// The ends of the values that have a positive probability.
 fn support(source: &Distribution) -> (Expr, Expr) {
     match source {
-        Distribution::Uniform(..) => source.range(),
+        Distribution::Uniform(..) | Distribution::Continuous(..) => source.range(),
         Distribution::Binomial { trials, chance } => {
             [chance.is_one(), !chance.is_zero()].map(|is_all| Expr::integer(if is_all { *trials } else { 0 })).into()
         }

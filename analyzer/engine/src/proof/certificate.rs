@@ -9,7 +9,7 @@ use crate::support::Model;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use tickproof_algebra::budget::with_stack;
-use tickproof_algebra::terms::Key;
+use tickproof_algebra::terms::{Key, Sense, Spline};
 use tickproof_certificate::syntax::{Place, Valuation};
 use tickproof_certificate::{
     self as format, Certificate, Claim, Conclusion, EndingRule, FORMAT, Proof, Side, StepId, Term, VERSION,
@@ -133,7 +133,7 @@ impl Writer<'_> {
             step.premises.iter().rev().map(|premise| with_stack(|| self.step(premise))).collect::<Option<Vec<_>>>()?;
         premises.reverse();
         let (operand, summary) = match &step.operand {
-            Operand::None | Operand::Tables(_) => (None, None),
+            Operand::None | Operand::Tables(_) | Operand::Spline(_) => (None, None),
             Operand::Term(term) => (Some(self.terms.term(term)), None),
             Operand::Ceiling(most) => (Some(Term(format!("min($0, {most})"))), None),
             Operand::Least => {
@@ -161,6 +161,7 @@ impl Writer<'_> {
             post: self.terms.term(&step.question.post),
             pre: self.terms.term(&step.pre),
             operand,
+            pieces: self.pieces(step),
             summary,
             premises,
             proofs: self.tables(step).into_iter().chain(self.proofs(&step.goals)?).collect(),
@@ -176,6 +177,16 @@ impl Writer<'_> {
     fn ending(&mut self, Ending { rule, place, premises, goals }: &Ending) -> Option<format::Ending> {
         let premises = premises.iter().map(|premise| self.step(premise)).collect::<Option<_>>()?;
         Some(format::Ending { rule: *rule, place: *place, premises, proofs: self.proofs(goals)? })
+    }
+
+    fn pieces(&mut self, step: &Step) -> Vec<format::Piece> {
+        let Operand::Spline(Spline(pieces)) = &step.operand else { return Vec::new() };
+        let written = pieces.iter().map(|piece| format::Piece {
+            cut: self.terms.unshared(&piece.cut),
+            above: piece.side == Sense::AtLeast,
+            coefficients: piece.coefficients.iter().map(|coefficient| self.terms.term(coefficient)).collect(),
+        });
+        written.collect()
     }
 
     /// The first proof of a `table` step.

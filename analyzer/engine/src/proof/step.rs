@@ -3,7 +3,7 @@
 use super::tables::Tables;
 use std::rc::Rc;
 use tickproof_algebra::inequality::Node;
-use tickproof_algebra::terms::{Key, Poly, Q};
+use tickproof_algebra::terms::{Key, Poly, Q, Spline};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Place;
 use tickproof_certificate::{Mode, Rule, Side};
@@ -80,6 +80,8 @@ pub enum Operand {
     None,
     /// The factor of `frame`, or the witness of `uniform`.
     Term(Poly),
+    /// The pieces of `integral`.
+    Spline(Spline),
     /// The linear context of `concave`: a constant or an unknown for each premise.
     Weights(Vec<Poly>),
     /// The context of `concave` that is the smaller of its one premise and this constant.

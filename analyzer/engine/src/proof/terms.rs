@@ -28,6 +28,11 @@ impl<'n> TermTable<'n> {
         Term(self.inner(poly))
     }
 
+    /// The term with no reference in it.
+    pub fn unshared(&self, poly: &Poly) -> Term {
+        Term(Unshared(self.names).sum(poly))
+    }
+
     pub fn proof(&mut self, nodes: &[Node]) -> Proof {
         let mut written = Vec::new();
         for node in nodes {
@@ -98,5 +103,21 @@ impl Naming for TermTable<'_> {
         }
         self.written.insert(key, text.clone());
         text
+    }
+}
+
+struct Unshared<'n>(&'n Names);
+
+impl Naming for Unshared<'_> {
+    fn names(&self) -> &Names {
+        self.0
+    }
+
+    fn reference(&mut self, _: &Rc<Guarded>) -> Option<String> {
+        None
+    }
+
+    fn inner(&mut self, poly: &Poly) -> String {
+        self.sum(poly)
     }
 }

@@ -13,6 +13,7 @@ use tickproof_certificate::syntax::{Distribution, Expr};
 /// A draw, with its operands.
 pub enum Source {
     Uniform([Formula; 2]),
+    Continuous([Formula; 2]),
     Urn(Urn),
     Coin(Chance),
     Geometric(Chance),
@@ -55,6 +56,9 @@ impl Source {
     pub fn new(draw: &Draw, slots: &mut Slots) -> Self {
         match draw {
             Draw::Core(Distribution::Uniform(low, high)) => Source::Uniform([slots.formula(low), slots.formula(high)]),
+            Draw::Core(Distribution::Continuous(low, high)) => {
+                Source::Continuous([slots.formula(low), slots.formula(high)])
+            }
             Draw::Core(Distribution::Binomial { trials, chance }) => {
                 Source::Urn(Urn::binomial(*trials as u32, &from_ratio(chance).into()))
             }

@@ -37,7 +37,7 @@ pub struct Floor {
 /// What the first `steps` steps from `store` contribute to the query. A final value counts only the runs that have
 /// ended by then, and in an exponential moment the exponent is rounded down. For a signed query it is no bound.
 ///
-/// The work is bounded: where there are too many states or numbers grow too large, fewer steps are
+/// The work is bounded: where there are too many states, as after a continuous draw, or numbers grow too large, fewer steps are
 /// followed, and [`Floor::steps`] says how many.
 pub fn floor(program: &Program, query: &Query, store: &Valuation, steps: usize) -> Floor {
     floor_within(program, query, store, steps, WORK)
@@ -165,6 +165,7 @@ impl Frontier<'_> {
             Step::Rejected => {
                 return Ok(Node::Certain { cost: self.measure.of_rejection(), next: Successor::Over(Number::ZERO) });
             }
+            Step::Continuous(..) => return Err(TooLarge),
             Step::Any(range, into) => return self.offer(&from, range, into),
             Step::Demonic(branches) => {
                 let choices = branches.into_iter().map(|branch| self.changed(&from, |next| next.at = branch));

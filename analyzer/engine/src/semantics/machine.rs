@@ -50,6 +50,8 @@ pub enum Step<'c> {
         count: Number,
         into: Destination,
     },
+    /// A real number between these two, of which the first is the smaller.
+    Continuous([Number; 2], Destination),
     Urn(Cow<'c, Urn>, Purpose),
     /// The adversary's integer, from a range that is not empty if there is one.
     Any(Option<[Number; 2]>, Destination),
@@ -226,6 +228,11 @@ impl Configuration {
                 let count = high.minus(&low, work)?.plus(&Number::ONE, work)?;
                 Ok(Step::Uniform { low, count, into })
             }
+            Source::Continuous(range) => Ok(match ends(range)? {
+                None => Step::Faulted,
+                Some([low, high]) if low == high => certain(low),
+                Some(range) => Step::Continuous(range, into),
+            }),
             Source::Any(Some(range)) => Ok(ends(range)?.map_or(Step::Faulted, |range| Step::Any(Some(range), into))),
             Source::Cell(cell) => Ok(cell
                 .slot(&self.memory, work)?

@@ -31,6 +31,11 @@ impl Random {
         }
     }
 
+    /// The middle of one of 2³⁰ equal parts of the unit interval.
+    pub fn share(&mut self) -> Number {
+        Number::Fraction((self.word() >> 33) as i32 | 1, 1 << 31)
+    }
+
     pub fn pick<'i, T>(&mut self, items: &'i [T]) -> &'i T {
         &items[self.index(items.len() as u64) as usize]
     }

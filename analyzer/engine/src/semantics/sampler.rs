@@ -250,6 +250,10 @@ impl Runner<'_> {
                     }
                 }
                 Step::Uniform { low, count, into } => now.receive(into, low.plus(&random.below(&count), work)?),
+                Step::Continuous([low, high], into) => {
+                    let offset = high.minus(&low, work)?.times(&random.share(), work)?;
+                    now.receive(into, low.plus(&offset, work)?)
+                }
                 Step::Urn(urn, purpose) => now.receive_hits(purpose, urn.sample(random, work)?),
                 Step::Any(range, into) => {
                     now.receive(into, sampling.scheduler.pick(range.unwrap_or(ANY), random, work)?)

@@ -54,7 +54,7 @@ impl Effects {
                     effects.has_loops = true;
                     effects.may_halt |= *assumed != Condition::Constant(true);
                 }
-                Command::Draw(_, Distribution::Uniform(low, high)) => {
+                Command::Draw(_, Distribution::Uniform(low, high) | Distribution::Continuous(low, high)) => {
                     let width = &names.poly(high) - &names.poly(low);
                     effects.may_halt |= !width.is_evident();
                     effects.step_by(&width);

@@ -5,7 +5,7 @@ use super::newton::{after_binomial, after_geometric, polynomial_in};
 use super::{Counted, Model};
 use std::collections::{BTreeMap, BTreeSet};
 use tickproof_algebra::budget::{with_stack, work};
-use tickproof_algebra::terms::{Poly, Q, Sort, Test, Var};
+use tickproof_algebra::terms::{Poly, Q, Sort, Spline, Test, Var};
 use tickproof_certificate::Mode;
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::tree::Draw;
@@ -134,6 +134,9 @@ impl<'a> Execution<'a> {
         }
         let (low, high) = source.range();
         let (low, high) = (self.model.names.poly(&low), self.model.names.poly(&high));
+        if source.is_continuous() {
+            return self.integral(place, x, [&low, &high], post);
+        }
         let count = (&high - &low).shift(1);
         let is_uniform = matches!(source, Distribution::Uniform(..));
         if let Some(count) = count.as_constant().and_then(|count| count.to_i64())
@@ -147,6 +150,17 @@ impl<'a> Execution<'a> {
         let Some(sum) = in_range.indefinite_sum(x) else { return self.skipped(place, post) };
         let total = &sum.substitute(x, &high.shift(1)) - &sum.substitute(x, &low);
         total.exactly_divided_by(&count).unwrap_or_else(|| &total * &count.reciprocal())
+    }
+
+    fn integral(&self, place: Place, x: Var, [low, high]: [&Poly; 2], post: &Poly) -> Poly {
+        let width = high - low;
+        if width.is_zero() {
+            return post.substitute(x, low);
+        }
+        let in_range = self.model.invariant(self.model.flow.after(place)).resolve(post);
+        let Some(spline) = Spline::of(&in_range, x, low) else { return self.skipped(place, post) };
+        let area = spline.area(low, high).cofactor(&Test::new(&width));
+        area.exactly_divided_by(&width).unwrap_or_else(|| &area * &width.reciprocal())
     }
 }
 

@@ -3,15 +3,20 @@
 use super::error::Exported;
 use super::expressions::{self, Scope};
 use num_rational::BigRational;
-use tickproof_certificate::syntax::{Command, Condition, Distribution, Expr, Place, Program};
+use tickproof_certificate::syntax::{Command, Condition, Distribution, Expr, Place, Program, Variable};
 
 /// The longest command that is kept on one line.
 const WIDTH: usize = 72;
+
+/// The rule of quadrature that a statement quantifies over.
+pub const QUADRATURE: &str = "rule";
 
 pub struct Commands<'c> {
     pub program: &'c Program,
     /// The procedures' identifiers, by number.
     pub procedures: &'c [String],
+    /// Where the certificate cuts the intervals of continuous draws.
+    pub cuts: &'c [Expr],
     pub scope: &'c mut dyn Scope,
 }
 
@@ -40,7 +45,9 @@ impl Commands<'_> {
             Command::Tick(cost) => format!("tick({})", self.expression(cost)?),
             Command::Assume(test) => format!("assume({})", self.condition(test)?),
             Command::Assign(target, value) => format!("{} := {}", self.scope.variable(target), self.expression(value)?),
-            Command::Draw(target, source) => format!("{} ~ {}", self.scope.variable(target), self.source(source)?),
+            Command::Draw(target, source) => {
+                format!("{} ~ {}", self.scope.variable(target), self.source(target, source)?)
+            }
             Command::Sequence(parts) => {
                 braced(&parts.iter().map(|part| self.command(*part)).collect::<Exported<Vec<_>>>()?, ";")
             }
@@ -64,9 +71,15 @@ impl Commands<'_> {
         })
     }
 
-    fn source(&mut self, source: &Distribution) -> Exported {
+    fn source(&mut self, target: &Variable, source: &Distribution) -> Exported {
         Ok(match source {
             Distribution::Uniform(low, high) => format!("unif({}, {})", self.expression(low)?, self.expression(high)?),
+            Distribution::Continuous(low, high) => {
+                let cuts = self.cuts.iter().filter(|cut| !cut.variables().contains(target));
+                let cuts = cuts.map(|cut| expressions::quoted(self.scope, cut).map(|cut| cut + " : expression"));
+                let cuts = cuts.collect::<Exported<Vec<_>>>()?.join("; ");
+                format!("uniform({}, {}) by {QUADRATURE} at [{cuts}]", self.expression(low)?, self.expression(high)?)
+            }
             Distribution::Binomial { trials, chance } => format!("bin({trials}, {})", probability(chance)),
             Distribution::Hypergeometric { population, successes, draws } => {
                 format!("hyper({population}, {successes}, {draws})")

@@ -9,7 +9,7 @@ use num_traits::Zero;
 use std::collections::BTreeSet;
 use tickproof_certificate::syntax::{Expr, Program, Query, Variable};
 use tickproof_certificate::{
-    Certificate, Conclusion, Mode, Product, Proof, ProofNode, Row, Rule, Side, StatedQuery, Step, StepId, Term,
+    Certificate, Conclusion, Mode, Piece, Product, Proof, ProofNode, Row, Rule, Side, StatedQuery, Step, StepId, Term,
 };
 
 /// The definitions up to that of `evidence`.
@@ -243,7 +243,9 @@ impl Writer<'_> {
 
     fn step(&mut self, step: &Step) -> Exported {
         let (rule, proofs) = match (step.rule, &step.proofs[..]) {
-            (Rule::Table, [lists, further @ ..]) if step.operand.is_none() && step.summary.is_none() => {
+            (Rule::Table, [lists, further @ ..])
+                if step.operand.is_none() && step.summary.is_none() && step.pieces.is_empty() =>
+            {
                 (self.tables(lists)?, further)
             }
             (_, proofs) => (self.rule(step)?, proofs),
@@ -257,6 +259,10 @@ impl Writer<'_> {
 
     fn rule(&mut self, step: &Step) -> Exported {
         Ok(match (step.rule, &step.operand, step.summary) {
+            (Rule::Integral, None, None) => {
+                format!("(ByIntegral {})", self.list("(text * bool * list text)", &step.pieces, Self::piece)?)
+            }
+            _ if !step.pieces.is_empty() => return Err(Unexportable::Malformed("a step")),
             (Rule::Uniform, Some(witness), None) => format!("(ByUniform {})", self.text(witness)?),
             (Rule::Frame, Some(factor), None) => format!("(ByFrame {})", self.text(factor)?),
             (Rule::Concave, Some(Term(text)), None) => format!("(ByConcave {})", context(&Expr::parse_term(text)?)?),
@@ -280,6 +286,10 @@ impl Writer<'_> {
             | (_, _, Some(_)) => return Err(Unexportable::Malformed("a step")),
             (rule, None, None) => format!("By{rule:?}"),
         })
+    }
+
+    fn piece(&mut self, Piece { cut, above, coefficients }: &Piece) -> Exported {
+        Ok(format!("({}, {above}, {})", self.text(cut)?, self.list("text", coefficients, Self::text)?))
     }
 
     fn tables(&mut self, Proof(nodes): &Proof) -> Exported {
@@ -318,7 +328,8 @@ impl Writer<'_> {
         let alone = certificate.support.is_empty() && certificate.summaries.is_empty();
         let concludes = *upper == Some(StepId(0)) && lower.is_none() && exact.is_none();
         let judgement = (step.rule, step.place, step.mode, step.side);
-        let bare = step.operand.is_none() && step.summary.is_none() && step.premises.is_empty();
+        let bare =
+            step.operand.is_none() && step.summary.is_none() && step.premises.is_empty() && step.pieces.is_empty();
         let nonzero = matches!(Expr::parse_term(&step.post.0).ok()?, Expr::Number(post) if !post.is_zero());
         let fits = judgement == (Rule::Markov, self.program.main(), Mode::Cost, Side::Upper) && bare && !nonzero;
         (alone && concludes && fits).then_some(step)

@@ -13,7 +13,7 @@ const RESERVED: &str = "_ as at by cofix else end exists exists2 fix for forall 
     balanced expression added subtracted rejected whole scope at_least up_to is_exact Build_balance Some None \
     Number Var Add Subtract Negate Multiply Power Maximum Minimum Bracket Apply1 Apply2 Truth Compare Not And Or \
     Reciprocal Harmonic Bits Isqrt Denominator Quotient Exponential Modulo Absolute PositivePart \
-    Less LessEqual Equal Unequal GreaterEqual Greater Uniform Binomial Hypergeometric \
+    Less LessEqual Equal Unequal GreaterEqual Greater Uniform Binomial Hypergeometric Continuous quadrature rule uniform \
     Skip Halt Tick Assume Assign Draw Sequence If Random Demonic While Call Build_program Build_procedure \
     O S xH xO xI Z0 Zpos Zneg Qmake nil cons pair nat Q variable command procedure prod inject_Z";
 

@@ -1,6 +1,6 @@
 //! The head of the file: the program and what is claimed of it.
 
-use super::commands::{Commands, indented};
+use super::commands::{Commands, QUADRATURE, indented};
 use super::error::{Exported, Unexportable};
 use super::expressions::{Scope, condition, quoted};
 use super::names::{Identifiers, Numbers};
@@ -8,7 +8,7 @@ use crate::display::steers_display;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use tickproof_certificate::syntax::{Condition, Expr, Program, Query, Valuation, Variable, lines, parse_valuation};
 use tickproof_certificate::{Certificate, StatedQuery};
 
@@ -185,12 +185,26 @@ impl Scope for Bindings<'_> {
 
 /// The conjunction of the claims.
 pub fn definition(questions: &[Question], numbers: &mut Numbers) -> Exported {
-    let claims = questions.iter().map(|question| proposition(question, numbers)).collect::<Exported<Vec<_>>>()?;
+    let cuts = cuts(questions[0].certificate)?;
+    let claims =
+        questions.iter().map(|question| proposition(question, &cuts, numbers)).collect::<Exported<Vec<_>>>()?;
     let body = if let [only] = &claims[..] { only.clone() } else { format!("({})", claims.join(") /\\\n(")) };
-    Ok(format!("Definition statement : Prop :=\n{}.\n", indented(&body)))
+    let quantifier = if questions[0].program.has_continuous_draw() {
+        format!("forall {QUADRATURE} : quadrature,\n")
+    } else {
+        String::new()
+    };
+    Ok(format!("Definition statement : Prop :=\n{}.\n", indented(&(quantifier + &body))))
 }
 
-fn proposition(question: &Question, numbers: &mut Numbers) -> Exported {
+/// The cuts of the splines in a certificate and its parts, each once.
+fn cuts(certificate: &Certificate) -> Exported<Vec<Expr>> {
+    let steps = [certificate].into_iter().chain(&certificate.parts).flat_map(|certificate| &certificate.steps);
+    let texts: BTreeSet<_> = steps.flat_map(|step| &step.pieces).map(|piece| &piece.cut.0).collect();
+    texts.into_iter().map(|text| Ok(Expr::parse_term(text)?)).collect()
+}
+
+fn proposition(question: &Question, cuts: &[Expr], numbers: &mut Numbers) -> Exported {
     let program = &question.program;
     let mut scope = Bindings {
         program,
@@ -203,18 +217,18 @@ fn proposition(question: &Question, numbers: &mut Numbers) -> Exported {
     let names: Vec<_> =
         numbered.map(|(index, procedure)| scope.bind(&procedure.name, &format!("{index}%nat"))).collect();
     if question.query.is_signed() {
-        let balance = balance(question, &names, &mut scope)?;
+        let balance = balance(question, &names, cuts, &mut scope)?;
         return Ok(format!("{}balanced\n{}", scope.lines, indented(&balance)));
     }
-    let program = record(program, &names, &mut scope)?;
+    let program = record(program, &names, cuts, &mut scope)?;
     let claim = question.claim(&mut scope)?;
     let relation = if question.query.is_verdict() { "decided" } else { "holds" };
     Ok(format!("{}{relation}\n{}\n{}", scope.lines, indented(&program), indented(&claim)))
 }
 
 /// A term of the type `program`, whose procedures have these names.
-fn record(program: &Program, names: &[String], scope: &mut dyn Scope) -> Exported {
-    let mut commands = Commands { program, procedures: names, scope };
+fn record(program: &Program, names: &[String], cuts: &[Expr], scope: &mut dyn Scope) -> Exported {
+    let mut commands = Commands { program, procedures: names, cuts, scope };
     let mut procedures = Vec::new();
     for (procedure, name) in program.procedures().iter().zip(names) {
         let locals: Vec<_> = procedure.locals.iter().map(|local| commands.scope.variable(local)).collect();
@@ -227,15 +241,15 @@ fn record(program: &Program, names: &[String], scope: &mut dyn Scope) -> Exporte
 }
 
 /// A term of the type `balance`.
-fn balance(question: &Question, names: &[String], scope: &mut dyn Scope) -> Exported {
+fn balance(question: &Question, names: &[String], cuts: &[Expr], scope: &mut dyn Scope) -> Exported {
     let mut fields = Vec::new();
     for (field, premise) in ["added", "subtracted"].iter().zip(&question.premises) {
         let query = premise.query.final_value().map(|value| quoted(scope, value)).transpose()?;
         let query = query.map_or("ExpectedCost".into(), |value| format!("ExpectedValue {value}"));
-        fields.push(format!("{field} := ({}, {query})", record(&premise.program, names, scope)?));
+        fields.push(format!("{field} := ({}, {query})", record(&premise.program, names, cuts, scope)?));
     }
     let some = |text: Option<String>| text.map_or("None".into(), |text| format!("Some {text}"));
-    let rejected = question.premises.get(2).map(|premise| record(&premise.program, names, scope)).transpose()?;
+    let rejected = question.premises.get(2).map(|premise| record(&premise.program, names, cuts, scope)).transpose()?;
     let whole = question.query.final_value().map(|value| quoted(scope, value)).transpose()?;
     let [lower, upper] = question.bounds(scope)?;
     if question.exact && question.lower.is_none() {

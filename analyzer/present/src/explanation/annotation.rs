@@ -225,6 +225,7 @@ impl Annotator<'_> {
                 format!("by frame: {} is left alone{times}", plain(&self.reader.expression(factor)))
             }
             (Rule::Uniform, Some(sum)) => format!("by telescoping with {}", plain(&self.reader.expression(sum))),
+            (Rule::Integral, _) => "by integrating".into(),
             (Rule::Call, _) => format!("by the summary {}", asked.concat()),
             (Rule::Loop, _) if !asked.is_empty() => format!("with the witness {}", asked.concat()),
             _ => String::new(),

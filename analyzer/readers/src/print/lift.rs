@@ -80,6 +80,9 @@ pub trait Lift {
         let natural = |count: usize| Term::Number(BigRational::from_integer(count.into()));
         match distribution {
             Distribution::Uniform(low, high) => Term::Apply(Function::Uniform, vec![self.value(low), self.value(high)]),
+            Distribution::Continuous(low, high) => {
+                Term::Apply(Function::Continuous, vec![self.value(low), self.value(high)])
+            }
             Distribution::Binomial { trials: 1, chance } => {
                 Term::Apply(Function::Bernoulli, vec![Term::Number(chance.clone())])
             }

@@ -116,6 +116,7 @@ pub fn binding(term: &Term) -> Binding {
 pub fn function_name(function: Function) -> &'static str {
     match function {
         Function::Uniform => "unif",
+        Function::Continuous => "uniform",
         Function::Bernoulli => "ber",
         Function::Binomial => "bin",
         Function::Hypergeometric => "hyper",

@@ -34,6 +34,8 @@ pub(super) struct Parser<'t> {
     /// The locals in scope, by the names that the text uses.
     pub locals: BTreeMap<&'t str, Variable>,
     pub declared: Declarations,
+    /// The names of all procedures. One that is named `charge`, `observe` or `uniform` hides that form.
+    pub defined: BTreeSet<&'t str>,
     /// The parameters that are read as numbers.
     pub fixed: Valuation,
     /// In a program, the names that have been read since this was last cleared.
@@ -63,6 +65,7 @@ impl<'t> Parser<'t> {
             draws: None,
             locals: BTreeMap::new(),
             declared: Declarations::default(),
+            defined: BTreeSet::new(),
             seen: (comments == Comments::Allowed).then(BTreeSet::new),
             fixed: Valuation::new(),
             letters: &[],

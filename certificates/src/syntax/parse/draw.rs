@@ -8,6 +8,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 pub(super) const DRAWS: [&str; 6] = ["unif", "ber", "bin", "hyper", "geo", "any"];
+/// A procedure of this name hides the draw.
+const CONTINUOUS: &str = "uniform";
 
 /// A number of trials or draws, each of which adds `bits_each` to the probabilities' size.
 fn repetitions(count: &BigInt, bits_each: u64) -> Result<usize, Limit> {
@@ -23,6 +25,10 @@ impl Parser<'_> {
         Ok(Drawing { value, draws: self.draws.take().unwrap_or_default() })
     }
 
+    pub fn is_draw(&self, name: &str) -> bool {
+        DRAWS.contains(&name) || name == CONTINUOUS && !self.defined.contains(name)
+    }
+
     /// What follows `name(` for a draw: the variable that will hold it.
     pub fn draw(&mut self, start: usize, name: &str) -> Parsed<Expr> {
         let draw = self.operands(start, name)?;
@@ -32,8 +38,10 @@ impl Parser<'_> {
     /// The variable in which the statement's prelude will put this.
     pub fn prepared(&mut self, start: usize, what: &'static str, draw: Draw) -> Parsed<Expr> {
         let Some(draws) = &mut self.draws else { return self.fail(start, Problem::Misplaced(what)) };
+        let is_continuous = matches!(&draw, Draw::Core(source) if source.is_continuous());
+        let holder = if is_continuous { Variable::continuous_draw } else { Variable::draw };
         draws.push(draw);
-        Ok(Expr::Variable(Variable::draw(draws.len() - 1)))
+        Ok(Expr::Variable(holder(draws.len() - 1)))
     }
 
     fn operands(&mut self, start: usize, name: &str) -> Parsed<Draw> {
@@ -42,6 +50,12 @@ impl Parser<'_> {
                 let ends = self.list(Self::integer_expression)?;
                 let [low, high] = self.exactly(start, name, ends)?;
                 Ok(Draw::Core(Distribution::Uniform(low, high)))
+            }
+            CONTINUOUS => {
+                let ends = self.under(Grammar::Rational, |parser| parser.list(Self::expression))?;
+                let [low, high] = self.exactly(start, name, ends)?;
+                self.fractional(start, "`uniform(a, b)`, unlike `unif(a, b)`,")?;
+                Ok(Draw::Core(Distribution::Continuous(low, high)))
             }
             "any" => self.any(start),
             "hyper" => self.hypergeometric(start),

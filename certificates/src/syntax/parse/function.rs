@@ -51,7 +51,7 @@ impl Parser<'_> {
 
     /// What follows `name(`.
     pub fn function(&mut self, start: usize, name: &str) -> Parsed<Expr> {
-        if DRAWS.contains(&name) {
+        if self.is_draw(name) {
             return self.draw(start, name);
         }
         if !FUNCTIONS.contains(&name) {

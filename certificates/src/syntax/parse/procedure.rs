@@ -18,8 +18,6 @@ pub(super) struct ProgramParser<'t> {
     /// The name of the procedure that is being read, and the locals that its statements declare.
     pub procedure: Option<&'t str>,
     pub late_locals: Vec<(Variable, Span)>,
-    /// The names of all procedures. One that is named `charge` or `observe` hides that command.
-    pub defined: BTreeSet<&'t str>,
     numbers: BTreeMap<&'t str, ProcedureId>,
     /// Each procedure, or the error to report if its definition never comes.
     procedures: Vec<Parsed<Definition>>,
@@ -36,13 +34,12 @@ pub(in crate::syntax) fn program(text: &str, values: &Valuation) -> Parsed<(Tree
     text.fixed = fixed;
     let assignment = |(x, value)| Statement::new(0..0, Form::set(x, value));
     let pairs = (0..).map(|index| (text.ahead(index), text.ahead(index + 1))).take_while(|pair| pair.0 != Token::End);
-    let defined = pairs
+    text.defined = pairs
         .filter_map(|pair| if let (Token::Symbol("proc"), Token::Name(name)) = pair { Some(name) } else { None })
         .collect();
     let mut parser = ProgramParser {
         text,
         loops: 0,
-        defined,
         procedure: None,
         late_locals: Vec::new(),
         hidden: None,
@@ -155,7 +152,7 @@ impl<'t> ProgramParser<'t> {
 
     /// Whether a call comes next, where an expression could too.
     pub fn is_call(&self) -> bool {
-        matches!((self.text.peek(), self.text.ahead(1)), (Token::Name(name), Token::Symbol("(")) if !is_built_in(name))
+        matches!((self.text.peek(), self.text.ahead(1)), (Token::Name(name), Token::Symbol("(")) if !is_built_in(name) && !self.text.is_draw(name))
     }
 
     pub fn call(&mut self, receiver: Receiver) -> Parsed<Form> {

@@ -86,9 +86,9 @@ impl<'t> ProgramParser<'t> {
         } else if self.text.is_declaration() {
             self.text.advance();
             self.text.fail(start, Problem::Misplaced("a declaration, which belongs outside all braces,"))
-        } else if opens && !self.defined.contains("charge") && self.text.eat_word("charge") {
+        } else if opens && !self.text.defined.contains("charge") && self.text.eat_word("charge") {
             self.parenthesised(Grammar::Rational, Parser::expression).map(Form::Charge)
-        } else if opens && !self.defined.contains("observe") && self.text.eat_word("observe") {
+        } else if opens && !self.text.defined.contains("observe") && self.text.eat_word("observe") {
             self.parenthesised(Grammar::Rational, Parser::condition).map(Form::Observe)
         } else if opens {
             self.call(Receiver::Nothing)

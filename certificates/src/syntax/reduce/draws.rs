@@ -28,7 +28,7 @@ impl Reducer<'_> {
             Expr::Number(_) | Expr::Reference(_) => Ok(Vec::new()),
             Expr::Variable(variable) => {
                 let Some(number) = variable.draw_number() else { return Ok(Vec::new()) };
-                let mut parts = self.prelude(span, draws, integer_operands(&draws[number]))?;
+                let mut parts = self.prelude(span, draws, drawing_operands(&draws[number]))?;
                 parts.push(self.draw(span, variable, &draws[number])?);
                 Ok(parts)
             }
@@ -87,6 +87,7 @@ impl Reducer<'_> {
     pub(super) fn draw(&mut self, span: &Span, target: &Variable, draw: &Draw) -> Reduced<Place> {
         let parts = match draw {
             Draw::Core(source) => {
+                self.program.rational.extend(source.is_continuous().then(|| target.clone()));
                 let place = self.add(span, Command::Draw(target.clone(), source.clone()));
                 let (low, high) = source.range();
                 return Ok(self.hazard(place, FaultKind::EmptyRange, low.is(AtMost, high)));
@@ -217,9 +218,10 @@ impl Reducer<'_> {
 }
 
 /// The operands of a draw in which other draws can stand.
-fn integer_operands(draw: &Draw) -> Vec<&Expr> {
+fn drawing_operands(draw: &Draw) -> Vec<&Expr> {
     match draw {
-        Draw::Core(Distribution::Uniform(low, high)) | Draw::Any(Some((low, high))) => vec![low, high],
+        Draw::Core(Distribution::Uniform(low, high) | Distribution::Continuous(low, high))
+        | Draw::Any(Some((low, high))) => vec![low, high],
         Draw::Binomial(trials, _) => vec![trials],
         Draw::Cell(cell) => vec![&cell.index],
         Draw::Power(base, exponent) => vec![base, exponent],

@@ -38,6 +38,7 @@ fn close_step(cx: &Context, open: &Rc<Step>, values: &[Q]) -> Answer {
     let (mut premises, mut goals) = (open.premises.clone(), open.goals.clone());
     step.operand = match &open.operand {
         Operand::Term(term) => Operand::Term(term.instantiate(values)),
+        Operand::Spline(spline) => Operand::Spline(spline.instantiate(values)),
         Operand::Weights(weights) => {
             let mut weights: Vec<_> = weights.iter().map(|weight| weight.instantiate(values)).collect();
             // A premise of weight 0 would only add to the certificate.

@@ -199,7 +199,7 @@ pub(super) fn is_summed_elsewhere(cycle: &Cycle, basis: &Basis) -> bool {
         let sums = match &model.program[place] {
             Command::While { .. } => place < own || is_in_procedure || model.effects(place).commands.contains(&own),
             Command::Call(callee) => model.is_recursive(*callee) && model.program[*callee].body != own,
-            Command::Draw(_, Distribution::Uniform(..)) => true,
+            Command::Draw(_, Distribution::Uniform(..) | Distribution::Continuous(..)) => true,
             _ => false,
         };
         sums && !model.effects(place).assigned.is_disjoint(&counters)

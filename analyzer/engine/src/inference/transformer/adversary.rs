@@ -1,7 +1,7 @@
 //! `any`: the adversary picks a number.
 
 use super::counted::{after_prelude, with_witness};
-use super::draws::{Range, mean_template};
+use super::ranges::{Range, mean_template};
 use crate::inference::answer::Answer;
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{Loop, add_cost, combine, complete, is_non_negative, weaken};

@@ -1,6 +1,8 @@
 //! Draws: value by value where they have few, otherwise by telescoping.
 
 use super::cuts::cut_template;
+use super::integrals::integral;
+use super::ranges::{Range, exact_quotient, may_divide, mean_template};
 use super::sums::taken_apart;
 use super::wide_draws::{is_separate, separated, with_short_weights};
 use crate::inference::answer::{Answer, Stop};
@@ -8,12 +10,10 @@ use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{complete, or_zero, weaken, weakening};
 use crate::inference::search::with_templates;
 use crate::inference::simplify::simplified;
-use crate::inference::templates::{Shape, System, add_distinct, add_new_forms, data_variables, template};
+use crate::inference::templates::{Shape, add_new_forms, data_variables, template};
 use crate::proof::{Goal, Operand, Question, Step};
 use crate::support::Effects;
 use tickproof_algebra::budget::work;
-use tickproof_algebra::inequality::next_test;
-use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Poly, Q, Test, Var};
 use tickproof_certificate::flow::Point;
 use tickproof_certificate::syntax::Distribution;
@@ -27,30 +27,6 @@ const FEW_VALUES: i64 = 128;
 /// The checker sums no larger post-expectation than this over hundreds of values.
 const LARGEST_SEPARATED: usize = 100;
 
-/// A draw of `x` from `low` to `high`.
-pub(super) struct Range {
-    pub x: Var,
-    pub low: Poly,
-    pub high: Poly,
-}
-
-impl Range {
-    /// For a test that cuts the range at a term of its own, as a rank does: which part is the larger. The sum
-    /// over both parts is greatest where they are equal, and products of facts show that only on each side.
-    fn larger_part(&self, test: &Test) -> Option<Test> {
-        let slope = test.form.slope(self.x);
-        (test.form.is_linear() && slope.abs().is_one()).then_some(())?;
-        let cut = &Poly::from(self.x) - &(&test.form - &test.bound.clone().into()).scale(&slope);
-        let (below, above) = (&cut - &self.low, &self.high - &cut);
-        (below.as_constant().is_none() && above.as_constant().is_none()).then(|| Test::new(&(&below - &above)))
-    }
-
-    /// The sum over the range of the witness's differences.
-    fn total(&self, witness: &Poly) -> Poly {
-        &witness.substitute(self.x, &self.high.shift(1)) - &witness.substitute(self.x, &self.low)
-    }
-}
-
 pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var, source: &Distribution) -> Answer {
     if let Some((post, goal)) = taken_apart(cx, question) {
         let premise = draw(cx, scope, &question.with_post(post), x, source)?;
@@ -60,6 +36,9 @@ pub(super) fn draw(cx: &Context, scope: &mut Scope, question: &Question, x: Var,
     }
     let (low, high) = source.range();
     let range = Range { x, low: cx.model.names.poly(&low), high: cx.model.names.poly(&high) };
+    if source.is_continuous() {
+        return integral(cx, scope, question, &range);
+    }
     let count = range
         .low
         .as_constant()
@@ -153,15 +132,6 @@ fn telescope(cx: &Context, scope: &mut Scope, question: &Question, range: &Range
     }
 }
 
-/// Whether a mean may be a quotient. That is exact, but no polynomial template can match it.
-fn may_divide(scope: &Scope, post: &Poly) -> bool {
-    post.has_applications()
-        || match scope {
-            Scope::Open(system) => system.is_probe,
-            Scope::Closed => true,
-        }
-}
-
 /// The rule `uniform`, for this witness and this bound.
 fn by_witness(
     cx: &Context,
@@ -220,51 +190,4 @@ fn fractional_cuts(post: &Poly, x: Var) -> Vec<Test> {
     let mut cuts = Vec::new();
     add_new_forms(&mut cuts, margins.iter().map(Test::new).filter(|test| !test.form.slope(x).abs().is_one()));
     cuts
-}
-
-/// A template for a mean that is no polynomial: it has the pieces of the total, and the degree of `post`.
-pub(super) fn mean_template(
-    cx: &Context,
-    system: &mut System,
-    point: Point,
-    post: &Poly,
-    total: &Poly,
-    range: &Range,
-) -> Poly {
-    let opaque = system.opaque.clone();
-    let guarded = total.guarded_terms_outside(|guarded| opaque.contains(guarded));
-    let mut splits = Vec::new();
-    add_distinct(&mut splits, guarded.iter().filter_map(|guarded| guarded.test.clone()));
-    if system.recursion.is_some() && system.target.is_some() {
-        add_distinct(&mut splits, post.tests().iter().filter_map(|test| range.larger_part(test)).take(1));
-    }
-    let variables = data_variables(total, |guarded| opaque.contains(guarded));
-    let tested = guarded.iter().flat_map(|guarded| guarded.margin.variables());
-    let effects = Effects::assigning(tested.chain([range.x]).collect());
-    let shape = Shape { splits, ..Shape::matching(std::slice::from_ref(post), variables, &effects) };
-    template(cx.model, system, point, &shape, &Poly::one().when(&(&range.high - &range.low)), &Poly::zero())
-}
-
-/// A piecewise polynomial that, times the divisor, is `total` on the region.
-fn exact_quotient(total: &Poly, divisor: &Poly, region: &Region) -> Option<Poly> {
-    work::check().ok()?;
-    let pivot = divisor.variables().into_iter().next().filter(|_| divisor.is_linear())?;
-    let total = region.resolve(total);
-    let (quotient, remainder) = total.divide(divisor, pivot);
-    if remainder.is_zero() {
-        return Some(quotient);
-    }
-    // Where the region fixes the divisor, anything can be divided by it.
-    if let (Some(low), Some(high)) = region.range(divisor)
-        && low == high
-    {
-        return Some(total.scale(&low.recip()));
-    }
-    let test = next_test(&remainder, &|_| true)?;
-    let on = |side: Option<Region>| side.map(|side| exact_quotient(&total, divisor, &side));
-    match (on(region.meet(&test)), on(region.meet(&test.negated()))) {
-        (Some(then), Some(otherwise)) => Some(then?.or_else(&test, &otherwise?)),
-        (Some(only), None) | (None, Some(only)) => only,
-        (None, None) => Some(Poly::zero()),
-    }
 }

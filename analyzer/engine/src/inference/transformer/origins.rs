@@ -3,7 +3,7 @@
 use super::adversary::any_between;
 use super::coins::coin;
 use super::counted::{binomial, geometric};
-use super::draws::Range;
+use super::ranges::Range;
 use crate::inference::answer::Answer;
 use crate::inference::context::{Context, Scope};
 use crate::proof::Question;

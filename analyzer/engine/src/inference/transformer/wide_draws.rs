@@ -19,7 +19,7 @@ pub(super) fn is_separate(post: &Poly, drawn: Var) -> bool {
 /// The mean and the standard deviation, roughly.
 fn spread(source: &Distribution) -> Option<(f64, f64)> {
     let (count, chance) = match source {
-        Distribution::Uniform(..) => return None,
+        Distribution::Uniform(..) | Distribution::Continuous(..) => return None,
         Distribution::Binomial { trials, chance } => (*trials as f64, Q::from(chance).to_f64()),
         Distribution::Hypergeometric { population, successes, draws } => {
             (*draws as f64, Q::from(&num_rational::BigRational::new(successes.clone(), population.clone())).to_f64())

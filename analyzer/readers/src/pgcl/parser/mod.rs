@@ -19,7 +19,6 @@ use tickproof_certificate::syntax::tree::Counting;
 use tickproof_certificate::syntax::{Comparison, Problem};
 
 const IRRATIONAL: &str = "its probabilities are irrational, and certificates are exact";
-const CONTINUOUS: &str = "continuous draws have no rule; draw from a grid, as in `k := unif(0, 1000); x := k/1000`";
 
 pub fn read(text: &str, subtraction: Option<PgclSubtraction>) -> Read<(Tree, Vec<Declaration>)> {
     let mut tokens = tokens(text)?;
@@ -100,16 +99,16 @@ impl<'t> Syntax<'t> for Parser<'t> {
     fn apply(name: &str, arguments: Vec<Term>) -> Result<Term, Cause> {
         let function = match (name, arguments.len()) {
             ("unif" | "unif_d", 2) => Function::Uniform,
+            ("unif_c", 2) => Function::Continuous,
             ("bernoulli", 1) => Function::Bernoulli,
             ("binomial", 2) => Function::Binomial,
             ("geometric", 1) => Function::Geometric,
             ("iid", 2) => return repeated(arguments),
             ("poisson", _) => return Err(Cause::Refused("`poisson`", IRRATIONAL)),
             ("logdist", _) => return Err(Cause::Refused("`logdist`", IRRATIONAL)),
-            ("unif_c", _) => return Err(Cause::Refused("`unif_c`", CONTINUOUS)),
             _ => {
                 return Err(Cause::expected(
-                    "`unif(a, b)`, `bernoulli(p)`, `binomial(n, p)`, `geometric(p)` or `iid(draw, n)`",
+                    "`unif(a, b)`, `unif_c(a, b)`, `bernoulli(p)`, `binomial(n, p)`, `geometric(p)` or `iid(draw, n)`",
                 ));
             }
         };

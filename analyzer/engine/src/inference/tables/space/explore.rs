@@ -344,6 +344,9 @@ impl Explorer<'_> {
         chance: &Q,
         into: &mut Average,
     ) -> Explored {
+        if source.is_continuous() {
+            return Err(Obstacle::WideDraw);
+        }
         let (low, high) = source.range();
         let (Value::Number(low), Value::Number(high)) = (self.value(position, &low), self.value(position, &high))
         else {
