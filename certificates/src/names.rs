@@ -19,7 +19,7 @@ const BLANKS: [char; 2] = ['\u{13441}', '\u{13442}'];
 
 /// The language's own words, which a name can imitate too.
 const WORDS: &str = "skip halt tick assume if else while invariant proc var true false and or not \
-                     max min unif ber bin hyper \
+                     max min unif uniform ber bin hyper \
                      for to break return param div mod abs H bits isqrt geo any \
                      const real array charge observe repeat until downto";
 

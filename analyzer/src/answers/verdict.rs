@@ -101,7 +101,10 @@ pub fn statement(bound: &Bound) -> Vec<String> {
 
 /// What to say of a bound that a table of states might have improved.
 pub fn not_refined(bound: &Bound) -> Option<String> {
-    let reason = format!("a loop has more than {MOST_STATES} states, or they are too wide or too densely linked");
+    let reason = match bound.certified.theorem().program().has_continuous_draw() {
+        true => "the values of `uniform` cannot be listed".into(),
+        false => format!("a loop has more than {MOST_STATES} states, or they are too wide or too densely linked"),
+    };
     bound.certified.is_unrefined().then(|| format!("not refined state by state: {reason}"))
 }
 

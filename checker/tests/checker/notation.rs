@@ -4,7 +4,7 @@
 //! program TEXT, expect E, moment K, exponential B D, tail E, quantile Q D, faults, at STORE, bound E, lower E, term E
 //! support FACT at POINT...
 //! summary STEP
-//! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND]
+//! {PRE} RULE@PLACE {POST} [value] [lower] [from STEP...] [using SUMMARY] [with OPERAND] [piece CUT above|below TERM ~ TERM]...
 //! infinite, terminates, diverges, where CONDITION, example STORE
 //! mean E, net_cost, debits, credits, rejections, combination PART PART [PART]
 //! exact, positive, ending RULE@PLACE [from STEP...]
@@ -33,7 +33,8 @@ fn clause<'t>(text: &'t str, keyword: &str) -> (&'t str, Option<&'t str>) {
 fn step(line: &str) -> Value {
     let [_, pre, command, post, rest] = line.split(['{', '}']).collect::<Vec<_>>()[..] else { panic!("{line}") };
     let (rule, place) = command.trim().split_once('@').unwrap();
-    let (rest, operand) = clause(rest, "with");
+    let mut pieces = rest.split(" piece ");
+    let (rest, operand) = clause(pieces.next().unwrap(), "with");
     let (rest, summary) = clause(rest, "using");
     let (flags, premises) = clause(rest, "from");
     json!({
@@ -41,8 +42,13 @@ fn step(line: &str) -> Value {
         "mode": if flags.contains("value") { "value" } else { "cost" },
         "side": if flags.contains("lower") { "lower" } else { "upper" },
         "operand": operand, "summary": summary.map(|number| numbers(number)[0]),
-        "premises": numbers(premises.unwrap_or_default()),
+        "premises": numbers(premises.unwrap_or_default()), "pieces": pieces.map(piece).collect::<Vec<_>>(),
     })
+}
+
+fn piece(text: &str) -> Value {
+    let (cut, coefficients) = text.split_once(" above ").or(text.split_once(" below ")).unwrap();
+    json!({ "cut": cut, "above": text.contains(" above "), "coefficients": terms(coefficients) })
 }
 
 fn terms(text: &str) -> Vec<&str> {

@@ -1,12 +1,6 @@
 //! Constants, arrays, reals and the short forms, with the messages for what stays out.
 
-use tickproof_tests::Sandbox;
-
-fn with(program: &str) -> Sandbox {
-    let sandbox = Sandbox::default();
-    sandbox.write("p.pw", program);
-    sandbox
-}
+use crate::with_program;
 
 #[test]
 fn each_form_costs_what_it_says_and_survives_rewriting() {
@@ -25,7 +19,7 @@ fn each_form_costs_what_it_says_and_survives_rewriting() {
         ("real x, y; x, y := y/2, x; tick(x + y)", "x=1,y=1", "3/2"),
         ("proc charge(n) { tick(2*n) }; charge(2); real := 1; tick(real)", "", "5"),
     ] {
-        let sandbox = with(program);
+        let sandbox = with_program(program);
         sandbox.succeed("tickproof convert p.pw --count-iterations -o counting.pw; tickproof convert counting.pw");
         let line =
             &sandbox.run(&format!("tickproof analyze p.pw --json --lower --at '{state}' -o c.json")).exits(0).json()[0];
@@ -38,15 +32,15 @@ fn each_form_costs_what_it_says_and_survives_rewriting() {
 
 #[test]
 fn options_may_name_constants_and_cells() {
-    let sandbox = with("const N = 2; array a[1..N]; assume(k >= 0); a[unif(1, N)] := k");
+    let sandbox = with_program("const N = 2; array a[1..N]; assume(k >= 0); a[unif(1, N)] := k");
     sandbox.run("tickproof analyze p.pw --expect 'a[N]' --assume 'k <= N' --claim 'k/N'").exits(0);
 }
 
 #[test]
 fn a_bad_index_or_exponent_is_a_fault() {
-    with("array a[1..3]; tick(a[unif(1, 4)])").run("tickproof analyze p.pw").exits(2).says("outside its array");
-    with("array a[1..3]; a[i] := 1; tick(1)").run("tickproof analyze p.pw").exits(0).says("i <= 3");
-    with("x := 2^(ber(1/2) - 1); tick(x)").run("tickproof analyze p.pw").exits(2).says("exponent");
+    with_program("array a[1..3]; tick(a[unif(1, 4)])").run("tickproof analyze p.pw").exits(2).says("outside its array");
+    with_program("array a[1..3]; a[i] := 1; tick(1)").run("tickproof analyze p.pw").exits(0).says("i <= 3");
+    with_program("x := 2^(ber(1/2) - 1); tick(x)").run("tickproof analyze p.pw").exits(2).says("exponent");
 }
 
 #[test]
@@ -59,7 +53,7 @@ fn what_stays_out_names_the_nearest_form() {
         ("const N = 1; N := 2", 2, "is a constant"),
         ("real x; x := normal(0, 1)", 2, "bin(n, 1/2)"),
         ("real x; x := 1 + exponential(2)", 2, "geo(p)"),
-        ("real x; x := uniform(0, 1)", 2, "no draw is continuous"),
+        ("x := uniform(0, 1)", 2, "declared with `real`"),
         ("real x; k := x", 2, "may be a fraction"),
         ("proc f() { return 1 }; x := 1 + f()", 2, "called on its own"),
         ("proc f() { x := 1; var x := 2 }; f()", 2, "used as a global"),
@@ -69,6 +63,6 @@ fn what_stays_out_names_the_nearest_form() {
         ("assume(0 < unif(0, 3) < 2)", 2, "no draw"),
         ("dtmc\nmodule die\n s : [0..7] init 0;\n [] s=0 -> 0.5 : (s'=1) + 0.5 : (s'=2);\nendmodule", 2, "PRISM"),
     ] {
-        with(program).run("tickproof analyze p.pw").exits(status).says(advice);
+        with_program(program).run("tickproof analyze p.pw").exits(status).says(advice);
     }
 }

@@ -20,7 +20,7 @@ fn of_rules(version: u64) -> Vec<Certificate> {
 
 #[test]
 fn every_frozen_certificate_is_accepted_and_explained() {
-    for (version, count) in [(1, 38), (2, 56), (3, 19)] {
+    for (version, count) in [(1, 38), (2, 56), (3, 22)] {
         let sandbox = frozen(version);
         let verdicts = sandbox.run("tickproof-check --json rules/*.json inferred/*.json").exits(0).json();
         assert_eq!(verdicts.len(), count);

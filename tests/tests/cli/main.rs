@@ -4,6 +4,7 @@ mod analyze;
 mod archive;
 mod batches;
 mod check;
+mod continuous;
 mod docs;
 mod editor;
 mod explain;
@@ -77,4 +78,11 @@ fn examples() -> (Sandbox, Vec<String>) {
         sandbox.write(&format!("proofs/{name}"), certificate);
     }
     (sandbox, paths)
+}
+
+/// A sandbox with the program as `p.pw`.
+fn with_program(program: &str) -> Sandbox {
+    let sandbox = Sandbox::default();
+    sandbox.write("p.pw", program);
+    sandbox
 }

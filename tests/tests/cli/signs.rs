@@ -1,21 +1,16 @@
 //! Signed values, charges and observations, as users ask for them.
 
+use crate::with_program;
 use serde_json::Value;
 use tickproof_tests::Sandbox;
 
 const BETS: &str = "for i := 1 to n { { x += 1 } [2/5] { x -= 1 } }";
 const DOUBLING: &str = "gain := 0; stake := 1; while (stake > 0) { { gain += stake; stake := 0 } [1/2] { gain -= stake; stake := 2*stake } }";
 
-fn with(program: &str) -> Sandbox {
-    let sandbox = Sandbox::default();
-    sandbox.write("p.pw", program);
-    sandbox
-}
-
 /// The values at a state, once the checker has given the same and everything else has taken the certificate.
 #[track_caller]
 fn values(program: &str, options: &str, state: &str) -> [Value; 2] {
-    let sandbox = with(program);
+    let sandbox = with_program(program);
     let found = &sandbox
         .run(&format!("tickproof analyze p.pw --json --lower -o c.json --at '{state}' {options}"))
         .exits(0)
@@ -49,14 +44,14 @@ fn an_expectation_has_its_sign() {
 
 #[test]
 fn an_expectation_that_does_not_exist_gets_no_bound() {
-    let both_ways = with("x := 2*ber(1/2) - 1; while (ber(1/2) == 1) { x := 2*x }");
+    let both_ways = with_program("x := 2*ber(1/2) - 1; while (ber(1/2) == 1) { x := 2*x }");
     both_ways
         .run("tickproof analyze p.pw --expect x")
         .exits(1)
         .says("no bound found")
         .says("each of its parts is finite");
-    with(DOUBLING).run("tickproof analyze p.pw --expect gain --claim 0").exits(1).says("claim refuted");
-    with("x := ber(1/2); observe(x > 1)")
+    with_program(DOUBLING).run("tickproof analyze p.pw --expect gain --claim 0").exits(1).says("claim refuted");
+    with_program("x := ber(1/2); observe(x > 1)")
         .run("tickproof analyze p.pw --expect x")
         .exits(1)
         .says("no conditional expectation");
@@ -64,7 +59,7 @@ fn an_expectation_that_does_not_exist_gets_no_bound() {
 
 #[test]
 fn a_signed_claim_is_decided() {
-    let sandbox = with(BETS);
+    let sandbox = with_program(BETS);
     sandbox.succeed("tickproof analyze p.pw --expect x --claim x");
     sandbox.succeed("tickproof analyze p.pw --expect x --claim-lower 'x - n' --assume 'n >= 0'");
     sandbox.run("tickproof analyze p.pw --expect x --claim 'x - n'").exits(1).says("claim refuted");
@@ -73,25 +68,28 @@ fn a_signed_claim_is_decided() {
 
 #[test]
 fn a_question_that_means_nothing_is_refused() {
-    with("charge(-1)").run("tickproof analyze p.pw --moment 2").exits(2).says("need `tick`");
-    with("observe(x > 0); tick(1)").run("tickproof analyze p.pw").exits(2).says("--expect");
-    with("x := any(0, 1); observe(x > 0)").run("tickproof analyze p.pw --expect x").exits(2).says("adversary");
-    with("ok := ber(1/2)").run("tickproof analyze p.pw --expect 'ok == 0'").exits(2).says("--expect '[ok == 0]'");
+    with_program("charge(-1)").run("tickproof analyze p.pw --moment 2").exits(2).says("need `tick`");
+    with_program("observe(x > 0); tick(1)").run("tickproof analyze p.pw").exits(2).says("--expect");
+    with_program("x := any(0, 1); observe(x > 0)").run("tickproof analyze p.pw --expect x").exits(2).says("adversary");
+    with_program("ok := ber(1/2)")
+        .run("tickproof analyze p.pw --expect 'ok == 0'")
+        .exits(2)
+        .says("--expect '[ok == 0]'");
 }
 
 #[test]
 fn sampling_keeps_signs_and_discards_rejected_runs() {
-    let sandbox = with("x := unif(-4, 3); observe(x < 0)");
+    let sandbox = with_program("x := unif(-4, 3); observe(x < 0)");
     let value = &sandbox.run("tickproof simulate p.pw --expect x --json").exits(0).json()[0]["values"][0];
     let number = |value: &Value| value.as_f64().unwrap();
     assert!((number(&value["mean"]) + 2.5).abs() < 0.1 && number(&value["interval"][0]) < -2.4, "{value}");
     assert_eq!(number(&value["runs"]) + number(&value["rejected"]), 10_000.0);
-    with("tick(1); charge(-3)").run("tickproof simulate p.pw").exits(0).says("mean -2");
+    with_program("tick(1); charge(-3)").run("tickproof simulate p.pw").exits(0).says("mean -2");
 }
 
 #[test]
 fn a_charge_is_no_tick_when_sources_are_compared() {
-    let sandbox = with("charge(x)");
+    let sandbox = with_program("charge(x)");
     sandbox.write("q.pw", "tick(x)");
     sandbox.succeed("tickproof analyze p.pw -o c.json");
     sandbox.run("tickproof-check c.json --program q.pw").exits(1);

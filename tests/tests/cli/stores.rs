@@ -1,15 +1,9 @@
 //! Concrete questions: values at stores, quantiles and tails.
 
+use crate::with_program;
 use serde_json::Value;
-use tickproof_tests::Sandbox;
 
 const RESEND: &str = "while (n > 0) { tick(1); n -= ber(3/4) }";
-
-fn with_program(text: &str) -> Sandbox {
-    let sandbox = Sandbox::default();
-    sandbox.write("p.pw", text);
-    sandbox
-}
 
 fn number(text: &Value) -> f64 {
     let text = text.as_str().expect("a number in a string");

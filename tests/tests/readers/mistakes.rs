@@ -20,7 +20,7 @@ fn habits_of_other_languages_are_recognised() {
             ("x = 1", "=", "`:=`"),
             ("assert(x > 0)", "assert", "`assume(…)`"),
             ("if (x > 0) { skip } elif (x < 0) { skip }", "elif", "`else if`"),
-            ("x := uniform(1, 6)", "uniform", "`unif(a, b)`"),
+            ("x := uniform(1, 6)", "uniform(1, 6)", "`unif(a, b)`"),
             ("x := 1 + unfi(1, 6)", "unfi", "did you mean `unif`?"),
             ("x := fibonacci(n)", "fibonacci", "no function `fibonacci`"),
             ("while (x > 0) invariant x >= 0 { skip }", "invariant", "not a condition"),

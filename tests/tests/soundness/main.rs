@@ -5,6 +5,7 @@
 //! search, for a long run; verdicts then depend on the machine. `--nocapture` shows the counts.
 
 mod bounds;
+mod continuous;
 mod exact;
 mod generate;
 mod semantics;

@@ -38,11 +38,14 @@ impl Spread {
             Spread::Large(seed) | Spread::Mixed(seed) | Spread::Lone(seed) => (LARGE, Some(seed)),
         };
         let share = seed.map_or(Q::ZERO, |seed| Q::ratio(20 + (Key::of((seed, variable)).finish() % 60) as i64, 100));
-        if variable.1 == Sort::Rational {
-            return fraction(if seed.is_some() { share } else { Q::ratio(1, 2) }, low, high);
+        let room = &Q::from(room) * &unit.into();
+        let inner_share = || if seed.is_some() { share.clone() } else { Q::ratio(1, 2) };
+        match variable.1 {
+            Sort::Parameter => return fraction(inner_share(), Q::ONE, low, high),
+            Sort::Real => return fraction(inner_share(), room.max(Q::ONE), low, high),
+            Sort::Integer => {}
         }
-        let (low, high, room) =
-            (low.map(|low| low.ceil()), high.map(|high| high.floor()), &Q::from(room) * &unit.into());
+        let (low, high) = (low.map(|low| low.ceil()), high.map(|high| high.floor()));
         let (near, far) = match (low, high) {
             (Some(low), Some(high)) if high.is_negative() => (high, low),
             (None, Some(high)) if &high * &Q::from(10) < room => (high.clone(), &high - &room),
@@ -55,14 +58,14 @@ impl Spread {
     }
 }
 
-/// A parameter is mostly a probability or a rate, so it is small at every spread. It avoids its
-/// bounds, which may be strict.
-fn fraction(share: Q, low: Option<Q>, high: Option<Q>) -> Q {
+/// A value that avoids its bounds, which may be strict. Where one is missing, it has this much room.
+fn fraction(share: Q, room: Q, low: Option<Q>, high: Option<Q>) -> Q {
     let (near, far) = match (low, high) {
-        (low, Some(high)) if !high.is_positive() => (high.clone(), low.unwrap_or(&high - &Q::ONE)),
+        (low, Some(high)) if !high.is_positive() => (high.clone(), low.unwrap_or(&high - &room)),
+        (None, Some(high)) if room > Q::ONE && &high * &Q::from(10) < room => (high.clone(), &high - &room),
         (low, high) => {
             let near = low.map_or(Q::ZERO, |low| low.max(Q::ZERO));
-            (near.clone(), high.unwrap_or(&near + &Q::ONE))
+            (near.clone(), high.unwrap_or(&near + &room))
         }
     };
     &near + &(&share * &(&far - &near))

@@ -15,8 +15,10 @@ pub struct Var(pub u32, pub Sort);
 pub enum Sort {
     /// It holds integers.
     Integer,
-    /// It holds any fraction.
-    Rational,
+    /// It holds any number, and is typically a probability or a rate.
+    Parameter,
+    /// It holds any number, and is typically a size.
+    Real,
 }
 
 impl Hash for Var {

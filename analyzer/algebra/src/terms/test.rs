@@ -36,6 +36,11 @@ impl Test {
         (denies && !bracket.margin.is_discrete()).then(|| -&bracket.margin)
     }
 
+    /// The test that also holds at the boundary, if this one is strict.
+    pub fn closed(&self) -> Test {
+        self.strict_margin().map_or_else(|| self.clone(), |margin| Test::new(&margin))
+    }
+
     /// Whether its form takes integer values only.
     pub fn is_discrete(&self) -> bool {
         self.form.is_discrete()

@@ -36,7 +36,11 @@ impl Names {
             (v.name().trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), v.name().len())
         });
         names.extend([Variable::size(), Variable::depth()]);
-        let sort = |name| if program.rational_variables().contains(name) { Sort::Rational } else { Sort::Integer };
+        let sort = |name: &Variable| match program.rational_variables().contains(name) {
+            true if program.parameters().contains(name) || *name == Variable::cost() => Sort::Parameter,
+            true => Sort::Real,
+            false => Sort::Integer,
+        };
         let numbers = names.iter().zip(0..).map(|(name, number)| (name.clone(), Var(number, sort(name))));
         Names { numbers: numbers.collect(), names, table: Vec::new() }
     }

@@ -161,8 +161,8 @@ fn assign_any(before: &Region, x: Var, value: &Poly) -> Region {
     let others = parts.iter().filter(|(value, _)| value.is_linear() && !value.mentions(x));
     let gaps: Vec<_> = others.map(|(value, _)| &Poly::from(x) - value).collect();
     let parts = parts.iter().map(|(value, case)| match value {
-        _ if !value.is_discrete() || value.has_guards() => case.forget(x),
         _ if value.is_plain() => assign(case, x, value),
+        _ if !value.is_discrete() || value.has_guards() => case.forget(x),
         _ => {
             let linear = Linearised::new(value, case);
             linear.project(assign(&linear.region, x, &linear.term))

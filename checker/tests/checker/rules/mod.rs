@@ -1,6 +1,7 @@
 mod add;
 mod coin;
 mod commands;
+mod integral;
 pub mod loops;
 mod modular;
 mod procedures;

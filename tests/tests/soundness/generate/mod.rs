@@ -9,7 +9,7 @@ mod signed;
 mod statements;
 mod values;
 
-pub use signed::signed_program;
+pub use signed::{continuous_program, signed_program};
 
 use fastrand::Rng;
 use num_rational::BigRational;

@@ -12,7 +12,7 @@ pub fn substitute_fixed_variable(case: &mut Case) -> bool {
     let is_inside = |variable| atoms.iter().any(|atom| atom.variables.contains(variable));
     let solved = case.region.solved(&Default::default());
     // The laws ask for integer terms.
-    let mut useful = solved.iter().filter(|(x, value)| is_inside(x) && (value.is_integer() || x.1 == Sort::Rational));
+    let mut useful = solved.iter().filter(|(x, value)| is_inside(x) && (value.is_integer() || x.1 != Sort::Integer));
     useful.any(|(variable, value)| {
         let gap = &Poly::from(*variable) - value;
         let is_equal = case.show(&gap) && case.show(&-&gap);

@@ -19,7 +19,7 @@ impl Renaming {
         atoms.sort_by_key(|atom| std::cmp::Reverse((atom.size, atom.key)));
         atoms.dedup();
         let named = atoms.into_iter().zip(FIRST_NEW_VARIABLE..).map(|(atom, number)| {
-            let sort = if atom.function.is_integer() { Sort::Integer } else { Sort::Rational };
+            let sort = if atom.function.is_integer() { Sort::Integer } else { Sort::Parameter };
             (atom, Var(number, sort))
         });
         Renaming(named.collect())

@@ -180,11 +180,11 @@ impl<'m> Cycle<'m> {
     /// The linear terms that are 1 in the last round before each exit.
     pub fn distances(&self) -> Vec<Poly> {
         let is_flag = |test: &Test| self.inside.interval(test.key).is_some_and(|interval| interval.is_point());
-        let moving =
-            self.exits.iter().filter(|test| test.form.is_linear() && self.changes(&test.form) && !is_flag(test));
+        let closed = self.exits.iter().map(Test::closed);
+        let moving = closed.filter(|test| test.form.is_linear() && self.changes(&test.form) && !is_flag(test));
         // The tests of `a != b` are those of `a == b`, and the cycle runs on the other side of one.
         let oriented =
-            |test: &Test| if self.inside.decide(test) == Some(false) { test.negated() } else { test.clone() };
+            |test: Test| if self.inside.decide(&test) == Some(false) { test.negated().closed() } else { test };
         moving.map(|test| oriented(test).margin().shift(1)).collect()
     }
 

@@ -170,7 +170,7 @@ fn reduce(poly: &Poly, region: &Region) -> Poly {
     let mut values = region.about(&resolved.variables()).solved(&BTreeSet::new());
     // No certificate can write `div`, `H` and the like of a term with fractions.
     let is_argument = |variable| resolved.applications().iter().any(|atom| atom.variables.contains(&variable));
-    values.retain(|(variable, value)| value.is_integer() || variable.1 == Sort::Rational || !is_argument(*variable));
+    values.retain(|(variable, value)| value.is_integer() || variable.1 != Sort::Integer || !is_argument(*variable));
     let solved = resolved.substitute_all(&values);
     [solved, poly.clone(), resolved]
         .into_iter()

@@ -93,6 +93,11 @@ fn is_unwieldy(cx: &Context, poly: &Poly, point: Point, opaque: &Opaque, allowed
 /// A template like `poly` with few pieces, none of which depends on `smooth`. It can be exact
 /// beyond the outermost tests on what the value grows with.
 pub(super) fn cut_template(cx: &Context, system: &mut System, point: Point, poly: &Poly, smooth: Option<Var>) -> Poly {
+    let shape = cut_shape(cx, system, point, poly, smooth);
+    template(cx.model, system, point, &shape, &Poly::one(), &Poly::zero())
+}
+
+pub(super) fn cut_shape(cx: &Context, system: &System, point: Point, poly: &Poly, smooth: Option<Var>) -> Shape {
     let opaque = system.opaque.clone();
     let closed = |guarded: &Guarded| opaque.contains(guarded);
     let variables = data_variables(poly, closed);
@@ -112,6 +117,5 @@ pub(super) fn cut_template(cx: &Context, system: &mut System, point: Point, poly
     // Counting all else as assigned leaves only the opaque terms as parameters.
     let guarded = poly.guarded_terms_outside(closed);
     let effects = Effects::assigning(guarded.iter().flat_map(|guarded| guarded.margin.variables()).collect());
-    let shape = Shape { splits, extras, ..Shape::matching(std::slice::from_ref(poly), variables, &effects) };
-    template(cx.model, system, point, &shape, &Poly::one(), &Poly::zero())
+    Shape { splits, extras, ..Shape::matching(std::slice::from_ref(poly), variables, &effects) }
 }

@@ -1,13 +1,14 @@
 //! Continuous draws: the post-expectation as a spline, and its exact integral.
 
-use super::cuts::cut_template;
+use super::cuts::cut_shape;
 use super::ranges::{Range, exact_quotient, may_divide, mean_template};
 use crate::inference::answer::{Answer, Stop};
 use crate::inference::context::{Context, Scope};
 use crate::inference::rules::{complete, or_zero, weaken};
 use crate::inference::search::with_templates;
+use crate::inference::templates::{System, template};
 use crate::proof::{Goal, Operand, Question, Step};
-use tickproof_algebra::terms::{Poly, Spline, Test};
+use tickproof_algebra::terms::{Poly, Q, Sort, Spline, Test, Var};
 use tickproof_certificate::Rule;
 use tickproof_certificate::flow::Point;
 
@@ -16,14 +17,30 @@ pub(super) fn integral(cx: &Context, scope: &mut Scope, question: &Question, ran
         Err(Stop::Defeated(_)) => {}
         answer => return answer,
     }
-    // A polynomial that bounds the post-expectation on the whole interval.
     let smoothed = with_templates(cx, scope, question, &|system| {
-        let smooth = cut_template(cx, system, cx.after(question), &question.post, Some(range.x));
+        let smooth = enclosing_spline(cx, system, question, range.x);
         let scope = &mut Scope::Open(system);
         let step = exactly(cx, scope, &question.with_post(smooth), range)?;
         weaken(cx, scope, step.clone(), &question.post, step.pre.clone())
     });
     or_zero(cx, scope, question, smoothed)
+}
+
+/// A template that can be integrated, for a post-expectation that cannot. Its pieces are a grid.
+fn enclosing_spline(cx: &Context, system: &mut System, question: &Question, x: Var) -> Poly {
+    let (after, post) = (cx.after(question), &question.post);
+    let mut shape = cut_shape(cx, system, after, post, Some(x));
+    shape.parameters.retain(|product| !Poly::from(product.clone()).mentions(x));
+    let others = post.variables().into_iter().filter(|&other| other != x && other.1 == Sort::Real);
+    for variable in [x].into_iter().chain(others.take(1)).filter(|_| !post.has_unknowns()) {
+        let (Some(low), Some(high)) = cx.model.invariant(after).range(&variable.into()) else { continue };
+        let line = |eighths| &low + &(&(&high - &low) * &Q::ratio(eighths, 8));
+        shape
+            .splits
+            .extend([4, 2, 6, 1, 3, 5, 7].map(|eighths| Test::new(&(&Poly::from(variable) - &line(eighths).into()))));
+        shape.variables.insert(variable);
+    }
+    template(cx.model, system, after, &shape, &Poly::one(), &Poly::zero())
 }
 
 fn exactly(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) -> Answer {

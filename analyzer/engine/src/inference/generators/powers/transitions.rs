@@ -147,7 +147,7 @@ pub(super) fn canonical(cycle: &Cycle, monomial: &Monomial) -> Option<(Poly, Mon
                 rest = &rest * &base.raised_to(&(exponent - &constant));
             }
             Factor::Applied(_) | Factor::Guarded(_) if is_changed => return None,
-            _ if !is_changed && factor.variables().iter().all(|x| x.1 == Sort::Rational) => weight = &weight * &term,
+            _ if !is_changed && factor.variables().iter().all(|x| x.1 != Sort::Integer) => weight = &weight * &term,
             _ => rest = &rest * &term,
         }
     }
