@@ -40,7 +40,7 @@ pub enum Query {
         /// The proof counts the cost in steps of 1 over this, which is at least 1.
         scale: BigInt,
     },
-    /// The expected number of faults. A bound of 0 says that no run faults.
+    /// The expected number of faults. A bound of 0 says that a run almost surely has none.
     Faults,
     /// The verdict that the expected cost is infinite.
     Infinite,

@@ -149,10 +149,8 @@ impl Theorem {
         words.extend((!self.may_fault.is_empty()).then(|| format!("{FAULT_MEANING}.")));
         words.extend(self.has_varying_tick.then(|| format!("{NEGATIVE_TICK}.")));
         if !self.parameters.is_empty() {
-            words.push(format!(
-                "A store gives any rational to {}, and integers to the rest.",
-                self.parameters.join(", ")
-            ));
+            words
+                .push(format!("A store gives any number to {}, and integers to the rest.", self.parameters.join(", ")));
         }
         for condition in &self.assumptions {
             words.push(format!("Assumption: {condition}. Nothing is proved of the source from other initial stores."));

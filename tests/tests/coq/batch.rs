@@ -16,7 +16,8 @@ pub enum Verdict {
 /// Prints what the checker computes, where an exported file proves that it is `true`.
 const PRINT_VERDICT: &str = "\
 Goal True.
-  let claims := eval cbv delta [statement] zeta in statement in
+  let whole := eval cbv delta [statement] in statement in
+  let claims := for_some_rule whole in
   let all := all_accepted claims evidence in
   let verdict := eval vm_compute in all in idtac verdict.
 Abort.
@@ -24,6 +25,12 @@ Abort.
 
 const HEAD: &str = "\
 From Tickproof Require Import Evidence.
+Parameter some_rule : quadrature.
+Ltac for_some_rule whole :=
+  lazymatch whole with
+  | forall rule : quadrature, @?claims rule => eval cbv beta zeta in (claims some_rule)
+  | _ => eval cbv zeta in whole
+  end.
 Ltac all_accepted claims evidence :=
   lazymatch claims with
   | holds ?program ?claimed => constr:(accepts program claimed evidence)

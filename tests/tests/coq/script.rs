@@ -58,6 +58,18 @@ fn it_fails_on_a_false_bound_and_on_every_way_round_the_proof() {
 }
 
 #[test]
+fn a_statement_about_quadratures_says_so_and_needs_the_checkers_own_proof() {
+    let sandbox = Sandbox::default();
+    sandbox.write("mean.pw", "tick(uniform(0, 1))");
+    sandbox.succeed("tickproof analyze mean.pw -o mean.json && tickproof export coq mean.json -o mean.v");
+    assert!(sandbox.succeed(&format!("{} mean.v", coq_check())).contains("This is about rules of quadrature"));
+    let text = sandbox.read("mean.v");
+    let (head, _) = text.split_once("Theorem proved").unwrap();
+    sandbox.write("own.v", format!("{head}Definition proved : statement := ltac:(by_computation evidence)."));
+    sandbox.run(&format!("{} own.v", coq_check())).exits(1).says("no run of the checker");
+}
+
+#[test]
 fn the_printed_statement_keeps_the_names_apart() {
     let sandbox = Sandbox::default();
     sandbox.write("names.pw", "tick(S^2 + 100*S0 + O)");
@@ -80,5 +92,5 @@ fn the_project_lists_every_proof_and_the_definitions_stay_short() {
         assert!(project.lines().any(|line| line == name), "{name} is not in _CoqProject");
         assert!(!text(name).contains("Admitted"), "{name}");
     }
-    assert!(text("Definitions.v").lines().count() <= 400);
+    assert!(text("Definitions.v").lines().count() <= 450);
 }

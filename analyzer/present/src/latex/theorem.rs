@@ -66,7 +66,7 @@ fn parameters(evidence: &Evidence, notation: &Notation) -> Option<String> {
     let parameters = &evidence.theorem().program().tree().declared.rational;
     let names: Vec<_> = parameters.iter().map(|parameter| notation.name(parameter.name())).collect();
     (!names.is_empty())
-        .then(|| format!("All variables are integers but ${}$, which may be any rational.", names.join(", ")))
+        .then(|| format!("All variables are integers but ${}$, which may be any number.", names.join(", ")))
 }
 
 /// The loops' invariants and the procedures' summaries. One that would need the proof's own names,

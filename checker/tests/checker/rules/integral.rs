@@ -10,6 +10,7 @@ const LOWER: Site = Step(1, Rule::Integral);
 const QUARTER: &str = "
     program real x; x := uniform(0, 4)
     bound 0
+    lower 0
     term 1
     {1/4} integral@0 {[@u0 <= 1]} value piece 1 below 1
       by sum
@@ -19,7 +20,8 @@ const QUARTER: &str = "
       by sum
       by sum
       by sum
-    {0} zero@2 {0}";
+    {0} zero@2 {0}
+    {0} zero@2 {0} lower";
 
 const SQUARE: &str = "
     program real x, b; x := uniform(1, b)
