@@ -69,3 +69,18 @@ fn termination_is_decided() {
         assert_eq!((&line["terminates"], &line["where"]), (&false.into(), &condition.into()), "{program}");
     }
 }
+
+#[test]
+fn no_summary_is_sought_for_a_local_of_its_own_procedure() {
+    let program = "
+        proc f() { var a; if (n > 0) { a := n; n := n - 1; g(); n := a; tick(y*m/2); tick(1) } }
+        proc g() { var a; if (n > 0) { a := n; n := a - 1; f(); tick(a); n := a - 1; { f() } [1/2] { skip } } }
+        f(); f();
+        while [y + y < y + 1] (y > 0) {
+          { x := m; m := 0; while (m < x) { tick(y - x); tick(1); g(); { m := m + 1 } [2/3] { skip } } }
+          [1/4] { { m := m + 1 } [1/4] { m := m; x := x*ber(1/3) } };
+          { y := 0 } [3/4] { skip }
+        }";
+    let run = crate::with_program(program).run("tickproof analyze p.pw --terminates");
+    assert!(!run.stderr.contains("did not accept"), "{}", run.stderr);
+}

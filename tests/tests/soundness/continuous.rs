@@ -2,10 +2,10 @@
 
 use crate::generate::{Generated, continuous_program};
 use crate::settings;
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use std::panic::catch_unwind;
-use tickproof_algebra::evaluation::approximate;
-use tickproof_certificate::syntax::Valuation;
+use tickproof_certificate::syntax::{Expr, Valuation};
 use tickproof_checker::Verified;
 use tickproof_engine::semantics::{Sampling, sample};
 use tickproof_engine::{AnalysisError, Options, Outcome, analyze};
@@ -21,10 +21,11 @@ fn hold(theorem: &Verified, store: &Valuation, runs: u64) -> Result<bool, String
     }
     // The second summand is for events so rare that no run had one.
     let margin = 6.0 * estimate.standard_error + 30.0 / estimate.runs as f64;
-    let upper = theorem.upper().map_or(f64::INFINITY, |upper| approximate(upper, store));
+    let value = |bound: &Expr| bound.value(store).ok()?.to_f64();
+    let upper = theorem.upper().and_then(value).unwrap_or(f64::INFINITY);
     // A sampled adversary need not be the worst.
     let lower = theorem.lower().filter(|_| !theorem.program().has_adversary());
-    let lower = lower.map_or(f64::NEG_INFINITY, |lower| approximate(lower, store));
+    let lower = lower.and_then(value).unwrap_or(f64::NEG_INFINITY);
     match lower - margin <= estimate.mean && estimate.mean <= upper + margin {
         true => Ok(true),
         false => Err(format!("at {store:?}, {} ± {margin} is not between {lower} and {upper}", estimate.mean)),

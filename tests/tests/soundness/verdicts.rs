@@ -3,6 +3,7 @@
 use crate::exact::{Truth, truth};
 use crate::{generate, settings};
 use rayon::prelude::*;
+use std::panic::catch_unwind;
 use tickproof_certificate::Side;
 use tickproof_certificate::syntax::{Program, Query, Valuation};
 use tickproof_checker::Verified;
@@ -60,11 +61,14 @@ fn examine(seed: u64) -> [Option<Query>; 2] {
 
 #[test]
 fn verdicts_hold_at_small_stores() {
-    let results: Vec<_> = settings::seeds(DEFAULT_PROGRAMS).into_par_iter().map(examine).collect();
+    let seeds = settings::seeds(DEFAULT_PROGRAMS);
+    let results: Vec<_> =
+        seeds.clone().into_par_iter().filter_map(|seed| catch_unwind(|| examine(seed)).ok()).collect();
     let count = |index: usize, query: Option<Query>| results.iter().filter(|result| result[index] == query).count();
     let (infinite, open) = (count(0, Some(Query::Infinite)), count(0, None));
     let (ending, diverging) = (count(1, Some(Query::Terminates)), count(1, Some(Query::Diverges)));
     println!("of {} programs, {} have no bound and {infinite} of those are infinite", results.len(), infinite + open);
     println!("{ending} terminate, {diverging} diverge and {} are open", count(1, None));
+    assert_eq!(results.len(), seeds.count(), "the faults are printed above");
     assert!(results.len() < DEFAULT_PROGRAMS as usize || infinite.min(ending).min(diverging) > 0);
 }

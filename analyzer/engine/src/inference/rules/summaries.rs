@@ -53,6 +53,11 @@ pub fn cite(cx: &Context, scope: &mut Scope, question: &Question, id: SummaryId,
 
 fn record_summary(cx: &Context, scope: &mut Scope, id: SummaryId, step: Rc<Step>) -> Result<(), Stop> {
     let Question { place, side, ref post, .. } = step.question;
+    // A return gives the locals their old values back, which a post that reads them would miss.
+    let own = cx.model.program.procedures().iter().filter(|procedure| procedure.body == place);
+    if own.flat_map(|procedure| &procedure.locals).any(|local| post.mentions(cx.model.names.var(local))) {
+        return Err(Stop::Defeated(place));
+    }
     let mut goals = match side {
         Side::Upper => {
             vec![Goal::new(cx.model.flow.after(place), post.clone()), Goal::new(Point::before(place), step.pre.clone())]

@@ -8,6 +8,9 @@ use crate::inference::rules::{complete, or_zero, weaken};
 use crate::inference::search::with_templates;
 use crate::inference::templates::{System, template};
 use crate::proof::{Goal, Operand, Question, Step};
+use tickproof_algebra::budget::work;
+use tickproof_algebra::inequality::next_test;
+use tickproof_algebra::linear::Region;
 use tickproof_algebra::terms::{Poly, Q, Sort, Spline, Test, Var};
 use tickproof_certificate::Rule;
 use tickproof_certificate::flow::Point;
@@ -59,7 +62,7 @@ fn exactly(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) 
             // A polynomial's mean is right where the interval is a point, too.
             Some(mean) if !post.tests().iter().any(|test| test.form.mentions(*x)) => Some(mean.given(&inhabited)),
             mean => mean
-                .or_else(|| may_divide(scope, &post).then(|| &region.resolve(&area) * &width.reciprocal()))
+                .or_else(|| may_divide(scope, &post).then(|| quotient(&area, &width, &region)))
                 .map(|mean| at_low.given(&inhabited).or_else(&Test::new(&-&width), &mean)),
         },
     };
@@ -69,6 +72,20 @@ fn exactly(cx: &Context, scope: &mut Scope, question: &Question, range: &Range) 
             let mean = mean_template(cx, system, before, &post, &area, range);
             by_spline(cx, &mut Scope::Open(system), question, range, &spline, mean)
         }),
+    }
+}
+
+/// The area over the width, in each case of the latter, so that no divisor has a guard.
+fn quotient(area: &Poly, width: &Poly, region: &Region) -> Poly {
+    work::checkpoint();
+    let (area, width) = (region.resolve(area), region.resolve(width));
+    let Some(test) = next_test(&width, &|_| true) else {
+        return exact_quotient(&area, &width, region).unwrap_or_else(|| &area * &width.reciprocal());
+    };
+    let on = |side: &Test| region.meet(side).map(|case| quotient(&area.cofactor(side), &width.cofactor(side), &case));
+    match (on(&test), on(&test.negated())) {
+        (Some(then), Some(otherwise)) => then.or_else(&test, &otherwise),
+        (then, otherwise) => then.or(otherwise).unwrap_or_default(),
     }
 }
 
