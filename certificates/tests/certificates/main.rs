@@ -4,6 +4,7 @@ mod applications;
 mod encoding;
 mod expressions;
 mod flow;
+mod forms;
 mod hazards;
 mod json;
 mod laws;

@@ -117,3 +117,25 @@ fn a_conditional_expectation_needs_a_run_that_passes() {
     rejected(&edited(&observed(1), &[("combination 0 1 2", "combination 0 1 1")]), Claim, OtherQuantity);
     rejected(&observed(1).replacen("observe(true)", "{ observe(true) } <> { skip }", 1), Claim, Unsuited);
 }
+
+#[test]
+fn the_value_is_split_in_every_final_store_whatever_the_first() {
+    let value =
+        |text: &str, pre| part("x := 0", &format!("expect {text}"), ("assign", "value"), [&format!("⟨{text}⟩"), pre]);
+    let claim = "program x := 0\nmean x\nat x=1\nbound 1\nlower 1\ncombination 0 1
+        by split x - 1; split 1 - x; sum 1 ~ 1 - x; sum; sum
+        by split x - 1; split 1 - x; sum 1 ~ x - 1; sum; sum
+        by sum\nby sum\n";
+    unproved(&[claim, &value("1", "1"), &value("0", "0")].concat(), Claim, Splitting, NotIdentical);
+}
+
+#[test]
+fn a_tick_earns_no_credit() {
+    let text = "program tick(x); charge(0)\ncredits\nbound 0\n{0} table@2 {0}\nby";
+    accepted(text);
+    rejected(
+        &edited(text, &[("tick(x)", "charge(x)")]),
+        tickproof_checker::Site::Step(0, tickproof_certificate::Rule::Table),
+        ProofCount(1),
+    );
+}

@@ -28,6 +28,7 @@ fn an_infinite_cost_is_a_family_of_lower_bounds() {
     let capped = edited(PAYS_FOR_EVER, &[("with @size", "with [@size > 0]"), ("⟨@size⟩", "⟨[@size > 0]⟩")]);
     rejected(&capped, Claim, Family);
     rejected(&edited(PAYS_FOR_EVER, &[("infinite", "infinite\nbound 1")]), Claim, Fields);
+    rejected(&format!("{PAYS_FOR_EVER}\nending body@1"), Claim, Fields);
 }
 
 #[test]

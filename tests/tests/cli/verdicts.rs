@@ -84,3 +84,14 @@ fn no_summary_is_sought_for_a_local_of_its_own_procedure() {
     let run = crate::with_program(program).run("tickproof analyze p.pw --terminates");
     assert!(!run.stderr.contains("did not accept"), "{}", run.stderr);
 }
+
+#[test]
+fn a_counter_that_the_guard_tests_twice_counts_once() {
+    let program = "
+        while (m > 0) { m := m div 2; tick(1/2); tick(m - n - 3) };
+        while [x != 1] (0 < x && x < y) {
+          { if (y*m > -1) { x := m*ber(1/4) } else { tick(1); if (x >= 2) { halt } } } [2/3] { m += 3*n };
+          { x := x - 1 } [1/3] { x := x + 1 }
+        }";
+    crate::with_program(program).run("tickproof analyze p.pw").exits(0);
+}

@@ -130,7 +130,7 @@ fn hold(theorem: &Verified, source: &Source, query: &Query, store: &Valuation) -
     };
     let mut marks = Marks::from_iter(lower.as_ref().map(|lower| (Share::PositiveLowerBound, lower.is_positive())));
     let lower = lower.unwrap_or_default();
-    if lower > upper || (theorem.is_exact() && lower != upper) {
+    if lower > upper || (theorem.is_exact() && theorem.speaks_of(store) && lower != upper) {
         return Err(format!("the lower bound {lower} does not fit the upper bound {upper}"));
     }
     if matches!(query, Query::Tail(_)) && upper > BigRational::one() {

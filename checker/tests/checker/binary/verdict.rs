@@ -214,3 +214,24 @@ fn the_theorem_says_that_a_negative_tick_pays_nothing() {
     assert!(folder_with("x.json", proof).run(&["x.json"]).contains("A tick of a negative amount pays 0."));
     assert!(!Folder::new().run(&["countdown.json"]).contains("negative"));
 }
+
+#[test]
+fn verdicts_and_conditional_means_are_worded_as_such() {
+    let frozen = |name: &str| format!("{}/../certificates/archive/v3/inferred/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let shown = |name: &str| {
+        let folder = Folder::new();
+        folder.write("c.json", std::fs::read(frozen(name)).unwrap());
+        folder.run(&["c.json"]) + &folder.run(&["c.json", "--json"])
+    };
+    let names = ["ends_walk", "escapes", "wagers", "screening", "fair_loss", "faults", "store", "variance"];
+    assert_snapshot!(names.map(shown).join("\n"));
+}
+
+#[test]
+fn the_line_of_a_hazard_is_the_one_that_an_editor_shows() {
+    let mut faulting = certificate("program skip\nbound 0\n{0} zero@3 {0}");
+    faulting.program = "skip;\r\nskip;\r\n\nx := unif(1, n)\n".into();
+    let folder = Folder::new();
+    folder.write("c.json", faulting.to_json());
+    assert!(folder.run(&["c.json"]).contains("no run faults on line 4 "));
+}

@@ -200,3 +200,25 @@ fn a_run_that_cannot_be_made_is_rejected() {
     rejected(&free("proc f() { f() } f()"), TABLE, Limit(limits::Limit::Work));
     rejected(&(free("skip") + " range x 0 1000000000000"), TABLE, Limit(limits::Limit::Work));
 }
+
+#[test]
+fn a_round_counts_only_where_its_assertion_holds() {
+    let halting = "
+        program x := 0; while [n > 0] (x < 1) { x := 1; tick(1) }
+        bound 1
+        lower [n > 0]
+        {1} table@5 {0}
+          by table 4 x | 0 = 1 | 1 = 0
+          by split n - 1; sum; sum 1
+        {[n > 0]} table@5 {0} lower
+          by table 4 x | 0 = [n > 0] ~ [n > 0] | 1 = 0 ~ 0";
+    accepted(halting);
+    let always = edited(halting, &[("lower [n > 0]", "lower 1"), ("{[n > 0]}", "{1}"), ("[n > 0] ~ [n > 0]", "1 ~ 1")]);
+    false_goal(&always, Site::Step(1, Rule::Table), Iteration, 1);
+}
+
+#[test]
+fn an_entry_does_not_divide_by_zero() {
+    let error = crate::notation::error(&edited(TWO_HEADS, &[("1 = 4", "1 = 4/0")]));
+    assert!(matches!(error.reason, Syntax { .. }), "{error}");
+}

@@ -49,7 +49,14 @@ fn counters(cycle: &Cycle) -> Vec<Test> {
             && !cycle.inside.interval(test.key).is_some_and(|interval| interval.is_point())
             && cycle.running.cofactor(&test.negated()).is_zero()
     };
-    cycle.exits.iter().filter(is_counter).cloned().collect()
+    let mut counters: Vec<Test> = Vec::new();
+    for test in cycle.exits.iter().filter(is_counter) {
+        // The proof splits on each in turn, and has no case for one that an earlier one decides.
+        if !counters.iter().any(|earlier| earlier.decide(test).is_some()) {
+            counters.push(test.clone());
+        }
+    }
+    counters
 }
 
 /// The bound that holds if only this test can end the loop.
