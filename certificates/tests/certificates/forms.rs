@@ -39,3 +39,10 @@ fn the_limit_on_cells_is_for_all_arrays_together() {
     let with = |last| problem(&format!("array a[1..96], b[97..{last}]; x := a[i]"));
     assert_eq!((with(CELLS), with(CELLS + 1)), (None, Some(Problem::Limit(Limit::Cells))));
 }
+
+/// Certificates name commands by their places, so these can never change.
+#[test]
+fn cells_are_cleared_after_the_assumptions_on_inputs_and_a_constant_index_needs_no_command() {
+    let outline = crate::programs::outline("array a[1..2]; assume(n > 0); x := a[2]");
+    assert_eq!(outline, "Assume a[1]:= a[2]:= x:= Sequence.0.1.2.3");
+}

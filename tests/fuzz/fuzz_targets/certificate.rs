@@ -5,7 +5,7 @@
 use tickproof_certificate::{Certificate, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some(certificate) = decode(bytes).ok().and_then(|text| Certificate::from_json(&text).ok()) else { return };
+    let Ok(certificate) = Certificate::from_json(&decode(bytes)) else { return };
     assert_eq!(Certificate::from_json(&certificate.to_json()).ok().as_ref(), Some(&certificate));
     let is_accepted = tickproof_checker::check(&certificate).is_ok();
     assert_eq!(tickproof_checker::audit(&certificate).is_ok(), is_accepted);

@@ -6,7 +6,7 @@ use tickproof_certificate::flow::Flow;
 use tickproof_certificate::syntax::{Expr, Program, Query, Valuation, parse_valuation};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(text) = tickproof_certificate::decode(bytes) else { return };
+    let text = tickproof_certificate::decode(bytes);
     match Program::parse(&text) {
         Ok(program) => {
             assert!(program.places().all(|place| text.get(program.span(place)).is_some()));

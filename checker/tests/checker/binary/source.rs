@@ -54,6 +54,7 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
         IMP.replace('\n', "\r"),
         IMP.replace('\n', "  # note\n\n# more\n"),
         IMP.replace("    ", "  "),
+        IMP.replace("    while", "    // note\n    while"),
         IMP.replace("        tick", "\t\ttick"),
         IMP.replace("    var x", "          var x"),
         IMP.replace("\n + 1", " + 1"),
@@ -74,6 +75,7 @@ fn indentation_counts_in_imp_only_as_far_as_it_makes_blocks() {
         IMP.replace("x - 1", "x + 1"),
         IMP.replace("x - 1", "x - 1 // 2"),
         IMP.replace("tick", "# tick"),
+        IMP.replace("\n + 1", "\n // 2\n + 1"),
     ];
     assert_statuses(&folder, "exit 1", &other);
 }
