@@ -19,5 +19,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let _ = Expr::parse(&text).map(|expression| expression.value(&Valuation::new()));
     let _ = (Expr::parse_term(&text), parse_valuation(&text));
-    let _ = Query::parse(&tickproof_certificate::StatedQuery::Tail(text.into()));
+    let _ = Query::parse(&tickproof_certificate::StatedQuery::Tail(text));
 });
