@@ -1,5 +1,6 @@
 //! Declarations and short forms: what they stand for, and what is refused.
 
+use crate::programs::outline;
 use tickproof_certificate::limits::{CELLS, Limit};
 use tickproof_certificate::syntax::{Problem, Program};
 
@@ -13,7 +14,6 @@ fn loops_stand_for_while_loops() {
         ("for i := n downto 1 { tick(i) }", "i := n; while (i >= 1) { tick(i); i := i + -1 }"),
         ("repeat { tick(1) } until (x > 0)", "while (true) { tick(1); if (x > 0) { break } }"),
     ] {
-        let outline = |text| crate::programs::outline(text);
         assert_eq!(outline(short), outline(long), "{short}");
     }
 }
@@ -43,6 +43,5 @@ fn the_limit_on_cells_is_for_all_arrays_together() {
 /// Certificates name commands by their places, so these can never change.
 #[test]
 fn cells_are_cleared_after_the_assumptions_on_inputs_and_a_constant_index_needs_no_command() {
-    let outline = crate::programs::outline("array a[1..2]; assume(n > 0); x := a[2]");
-    assert_eq!(outline, "Assume a[1]:= a[2]:= x:= Sequence.0.1.2.3");
+    assert_eq!(outline("array a[1..2]; assume(n > 0); x := a[2]"), "Assume a[1]:= a[2]:= x:= Sequence.0.1.2.3");
 }

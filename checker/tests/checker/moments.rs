@@ -150,6 +150,7 @@ fn a_tail_has_one_markov_step() {
     forge("markov@5", "markov@4", Claim, OtherCommand);
     forge("markov@5 {0}", "markov@5 {0} value", Claim, WrongMode);
     forge("markov@5 {0}", "markov@5 {0} with 1", Claim, Operand);
+    forge("markov@5 {0}", "markov@5 {0} piece 0 above 0", Claim, Operand);
     forge("markov@5 {0}", "markov@5 {0} from 0", Claim, PremiseCount(0));
     forge("by sum\n", "\n", Step(0, Markov), ProofCount(1));
     forge("bound 1/2", "bound 1/2\nlower 1/2", Claim, UpperOnly);

@@ -48,19 +48,31 @@ fn hold(theorem: &Verified, store: &Valuation) -> Result<bool, String> {
     if lower <= *most && least <= upper { Ok(true) } else { Err(format!("{least} is not between {lower} and {upper}")) }
 }
 
-/// Whether there is a bound, and whether it met the truth at some store.
-fn examine(program: &Generated, options: &Options) -> Result<[bool; 2], String> {
-    match analyze(&Source::from_pw(&program.text).map_err(|error| error.to_string())?, options) {
+/// Whether the seed's program has a bound from both sides, and whether `hold` could test it at some store.
+/// A fault is printed at once, and gives nothing.
+pub fn examine(
+    seed: u64,
+    program: &Generated,
+    stores: Vec<Valuation>,
+    hold: fn(&Verified, &Valuation) -> Result<bool, String>,
+) -> Option<[bool; 2]> {
+    let options = Options {
+        expect: (seed.is_multiple_of(3) || seed.is_multiple_of(2)).then(|| program.expect.clone()),
+        stores,
+        lower: true,
+        timeout: Some(settings::timeout()),
+        ..Options::default()
+    };
+    let examined = || match analyze(&Source::from_pw(&program.text).map_err(|error| error.to_string())?, &options) {
         Ok(Outcome::Certified(certified)) => {
-            let held = program
-                .stores
-                .iter()
-                .map(|store| hold(certified.theorem(), store).map_err(|fault| format!("at {store:?}, {fault}")));
-            Ok([true, held.collect::<Result<Vec<_>, _>>()?.contains(&true)])
+            let held = |store| hold(certified.theorem(), store).map_err(|fault| format!("at {store:?}, {fault}"));
+            Ok([true, program.stores.iter().map(held).collect::<Result<Vec<_>, _>>()?.contains(&true)])
         }
         Err(error) if !error.is_limit() && !matches!(error, AnalysisError::NothingObserved) => Err(error.to_string()),
         _ => Ok([false; 2]),
-    }
+    };
+    let result = catch_unwind(examined).unwrap_or(Err("a panic".into()));
+    result.inspect_err(|fault| println!("seed {seed}: {fault}\n{:?}\n{}\n", options.expect, program.text)).ok()
 }
 
 #[test]
@@ -68,15 +80,8 @@ fn signed_bounds_hold_at_small_stores() {
     let examined = |seed: u64| {
         // The older constructs must keep their signs too.
         let program = if seed % 10 == 8 { crate::generate::program(seed) } else { signed_program(seed) };
-        let options = Options {
-            expect: (seed.is_multiple_of(3) || seed.is_multiple_of(2)).then(|| program.expect.clone()),
-            stores: program.stores.iter().skip(1).take(usize::from(seed.is_multiple_of(5))).cloned().collect(),
-            lower: true,
-            timeout: Some(settings::timeout()),
-            ..Options::default()
-        };
-        let result = catch_unwind(|| examine(&program, &options)).unwrap_or(Err("a panic".into()));
-        result.inspect_err(|fault| println!("seed {seed}: {fault}\n{:?}\n{}\n", options.expect, program.text)).ok()
+        let stores = program.stores.iter().skip(1).take(usize::from(seed.is_multiple_of(5))).cloned().collect();
+        examine(seed, &program, stores, hold)
     };
     let results: Vec<_> = settings::seeds(DEFAULT_PROGRAMS).into_par_iter().map(examined).collect();
     let [bounded, held] = [0, 1].map(|index| results.iter().flatten().filter(|result| result[index]).count());
